@@ -27,7 +27,6 @@ export * from "./src/library/mod.ts";
 export type {
   AuditScore,
   CellResult,
-  Estimate,
   Meter,
   Parameters,
   PlanRow,
@@ -37,4 +36,5 @@ export type {
   TrialSummary,
   Usage,
 } from "./src/pipeline/mod.ts";
+export type { Estimate } from "./src/saa/mod.ts";
 export * from "./src/solve/path/mod.ts";

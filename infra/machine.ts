@@ -10,7 +10,7 @@
  *
  * @module
  */
-import { type Stage, STAGES } from "../src/pipeline/events.ts";
+import { type Stage, STAGES } from "../src/pipeline/tasks/stages.ts";
 
 export const FUNCTIONS = ["coordinator", "solve", "evaluate", "reducer"] as const;
 export type FunctionName = (typeof FUNCTIONS)[number];

@@ -11,7 +11,7 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { crc32, deflateRawSync } from "node:zlib";
-import { hashOfBytes } from "../src/pipeline/hash.ts";
+import { hashOfBytes } from "../src/pipeline/records/hash.ts";
 import { FileStore } from "../src/store/mod.ts";
 
 export const ARCHITECTURES = ["arm64", "x64"] as const;

@@ -1,7 +1,8 @@
 /** The program inside each Lambda function: the pipeline's handlers behind the Runtime API. @module */
 import * as z from "zod";
 import { InputError, messageOf } from "../../src/common/mod.ts";
-import { type PipelineEvent, STAGES } from "../../src/pipeline/events.ts";
+import type { PipelineEvent } from "../../src/pipeline/rounds/events.ts";
+import { STAGES } from "../../src/pipeline/tasks/stages.ts";
 import { openStore, readLocation } from "../../src/store/mod.ts";
 import { handle } from "../mod.ts";
 import { type Handler, serve } from "./runtime.ts";

@@ -1,5 +1,6 @@
 /** A run's results, for a terminal. @module */
-import { AXES, type CellResult, type Estimate, showValue } from "../pipeline/mod.ts";
+import { AXES, type CellResult, showValue } from "../pipeline/mod.ts";
+import type { Estimate } from "../saa/mod.ts";
 import { counted } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 

@@ -1,25 +1,130 @@
-/** A run, from its config to its outputs, in steps that need only the store. @module */
-export * from "./advance.ts";
-export * from "./config/mod.ts";
-export * from "./cost/mod.ts";
-export * from "./events.ts";
-export * from "./given.ts";
-export * from "./grid.ts";
-export * from "./hash.ts";
-export { columnsOf } from "./inputs/graph.ts";
-export { loadGraph, saveData, saveGraph } from "./inputs/stored.ts";
-export * from "./limits.ts";
-export * from "./manifest.ts";
-export * from "./problem.ts";
-export * from "./publish/mod.ts";
-export * from "./records.ts";
-export * from "./request.ts";
-export * from "./results.ts";
-export * from "./rounds.ts";
-export * from "./run.ts";
-export * from "./schedule.ts";
-export * from "./shards.ts";
-export * from "./status.ts";
-export * from "./survey.ts";
-export * from "./tasks/mod.ts";
-export * from "./usage.ts";
+/**
+ * A run, from its config to its outputs, in steps that need only the store. The folders are listed
+ * below in the order of those steps, and each imports only the ones before it.
+ *
+ * @module
+ */
+export {
+  concurrently,
+  hashOf,
+  hashOfBytes,
+  KEYS,
+  needRecord,
+  orCorrupt,
+  putRecord,
+  readRecord,
+  settleRecord,
+} from "./records/mod.ts";
+export {
+  AXES,
+  cellId,
+  type ConfigInput,
+  configSchema,
+  expandGrid,
+  LIMITS,
+  loadConfig,
+  newRunId,
+  type Parameters,
+  parseConfig,
+  pickCell,
+  readRequest,
+  type Request,
+  saveRequest,
+  slugOf,
+  toEventBridgeCron,
+} from "./config/mod.ts";
+export {
+  buildProblem,
+  columnsOf,
+  contractPlan,
+  instanceOf,
+  loadGraph,
+  type PlanFile,
+  type PlanRow,
+  readPlan,
+  readPlanRows,
+  saveData,
+  saveGraph,
+} from "./inputs/mod.ts";
+export { type Cell, freeze, type Manifest, type SampleSizes } from "./manifest/mod.ts";
+export {
+  addScored,
+  type AuditDraws,
+  checkTaskCount,
+  finalJobs,
+  type Job,
+  Partials,
+  runScore,
+  runSolve,
+  type Scored,
+  type ScoreTask,
+  type SolveTask,
+  type Stage,
+  STAGES,
+  trialSample,
+  type TrialSummary,
+} from "./tasks/mod.ts";
+export {
+  claimRun,
+  describeFailures,
+  endRun,
+  LOCAL_SHARD_SECONDS,
+  MAX_SHARDS,
+  openRound,
+  packShards,
+  type PipelineEvent,
+  readRound,
+  readRun,
+  readShard,
+  type ReduceEvent,
+  type Round,
+  type Running,
+  type RunRecord,
+  saveRound,
+  secondsOf,
+  type ShardEvent,
+  type ShardReply,
+  type StartEvent,
+  type Step,
+  stepOf,
+  type Survey,
+  survey,
+} from "./rounds/mod.ts";
+export {
+  CAPPED_SECONDS,
+  checkEstimate,
+  countTasks,
+  dollars,
+  estimateRun,
+  type Forecast,
+  forecast,
+  formatDollars,
+  type Invocation,
+  type Meter,
+  overspent,
+  PRICES_SOURCE,
+  readInvocations,
+  saveInvocation,
+  seemsOverspent,
+  type Usage,
+  usageOf,
+} from "./cost/mod.ts";
+export {
+  type Action,
+  type AuditScore,
+  type CellResult,
+  exactScore,
+  fetchOutputs,
+  type PlanDetail,
+  planFile,
+  prepareFolder,
+  publishResults,
+  readOutput,
+  readResults,
+  type Results,
+  saveOutput,
+  type Score,
+  scoreOf,
+  showValue,
+} from "./publish/mod.ts";
+export { listRuns, readStatus, type RoundStatus, type RunStatus } from "./history/mod.ts";

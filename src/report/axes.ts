@@ -1,5 +1,5 @@
 /** The grid's parameters, as labels and in plain words. @module */
-import type { Parameters } from "../pipeline/results.ts";
+import type { Parameters } from "../pipeline/mod.ts";
 import { amount, clipped, counted, listed } from "./page/format.ts";
 import type { Axis, AxisName, AxisValue } from "./page/types.ts";
 

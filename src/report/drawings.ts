@@ -6,7 +6,7 @@
  * @module
  */
 import { type Adjacency, communityGraph, type Graph, type Partition } from "../graph/mod.ts";
-import type { Action, CellResult, PlanDetail } from "../pipeline/results.ts";
+import type { Action, CellResult, PlanDetail } from "../pipeline/mod.ts";
 import { layOut } from "./layout.ts";
 import { edgesAmong, neighbourhood } from "./neighbourhood.ts";
 import { clipped } from "./page/format.ts";

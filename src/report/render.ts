@@ -1,7 +1,7 @@
 /** `report.html`: the views, their data, their script and their style, in one file. @module */
 import { createHash } from "node:crypto";
 import type { Graph, Partition } from "../graph/mod.ts";
-import type { PlanDetail, Results, Usage } from "../pipeline/results.ts";
+import type { PlanDetail, Results, Usage } from "../pipeline/mod.ts";
 import { axesOf } from "./axes.ts";
 import { drawPlans } from "./drawings.ts";
 import { settingsOf, varyingAxes } from "./page/grid.ts";

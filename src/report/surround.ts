@@ -1,5 +1,5 @@
 /** The parts of the page that are the same whichever cell is picked. @module */
-import type { Results, Usage } from "../pipeline/results.ts";
+import type { Results, Usage } from "../pipeline/mod.ts";
 import { amount, counted, fixed, NONE } from "./page/format.ts";
 import { type Content, type Markup, markup } from "./page/markup.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { toEventBridgeCron } from "../../src/pipeline/schedule.ts";
+import { toEventBridgeCron } from "../../src/pipeline/mod.ts";
 
 Deno.test("five fields keep their Unix meaning", () => {
   const cases = {

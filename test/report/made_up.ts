@@ -6,7 +6,7 @@ import {
   generateGraph,
   type Graph,
 } from "../../src/graph/mod.ts";
-import type { CellResult, Parameters, PlanDetail, Usage } from "../../src/pipeline/results.ts";
+import type { CellResult, Parameters, PlanDetail, Usage } from "../../src/pipeline/mod.ts";
 import type { ReportInput } from "../../src/report/mod.ts";
 
 const PARAMETERS: Parameters = {

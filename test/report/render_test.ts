@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { graphFromArcs } from "../../src/graph/mod.ts";
-import type { CellResult } from "../../src/pipeline/results.ts";
+import type { CellResult } from "../../src/pipeline/mod.ts";
 import { renderReport } from "../../src/report/mod.ts";
 import { about, madeUpCell, madeUpRun, product } from "./made_up.ts";
 

@@ -2,9 +2,9 @@ import { basename, dirname, posix, resolve } from "node:path";
 import { InputError } from "../../common/mod.ts";
 import { readLocation } from "../../store/mod.ts";
 import { decodeText } from "../../text/mod.ts";
-import { cellId, expandGrid, withoutFolders } from "../grid.ts";
-import { LIMITS } from "../limits.ts";
 import { explain } from "./explain.ts";
+import { cellId, expandGrid, withoutFolders } from "./grid.ts";
+import { LIMITS } from "./limits.ts";
 import { type Config, configSchema } from "./schema.ts";
 import { parseYaml, type Source } from "./yaml.ts";
 

@@ -4,10 +4,10 @@ import { messageOf } from "../../common/mod.ts";
 import { GRAPH_FORMATS } from "../../graph/mod.ts";
 import { DEFAULT_PRECISION } from "../../saa/mod.ts";
 import { DEFAULT_GAP } from "../../solve/mod.ts";
-import { pricesSchema } from "../cost/prices.ts";
-import { LIMITS } from "../limits.ts";
-import { toEventBridgeCron } from "../schedule.ts";
 import { flag, fraction, oneKeyOf, positive, section, text, whole, word } from "./fields.ts";
+import { LIMITS } from "./limits.ts";
+import { pricesSchema } from "./prices.ts";
+import { toEventBridgeCron } from "./schedule.ts";
 
 const path = text("a file's path, or s3://bucket/key")
   .describe("Relative to this file, or s3://bucket/key.");

@@ -13,7 +13,7 @@ import {
   type YAMLError,
 } from "yaml";
 import { InputError, messageOf } from "../../common/mod.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS } from "./limits.ts";
 
 /** A config file's name and text. */
 export interface Source {

@@ -6,13 +6,9 @@
  */
 import { InputError } from "../../common/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import type { Config } from "../config/mod.ts";
-import type { Usage } from "../results.ts";
+import type { Cap, Engine } from "../rounds/mod.ts";
 import { type Entry, readLedger, spentOn } from "./ledger.ts";
 import { formatDollars } from "./prices.ts";
-
-/** What a run may spend, and at what prices. */
-export type Cap = Pick<Config, "maxCost" | "prices">;
 
 /** Under a cap an invocation starts no task after this long, so that the ledger keeps up. */
 export const CAPPED_SECONDS = 60;
@@ -35,7 +31,7 @@ export function checkEstimate(estimate: number, maxCost: number): void {
 export async function overspent(
   store: Store,
   run: string,
-  engine: Usage["engine"],
+  engine: Engine,
   cap: Cap,
 ): Promise<string | undefined> {
   return cap.maxCost === undefined
@@ -52,7 +48,7 @@ let last = { run: "", isOver: false, staleAt: 0 };
 export async function seemsOverspent(
   store: Store,
   run: string,
-  engine: Usage["engine"],
+  engine: Engine,
   cap: Cap,
 ): Promise<boolean> {
   if (cap.maxCost === undefined) return false;
@@ -65,7 +61,7 @@ export async function seemsOverspent(
 
 function verdictOn(
   ledger: readonly Entry[],
-  engine: Usage["engine"],
+  engine: Engine,
   { maxCost = Infinity, prices }: Cap,
 ): string | undefined {
   const spent = spentOn(ledger, engine, prices);

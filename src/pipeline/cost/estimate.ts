@@ -1,8 +1,8 @@
 import { readLocation, type Store, withDraft } from "../../store/mod.ts";
 import type { Request } from "../config/mod.ts";
-import { freeze } from "../manifest.ts";
-import { survey } from "../survey.ts";
-import { checkTaskCount } from "../tasks/jobs.ts";
+import { freeze } from "../manifest/mod.ts";
+import { survey } from "../rounds/mod.ts";
+import { checkTaskCount } from "../tasks/mod.ts";
 import { type Forecast, forecast } from "./forecast.ts";
 
 /**

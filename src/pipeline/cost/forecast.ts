@@ -1,22 +1,25 @@
 /** What is left of a run, and what it would cost on AWS. @module */
 import { LIST_PAGE } from "../../store/mod.ts";
-import { type Stage, STAGES } from "../events.ts";
-import type { Manifest } from "../manifest.ts";
-import { AUDIT_DRAWS } from "../results.ts";
-import { packShards, secondsOf, shardSecondsOf } from "../shards.ts";
-import type { Survey } from "../survey.ts";
-import type { Waiting } from "../tasks/follow.ts";
-import { auditJobs, finalJobs, screenJobs, solveJobs } from "../tasks/jobs.ts";
-import type { Job } from "../tasks/task.ts";
-import { TRANSITIONS_PER_INVOCATION } from "./ledger.ts";
-import { type Billable, dollars, dollarsByService } from "./prices.ts";
+import type { Manifest } from "../manifest/mod.ts";
+import { packShards, secondsOf, shardSecondsOf, type Survey } from "../rounds/mod.ts";
 import {
+  AUDIT_DRAWS,
+  auditJobs,
   coordinatorSeconds,
+  finalJobs,
+  type Job,
   reducerSeconds,
   REQUEST_SECONDS,
+  screenJobs,
+  solveJobs,
+  type Stage,
+  STAGES,
   startSeconds,
+  type Waiting,
   WARM_UP_SECONDS,
-} from "./seconds.ts";
+} from "../tasks/mod.ts";
+import { TRANSITIONS_PER_INVOCATION } from "./ledger.ts";
+import { type Billable, dollars, dollarsByService } from "./prices.ts";
 
 /** Lambda gives a function one whole core at this size, and a share of one below it. */
 const WHOLE_CORE_MB = 1769;

@@ -8,10 +8,11 @@
  * @module
  */
 import type { Store } from "../../store/mod.ts";
-import type { PipelineEvent } from "../events.ts";
-import { concurrently, KEYS, orCorrupt, putRecord, readRecord } from "../records.ts";
-import type { Meter, Usage } from "../results.ts";
-import { dollars, NO_REQUESTS, type PriceOverrides } from "./prices.ts";
+import type { PriceOverrides } from "../config/mod.ts";
+import { concurrently, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
+import type { PipelineEvent } from "../rounds/mod.ts";
+import type { Meter, Usage } from "./meter.ts";
+import { dollars, NO_REQUESTS } from "./prices.ts";
 
 /** For a shard: its start in the map, the task, the choice and the end. Others have about as many. */
 export const TRANSITIONS_PER_INVOCATION = 4;

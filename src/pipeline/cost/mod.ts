@@ -1,6 +1,8 @@
 /** What a run will cost, what it has cost so far, and the most that it may. @module */
-export * from "./cap.ts";
-export * from "./estimate.ts";
-export * from "./forecast.ts";
-export * from "./ledger.ts";
-export * from "./prices.ts";
+export { CAPPED_SECONDS, checkEstimate, overspent, seemsOverspent } from "./cap.ts";
+export { estimateRun } from "./estimate.ts";
+export { type Forecast, forecast } from "./forecast.ts";
+export { type Invocation, readInvocations, readLedger, saveInvocation, spentOn } from "./ledger.ts";
+export type { Meter, Usage } from "./meter.ts";
+export { dollars, formatDollars, PRICES_SOURCE } from "./prices.ts";
+export { countTasks, usageOf } from "./usage.ts";

@@ -1,6 +1,6 @@
 /** What AWS charges, and so what some usage costs. @module */
-import * as z from "zod";
 import type { Requests } from "../../store/mod.ts";
+import type { PriceOverrides } from "../config/mod.ts";
 
 /** Whose list prices {@linkcode PRICES} are. */
 export const PRICES_SOURCE = "AWS list prices of 2025 for us-east-1 and arm64, without free tiers";
@@ -14,19 +14,6 @@ export const PRICES = {
   list: 0.005 / 1e3,
   stateTransition: 0.025 / 1e3,
 } as const;
-
-const price = z.number().min(0).optional();
-
-/** The config's `prices:`, which replace those of the same name in {@linkcode PRICES}. */
-export const pricesSchema = z.strictObject({
-  gbSecond: price,
-  invocation: price,
-  get: price,
-  put: price,
-  list: price,
-  stateTransition: price,
-});
-export type PriceOverrides = z.infer<typeof pricesSchema>;
 
 /** Everything that a run is charged for, but storage and logs. */
 export interface Billable {

@@ -1,10 +1,8 @@
 import { InputError } from "../../common/mod.ts";
 import { generateGraph, type Graph, largestComponent, readGraph } from "../../graph/mod.ts";
 import { counted } from "../../text/mod.ts";
-import type { Config } from "../config/mod.ts";
-import { hashOf, hashOfBytes } from "../hash.ts";
-import { KEYS, orCorrupt, putRecord, readRecord } from "../records.ts";
-import type { Parameters } from "../results.ts";
+import type { Config, Parameters } from "../config/mod.ts";
+import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
 import { type Intake, readFile } from "./source.ts";
 import { findGraph, loadGraph, saveGraph } from "./stored.ts";
 

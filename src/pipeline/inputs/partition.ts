@@ -7,8 +7,7 @@ import {
   partitionFromLabels,
 } from "../../graph/mod.ts";
 import { counted, errorAt, quote, readTable } from "../../text/mod.ts";
-import { hashOf } from "../hash.ts";
-import { cachedRecord, KEYS } from "../records.ts";
+import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
 import type { StoredGraph } from "./graph.ts";
 import { type Intake, readFile } from "./source.ts";
 import { partitionData, saveData } from "./stored.ts";

@@ -6,9 +6,15 @@
  */
 import { decodeGraph, encodeGraph, type Graph, type Partition } from "../../graph/mod.ts";
 import { CorruptObjectError, type Store } from "../../store/mod.ts";
-import { hashOf, hashOfBytes } from "../hash.ts";
-import { Recent } from "../recent.ts";
-import { cachedRecord, KEYS, needRecord, orCorrupt } from "../records.ts";
+import {
+  cachedRecord,
+  hashOf,
+  hashOfBytes,
+  KEYS,
+  needRecord,
+  orCorrupt,
+  Recent,
+} from "../records/mod.ts";
 
 const graphs = new Recent<Graph>(1);
 const partitions = new Recent<Partition>(1);

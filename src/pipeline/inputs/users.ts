@@ -1,8 +1,7 @@
 import { InputError } from "../../common/mod.ts";
 import { findUser, type Graph, type Partition } from "../../graph/mod.ts";
 import { counted, quote, readIdList } from "../../text/mod.ts";
-import { parseYaml } from "../config/mod.ts";
-import type { Parameters } from "../results.ts";
+import { type Parameters, parseYaml } from "../config/mod.ts";
 import { type Intake, readFile } from "./source.ts";
 
 /** The numbers, in rising order, of the users that a `sources` or `targets` value picks. */

@@ -1,19 +1,11 @@
 /** A finished cell's partials, turned into its answer. @module */
 import { costOf, targetsOf } from "../../model/mod.ts";
 import { type Bounds, boundsOf, exactly, intervalOf, meanOfSums, rounded } from "../../saa/mod.ts";
-import { type Built, instanceOf } from "../problem.ts";
-import {
-  AUDIT_DRAWS,
-  type AuditScore,
-  type CellResult,
-  type PlanDetail,
-  type Score,
-  type TrialSummary,
-} from "../results.ts";
-import type { Finished } from "../tasks/follow.ts";
-import type { Scored } from "../tasks/task.ts";
+import { type Built, instanceOf } from "../inputs/mod.ts";
+import { AUDIT_DRAWS, type Finished, type Scored, type TrialSummary } from "../tasks/mod.ts";
 import { notesOn } from "./notes.ts";
 import { describeBlocked } from "./plan.ts";
+import type { AuditScore, CellResult, PlanDetail, Score } from "./results.ts";
 
 type Figures = Score & Pick<CellResult, keyof Bounds>;
 

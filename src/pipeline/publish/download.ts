@@ -2,9 +2,10 @@
 import { dirname, join, resolve } from "node:path";
 import { InputError, messageOf } from "../../common/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { concurrently, KEYS } from "../records.ts";
-import type { Results, Usage } from "../results.ts";
+import type { Usage } from "../cost/mod.ts";
+import { concurrently, KEYS } from "../records/mod.ts";
 import { planFile } from "./outputs.ts";
+import type { Results } from "./results.ts";
 
 /** One of a run's outputs, such as `summary.csv`. @throws {InputError} if it has none */
 export async function readOutput(store: Store, run: string, name: string): Promise<Uint8Array> {

@@ -1,8 +1,8 @@
 /** What a reader should know about a cell before trusting its figures. @module */
 import type { Instance } from "../../model/mod.ts";
 import { counted } from "../../text/mod.ts";
-import { AUDIT_DRAWS, type AuditDraws, type CellResult } from "../results.ts";
-import type { Finished } from "../tasks/follow.ts";
+import { AUDIT_DRAWS, type AuditDraws, type Finished } from "../tasks/mod.ts";
+import type { CellResult } from "./results.ts";
 
 type Result = Omit<CellResult, "notes">;
 

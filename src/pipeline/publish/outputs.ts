@@ -1,13 +1,12 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { loadGraph, loadPartition } from "../inputs/stored.ts";
-import type { Manifest } from "../manifest.ts";
-import { buildProblem } from "../problem.ts";
-import { concurrently, KEYS } from "../records.ts";
-import type { CellResult, PlanDetail, Results } from "../results.ts";
-import type { Survey } from "../survey.ts";
+import { buildProblem, loadGraph, loadPartition } from "../inputs/mod.ts";
+import type { Manifest } from "../manifest/mod.ts";
+import { concurrently, KEYS } from "../records/mod.ts";
+import type { Survey } from "../rounds/mod.ts";
 import { resultOf } from "./cell.ts";
 import { detailOf, planCsv } from "./plan.ts";
+import type { CellResult, PlanDetail, Results } from "./results.ts";
 import { communitiesCsv, summaryCsv } from "./tables.ts";
 
 /** What was published, for the report. */

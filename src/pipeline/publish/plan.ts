@@ -3,9 +3,9 @@ import { type Partition, tailOf } from "../../graph/mod.ts";
 import { membersOf } from "../../model/mod.ts";
 import { rounded } from "../../saa/mod.ts";
 import { formatTable } from "../../text/mod.ts";
-import type { Built } from "../problem.ts";
-import type { CellResult, PlanDetail } from "../results.ts";
-import type { Finished } from "../tasks/follow.ts";
+import type { Built } from "../inputs/mod.ts";
+import type { Finished } from "../tasks/mod.ts";
+import type { CellResult, PlanDetail } from "./results.ts";
 
 /** A plan's actions, with what each costs and is worth. */
 export function detailOf({ plan, solved, final }: Finished, { model }: Built): PlanDetail {

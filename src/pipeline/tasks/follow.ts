@@ -1,13 +1,19 @@
 /** Section 4's procedure for one cell, followed as far as the stored partials allow. @module */
 import type { Plan } from "../../model/mod.ts";
 import { addSums } from "../../saa/mod.ts";
-import type { Stage } from "../events.ts";
-import { hashOf } from "../hash.ts";
-import type { Cell, Manifest } from "../manifest.ts";
-import { AUDIT_DRAWS, type AuditDraws } from "../results.ts";
+import type { Cell, Manifest } from "../manifest/mod.ts";
+import { hashOf } from "../records/mod.ts";
 import { auditJobs, finalJobs, screenJobs, solveJobs } from "./jobs.ts";
 import type { Partials } from "./partials.ts";
-import type { Job, PlanReference, Scored, Solved } from "./task.ts";
+import type { Stage } from "./stages.ts";
+import {
+  AUDIT_DRAWS,
+  type AuditDraws,
+  type Job,
+  type PlanReference,
+  type Scored,
+  type Solved,
+} from "./task.ts";
 
 /** A cell whose next stage still has jobs to run. */
 export interface Waiting {

@@ -1,12 +1,18 @@
 /** The tasks that each stage of a cell consists of. @module */
 import { InputError } from "../../common/mod.ts";
 import { type Sample, STREAMS } from "../../model/mod.ts";
-import type { Config } from "../config/mod.ts";
-import { scoreSeconds, solveSeconds } from "../cost/seconds.ts";
-import { LIMITS } from "../limits.ts";
-import type { Cell, Manifest } from "../manifest.ts";
-import { AUDIT_DRAWS, type AuditDraws } from "../results.ts";
-import { type Job, keyOf, type PlanReference, type ScoreTask, type SolveTask } from "./task.ts";
+import { type Config, LIMITS } from "../config/mod.ts";
+import type { Cell, Manifest } from "../manifest/mod.ts";
+import { scoreSeconds, solveSeconds } from "./seconds.ts";
+import {
+  AUDIT_DRAWS,
+  type AuditDraws,
+  type Job,
+  keyOf,
+  type PlanReference,
+  type ScoreTask,
+  type SolveTask,
+} from "./task.ts";
 
 /** A score task takes at most this many steps: enough to be worth loading the network for. */
 const STEPS_PER_TASK = 2 ** 29;

@@ -1,7 +1,30 @@
 /** Tasks: what each stage consists of, how one is run, and what it leaves. @module */
-export * from "./follow.ts";
-export * from "./jobs.ts";
-export * from "./partials.ts";
-export * from "./score.ts";
-export * from "./solve.ts";
-export * from "./task.ts";
+export { addScored, type Finished, followCell, type Waiting } from "./follow.ts";
+export {
+  auditJobs,
+  checkTaskCount,
+  finalJobs,
+  screenJobs,
+  solveJobs,
+  trialSample,
+} from "./jobs.ts";
+export { Partials } from "./partials.ts";
+export { runScore } from "./score.ts";
+export {
+  coordinatorSeconds,
+  reducerSeconds,
+  REQUEST_SECONDS,
+  startSeconds,
+  WARM_UP_SECONDS,
+} from "./seconds.ts";
+export { runSolve } from "./solve.ts";
+export { type Stage, STAGES } from "./stages.ts";
+export {
+  AUDIT_DRAWS,
+  type AuditDraws,
+  type Job,
+  type Scored,
+  type ScoreTask,
+  type SolveTask,
+  type TrialSummary,
+} from "./task.ts";

@@ -1,7 +1,7 @@
 import pLimit from "p-limit";
 import type { Store } from "../../store/mod.ts";
-import { STAGES } from "../events.ts";
-import { KEYS, orCorrupt, readRecord, REQUESTS_AT_ONCE } from "../records.ts";
+import { KEYS, orCorrupt, readRecord, REQUESTS_AT_ONCE } from "../records/mod.ts";
+import { STAGES } from "./stages.ts";
 import type { Job } from "./task.ts";
 
 /** The partials of one graph, as the store held them when it was listed. */

@@ -11,9 +11,8 @@ import {
 } from "../../model/mod.ts";
 import { sumsOf } from "../../saa/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { hashOf } from "../hash.ts";
-import { buildProblem } from "../problem.ts";
-import { needRecord } from "../records.ts";
+import { buildProblem } from "../inputs/mod.ts";
+import { hashOf, needRecord } from "../records/mod.ts";
 import type { PlanReference, Scored, ScoreTask } from "./task.ts";
 
 /** Runs a score task: the baseline and every plan, on the same draws. */

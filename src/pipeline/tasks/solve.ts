@@ -1,7 +1,7 @@
 import { type Instance, isAffordable } from "../../model/mod.ts";
 import { baselinePlan, solveExact, solveTrial } from "../../solve/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { buildProblem, instanceOf } from "../problem.ts";
+import { buildProblem, instanceOf } from "../inputs/mod.ts";
 import type { Solved, SolveTask } from "./task.ts";
 
 /** Runs a solve task, stopping at its time limit or at `deadline` (`performance.now()`). */

@@ -6,13 +6,11 @@
  */
 import type { Plan, Sample } from "../../model/mod.ts";
 import type { Sums } from "../../saa/mod.ts";
-import { SOLVER_VERSION } from "../../solve/mod.ts";
-import type { Config } from "../config/mod.ts";
-import type { Stage } from "../events.ts";
-import { hashOf } from "../hash.ts";
-import type { Budgets, Problem } from "../problem.ts";
-import { KEYS } from "../records.ts";
-import type { AuditDraws, Parameters, TrialSummary } from "../results.ts";
+import { type Solution, SOLVER_VERSION, type SolveStatus } from "../../solve/mod.ts";
+import type { Config, Parameters } from "../config/mod.ts";
+import type { Budgets, Problem } from "../inputs/mod.ts";
+import { hashOf, KEYS } from "../records/mod.ts";
+import type { Stage } from "./stages.ts";
 
 /** Raise it when the draws change, or what a partial holds. */
 const TASK_VERSION = 1;
@@ -82,3 +80,16 @@ export function keyOf(task: Task): string {
   const versions = [TASK_VERSION, task.stage === "solve" ? SOLVER_VERSION : ""];
   return `${KEYS.tasks(task.stage, task.problem.graph)}${hashOf([versions, task])}.json`;
 }
+
+/** One trial's figures, on its own sample. */
+export interface TrialSummary {
+  readonly solver: Solution["solver"];
+  readonly status: SolveStatus;
+  readonly baseline: number;
+  readonly value: number;
+  readonly bound: number;
+}
+
+/** The ways that section 6.2's audit draws the user graph. */
+export const AUDIT_DRAWS = ["tied", "independentBetween", "independentEverywhere"] as const;
+export type AuditDraws = typeof AUDIT_DRAWS[number];

@@ -1,5 +1,5 @@
 /** The answer for one cell, in plain words. @module */
-import type { Estimate } from "../../pipeline/results.ts";
+import type { Estimate } from "../../saa/mod.ts";
 import { type Bar, barChart } from "./bar_chart.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
 import { amount, counted, listed, percent, span } from "./format.ts";

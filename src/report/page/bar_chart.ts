@@ -1,5 +1,5 @@
 /** Labelled bars from zero, with interval whiskers. @module */
-import type { Estimate } from "../../pipeline/results.ts";
+import type { Estimate } from "../../saa/mod.ts";
 import { COLOURS, framed, type Heading } from "./figure.ts";
 import { withSpan } from "./format.ts";
 import { type Markup, markup } from "./markup.ts";

@@ -1,5 +1,5 @@
 /** What more budget buys. @module */
-import type { Estimate } from "../../pipeline/results.ts";
+import type { Estimate } from "../../saa/mod.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
 import { withSpan } from "./format.ts";
 import { families, familyOf, placeOn, settingsOf, valueOn, varyingAxes } from "./grid.ts";

@@ -1,5 +1,5 @@
 /** The plan against other methods' plans, and against the user graph. @module */
-import type { AuditDraws, Score } from "../../pipeline/results.ts";
+import type { AuditDraws, Score } from "../../pipeline/mod.ts";
 import { cellSettings } from "./answer.ts";
 import { barChart } from "./bar_chart.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";

@@ -1,5 +1,5 @@
 /** Numbers and lists as a reader wants them. @module */
-import type { Estimate } from "../../pipeline/results.ts";
+import type { Estimate } from "../../saa/mod.ts";
 
 /** Stands for a figure that does not exist. */
 export const NONE = "–";

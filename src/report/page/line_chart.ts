@@ -1,5 +1,5 @@
 /** Lines with interval bands. @module */
-import type { Estimate } from "../../pipeline/results.ts";
+import type { Estimate } from "../../saa/mod.ts";
 import {
   CHARACTER_WIDTH,
   COLOURS,

@@ -1,5 +1,5 @@
 /** Every cell, sortable: Table 2 of Moug and Shen, with the bounds beside it. @module */
-import type { Estimate } from "../../pipeline/results.ts";
+import type { Estimate } from "../../saa/mod.ts";
 import { amount, fixed, NONE, percent, span } from "./format.ts";
 import { levelOf, placeOn, sharePrevented, valueOn, varyingAxes } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";

@@ -1,5 +1,5 @@
 /** What the page knows: the JSON inside `report.html`, and what the reader has picked. @module */
-import type { CellResult, Parameters } from "../../pipeline/results.ts";
+import type { CellResult, Parameters } from "../../pipeline/mod.ts";
 
 export type AxisName = keyof Parameters;
 export type Level = Parameters["level"];

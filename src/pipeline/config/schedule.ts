@@ -6,7 +6,7 @@
  *
  * @module
  */
-import { InputError } from "../common/mod.ts";
+import { InputError } from "../../common/mod.ts";
 
 interface Field {
   readonly name: string;

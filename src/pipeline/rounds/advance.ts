@@ -1,14 +1,14 @@
-import type { Store } from "../store/mod.ts";
-import type { Manifest } from "./manifest.ts";
-import type { Usage } from "./results.ts";
+import type { Store } from "../../store/mod.ts";
+import type { Manifest } from "../manifest/mod.ts";
 import { type Round, saveRound } from "./rounds.ts";
+import type { Engine } from "./run.ts";
 import { packShards, shardSecondsOf } from "./shards.ts";
 import type { Survey } from "./survey.ts";
 
 /** A run that is under way. */
 export interface Running {
   readonly run: string;
-  readonly engine: Usage["engine"];
+  readonly engine: Engine;
   readonly manifest: Manifest;
 }
 

@@ -1,20 +1,31 @@
 /** Freezes a request: after this, nothing that the user changes can touch the run. @module */
-import { type Graph, modularity, type Partition } from "../graph/mod.ts";
-import { scoringSteps } from "../model/mod.ts";
-import { checkTrialSize, chooseSampleSizes, type Pilot } from "../saa/mod.ts";
-import { checkExactSize, SOLVER_VERSION } from "../solve/mod.ts";
-import type { Config, Source } from "./config/mod.ts";
-import { communityLoad, type Load } from "./cost/seconds.ts";
-import { cellId, expandGrid, withoutFolders } from "./grid.ts";
-import { hashOf } from "./hash.ts";
-import { columnsOf, freezeGraph } from "./inputs/graph.ts";
-import { freezePartition } from "./inputs/partition.ts";
-import type { Intake } from "./inputs/source.ts";
-import { loadPartition, saveData } from "./inputs/stored.ts";
-import { pickUsers } from "./inputs/users.ts";
-import { buildProblem, instanceOf, type Problem } from "./problem.ts";
-import { cachedRecord, KEYS } from "./records.ts";
-import type { Parameters, Results, SampleSizes } from "./results.ts";
+import { type Graph, modularity, type Partition } from "../../graph/mod.ts";
+import { scoringSteps } from "../../model/mod.ts";
+import { checkTrialSize, chooseSampleSizes, type Pilot } from "../../saa/mod.ts";
+import { checkExactSize, SOLVER_VERSION } from "../../solve/mod.ts";
+import {
+  cellId,
+  type Config,
+  expandGrid,
+  type Parameters,
+  type Source,
+  withoutFolders,
+} from "../config/mod.ts";
+import {
+  buildProblem,
+  columnsOf,
+  freezeGraph,
+  freezePartition,
+  instanceOf,
+  type Intake,
+  loadPartition,
+  pickUsers,
+  type Problem,
+  saveData,
+} from "../inputs/mod.ts";
+import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
+import { communityLoad, type Load } from "./load.ts";
+import type { SampleSizes } from "./sizes.ts";
 
 /** M, n, N and N of the paper's section 6. */
 const PAPER_SIZES = { trials: 5, scenarios: 100, screening: 1000, final: 1000 };
@@ -30,6 +41,17 @@ export interface Cell extends Load {
   readonly notes: readonly string[];
 }
 
+/** The size of a run's network. */
+export interface GraphSummary {
+  readonly users: number;
+  readonly arcs: number;
+  /** Whether the network was generated. */
+  readonly synthetic: boolean;
+  /** Null when no cell needs communities. */
+  readonly communities: number | null;
+  readonly modularity: number | null;
+}
+
 /** What a run does, in terms of stored inputs only. */
 export interface Manifest {
   readonly config: Config;
@@ -37,7 +59,7 @@ export interface Manifest {
   /** The hashes of the stored graph and partition. */
   readonly graph: string;
   readonly partition?: string;
-  readonly summary: Results["graph"];
+  readonly summary: GraphSummary;
   readonly cells: readonly Cell[];
   /** How the files were read. */
   readonly notes: readonly string[];

@@ -5,8 +5,8 @@
  * @module
  */
 import pLimit from "p-limit";
-import { InputError } from "../common/mod.ts";
-import { CorruptObjectError, type Store } from "../store/mod.ts";
+import { InputError } from "../../common/mod.ts";
+import { CorruptObjectError, type Store } from "../../store/mod.ts";
 import { hashOfBytes } from "./hash.ts";
 
 const FORMAT_VERSION = 1;

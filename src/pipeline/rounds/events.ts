@@ -7,10 +7,7 @@
  *
  * @module
  */
-
-/** The stages that fan out, in order. The solve function runs the first; evaluate, the others. */
-export const STAGES = ["solve", "screen", "final", "audit"] as const;
-export type Stage = typeof STAGES[number];
+import type { Stage } from "../tasks/mod.ts";
 
 /** The most shards in one step, which keeps a step under Step Functions' 256 KiB. */
 export const MAX_SHARDS = 10_000;

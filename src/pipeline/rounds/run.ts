@@ -1,12 +1,14 @@
 /** The record that says who drives a run, and how it ended. @module */
-import type { Store } from "../store/mod.ts";
-import { KEYS, needRecord, putRecord, settleRecord } from "./records.ts";
-import type { Usage } from "./results.ts";
+import type { Store } from "../../store/mod.ts";
+import { KEYS, needRecord, putRecord, settleRecord } from "../records/mod.ts";
+
+/** What calls the functions. */
+export type Engine = "local" | "aws";
 
 /** `status/<run>.json`. A run whose engine was killed stays `running`. */
 export interface RunRecord {
   readonly run: string;
-  readonly engine: Usage["engine"];
+  readonly engine: Engine;
   /** The execution that claimed the run. */
   readonly execution?: string;
   readonly state: "running" | "done" | "failed" | "stopped";

@@ -1,12 +1,17 @@
 /** Finds what a run has left to do, from the store alone. @module */
-import type { Store } from "../store/mod.ts";
-import { type Stage, STAGES } from "./events.ts";
-import type { Manifest } from "./manifest.ts";
-import { concurrently, KEYS, orCorrupt, readRecord } from "./records.ts";
+import type { Store } from "../../store/mod.ts";
+import type { Manifest } from "../manifest/mod.ts";
+import { concurrently, KEYS, orCorrupt, readRecord } from "../records/mod.ts";
+import {
+  type Finished,
+  followCell,
+  type Job,
+  Partials,
+  type Stage,
+  STAGES,
+  type Waiting,
+} from "../tasks/mod.ts";
 import { type Failure, type Round, shardsByKey } from "./rounds.ts";
-import { type Finished, followCell, type Waiting } from "./tasks/follow.ts";
-import { Partials } from "./tasks/partials.ts";
-import type { Job } from "./tasks/task.ts";
 
 /** Enough for every stage and several repairs. A store that keeps corrupting ends the run. */
 const MOST_ROUNDS = 16;

@@ -1,9 +1,9 @@
-import { InputError } from "../common/mod.ts";
-import { compareIds } from "../graph/mod.ts";
-import { AXES, type Config } from "./config/schema.ts";
-import { hashOf } from "./hash.ts";
+import { InputError } from "../../common/mod.ts";
+import { compareIds } from "../../graph/mod.ts";
+import { hashOf } from "../records/mod.ts";
 import { LIMITS } from "./limits.ts";
-import type { Parameters } from "./results.ts";
+import type { Parameters } from "./parameters.ts";
+import { AXES, type Config } from "./schema.ts";
 
 type Axis = keyof typeof AXES;
 type Range = { readonly from: number; readonly to: number; readonly step: number };

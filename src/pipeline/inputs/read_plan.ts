@@ -1,10 +1,10 @@
 /** A plan that a user brings, read from its file and put in a cell's terms. @module */
-import { nearest } from "../common/mod.ts";
-import { findArc, findUser, type Graph } from "../graph/mod.ts";
-import { type CommunityModel, membersOf, type Plan, planOf } from "../model/mod.ts";
-import { counted, errorAt, quote, readTable } from "../text/mod.ts";
+import { nearest } from "../../common/mod.ts";
+import { findArc, findUser, type Graph } from "../../graph/mod.ts";
+import { type CommunityModel, membersOf, type Plan, planOf } from "../../model/mod.ts";
+import { counted, errorAt, quote, readTable } from "../../text/mod.ts";
+import type { Parameters } from "../config/mod.ts";
 import type { Built } from "./problem.ts";
-import type { Parameters } from "./results.ts";
 
 /** One row of a plan. `to` is empty for a suspension. */
 export interface PlanRow {

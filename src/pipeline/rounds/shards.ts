@@ -1,8 +1,7 @@
-import { startSeconds } from "./cost/seconds.ts";
+import type { Manifest } from "../manifest/mod.ts";
+import { type Job, startSeconds } from "../tasks/mod.ts";
 import { MAX_SHARDS } from "./events.ts";
-import type { Manifest } from "./manifest.ts";
-import type { Usage } from "./results.ts";
-import type { Job } from "./tasks/task.ts";
+import type { Engine } from "./run.ts";
 
 /** A local worker's start costs nothing, and small shards keep every core busy to the end. */
 export const LOCAL_SHARD_SECONDS = 0.25;
@@ -10,7 +9,7 @@ export const LOCAL_SHARD_SECONDS = 0.25;
 const [STARTS_PER_SHARD, MOST_SECONDS] = [150, 300];
 
 /** The work that a run's shards are filled to. */
-export function shardSecondsOf({ config, summary }: Manifest, engine: Usage["engine"]): number {
+export function shardSecondsOf({ config, summary }: Manifest, engine: Engine): number {
   const onLambda = Math.min(STARTS_PER_SHARD * startSeconds(summary.arcs), MOST_SECONDS);
   return config.shardSeconds ?? (engine === "local" ? LOCAL_SHARD_SECONDS : onLambda);
 }

@@ -1,10 +1,9 @@
 /** How runs stand, from the store alone. @module */
-import type { Store } from "../store/mod.ts";
-import { readLedger, spentOn } from "./cost/ledger.ts";
-import { type Stage, STAGES } from "./events.ts";
-import { concurrently, KEYS, orCorrupt, readRecord } from "./records.ts";
-import type { Failure, Round } from "./rounds.ts";
-import type { RunRecord } from "./run.ts";
+import type { Store } from "../../store/mod.ts";
+import { readLedger, spentOn } from "../cost/mod.ts";
+import { concurrently, KEYS, orCorrupt, readRecord } from "../records/mod.ts";
+import type { Failure, Round, RunRecord } from "../rounds/mod.ts";
+import { type Stage, STAGES } from "../tasks/mod.ts";
 
 /** How far one round has come. */
 export interface RoundStatus {

@@ -1,11 +1,9 @@
 /** `usage.json`: the sum of a run's ledger. @module */
-import { type Invocation, spentOn } from "./cost/ledger.ts";
-import type { PriceOverrides } from "./cost/prices.ts";
-import { STAGES } from "./events.ts";
-import type { Meter, Usage } from "./results.ts";
-import type { Tally } from "./rounds.ts";
-import type { RunRecord } from "./run.ts";
-import type { Finished } from "./tasks/follow.ts";
+import type { PriceOverrides } from "../config/mod.ts";
+import type { RunRecord, Tally } from "../rounds/mod.ts";
+import { type Finished, STAGES } from "../tasks/mod.ts";
+import { type Invocation, spentOn } from "./ledger.ts";
+import type { Meter, Usage } from "./meter.ts";
 
 /** The sum of some invocations. */
 export function meterOf(invocations: readonly Invocation[]): Meter {

@@ -1,7 +1,7 @@
-import { InputError } from "../common/mod.ts";
-import type { Store } from "../store/mod.ts";
-import type { Request } from "./config/mod.ts";
-import { putRecord, readRecord } from "./records.ts";
+import { InputError } from "../../common/mod.ts";
+import type { Store } from "../../store/mod.ts";
+import { putRecord, readRecord } from "../records/mod.ts";
+import type { Request } from "./load.ts";
 
 /** Stores what a run is to do, for the coordinator to find. */
 export function saveRequest(store: Store, key: string, request: Request): Promise<void> {

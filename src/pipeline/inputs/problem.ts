@@ -1,16 +1,15 @@
-import type { Graph, Partition } from "../graph/mod.ts";
+import type { Graph, Partition } from "../../graph/mod.ts";
 import {
   type CommunityModel,
   communityModel,
   type Instance,
   type Model,
   userModel,
-} from "../model/mod.ts";
-import type { Store } from "../store/mod.ts";
-import { hashOf } from "./hash.ts";
-import { loadData, loadGraph, loadPartition } from "./inputs/stored.ts";
-import { Recent } from "./recent.ts";
-import type { Parameters } from "./results.ts";
+} from "../../model/mod.ts";
+import type { Store } from "../../store/mod.ts";
+import type { Parameters } from "../config/mod.ts";
+import { hashOf, Recent } from "../records/mod.ts";
+import { loadData, loadGraph, loadPartition } from "./stored.ts";
 
 /** A model, named by the hashes of its stored inputs. Cells that differ in budget share one. */
 export interface Problem extends Pick<Parameters, "disbelief" | "success" | "suspension"> {

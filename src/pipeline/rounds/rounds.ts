@@ -4,15 +4,17 @@
  *
  * @module
  */
-import type { Store } from "../store/mod.ts";
-import type { Cap } from "./cost/cap.ts";
-import type { ShardEvent, Stage, Step } from "./events.ts";
-import { hashOf } from "./hash.ts";
-import { concurrently, KEYS, needRecord, putRecord, settleRecord } from "./records.ts";
+import type { Store } from "../../store/mod.ts";
+import type { Config } from "../config/mod.ts";
+import { concurrently, hashOf, KEYS, needRecord, putRecord, settleRecord } from "../records/mod.ts";
+import type { Job, Stage } from "../tasks/mod.ts";
+import type { ShardEvent, Step } from "./events.ts";
 import { secondsOf } from "./shards.ts";
-import type { Job } from "./tasks/task.ts";
 
 const SHARDS_PER_PAGE = 32;
+
+/** What a run may spend, and at what prices. */
+export type Cap = Pick<Config, "maxCost" | "prices">;
 
 /** A task that no attempt finished. */
 export interface Failure {

@@ -1,0 +1,14 @@
+/** How data is named, checked and kept in the store. @module */
+export { hashOf, hashOfBytes } from "./hash.ts";
+export { Recent } from "./recent.ts";
+export {
+  cachedRecord,
+  concurrently,
+  KEYS,
+  needRecord,
+  orCorrupt,
+  putRecord,
+  readRecord,
+  REQUESTS_AT_ONCE,
+  settleRecord,
+} from "./records.ts";

@@ -1,0 +1,24 @@
+/** Rounds: which tasks are due, and how they are packed into shards. @module */
+export { openRound, type Running } from "./advance.ts";
+export {
+  MAX_SHARDS,
+  type PipelineEvent,
+  type ReduceEvent,
+  type ShardEvent,
+  type ShardReply,
+  type StartEvent,
+  type Step,
+} from "./events.ts";
+export {
+  type Cap,
+  type Failure,
+  readRound,
+  readShard,
+  type Round,
+  saveRound,
+  stepOf,
+  type Tally,
+} from "./rounds.ts";
+export { claimRun, endRun, type Engine, readRun, type RunRecord } from "./run.ts";
+export { LOCAL_SHARD_SECONDS, packShards, secondsOf, shardSecondsOf } from "./shards.ts";
+export { describeFailures, type Survey, survey } from "./survey.ts";
