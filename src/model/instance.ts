@@ -12,7 +12,7 @@ export type Suspension = "remove" | "silence";
  *
  * In a scenario an arc is *live* unless it is disbelieved (α = 0). It carries news if it is live
  * and not both blocked (x = 1) and *blockable* (ξ = 1). *Reach* is the total weight of the nodes
- * that news gets to from the unsuspended sources, those sources included.
+ * that news gets to from the unsuspended sources that start it, those sources included.
  */
 export interface Network extends Adjacency {
   /** p^α for each arc. */
@@ -21,8 +21,10 @@ export interface Network extends Adjacency {
   readonly success: Float64Array;
   /** The number of targets at each node. A source community can hold some. */
   readonly weight: Int32Array;
-  /** Source nodes, in rising order. */
+  /** The nodes that may start the news, in rising order. */
   readonly sources: Int32Array;
+  /** The chance that each of `sources` starts it, independently. Absent if all always do. */
+  readonly startChance?: Float64Array;
   readonly suspension: Suspension;
   /**
    * If given, arc e is drawn as if its number were `drawIds[e]`, so arcs with one id and equal
@@ -30,6 +32,12 @@ export interface Network extends Adjacency {
    */
   readonly drawIds?: Int32Array;
 }
+
+/** What the account budget buys. `throttle` blocks every arc out of the account. */
+export type AccountAction = "suspend" | "throttle";
+
+/** The bits of {@linkcode Instance.exempt}: what may not be done to a node. */
+export const EXEMPT = { blocks: 1, sourceSuspension: 2, suspend: 4, throttle: 8 } as const;
 
 /** An interdiction problem: a network, what each action costs, and the budgets. */
 export interface Instance extends Network {
@@ -41,6 +49,14 @@ export interface Instance extends Network {
   readonly edgeBudget: number;
   /** B_S; may be `Infinity`. */
   readonly sourceBudget: number;
+  /** Pays for `accountAction` on any node, source or not; may be `Infinity`. @default 0 */
+  readonly accountBudget?: number;
+  /** @default "suspend" */
+  readonly accountAction?: AccountAction;
+  /** What acting on each node takes from `accountBudget`. At least 1. @default 1 */
+  readonly accountCost?: Int32Array;
+  /** For each node, bits of {@linkcode EXEMPT}. Absent if no node is exempt from anything. */
+  readonly exempt?: Uint8Array;
 }
 
 /** The most that news can reach. */
