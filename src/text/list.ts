@@ -61,7 +61,7 @@ export async function readIdList(
 }
 
 function idColumn(cells: readonly string[]): number {
-  const [place] = placesOf(["user"], cells);
+  const [place] = placesOf([{ name: "user" }], cells);
   return place >= 0
     ? place
     : cells.findIndex((cell) => /^(source|target|seed)(s|ids?)?$/.test(nameKey(cell)));

@@ -113,7 +113,7 @@ export class RowScanner {
    * power of ten are then both exact, so one division rounds as `Number` does.
    */
   decimal(cell: number): number | undefined {
-    if (cell >= this.width) return undefined;
+    if (cell < 0 || cell >= this.width) return undefined;
     let value = 0, digits = 0, scale = 0;
     for (let at = this.starts[cell]; at < this.ends[cell]; at++) {
       const byte = this.bytes[at];

@@ -8,10 +8,14 @@
  * An id that it would only rewrite, as a number or a date, is written bare for the programs that
  * read the file, and again after an apostrophe in a twin column, which survives being saved.
  *
+ * Text with a control character, other than a tab or a line feed, is written after an apostrophe
+ * too, with that character and every backslash spelled as `\u001b` is. So is text that already holds
+ * such a spelling.
+ *
  * @module
  */
 import { parseNumber } from "./numbers.ts";
-import { counted, quote } from "./wording.ts";
+import { counted, escapeCharacter, quote, UNPRINTABLE } from "./wording.ts";
 
 /** A string is text, a number is bare, and null is empty. */
 export type Cell = string | number | null;
@@ -20,6 +24,9 @@ export type Cell = string | number | null;
 export const TWIN_SUFFIX = "AsText";
 
 const FORMULA = /^'*([\t\r\n]|\s*[=+\-@＝＋－＠])/;
+const CONTROL = new RegExp(`(?![\\t\\n])${UNPRINTABLE.source}`, "u");
+const TO_ESCAPE = new RegExp(`${CONTROL.source}|\\\\`, "gu");
+const ESCAPE = /\\u(00[0189][\da-f]|005c|007f|061c|20[026][\da-f])/g;
 const MONTH = "(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|" +
   "sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)";
 
@@ -47,7 +54,16 @@ function isGuardedInTwin(id: string): boolean {
 
 /** A cell's text without the apostrophe that {@linkcode formatCsv} put before it, if it did. */
 export function unguard(cell: string): string {
-  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+  if (!cell.startsWith("'")) return cell;
+  const text = cell.replace(ESCAPE, (_, code) => String.fromCharCode(parseInt(code, 16)));
+  return text !== cell || FORMULA.test(cell) ? text.slice(1) : cell;
+}
+
+function guard(text: string): string {
+  if (CONTROL.test(text) || text.search(ESCAPE) >= 0) {
+    return `'${text.replace(TO_ESCAPE, escapeCharacter)}`;
+  }
+  return FORMULA.test(text) ? `'${text}` : text;
 }
 
 /**
@@ -91,7 +107,7 @@ export function formatTable(
 
 function formatCell(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
-  const text = FORMULA.test(cell) ? `'${cell}` : cell;
+  const text = guard(cell);
   const plain = !/[",;|\t\r\n]|^[#%{\s\u200b]|[\s\u200b]$/.test(text);
   return plain ? text : `"${text.replaceAll('"', '""')}"`;
 }

@@ -5,9 +5,29 @@ export function errorAt(name: string, line: number, message: string): InputError
   return new InputError(`${name}:${line}: ${message}`);
 }
 
-/** A piece of a file as a message shows it: quoted, short, and with no control characters. */
+/** C0 and C1 controls, the marks and overrides of text direction, and Unicode's line breaks. */
+export const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+/** A character as JSON may write it: `\u001b`. */
+export function escapeCharacter(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/**
+ * A user's text, safe to show on one line of a terminal or a page: whatever would move the cursor
+ * or reorder the text around it is spelled out. Applying it twice changes nothing more.
+ *
+ * ```ts
+ * printable("\u202eevil"); // "\\u202eevil"
+ * ```
+ */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, escapeCharacter);
+}
+
+/** A piece of a file as a message shows it: quoted, short, and {@linkcode printable}. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}…` : text);
+  return printable(JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}…` : text));
 }
 
 /** Pieces of a file, quoted and separated by commas; at most the first 30. */

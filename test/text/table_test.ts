@@ -79,11 +79,19 @@ Deno.test("ids that a spreadsheet would rewrite stay exact, and get a twin", asy
 });
 
 Deno.test("a written plan reads back unchanged, whatever its ids", async () => {
-  const unit = fc.constantFrom(..."'\"=@-+#%{}07.e/,;| \t\n\r\u00a0\u200b\ufeffé", "mar", "true");
+  const unit = fc.constantFrom(
+    ..."'\"=@-+#%{}07.e/,;| \t\n\r\u00a0\u200b\ufeffé\x1b\x9b\u202e\\",
+    "mar",
+    "true",
+    "\\u001b",
+    "u005c",
+  );
   const id = fc.string({ unit, minLength: 1, maxLength: 4 });
   const rows = fc.array(fc.tuple(fc.constant("block"), id, id), { maxLength: 4 });
   const property = fc.asyncProperty(rows, async (plan) => {
-    deepEqual(await cellsOf(formatTable(PLAN, plan, ["from", "to"]), PLAN), plan);
+    const file = formatTable(PLAN, plan, ["from", "to"]);
+    deepEqual(await cellsOf(file, PLAN), plan);
+    equal(/[\p{Cc}\u202e]/u.test(file.replace(/[\t\n]/g, "")), false);
   });
   await fc.assert(property, { seed: 1, numRuns: 500 });
 });

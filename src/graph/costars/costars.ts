@@ -15,7 +15,7 @@
  *
  * @module
  */
-import { doubled } from "../read/ids.ts";
+import { doubled } from "../../text/mod.ts";
 import { type Dump, forEachRow } from "./dump.ts";
 import type { Row } from "./row.ts";
 

@@ -1,15 +1,16 @@
 import { type InputError, nearest } from "../../common/mod.ts";
 import {
   counted,
+  doubled,
   errorAt,
   FILE_LIMITS,
+  IdTable,
   nameKey,
   parseNumber,
   quote,
   quoteAll,
 } from "../../text/mod.ts";
 import type { NumberedArcs } from "../builder.ts";
-import { doubled, IdTable } from "./ids.ts";
 import type { ReadOptions, ReadReport } from "./options.ts";
 
 /** An edge's attributes as the file spells them, by name. */
