@@ -1,4 +1,5 @@
 import type { Adjacency } from "../graph/mod.ts";
+import type { Values } from "./values.ts";
 
 /**
  * What suspending does. `remove`: the node neither starts nor relays news, and is never reached
@@ -24,7 +25,7 @@ export interface Network extends Adjacency {
   /** The nodes that may start the news, in rising order. */
   readonly sources: Int32Array;
   /** The chance that each of `sources` starts it, independently. Absent if all always do. */
-  readonly startChance?: Float64Array;
+  readonly startChance?: Values;
   readonly suspension: Suspension;
   /**
    * If given, arc e is drawn as if its number were `drawIds[e]`, so arcs with one id and equal

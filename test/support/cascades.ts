@@ -14,6 +14,8 @@ export interface CascadeOptions {
   /** The expected live arcs out of a node. Up to about 1.4, the draws are made by skips. */
   readonly branching: number;
   readonly suspension?: Suspension;
+  /** Makes every third node an uncertain source, and adds throttles to the plan. */
+  readonly accounts?: boolean;
 }
 
 /**
@@ -45,7 +47,13 @@ export function randomCascade(options: CascadeOptions): { instance: Instance; pl
   });
   const blocked = [...arcs.keys()].filter(() => pick(30) === 0);
   const suspended = [instance.sources[pick(5)], ...nodes.filter(() => pick(25) === 0)];
-  return { instance, plan: planOf(blocked, suspended) };
+  if (!options.accounts) return { instance, plan: planOf(blocked, suspended) };
+  const sources = Int32Array.from(nodes.filter((node) => node % 3 === 0));
+  const startChance = Float64Array.from(sources, () => random() ** 8);
+  return {
+    instance: { ...instance, sources, startChance },
+    plan: planOf(blocked, suspended, nodes.filter(() => pick(12) === 0)),
+  };
 }
 
 /** One source, node 0, whose arc i enters node i + 1. Success is 1 unless it is given. */

@@ -1,6 +1,8 @@
 import * as fc from "fast-check";
 import { compareIds } from "../../src/graph/graph.ts";
 import {
+  type AccountAction,
+  EXEMPT,
   type Instance,
   type Plan,
   planOf,
@@ -66,8 +68,15 @@ export const arbitraryChance: fc.Arbitrary<number> = fc.oneof(
   fc.integer({ min: 1, max: 99 }).map((percent) => percent / 100),
 );
 
-/** Small instances with costs, weights (also on sources), both budgets and both suspensions. */
-export function arbitraryInstance({ maxNodes = 7, maxArcs = 12 } = {}): fc.Arbitrary<Instance> {
+/**
+ * Small instances with costs, weights (also on sources), two budgets and both suspensions. With
+ * `accounts` they are at user level instead, and have an account budget, either account action,
+ * account costs, exemptions and, half of the time, uncertain sources.
+ */
+export function arbitraryInstance(
+  { maxNodes = 7, maxArcs = 12, accounts = false } = {},
+): fc.Arbitrary<Instance> {
+  if (accounts) return arbitraryInstance({ maxNodes, maxArcs }).chain(withAccounts);
   const cost = fc.constantFrom(1, 1, 2, 3);
   return fc.integer({ min: 2, max: maxNodes }).chain((size) => {
     const node = fc.nat(size - 1);
@@ -94,6 +103,30 @@ export function arbitraryInstance({ maxNodes = 7, maxArcs = 12 } = {}): fc.Arbit
   });
 }
 
+function withAccounts(instance: Instance): fc.Arbitrary<Instance> {
+  const { heads, weight, sources } = instance;
+  const each = ({ length }: Int32Array, value: fc.Arbitrary<number>) =>
+    fc.array(value, { minLength: length, maxLength: length });
+  const { suspend, sourceSuspension } = EXEMPT;
+  const exemption = fc.constantFrom(0, 0, 0, 0, 0, suspend, suspend | sourceSuspension, 15);
+  return fc.record({
+    edgeBudget: fc.constantFrom(0, 0, 1, 1, 2, 3, Infinity),
+    accountBudget: fc.constantFrom(1, 0, 1, 1, 2, 2, 3, Infinity),
+    accountAction: fc.constantFrom<AccountAction>("suspend", "throttle"),
+    accountCost: each(weight, fc.constantFrom(1, 1, 2, 3)).map((costs) => Int32Array.from(costs)),
+    exempt: each(weight, exemption).map((bits) => Uint8Array.from(bits)),
+    startChance: fc.option(
+      each(sources, arbitraryChance).map((chances) => Float64Array.from(chances)),
+      { nil: undefined, freq: 2 },
+    ),
+  }).map((rest) => ({
+    ...instance,
+    ...rest,
+    arcCost: heads.map(() => 1),
+    nodeCost: weight.map(() => 1),
+  }));
+}
+
 /** Samples of either kind, which start anywhere in a block. */
 export function arbitrarySample({ maxCount = 12 } = {}): fc.Arbitrary<Sample> {
   return fc.record({
@@ -105,10 +138,13 @@ export function arbitrarySample({ maxCount = 12 } = {}): fc.Arbitrary<Sample> {
   });
 }
 
-/** Plans that ignore the budgets, and may suspend any node. */
+/** Plans that ignore the budgets, and may suspend and, with `throttles`, throttle any node. */
 export function arbitraryPlan(
   { heads, weight }: Pick<Instance, "heads" | "weight">,
+  { throttles = false } = {},
 ): fc.Arbitrary<Plan> {
-  const suspended = fc.subarray([...weight.keys()], { maxLength: Math.min(3, weight.length) });
-  return fc.tuple(fc.subarray([...heads.keys()]), suspended).map((actions) => planOf(...actions));
+  const blocked = fc.subarray([...heads.keys()]);
+  const nodes = fc.subarray([...weight.keys()], { maxLength: Math.min(3, weight.length) });
+  if (throttles) return fc.tuple(blocked, nodes, nodes).map((actions) => planOf(...actions));
+  return fc.tuple(blocked, nodes).map((actions) => planOf(...actions));
 }

@@ -1,8 +1,51 @@
-import { Draws, type Instance, type Network, type Plan, type Sample } from "../../src/model/mod.ts";
+import {
+  Draws,
+  type Instance,
+  isAffordable,
+  type Network,
+  type Plan,
+  planOf,
+  type Sample,
+  valueAt,
+} from "../../src/model/mod.ts";
 
 /** A plan's reach in each scenario, by the most obvious search. */
 export function naiveReach(network: Network, plan: Plan, sample: Sample): Int32Array {
   return reachOn(new Draws(network, sample), network, plan, sample.count);
+}
+
+/** A plan's expected reach, summed over every way in which starts and arcs can fall. Exponential. */
+export function exactReach(network: Network, plan: Plan): number {
+  const { offsets, heads, weight, sources, startChance = 1, disbelief, success } = network;
+  type Try = { node: number; chance: number };
+  const triesOutOf = (tail: number): Try[] =>
+    Array.from(heads.subarray(offsets[tail], offsets[tail + 1]), (node, i) => {
+      const arc = offsets[tail] + i;
+      const isBlocked = plan.blocked.includes(arc) || plan.throttled?.includes(tail);
+      const passes = isBlocked ? 1 - valueAt(success, arc) : 1;
+      return { node, chance: (1 - valueAt(disbelief, arc)) * passes };
+    });
+  function expected(tries: Try[], closed: readonly number[]): number {
+    const [next, ...rest] = tries.filter(({ node, chance }) =>
+      chance > 0 && !closed.includes(node)
+    );
+    if (!next) return 0;
+    const { node, chance } = next;
+    const hit = weight[node] + expected([...rest, ...triesOutOf(node)], [...closed, node]);
+    return chance * hit + (chance < 1 ? (1 - chance) * expected(rest, closed) : 0);
+  }
+  const starts = Array.from(sources, (node, place) => (
+    { node, chance: plan.suspended.includes(node) ? 0 : valueAt(startChance, place) }
+  ));
+  return expected(starts, network.suspension === "remove" ? plan.suspended : []);
+}
+
+/** The least expected reach of any plan within the budgets. */
+export function exactOptimum(instance: Instance): number {
+  return fullPlans(instance).reduce(
+    (best, plan) => Math.min(best, exactReach(instance, plan)),
+    Infinity,
+  );
 }
 
 /** The mean of some numbers. */
@@ -15,50 +58,63 @@ export function meanOf(values: Int32Array | Float64Array | readonly number[]): n
 /** The least mean reach on this sample of any plan within the budgets. */
 export function bruteForce(instance: Instance, sample: Sample): number {
   const draws = new Draws(instance, sample);
-  const { heads, sources, arcCost, nodeCost, edgeBudget, sourceBudget } = instance;
   let best = Infinity;
-  for (const blocked of fullSubsets([...heads.keys()], arcCost, edgeBudget)) {
-    for (const suspended of fullSubsets([...sources], nodeCost, sourceBudget)) {
-      best = Math.min(best, meanOf(reachOn(draws, instance, { blocked, suspended }, sample.count)));
-    }
+  for (const plan of fullPlans(instance)) {
+    best = Math.min(best, meanOf(reachOn(draws, instance, plan, sample.count)));
   }
   return best;
 }
 
-/** The affordable subsets to which nothing can be added. A further action never raises reach. */
+/** The affordable plans to which nothing can be added. A further action never raises reach. */
+export function* fullPlans(instance: Instance): Generator<Plan> {
+  const nodes = [...instance.weight.keys()];
+  const ofNodes = (actions: number[]) =>
+    planOf(
+      [],
+      actions.filter((action) => action < nodes.length),
+      actions.filter((action) => action >= nodes.length).map((action) => action - nodes.length),
+    );
+  const onNodes = fullSubsets(
+    [...nodes, ...nodes.map((node) => nodes.length + node)],
+    (actions) => isAffordable(instance, ofNodes(actions)),
+  ).map(ofNodes).toArray();
+  const arcs = [...instance.heads.keys()];
+  for (const blocked of fullSubsets(arcs, (arcs) => isAffordable(instance, planOf(arcs)))) {
+    for (const plan of onNodes) yield { ...plan, blocked };
+  }
+}
+
+/** The subsets that fit and to which nothing can be added. Any part of one that fits must fit. */
 function* fullSubsets(
   items: number[],
-  cost: Int32Array,
-  budget: number,
-  cheapestLeftOut = Infinity,
+  fits: (subset: number[]) => boolean,
+  taken: number[] = [],
+  leftOut: number[] = [],
 ): Generator<number[]> {
-  if (items.length === 0) {
-    if (cheapestLeftOut > budget || cheapestLeftOut === Infinity) yield [];
+  const [item, ...rest] = items = items.filter((item) => fits([...taken, item]));
+  const all = [...taken, ...items];
+  if (fits(all)) {
+    if (!leftOut.some((item) => fits([...all, item]))) yield all;
     return;
   }
-  const [item, ...rest] = items;
-  if (cost[item] <= budget) {
-    for (const subset of fullSubsets(rest, cost, budget - cost[item], cheapestLeftOut)) {
-      yield [item, ...subset];
-    }
-  }
-  if (budget === Infinity) return;
-  yield* fullSubsets(rest, cost, budget, Math.min(cheapestLeftOut, cost[item]));
+  yield* fullSubsets(rest, fits, [...taken, item], leftOut);
+  yield* fullSubsets(rest, fits, taken, [...leftOut, item]);
 }
 
 function reachOn(draws: Draws, network: Network, plan: Plan, count: number): Int32Array {
-  const { offsets, heads, weight, sources, suspension } = network;
+  const { offsets, heads, weight, suspension } = network;
   const blocked = new Set(plan.blocked);
   const suspended = new Set(plan.suspended);
+  const throttled = new Set(plan.throttled);
   return new Int32Array(count).map((_, k) => {
-    const reached = new Set(sources.filter((source) => !suspended.has(source)));
+    const reached = new Set(draws.startersOf(k).filter((source) => !suspended.has(source)));
     let reach = 0;
     for (const node of reached) {
       reach += weight[node];
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
         if (reached.has(heads[arc]) || !draws.isLive(arc, k)) continue;
         if (suspension === "remove" && suspended.has(heads[arc])) continue;
-        if (blocked.has(arc) && draws.isBlockable(arc, k)) continue;
+        if ((blocked.has(arc) || throttled.has(node)) && draws.isBlockable(arc, k)) continue;
         reached.add(heads[arc]);
       }
     }

@@ -1,9 +1,11 @@
 import { tailOf } from "../../graph/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
+import { valueAt } from "../values.ts";
 import { Latin } from "./latin.ts";
 import { happens, thresholdOf } from "./planes.ts";
 import { drawsBySkips, skipThrough } from "./skips.ts";
+import { plainStarters } from "./starts.ts";
 import { PURPOSES, Threefry } from "./threefry.ts";
 
 /**
@@ -18,6 +20,7 @@ export class Draws {
   readonly #skips: boolean;
   readonly #disbelief: Threefry;
   readonly #success: Threefry;
+  readonly #plainStarters: (k: number) => number[];
   /** The latest node to be skipped through, since callers ask about its arcs in turn. */
   #skipped = { node: -1, k: -1, arcs: [] as number[] };
 
@@ -33,7 +36,13 @@ export class Draws {
       PURPOSES[this.#skips ? "skip" : "disbelief"],
     );
     this.#success = new Threefry(randomSeed, stream, PURPOSES.success);
+    this.#plainStarters = plainStarters(network, sample);
     if (sample.sampling === "latin") this.latin = new Latin(network, sample);
+  }
+
+  /** The nodes that start the news in scenario k, in rising order. */
+  startersOf(k: number): readonly number[] {
+    return this.latin?.starters?.[k] ?? this.#plainStarters(k);
   }
 
   /** Whether the arc is believed (α = 0) in scenario k. */
@@ -42,7 +51,7 @@ export class Draws {
     if (this.#skips) return this.#liveArcsOf(tailOf(this.#network, arc), k).includes(arc);
     const { disbelief, drawIds } = this.#network;
     const id = drawIds ? drawIds[arc] : arc;
-    return !happens(this.#disbelief, id, this.#first + k, thresholdOf(disbelief[arc]));
+    return !happens(this.#disbelief, id, this.#first + k, thresholdOf(valueAt(disbelief, arc)));
   }
 
   /** Whether blocking the arc would work (ξ = 1) in scenario k. */
@@ -50,7 +59,7 @@ export class Draws {
     if (this.latin?.covers(arc)) return this.latin.isBlockable(arc, k);
     const { success, drawIds } = this.#network;
     const id = drawIds ? drawIds[arc] : arc;
-    return happens(this.#success, id, this.#first + k, thresholdOf(success[arc]));
+    return happens(this.#success, id, this.#first + k, thresholdOf(valueAt(success, arc)));
   }
 
   #liveArcsOf(node: number, k: number): number[] {

@@ -9,13 +9,18 @@
  *
  * That is O(n) for an arc even if news seldom gets there. So a large sample stratifies only the
  * arcs nearest the sources, and the others keep their plain draws.
+ *
+ * An uncertain source starts in ⌊n·chance + v⌋ scenarios, picked at random.
  */
 import type { Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
+import { valueAt } from "../values.ts";
 import { PURPOSES, Threefry } from "./threefry.ts";
 
 /** The most arcs times scenarios that are stratified. */
 const MAX_DRAWS = 2 ** 23;
+/** More uncertain sources than this start too seldom for strata to help, on them or their arcs. */
+const MAX_SOURCES = 2 ** 16;
 
 /** The stratified draws of a `latin` sample. */
 export class Latin {
@@ -25,10 +30,16 @@ export class Latin {
   readonly rows: Int32Array;
   /** A row has a bit for each scenario. */
   readonly live: Int32Array;
+  /** The nodes that start in each scenario, if those are stratified. */
+  readonly starters?: number[][];
   readonly #blockable: Int32Array;
 
   constructor(network: Network, sample: Sample) {
-    const arcs = arcsToStratify(network, Math.floor(MAX_DRAWS / Math.max(sample.count, 32)));
+    const { sources, startChance } = network;
+    const isDiffuse = startChance !== undefined && sources.length > MAX_SOURCES;
+    if (startChance !== undefined && !isDiffuse) this.starters = dealStarts(network, sample);
+    const room = Math.floor(MAX_DRAWS / Math.max(sample.count, 32));
+    const arcs = isDiffuse ? [] : arcsToStratify(network, room);
     const words = Math.ceil(sample.count / 32);
     this.rows = new Int32Array(network.heads.length);
     this.live = new Int32Array(1 + arcs.length * words);
@@ -45,7 +56,8 @@ export class Latin {
         dealt[stratum] = k;
       }
       const row = this.rows[arc] = 1 + index * words;
-      const [doubted, success] = [dealt.length * network.disbelief[arc], network.success[arc]];
+      const doubted = dealt.length * valueAt(network.disbelief, arc);
+      const success = valueAt(network.success, arc);
       for (let r = 0; r < dealt.length; r++) {
         const k = dealt[r];
         const works = Math.floor((r + 1) * success + w) > Math.floor(r * success + w);
@@ -67,6 +79,23 @@ export class Latin {
   isBlockable(arc: number, k: number): boolean {
     return (this.#blockable[this.rows[arc] + (k >>> 5)] >>> k & 1) === 1;
   }
+}
+
+/** Each source's scenarios are the first few of a Fisher–Yates shuffle, which stops there. */
+function dealStarts({ sources, startChance = 1 }: Network, sample: Sample): number[][] {
+  const { randomSeed, stream, first, count } = sample;
+  const random = new Threefry(randomSeed, stream, PURPOSES.latinStart);
+  const starters = Array.from({ length: count }, (): number[] => []);
+  const deck = Int32Array.from(starters.keys());
+  sources.forEach((node, place) => {
+    const starts = count * valueAt(startChance, place) + random.uniform(0, node, first, count);
+    for (let i = 0; i < Math.min(Math.floor(starts), count); i++) {
+      const pick = i + Math.floor(random.uniform(i + 1, node, first, count) * (count - i));
+      [deck[i], deck[pick]] = [deck[pick], deck[i]];
+      starters[deck[i]].push(node);
+    }
+  });
+  return starters;
 }
 
 /** Every arc if there is room. If not, the out-arcs of the nodes that fit, breadth first. */

@@ -5,7 +5,14 @@
  */
 
 /** What a draw decides. It is a word of the key, so two purposes never share a draw. */
-export const PURPOSES = { disbelief: 0, success: 1, skip: 2, latin: 3 } as const;
+export const PURPOSES = {
+  disbelief: 0,
+  success: 1,
+  skip: 2,
+  latin: 3,
+  start: 4,
+  latinStart: 5,
+} as const;
 
 /** A counter-based generator: the same key and counter always give the same 128 bits. */
 export class Threefry {

@@ -1,6 +1,8 @@
+import { LANES } from "../draws/mod.ts";
+import { plainStarters } from "../draws/starts.ts";
 import type { Network } from "../instance.ts";
-import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
+import type { Gates } from "./gates.ts";
 import { Kernel } from "./simd/kernel.ts";
 
 /** Where the kernel's `sums` holds a lane. */
@@ -8,37 +10,36 @@ export function sumIndex(lane: number): number {
   return (lane & 31) << 2 | lane >> 5;
 }
 
-/** The search of a block under one plan, whose blocked arcs are the kernel's cuts. */
+/** The search of a block with every gate closed. */
 export class BlockSearch {
   readonly kernel: Kernel;
-  readonly sources: ReadonlySet<number>;
-  readonly #plan: Plan;
-  readonly #removes: boolean;
-  readonly #starts: Int32Array;
+  readonly #network: Network;
+  readonly #gates: Gates;
+  readonly #first: number;
+  readonly #startersOf: (k: number) => number[];
 
-  constructor(network: Network, plan: Plan, sample: Sample) {
-    const suspended = new Set(plan.suspended);
-    this.kernel = new Kernel(network, sample, { kind: "search", plan });
-    this.#plan = plan;
-    this.#removes = network.suspension === "remove";
-    this.sources = new Set(network.sources);
-    this.#starts = network.sources.filter((source) => !suspended.has(source));
+  constructor(network: Network, gates: Gates, sample: Sample) {
+    this.kernel = new Kernel(network, sample, { kind: "search", gates });
+    this.#network = network;
+    this.#gates = gates;
+    this.#first = sample.first;
+    this.#startersOf = plainStarters(network, sample);
   }
 
   /** Searches the block from scenario k on. Returns how many scenarios that is. */
   begin(k: number): number {
-    const { run } = this.kernel;
-    const width = this.kernel.begin(k);
-    run.cut(this.#plan.blocked.length);
-    if (this.#removes) { for (const node of this.#plan.suspended) run.remove(node); }
-    for (const source of this.#starts) run.start(source);
-    run.spread();
+    const { sources, startChance, suspension } = this.#network;
+    const width = this.kernel.begin(k), lane = (this.#first + k) % LANES;
+    this.kernel.run.close(this.#gates.arcs.length, this.#gates.count, suspension === "remove");
+    if (startChance === undefined) this.#start(sources, lane, lane + width);
+    else {
+      for (let i = 0; i < width; i++) this.#start(this.#startersOf(k + i), lane + i, lane + i + 1);
+    }
+    this.kernel.run.spread();
     return width;
   }
 
-  /** Lifts a node's suspension. */
-  reinstate(node: number): void {
-    if (this.#removes) this.kernel.run.restore(node);
-    if (this.sources.has(node)) this.kernel.run.start(node);
+  #start(nodes: Iterable<number>, from: number, to: number): void {
+    for (const node of nodes) this.kernel.run.start(node, this.#gates.ofNode(node), from, to);
   }
 }

@@ -3,7 +3,7 @@
  *
  * Method. Each scenario is drawn once, as the small graph of what news reaches with no plan. A plan
  * is then a search of that graph, which draws nothing, and is skipped if the scenario meets none of
- * the plan's actions.
+ * the plan's gates.
  *
  * @module
  */
@@ -11,7 +11,7 @@ import type { Network } from "../instance.ts";
 import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
 import { Explorer } from "./explorer.ts";
-import { unionOf } from "./union.ts";
+import { Gates } from "./gates.ts";
 
 /** `reachByScenario` for any sample. */
 export function reachOneByOne(
@@ -19,13 +19,14 @@ export function reachOneByOne(
   plans: readonly Plan[],
   sample: Sample,
 ): Int32Array[] {
-  const search = new ScenarioSearch(network, unionOf(plans), sample);
-  const taken = plans.map((plan) => search.flagsOf(plan));
+  const gates = new Gates(network, plans);
+  const search = new ScenarioSearch(network, gates, sample);
+  const closed = plans.map((plan) => gates.closings(plan));
   const reaches = plans.map(() => new Int32Array(sample.count));
   for (let k = 0; k < sample.count; k++) {
     const baseline = search.begin(k);
     for (let plan = 0; plan < plans.length; plan++) {
-      reaches[plan][k] = search.meets(taken[plan]) ? search.reach(taken[plan]) : baseline;
+      reaches[plan][k] = search.meets(closed[plan]) ? search.reach(closed[plan]) : baseline;
     }
   }
   return reaches;
@@ -33,60 +34,53 @@ export function reachOneByOne(
 
 /** `regainedByAction` for any sample. Only the actions that a scenario meets cost anything. */
 export function regainedOneByOne(network: Network, plan: Plan, sample: Sample): Float64Array {
-  const search = new ScenarioSearch(network, plan, sample);
-  const taken = search.flagsOf(plan);
-  const regained = new Float64Array(taken.length);
+  const gates = new Gates(network, [plan]);
+  const search = new ScenarioSearch(network, gates, sample);
+  const [actions, closed] = [gates.byAction(plan), gates.closings(plan)];
+  const actionOf = new Int32Array(gates.count);
+  actions.forEach(([from, to], action) => actionOf.fill(action, from, to));
+  const regained = new Float64Array(actions.length);
   for (let k = 0; k < sample.count; k++) {
     search.begin(k);
-    if (search.meets(taken)) search.addRegained(taken, regained);
+    if (search.meets(closed)) search.addRegained(closed, actionOf, regained);
   }
-  return regained.slice(1);
+  return regained;
 }
 
-/** Searches a scenario under any part of a plan, whose actions are numbered from 1. 0 is none. */
+/** Searches a scenario with any of some gates closed. */
 class ScenarioSearch {
   readonly #network: Network;
   readonly #explorer: Explorer;
-  readonly #plan: Plan;
-  readonly #actionOfArc: Int32Array;
-  readonly #actionOfNode: Int32Array;
+  /** These two hold a gate plus 1, or 0. */
+  readonly #gateOfArc: Int32Array;
+  readonly #gateOfNode: Int32Array;
 
   // The scenario at hand.
   #copies = 0;
-  /** The action that would stop each live arc. */
+  /** The gate that would stop each live arc, or −1. */
   readonly #blocks: Int32Array;
-  /** The actions that would change anything. */
-  readonly #met: number[] = [];
+  /** The gates that would change anything. */
+  #met: number[] = [];
 
   // The search at hand.
   readonly #seen: Uint8Array;
   readonly #queue: Int32Array;
   #queued = 0;
-  /** For each action, a copy from which it alone has kept the news, plus 1. Else 0. */
-  readonly #stopped: Int32Array;
+  /** Each gate that alone has kept the news from a copy. */
+  #stopped: { gate: number; copy: number }[] = [];
 
-  constructor(network: Network, plan: Plan, sample: Sample) {
+  constructor(network: Network, gates: Gates, sample: Sample) {
     const [nodes, arcs] = [network.weight.length, network.heads.length];
     this.#network = network;
     this.#explorer = new Explorer(network, sample);
-    this.#plan = plan;
-    this.#actionOfArc = new Int32Array(arcs);
-    this.#actionOfNode = new Int32Array(nodes);
-    let action = 0;
-    for (const arc of plan.blocked) this.#actionOfArc[arc] = ++action;
-    for (const node of plan.suspended) this.#actionOfNode[node] = ++action;
+    this.#gateOfArc = new Int32Array(arcs);
+    this.#gateOfNode = new Int32Array(nodes);
+    let gate = 0;
+    for (const arc of gates.arcs) this.#gateOfArc[arc] = ++gate;
+    for (const node of gates.nodes) this.#gateOfNode[node] = ++gate;
     this.#blocks = new Int32Array(arcs);
     this.#seen = new Uint8Array(nodes);
     this.#queue = new Int32Array(nodes);
-    this.#stopped = new Int32Array(action + 1);
-  }
-
-  /** A flag for each action: whether this part of the plan takes it. */
-  flagsOf(part: Plan): Uint8Array {
-    const taken = new Uint8Array(this.#stopped.length);
-    for (const arc of part.blocked) taken[this.#actionOfArc[arc]] = 1;
-    for (const node of part.suspended) taken[this.#actionOfNode[node]] = 1;
-    return taken;
   }
 
   /** Draws scenario k, and returns its reach with no plan. */
@@ -94,51 +88,50 @@ class ScenarioSearch {
     const { nodes, offsets, arcs, draws } = this.#explorer;
     const { weight } = this.#network;
     const copies = this.#copies = this.#explorer.explore(k);
-    if (this.#met.length > 0) this.#met.length = 0;
-    for (let index = this.#plan.blocked.length > 0 ? offsets[copies] : 0; index-- > 0;) {
-      const action = this.#actionOfArc[arcs[index]];
-      const works = action > 0 && draws.isBlockable(arcs[index], k);
-      this.#blocks[index] = works ? action : 0;
-      if (works) this.#met.push(action);
-    }
-    for (let copy = this.#plan.suspended.length > 0 ? copies : 0; copy-- > 0;) {
-      if (this.#actionOfNode[nodes[copy]] > 0) this.#met.push(this.#actionOfNode[nodes[copy]]);
+    this.#met = [];
+    for (let index = 0; index < offsets[copies]; index++) {
+      const gate = this.#gateOfArc[arcs[index]] - 1;
+      const works = gate >= 0 && draws.isBlockable(arcs[index], k);
+      this.#blocks[index] = works ? gate : -1;
+      if (works) this.#met.push(gate);
     }
     let reach = 0;
-    for (let copy = 0; copy < copies; copy++) reach += weight[nodes[copy]];
+    for (let copy = 0; copy < copies; copy++) {
+      if (this.#gateOfNode[nodes[copy]] > 0) this.#met.push(this.#gateOfNode[nodes[copy]] - 1);
+      reach += weight[nodes[copy]];
+    }
     return reach;
   }
 
-  /** Whether any of these actions bears on the scenario. */
-  meets(taken: Uint8Array): boolean {
-    return this.#met.some((action) => taken[action] === 1);
+  /** Whether any closed gate bears on the scenario. */
+  meets(closed: Uint8Array): boolean {
+    return this.#met.some((gate) => closed[gate] > 0);
   }
 
-  /** The scenario's reach under these actions. */
-  reach(taken: Uint8Array): number {
-    const { nodes } = this.#explorer;
+  /** The scenario's reach with these gates closed. */
+  reach(closed: Uint8Array): number {
+    const { nodes, starters } = this.#explorer;
     this.#seen.fill(0, 0, this.#copies);
     this.#queued = 0;
-    for (let copy = 0; copy < this.#network.sources.length; copy++) {
-      const action = this.#actionOfNode[nodes[copy]];
-      if (taken[action]) this.#stopped[action] = copy + 1;
+    this.#stopped = [];
+    for (let copy = 0; copy < starters; copy++) {
+      const gate = this.#gateOfNode[nodes[copy]] - 1;
+      if (gate >= 0 && closed[gate]) this.#stopped.push({ gate, copy });
       else this.#enter(copy);
     }
-    return this.#spread(taken);
+    return this.#spread(closed);
   }
 
-  /** Adds, for each of these actions, the reach that dropping it gives back in the scenario. */
-  addRegained(taken: Uint8Array, regained: Float64Array): void {
-    for (const action of this.#met) this.#stopped[action] = 0;
-    this.reach(taken);
-    const stopped = this.#met.map((action) => this.#stopped[action] - 1);
-    this.#met.forEach((action, index) => {
-      if (stopped[index] < 0 || this.#seen[stopped[index]]) return;
+  /** Adds, for each action, the reach that dropping it gives back in the scenario. */
+  addRegained(closed: Uint8Array, actionOf: Int32Array, regained: Float64Array): void {
+    this.reach(closed);
+    const stopped = this.#stopped.filter(({ gate }) => closed[gate] === 1);
+    for (const [action, stops] of Map.groupBy(stopped, ({ gate }) => actionOf[gate])) {
       this.#queued = 0;
-      this.#enter(stopped[index]);
-      regained[action] += this.#spread(taken);
+      for (const { copy } of stops) if (!this.#seen[copy]) this.#enter(copy);
+      regained[action] += this.#spread(closed);
       for (let i = 0; i < this.#queued; i++) this.#seen[this.#queue[i]] = 0;
-    });
+    }
   }
 
   #enter(copy: number): void {
@@ -147,10 +140,9 @@ class ScenarioSearch {
   }
 
   /** Carries news on from the queue, and returns the weight of all that was ever in it. */
-  #spread(taken: Uint8Array): number {
+  #spread(closed: Uint8Array): number {
     const { nodes, offsets, heads } = this.#explorer;
     const { weight, suspension } = this.#network;
-    const removes = suspension === "remove" && this.#plan.suspended.length > 0;
     let reach = 0;
     for (let front = 0; front < this.#queued; front++) {
       const copy = this.#queue[front];
@@ -158,10 +150,13 @@ class ScenarioSearch {
       for (let index = offsets[copy]; index < offsets[copy + 1]; index++) {
         const head = heads[index];
         if (this.#seen[head]) continue;
-        const block = this.#blocks[index], removal = removes ? this.#actionOfNode[nodes[head]] : 0;
-        const obstacles = taken[block] + taken[removal];
-        if (obstacles === 0) this.#enter(head);
-        else if (obstacles === 1) this.#stopped[taken[block] ? block : removal] = head + 1;
+        const block = this.#blocks[index];
+        const entry = suspension === "remove" ? this.#gateOfNode[nodes[head]] - 1 : -1;
+        const isBlocked = block >= 0 && closed[block] > 0,
+          isBarred = entry >= 0 && closed[entry] > 0;
+        if (isBlocked !== isBarred) {
+          this.#stopped.push({ gate: isBlocked ? block : entry, copy: head });
+        } else if (!isBlocked) this.#enter(head);
       }
     }
     return reach;

@@ -1,4 +1,4 @@
-import { drawsBySkips } from "../draws/mod.ts";
+import { drawsBySkips, expectedStarters } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
@@ -21,7 +21,7 @@ export function reachByScenario(
 
 /**
  * For each action, the reach that returns if it alone is dropped, summed over the sample. An action
- * costs about a search of what it gives back. Blocked arcs come first, then suspended nodes.
+ * costs about a search of what it gives back. Blocks come first, then suspensions, then throttles.
  */
 export function regainedByAction(network: Network, plan: Plan, sample: Sample): Float64Array {
   checkPlan(network, plan);
@@ -37,10 +37,13 @@ export function regainedByAction(network: Network, plan: Plan, sample: Sample): 
  * about a nanosecond. A block draws most arcs of the network, but a fair coin needs only one plane.
  */
 export function scoringSteps(network: Network, liveArcs: number): number {
-  const oneByOne = 100 * (liveArcs + network.sources.length);
-  if (drawsBySkips(network)) return oneByOne;
-  const isCoin = network.disbelief.every((chance) => chance % 0.5 === 0);
-  return Math.min(oneByOne, network.heads.length * (isCoin ? 0.2 : 1));
+  const { disbelief, startChance, heads } = network;
+  const starters = expectedStarters(network);
+  const drawingStarters = startChance === undefined ? 0 : 100 * (starters + 1);
+  const oneByOne = 100 * (liveArcs + starters);
+  if (drawsBySkips(network)) return drawingStarters + oneByOne;
+  const isCoin = disbelief.every((chance) => chance % 0.5 === 0);
+  return drawingStarters + Math.min(oneByOne, heads.length * (isCoin ? 0.2 : 1));
 }
 
 function suitsBlocks(network: Network, sample: Sample): boolean {
@@ -51,6 +54,7 @@ function suitsBlocks(network: Network, sample: Sample): boolean {
 function checkPlan(network: Network, plan: Plan): void {
   checkItems("arc", plan.blocked, network.heads.length);
   checkItems("node", plan.suspended, network.weight.length);
+  checkItems("node", plan.throttled ?? [], network.weight.length);
 }
 
 function checkItems(kind: string, items: readonly number[], count: number): void {

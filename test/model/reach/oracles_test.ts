@@ -13,6 +13,7 @@ import {
   arbitraryInstance,
   arbitraryPlan,
   arbitrarySample,
+  exactReach,
   instanceFromArcs,
   meanOf,
   randomCascade,
@@ -50,6 +51,20 @@ Deno.test("reach is the maximum flow of model (2)", async () => {
       assertFlows(instance, plan, sample);
     }),
     { seed: 1, numRuns: 300 },
+  );
+});
+
+Deno.test("with throttles and uncertain sources, mean reach is the exact expectation", async () => {
+  const cases = arbitraryInstance({ accounts: true }).chain((instance) =>
+    fc.tuple(fc.constant(instance), arbitraryPlan(instance, { throttles: true }))
+  );
+  await fc.assert(
+    fc.property(cases, arbitrarySample(), ([instance, plan], sample) => {
+      const [reach] = reachByScenario(instance, [plan], { ...sample, count: 2000 });
+      const error = Math.abs(meanOf(reach) - exactReach(instance, plan));
+      assert.ok(error <= 4.5 * Math.sqrt(squaredErrorOf(reach)) + 0.01);
+    }),
+    { seed: 3, numRuns: 100 },
   );
 });
 

@@ -20,9 +20,12 @@ import {
   sampleOf,
 } from "../../support/mod.ts";
 
-const withPlans = arbitraryInstance({ maxNodes: 9, maxArcs: 24 }).chain((instance) =>
-  fc.tuple(fc.constant(instance), fc.array(arbitraryPlan(instance), { minLength: 1, maxLength: 3 }))
-);
+const withPlans = fc.boolean()
+  .chain((accounts) => arbitraryInstance({ maxNodes: 9, maxArcs: 24, accounts }))
+  .chain((instance) => {
+    const plan = arbitraryPlan(instance, { throttles: true });
+    return fc.tuple(fc.constant(instance), fc.array(plan, { minLength: 1, maxLength: 3 }));
+  });
 
 function assertNaiveReach(network: Network, plans: Plan[], sample: Sample) {
   const expected = plans.map((plan) => naiveReach(network, plan, sample));
@@ -32,10 +35,9 @@ function assertNaiveReach(network: Network, plans: Plan[], sample: Sample) {
 function assertNaiveRegained(network: Network, plan: Plan, sample: Sample) {
   const total = (plan: Plan) => naiveReach(network, plan, sample).reduce((a, b) => a + b, 0);
   const planned = total(plan);
-  const expected = [
-    ...plan.blocked.map((_, i) => ({ ...plan, blocked: plan.blocked.toSpliced(i, 1) })),
-    ...plan.suspended.map((_, i) => ({ ...plan, suspended: plan.suspended.toSpliced(i, 1) })),
-  ].map((lesser) => total(lesser) - planned);
+  const expected = (["blocked", "suspended", "throttled"] as const).flatMap((kind) =>
+    (plan[kind] ?? []).map((_, i, all) => total({ ...plan, [kind]: all.toSpliced(i, 1) }) - planned)
+  );
   assert.deepEqual([...regainedByAction(network, plan, sample)], expected);
   return expected;
 }
@@ -58,10 +60,16 @@ Deno.test("what an action regains equals a naive search without it", async () =>
   );
 });
 
+const VARIANTS = [["remove", false], ["remove", true], ["silence", false], [
+  "silence",
+  true,
+]] as const;
+
 for (const [kind, branching] of [["sparse", 1.2], ["dense", 2]] as const) {
-  for (const suspension of ["remove", "silence"] as const) {
-    Deno.test(`a ${kind} cascade under ${suspension} agrees with the naive search`, () => {
-      const { instance, plan } = randomCascade({ branching, suspension });
+  for (const [suspension, accounts] of VARIANTS) {
+    const name = `a ${kind} cascade under ${suspension}${accounts ? ", with accounts," : ""}`;
+    Deno.test(`${name} agrees with the naive search`, () => {
+      const { instance, plan } = randomCascade({ branching, suspension, accounts });
       const other = randomCascade({ branching, seed: 2 }).plan;
       const plans = [plan, EMPTY_PLAN, planOf(other.blocked.slice(0, 20), other.suspended)];
       assert.equal(drawsBySkips(instance), kind === "sparse");
@@ -78,7 +86,7 @@ for (const [kind, branching] of [["sparse", 1.2], ["dense", 2]] as const) {
   }
 
   Deno.test(`a ${kind} sample gives the same reach however it is cut`, () => {
-    const { instance, plan } = randomCascade({ branching });
+    const { instance, plan } = randomCascade({ branching, accounts: true });
     const cuts = [0, 1, 127, 128, 300, 300, 1500];
     const parts = cuts.slice(1).map((end, i) => sampleOf(end - cuts[i], { first: cuts[i] }));
     assert.deepEqual(
@@ -105,6 +113,9 @@ for (const suspension of ["remove", "silence"] as const) {
     const regained = assertNaiveRegained(sure, seal, sampleOf(40, { first: 110 }));
     // Each of these searches most of the network, so the later actions go by the hub.
     assert.ok(regained.filter((reach) => reach > 200).length > 10);
+    const many = { ...sure, sources: new Int32Array(12).map((_, node) => node) };
+    const throttles = planOf(exits.slice(0, 3), [0, 1], many.sources.slice(1));
+    assertNaiveRegained(many, throttles, sampleOf(40, { first: 110 }));
   });
 }
 

@@ -12,20 +12,16 @@ export interface Exports {
    */
   explore(sources: number, scenario: number, k: number, rowWords: number): number;
 
-  // The rest search the current block. A *cut* is an index into `cutArcs`.
+  // The rest search the current block.
 
-  /** Blocks the first `count` cuts, in the lanes where blocking works. */
-  cut(count: number): void;
-  /** Lifts a cut, and lets the lanes that it held back cross. */
-  reopen(cut: number): void;
-  /** Puts back a cut that was reopened. */
-  toggle(cut: number): void;
-  /** Stops a node from counting and from passing news on. */
-  remove(node: number): void;
-  /** Brings back a removed node, until `undo`. */
-  restore(node: number): void;
-  /** Gives a node the news in every lane. */
-  start(node: number): void;
+  /** Closes all the gates. Node gates are ways in if `removes`, and starts if not. */
+  close(arcGates: number, gates: number, removes: boolean): void;
+  /** Opens a gate, and lets the lanes that it held back through. */
+  open(gate: number): void;
+  /** Closes a gate that was opened, after `undo`. */
+  closeAgain(gate: number): void;
+  /** Starts the news at a node, whose gate is given or −1, in the lanes `from` up to `to`. */
+  start(node: number, gate: number, from: number, to: number): void;
   /** Carries the news as far as it goes. */
   spread(): void;
   /** Leaves in `sums` the weight that each lane has reached since `keep`. */
@@ -36,13 +32,12 @@ export interface Exports {
   /** A count of the nodes that `undo` has put back. */
   readonly undone: WebAssembly.Global;
 
-  /** Each of these two fills in an action's `entries`, after `keep`. */
-  aimCut(cut: number): void;
-  aimSuspension(action: number, node: number, isSource: boolean): void;
-  /** The weight gained, over all lanes, if an action's entries enter a node. It is then undone. */
-  regain(action: number, node: number): number;
+  /** Fills in a gate's `entries`, after `keep`. They are none unless one action can open it. */
+  aim(gate: number, canOpen: boolean): void;
+  /** The weight gained, over all lanes, if some gates let their entries in. It is then undone. */
+  regain(from: number, to: number): number;
   /** Fills `feeders`, as far as some sweeps over all the nodes get. */
   findFeeders(hub: number, nodes: number, sweeps: number): void;
-  /** Like `regain`, but leaves aside, in `entries`, the lanes in which the node reaches the hub. */
-  regainApartFromHub(action: number, node: number): number;
+  /** Like `regain`, but leaves aside, in `entries`, the lanes in which any reaches the hub. */
+  regainApartFromHub(from: number, to: number): number;
 }

@@ -4,14 +4,15 @@ import type { Latin } from "../../draws/latin.ts";
 import { LANES, thresholdOf } from "../../draws/planes.ts";
 import { drawsBySkips, LEAST_PRODUCT, mostStretches } from "../../draws/skips.ts";
 import type { Network } from "../../instance.ts";
-import { EMPTY_PLAN, type Plan } from "../../plan.ts";
 import type { Sample } from "../../sample.ts";
+import { valueAt } from "../../values.ts";
+import type { Gates } from "../gates.ts";
 import type { Exports } from "./exports.ts";
 import { allocate, type Group, type Tables } from "./tables.ts";
 
-/** What a kernel is for: to search blocks under a plan, or to explore single scenarios. */
+/** What a kernel is for: to search blocks with some gates, or to explore single scenarios. */
 export type Use =
-  | { readonly kind: "search"; readonly plan: Plan }
+  | { readonly kind: "search"; readonly gates: Gates }
   | { readonly kind: "explore"; readonly latin?: Latin };
 
 /**
@@ -27,15 +28,13 @@ export class Kernel {
     this.#sample = sample;
     const skips = drawsBySkips(network);
     const latin = use.kind === "explore" ? use.latin : undefined;
-    const { blocked, suspended } = use.kind === "search" ? use.plan : EMPTY_PLAN;
     const groups: Group[] = ["network", skips ? "skips" : "planes", use.kind];
     ({ run: this.run, tables: this.tables } = allocate(latin ? [...groups, "latin"] : groups, {
       nodes: network.weight.length,
       arcs: network.heads.length,
       drawIds: network.drawIds?.length ?? 0,
       stretches: skips ? mostStretches(network) : 0,
-      cuts: blocked.length,
-      actions: blocked.length + suspended.length,
+      gates: use.kind === "search" ? use.gates.count : 0,
       stratifiedWords: latin?.live.length ?? 0,
     }));
     this.run.setKey(sample.randomSeed, sample.stream);
@@ -44,8 +43,7 @@ export class Kernel {
     if (skips) this.#loadSkips(network);
     else this.#loadPlanes(network);
     if (latin) this.#loadLatin(network, latin);
-    if (use.kind === "search") this.#loadSearch(network, blocked);
-    else this.tables.copyNodes.set(network.sources);
+    if (use.kind === "search") this.#loadSearch(network, use.gates);
   }
 
   /**
@@ -81,14 +79,16 @@ export class Kernel {
     }
   }
 
-  #loadSearch({ offsets, weight, success, drawIds }: Network, cutArcs: readonly number[]): void {
+  #loadSearch({ offsets, heads, weight, success, drawIds }: Network, gates: Gates): void {
     const { tables } = this;
     tables.weight.set(weight);
-    cutArcs.forEach((arc, cut) => {
-      tables.cutArcs[cut] = arc;
-      tables.cutTails[cut] = tailOf({ offsets }, arc);
-      tables.cutIds[cut] = drawIds ? drawIds[arc] : arc;
-      tables.cutSuccess[cut] = thresholdOf(success[arc]);
+    tables.gateArcs.set(gates.arcs);
+    tables.gateHeads.set(gates.nodes, gates.arcs.length);
+    gates.arcs.forEach((arc, gate) => {
+      tables.gateHeads[gate] = heads[arc];
+      tables.gateTails[gate] = tailOf({ offsets }, arc);
+      tables.gateIds[gate] = drawIds ? drawIds[arc] : arc;
+      tables.gateSuccess[gate] = thresholdOf(valueAt(success, arc));
     });
   }
 }

@@ -10,16 +10,15 @@ export interface Counts {
   readonly arcs: number;
   readonly drawIds: number;
   readonly stretches: number;
-  readonly cuts: number;
-  readonly actions: number;
+  readonly gates: number;
   readonly stratifiedWords: number;
 }
 
-// A mask of lanes takes four words. Arcs, cuts and copies are drawn in fours, hence the + 3.
+// A mask of lanes takes four words. Arcs, gates and copies are drawn in fours, hence the + 3.
 const GROUPS = {
   network: ({ nodes, arcs }: Counts) => ({ offsets: nodes + 1, heads: arcs }),
   planes: ({ arcs, drawIds }: Counts) => ({
-    /** Thresholds, as is `cutSuccess`. */
+    /** Thresholds, as is `gateSuccess`. */
     disbelief: arcs,
     drawIds,
     /** A byte for every four arcs: whether `live` holds them. */
@@ -41,7 +40,7 @@ const GROUPS = {
     /** A row of bits for each stratified arc: the scenarios in which it is live. */
     stratified: stratifiedWords,
   }),
-  search: ({ nodes, cuts, actions }: Counts) => ({
+  search: ({ nodes, gates }: Counts) => ({
     weight: nodes,
     /** A byte of flags for each node. */
     marks: nodes / 4,
@@ -53,14 +52,16 @@ const GROUPS = {
     waitingWords: nodes / 1024,
     /** The nodes whose masks have grown since `keep`. */
     touched: nodes,
-    cutArcs: cuts,
-    cutTails: cuts,
-    cutIds: cuts,
-    cutSuccess: cuts,
-    /** The lanes in which each cut stops news. */
-    cutLanes: 4 * (cuts + 3),
-    /** The lanes in which dropping each action would let news in. */
-    entries: 4 * actions,
+    /** The node behind each gate. The next four are for arc gates only. */
+    gateHeads: gates,
+    gateArcs: gates,
+    gateTails: gates,
+    gateIds: gates,
+    gateSuccess: gates,
+    /** The lanes in which each gate stops its arc, or its node's start. */
+    gateLanes: 4 * (gates + 3),
+    /** The lanes in which opening each gate would let news in. */
+    entries: 4 * gates,
     /** The lanes in which each node is known to reach the hub. */
     feeders: 4 * nodes,
     /** A total for each lane. Lane 32·w + b is at 4·b + w. */
@@ -93,7 +94,7 @@ const ZEROED = [
   "rows",
   "waiting",
   "waitingWords",
-  "cutSuccess",
+  "gateSuccess",
   "copyOf",
   "copyOffsets",
 ] as const satisfies (keyof Tables)[];

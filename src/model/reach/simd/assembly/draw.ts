@@ -11,7 +11,11 @@ export let lanes: v128 = i32x4(0, 0, 0, 0);
 /** Chooses the scenarios: lanes `from` up to `to` of a block. */
 export function choose(blockIndex: u32, from: i32, to: i32): void {
   block = blockIndex;
-  lanes = v128.andnot(lanesBelow(to), lanesBelow(from));
+  lanes = lanesBetween(from, to);
+}
+
+export function lanesBetween(from: i32, to: i32): v128 {
+  return v128.andnot(lanesBelow(to), lanesBelow(from));
 }
 
 function lanesBelow(end: i32): v128 {

@@ -2,19 +2,8 @@
 export { choose } from "./draw.ts";
 export * from "./explore.ts";
 export * from "./regain.ts";
-export {
-  cut,
-  keep,
-  remove,
-  reopen,
-  restore,
-  spread,
-  start,
-  sumByLane,
-  toggle,
-  undo,
-  undone,
-} from "./search.ts";
+export { aim, close, closeAgain, open, start } from "./gates.ts";
+export { keep, spread, sumByLane, undo, undone } from "./search.ts";
 export { makeStretches } from "./skips.ts";
 export * from "./tables.ts";
 export { setKey } from "./threefry.ts";

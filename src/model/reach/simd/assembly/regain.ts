@@ -3,51 +3,42 @@
 import { mask, setMask, word } from "./access.ts";
 import { drawArcsOf, lanes } from "./draw.ts";
 import { arrive, isRemoved, spread, sum, undo, weightIn } from "./search.ts";
-import {
-  cutArcs,
-  cutLanes,
-  cutTails,
-  entries,
-  feeders,
-  heads,
-  kept,
-  live,
-  offsets,
-} from "./tables.ts";
+import { entries, feeders, gateHeads, heads, live, offsets } from "./tables.ts";
 
 const NONE = i32x4(0, 0, 0, 0);
 
-export function aimCut(cut: u32): void {
-  const tail = word(cutTails, cut);
-  const isMoot = isRemoved(tail) || isRemoved(word(heads, word(cutArcs, cut)));
-  setMask(entries, cut, isMoot ? NONE : v128.and(mask(kept, tail), mask(cutLanes, cut)));
+export function regain(from: u32, to: u32): f64 {
+  return regainIn(lanes, from, to);
 }
 
-export function aimSuspension(action: u32, node: u32, isSource: bool): void {
-  setMask(entries, action, isSource ? lanes : isRemoved(node) ? mask(kept, node) : NONE);
+export function regainApartFromHub(from: u32, to: u32): f64 {
+  let feeding = NONE;
+  for (let gate = from; gate < to; gate++) {
+    const entering = mask(entries, gate);
+    if (!v128.any_true(entering)) continue;
+    feeding = v128.or(feeding, v128.and(entering, feedersThrough(word(gateHeads, gate))));
+  }
+  const total = regainIn(v128.not(feeding), from, to);
+  for (let gate = from; gate < to; gate++) {
+    setMask(entries, gate, v128.and(mask(entries, gate), feeding));
+  }
+  return total;
 }
 
-export function regain(action: u32, node: u32): f64 {
-  return regainIn(mask(entries, action), node);
-}
-
-export function regainApartFromHub(action: u32, node: u32): f64 {
-  const all = mask(entries, action), feeding = feedersThrough(node);
-  setMask(entries, action, v128.and(all, feeding));
-  return regainIn(v128.andnot(all, feeding), node);
-}
-
-function regainIn(entering: v128, node: u32): f64 {
-  if (!v128.any_true(entering)) return 0;
+function regainIn(some: v128, from: u32, to: u32): f64 {
   let total: u64 = 0;
-  if (isRemoved(node)) {
-    // The node stays removed, or it would also count the lanes that were set aside.
-    total = weightIn(entering, node);
-    drawArcsOf(node);
-    for (let arc = word(offsets, node); arc < word(offsets, node + 1); arc++) {
-      arrive(word(heads, arc), v128.and(entering, mask(live, arc)));
-    }
-  } else arrive(node, entering);
+  for (let gate = from; gate < to; gate++) {
+    const node = word(gateHeads, gate), entering = v128.and(some, mask(entries, gate));
+    if (!v128.any_true(entering)) continue;
+    if (isRemoved(node)) {
+      // The node stays removed, or it would also count the lanes that were set aside.
+      total += weightIn(entering, node);
+      drawArcsOf(node);
+      for (let arc = word(offsets, node); arc < word(offsets, node + 1); arc++) {
+        arrive(word(heads, arc), v128.and(entering, mask(live, arc)));
+      }
+    } else arrive(node, entering);
+  }
   spread();
   total += sum();
   undo();

@@ -5,13 +5,8 @@
  * ../exports.ts says what each export does.
  */
 import { mask, setMask, setWord, word } from "./access.ts";
-import { drawArcs, drawArcsOf, drawMisses, lanes } from "./draw.ts";
+import { drawArcsOf, lanes } from "./draw.ts";
 import {
-  cutArcs,
-  cutIds,
-  cutLanes,
-  cutSuccess,
-  cutTails,
   heads,
   kept,
   live,
@@ -24,7 +19,6 @@ import {
   waitingWords,
   weight,
 } from "./tables.ts";
-import { SUCCESS } from "./threefry.ts";
 
 /** The bits of `marks`. A removed node collects lanes, but neither counts nor passes them on. */
 const DRAWN: u8 = 1, TOUCHED: u8 = 2, REMOVED: u8 = 4, RESTORED: u8 = 8;
@@ -33,30 +27,6 @@ const DRAWN: u8 = 1, TOUCHED: u8 = 2, REMOVED: u8 = 4, RESTORED: u8 = 8;
 let horizon: u32 = 0;
 let touchedCount: u32 = 0;
 export let undone: u32 = 0;
-
-export function cut(count: u32): void {
-  for (let four: u32 = 0; four << 2 < count; four++) {
-    drawMisses(SUCCESS, mask(cutIds, four), mask(cutSuccess, four), cutLanes + (four << 6));
-  }
-  for (let index: u32 = 0; index < count; index++) {
-    const arc = word(cutArcs, index);
-    drawArcs(arc >> 2);
-    setMask(cutLanes, index, v128.andnot(mask(live, arc), mask(cutLanes, index)));
-    toggle(index);
-  }
-}
-
-export function toggle(index: u32): void {
-  const arc = word(cutArcs, index);
-  setMask(live, arc, v128.xor(mask(live, arc), mask(cutLanes, index)));
-}
-
-export function reopen(index: u32): void {
-  toggle(index);
-  const tail = word(cutTails, index);
-  if (isRemoved(tail)) return;
-  arrive(word(heads, word(cutArcs, index)), v128.and(mask(reached, tail), mask(cutLanes, index)));
-}
 
 export function isRemoved(node: u32): bool {
   return (load<u8>(marks + node) & REMOVED) != 0;
@@ -69,10 +39,6 @@ export function remove(node: u32): void {
 export function restore(node: u32): void {
   store<u8>(marks + node, load<u8>(marks + node) ^ (REMOVED | RESTORED));
   enqueue(node);
-}
-
-export function start(node: u32): void {
-  arrive(node, lanes);
 }
 
 export function arrive(node: u32, arrivals: v128): void {

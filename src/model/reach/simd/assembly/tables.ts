@@ -8,6 +8,6 @@ export let stretches: usize, products: usize, uniforms: usize;
 export let rows: usize, stratified: usize;
 export let marks: usize, reached: usize, kept: usize, touched: usize, sums: usize;
 export let waiting: usize, waitingWords: usize;
-export let cutArcs: usize, cutTails: usize, cutIds: usize, cutSuccess: usize, cutLanes: usize;
-export let entries: usize, feeders: usize;
+export let gateHeads: usize, gateArcs: usize, gateTails: usize, gateIds: usize, gateSuccess: usize;
+export let gateLanes: usize, entries: usize, feeders: usize;
 export let copyOf: usize, copyNodes: usize, copyOffsets: usize, copyHeads: usize, copyArcs: usize;
