@@ -53,7 +53,10 @@ export function mayActOn({ exempt, accountAction = "suspend" }: Instance, node: 
  * those that `accountBudget` may not, and then the dearest. That is the cheapest split, because an
  * instance with an account budget is at user level, where each takes 1 from `sourceBudget`.
  */
-function splitSuspensions(instance: Instance, plan: Plan): Record<"source" | "account", number[]> {
+export function splitSuspensions(
+  instance: Instance,
+  plan: Plan,
+): Record<"source" | "account", number[]> {
   const { accountBudget = 0, accountAction = "suspend", accountCost, sourceBudget } = instance;
   if (accountBudget === 0 || accountAction !== "suspend") {
     return { source: [...plan.suspended], account: [] };
