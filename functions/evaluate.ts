@@ -2,7 +2,7 @@ import { runScore, type ScoreTask, type ShardEvent, type ShardReply } from "../s
 import type { Call } from "./context.ts";
 import { runShard } from "./shard.ts";
 
-/** Runs a shard of screening, final or audit scenarios: each task gives exact partial sums. */
+/** Runs a shard of tasks that score plans. */
 export function evaluate(event: ShardEvent, call: Call): Promise<ShardReply> {
-  return runShard(event, call, ({ task }) => runScore(call.store, task as ScoreTask));
+  return runShard(event, call, ({ task }, store) => runScore(store, task as ScoreTask));
 }

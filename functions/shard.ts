@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { messageOf } from "../src/common/mod.ts";
 import {
   CAPPED_SECONDS,
@@ -7,31 +6,32 @@ import {
   KEYS,
   loadGraph,
   orCorrupt,
+  packOpener,
+  PackWriter,
   putRecord,
   readRecord,
   readRound,
   readShard,
+  SAVE_SECONDS,
   seemsOverspent,
-  settleRecord,
   type ShardEvent,
+  type ShardJob,
   type ShardReply,
 } from "../src/pipeline/mod.ts";
 import type { Store } from "../src/store/mod.ts";
 import type { Call } from "./context.ts";
 
-/** Runs one job. With no partial to show, it was cut short and is due again. */
-export type JobRunner = (job: Job, isFirst: boolean) => Promise<object | undefined>;
+/**
+ * Runs one job, on a store that shows the partials that it refers to. With no partial to show, it
+ * was cut short and is due again.
+ */
+export type JobRunner = (job: Job, store: Store, isFirst: boolean) => Promise<object | undefined>;
 
 /** A job starts only if this many times its expected time is left. */
 const HEADROOM = 2;
 
-/** S3 takes about as long over a write as a quick job does, so the next one does not wait for it. */
-const QUICK_SECONDS = 0.5;
-/** The most writes that are in flight as a quick job starts. */
-const UNSAVED = 8;
-
 /**
- * Runs the jobs of a shard that have no sound partial yet, saving each as it ends. A job that
+ * Runs the jobs of a shard that have no sound partial yet, and saves every few seconds. A job that
  * throws does not stop the others: its error is recorded for the reducer, and thrown at the end.
  */
 export async function runShard(
@@ -50,31 +50,38 @@ export async function runShard(
   const hasTimeFor = ({ seconds }: Job) =>
     performance.now() < Math.min(lastStart, deadline - 1000 * HEADROOM * seconds);
 
-  const jobs = await jobsLeft(store, event, await readShard(store, event, round));
+  const writer = new PackWriter(store, event);
+  const jobs = await jobsLeft(store, event, writer, await readShard(store, event, round));
   const errors: Record<string, string> = {};
-  const fail = (job: Job, error: unknown) => {
-    errors[job.key] = messageOf(error);
-    call.log({ level: "ERROR", message: messageOf(error), task: job.label });
+  const fail = (key: string, error: unknown) => {
+    errors[key] = messageOf(error);
+    const task = jobs.find((job) => job.key === key)!.label;
+    call.log({ level: "ERROR", message: errors[key], task });
   };
-  const saves: Promise<unknown>[] = [];
-  let [isFirst, finished] = [true, true];
+  const openPacks = packOpener(store);
+  let [isFirst, finished, savedAt] = [true, true, performance.now()];
   for (const job of jobs) {
-    await letSave(saves, job);
+    // A job holds the thread, so whatever should not wait for its end is saved before it.
+    if (writer.isFull || (performance.now() - savedAt) / 1000 + job.seconds >= SAVE_SECONDS) {
+      await writer.save(fail);
+      savedAt = performance.now();
+    }
     // The first job always runs, so that every invocation gets somewhere.
     finished = isFirst || hasTimeFor(job);
     if (!finished) break;
     try {
       await loadGraph(store, job.task.problem.graph);
-      const partial = await call.work(() => runJob(job, isFirst));
+      const view = await openPacks(job.packs);
+      const partial = await call.work(() => runJob(job, view, isFirst));
       finished = partial !== undefined;
       if (!partial) break;
-      saves.push(save(store, job.key, partial).catch((error) => fail(job, error)));
+      writer.add(job.key, partial);
     } catch (error) {
-      fail(job, error);
+      fail(job.key, error);
     }
     isFirst = false;
   }
-  await Promise.all(saves);
+  await writer.save(fail);
   const failed = jobs.find(({ key }) => key in errors);
   if (!failed) return { finished };
   await putRecord(store, KEYS.failure(event.run, event.round, event.index), errors);
@@ -82,31 +89,22 @@ export async function runShard(
 }
 
 /**
- * The jobs that have no sound partial. They run in order, so if the first has left neither a partial
- * nor an error, no earlier attempt got anywhere, and the others need no request.
+ * The jobs that no earlier attempt saved. They run in order, so with no pack, no error and no
+ * partial of the first job, no attempt got anywhere, and the others need no request.
  */
 async function jobsLeft(
   store: Store,
   { run, round, index }: ShardEvent,
-  jobs: Job[],
-): Promise<Job[]> {
+  writer: PackWriter,
+  jobs: ShardJob[],
+): Promise<ShardJob[]> {
   const read = (key: string) => orCorrupt(readRecord<object>(store, key));
-  const traces = await Promise.all([jobs[0].key, KEYS.failure(run, round, index)].map(read));
-  if (traces.every((trace) => trace === undefined)) return jobs;
-  const stored = await concurrently(jobs, ({ key }) => read(key));
-  return jobs.filter((_, job) => typeof stored[job] !== "object");
-}
-
-/** The first sound partial stands. */
-async function save(store: Store, key: string, partial: object): Promise<void> {
-  if (await orCorrupt(settleRecord(store, key, partial)) === "corrupt") {
-    await putRecord(store, key, partial);
-  }
-}
-
-/** Jobs hold the thread, so writes get a turn before each: a whole one before a slow job. */
-async function letSave(saves: Promise<unknown>[], next: Job): Promise<void> {
-  const mayWait = next.seconds < QUICK_SECONDS ? UNSAVED : 0;
-  await Promise.all(saves.splice(0, Math.max(0, saves.length - mayWait)));
-  if (saves.length > 0) await setImmediate();
+  const [packed, ...traces] = await Promise.all([
+    writer.packed(jobs.map(({ key }) => key)),
+    ...[jobs[0].key, KEYS.failure(run, round, index)].map(read),
+  ]);
+  if (packed.size === 0 && traces.every((trace) => trace === undefined)) return jobs;
+  const unpacked = jobs.filter(({ key }) => !packed.has(key));
+  const alone = await concurrently(unpacked, ({ key }) => read(key));
+  return unpacked.filter((_, job) => typeof alone[job] !== "object");
 }

@@ -12,8 +12,8 @@ import { runShard } from "./shard.ts";
 
 /** Runs a shard of trials: each gives a plan and a proven bound. */
 export function solve(event: ShardEvent, call: Call): Promise<ShardReply> {
-  const { store, deadline } = call;
-  return runShard(event, call, async ({ task }, isFirst) => {
+  const { deadline } = call;
+  return runShard(event, call, async ({ task }, store, isFirst) => {
     try {
       const solved = await runSolve(store, task as SolveTask, deadline);
       // A trial that only lacked what earlier ones used up gets a fresh invocation.

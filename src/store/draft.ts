@@ -1,3 +1,4 @@
+import { byKey } from "./keys.ts";
 import { MemoryStore } from "./memory.ts";
 import type { Store } from "./store.ts";
 
@@ -15,6 +16,11 @@ export function withDraft(base: Store): Store {
     async list(prefix) {
       const kept = new Set(await base.list(prefix)).difference(deleted);
       return [...kept.union(new Set(await draft.list(prefix)))].sort();
+    },
+    async entries(prefix) {
+      const kept = (await base.entries(prefix)).filter(({ key }) => !deleted.has(key));
+      const all = [...kept, ...await draft.entries(prefix)];
+      return [...new Map(all.map((entry) => [entry.key, entry])).values()].sort(byKey);
     },
     async delete(key) {
       await draft.delete(key);

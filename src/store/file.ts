@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../common/mod.ts";
 import { checkKey, checkPrefix } from "./keys.ts";
-import type { Store } from "./store.ts";
+import type { Store, StoreEntry } from "./store.ts";
 
 const { AlreadyExists, IsADirectory, NotADirectory, NotFound, PermissionDenied } = Deno.errors;
 
@@ -50,6 +50,19 @@ export class FileStore implements Store {
 
   async list(prefix: string): Promise<string[]> {
     return (await this.#walk(checkPrefix(prefix))).sort();
+  }
+
+  async entries(prefix: string): Promise<StoreEntry[]> {
+    const entries: StoreEntry[] = [];
+    for (const key of await this.list(prefix)) {
+      try {
+        const { size, mtime } = await Deno.stat(this.#path(key));
+        entries.push({ key, bytes: size, writtenAt: mtime?.getTime() ?? Date.now() });
+      } catch (error) {
+        if (!isAbsence(error)) throw error;
+      }
+    }
+    return entries;
   }
 
   async delete(key: string): Promise<void> {

@@ -2,27 +2,8 @@
 import { InputError } from "../common/mod.ts";
 import { checkSize } from "../text/mod.ts";
 import { FileStore } from "./file.ts";
+import { parseS3 } from "./s3_location.ts";
 import type { Store } from "./store.ts";
-
-/** A place in S3. The key has no `/` at either end, and is empty for the whole bucket. */
-export interface S3Location {
-  readonly bucket: string;
-  readonly key: string;
-}
-
-/** The parts of an `s3://` location, or undefined for a local path. */
-export function parseS3(location: string): S3Location | undefined {
-  const scheme = /^([a-z][a-z0-9+]+):\/\//i.exec(location)?.[1];
-  if (scheme === undefined) return undefined;
-  if (scheme !== "s3") {
-    throw new InputError(`${location}: cannot open ${scheme}:// locations. Give a path or s3://….`);
-  }
-  const [bucket, ...parts] = location.slice("s3://".length).replace(/\/+$/, "").split("/");
-  if (!/^[\w.-]+$/.test(bucket)) {
-    throw new InputError(`${location} names no bucket. Write s3://BUCKET/KEY.`);
-  }
-  return { bucket, key: parts.join("/") };
-}
 
 /** The store in a folder or at `s3://bucket/prefix`. Only the second loads the AWS SDK. */
 export async function openStore(location: string): Promise<Store> {

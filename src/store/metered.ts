@@ -9,6 +9,11 @@ export const LIST_PAGE = 1000;
 /** The same store, with a live count of the requests that S3 would bill for its use. */
 export function metered(store: Store): { store: Store; requests: Requests } {
   const requests: Requests = { get: 0, put: 0, list: 0, delete: 0 };
+  const paged = async <Item>(listing: Promise<Item[]>) => {
+    const items = await listing;
+    requests.list += Math.max(1, Math.ceil(items.length / LIST_PAGE));
+    return items;
+  };
   return {
     requests,
     store: {
@@ -25,11 +30,8 @@ export function metered(store: Store): { store: Store; requests: Requests } {
         requests.put++;
         return store.put(key, bytes);
       },
-      async list(prefix) {
-        const keys = await store.list(prefix);
-        requests.list += Math.max(1, Math.ceil(keys.length / LIST_PAGE));
-        return keys;
-      },
+      list: (prefix) => paged(store.list(prefix)),
+      entries: (prefix) => paged(store.entries(prefix)),
       delete(key) {
         requests.delete++;
         return store.delete(key);

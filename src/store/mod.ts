@@ -2,7 +2,8 @@
 export { adviceOnSetUp } from "./advice.ts";
 export { withDraft } from "./draft.ts";
 export { FileStore } from "./file.ts";
-export { openStore, parseS3, readLocation, type S3Location } from "./location.ts";
+export { openStore, readLocation } from "./location.ts";
 export { MemoryStore } from "./memory.ts";
 export { LIST_PAGE, metered, type Requests } from "./metered.ts";
-export { CorruptObjectError, type Store } from "./store.ts";
+export { parseS3, type S3Location } from "./s3_location.ts";
+export { CorruptObjectError, type Store, type StoreEntry } from "./store.ts";

@@ -20,9 +20,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { InputError, messageOf } from "../common/mod.ts";
 import { checkSize, FILE_LIMITS } from "../text/mod.ts";
 import { adviceOnSetUp } from "./advice.ts";
-import { checkKey, checkPrefix } from "./keys.ts";
-import type { S3Location } from "./location.ts";
-import { CorruptObjectError, type Store } from "./store.ts";
+import { byKey, checkKey, checkPrefix } from "./keys.ts";
+import type { S3Location } from "./s3_location.ts";
+import { CorruptObjectError, type Store, type StoreEntry } from "./store.ts";
 
 /** With {@linkcode FIRST_DELAY_MS}, about 13 s of patience on average. */
 const ATTEMPTS = 10;
@@ -96,18 +96,25 @@ export class S3Store implements Store {
   }
 
   async list(prefix: string): Promise<string[]> {
+    return (await this.entries(prefix)).map(({ key }) => key);
+  }
+
+  async entries(prefix: string): Promise<StoreEntry[]> {
     const input = { Bucket: this.#bucket, Prefix: this.#prefix + checkPrefix(prefix) };
-    const keys: string[] = [];
+    const entries: StoreEntry[] = [];
     let startingToken: string | undefined;
     await persist(`${this.location}/${prefix}`, async () => {
       const pages = paginateListObjectsV2({ client: this.#client, startingToken }, { ...input });
       for await (const page of pages) {
-        for (const { Key } of page.Contents ?? []) keys.push(Key!.slice(this.#prefix.length));
+        for (const { Key, Size, LastModified } of page.Contents ?? []) {
+          const key = Key!.slice(this.#prefix.length);
+          entries.push({ key, bytes: Size!, writtenAt: LastModified!.getTime() });
+        }
         startingToken = page.NextContinuationToken;
       }
     });
     // Consoles make an empty object ending in "/" for each folder.
-    return keys.filter((key) => !key.endsWith("/")).sort();
+    return entries.filter(({ key }) => !key.endsWith("/")).sort(byKey);
   }
 
   async delete(key: string): Promise<void> {

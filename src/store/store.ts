@@ -10,8 +10,18 @@ export interface Store {
   put(key: string, bytes: Uint8Array): Promise<void>;
   /** Every key below a prefix that ends in `/`, sorted. */
   list(prefix: string): Promise<string[]>;
+  /** The same keys, with their objects' sizes and ages. */
+  entries(prefix: string): Promise<StoreEntry[]>;
   /** Removes the object, if there is one. */
   delete(key: string): Promise<void>;
+}
+
+/** What a listing tells of one object. */
+export interface StoreEntry {
+  readonly key: string;
+  readonly bytes: number;
+  /** When it was last written, in milliseconds since 1970, by the store's clock. */
+  readonly writtenAt: number;
 }
 
 /** A stored object is not what was written. */

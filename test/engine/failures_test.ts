@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { handle } from "../../functions/mod.ts";
+import { runShard } from "../../functions/shard.ts";
 import { InputError } from "../../src/common/mod.ts";
 import { ATTEMPTS, drive, send } from "../../src/engine/local/drive.ts";
 import { inProcess } from "../../src/engine/local/invoker.ts";
-import { KEYS, readResults, saveRequest } from "../../src/pipeline/mod.ts";
+import { KEYS, readResults, runSolve, saveRequest } from "../../src/pipeline/mod.ts";
 import { MemoryStore, readLocation } from "../../src/store/mod.ts";
 import { requestFor, rings, runConfig } from "../pipeline/support.ts";
 
@@ -27,7 +28,7 @@ async function scripted(store, script, shardSeconds = 1e-9) {
 function watched(store, before) {
   const create = async (key, bytes) => await store.create(key, await before(key) ?? bytes);
   const method = (name) => [name, store[name].bind(store)];
-  return { ...Object.fromEntries(["get", "put", "list", "delete"].map(method)), create };
+  return { ...Object.fromEntries(["get", "put", "list", "entries", "delete"].map(method)), create };
 }
 
 Deno.test("an event is tried three times, and bad input once", async () => {
@@ -58,13 +59,15 @@ Deno.test("lost replies and events that come twice change nothing", async () => 
 Deno.test("a task that always fails is named, and the other cells are published", async () => {
   const store = new MemoryStore();
   let [doomed, tries] = [undefined, 0];
-  const failing = watched(store, (key) => {
-    if (key.startsWith("tasks/solve/") && key === (doomed ??= key)) {
-      throw new Error(`no. ${++tries}`);
-    }
-  });
+  const call = { store, engine: "local", deadline: Infinity, log() {}, work: (task) => task() };
+  const failing = (event) =>
+    runShard(event, call, ({ key, task }, store) => {
+      if (key === (doomed ??= key)) throw new Error(`no. ${++tries}`);
+      return runSolve(store, task, Infinity);
+    });
   // One shard holds every trial, so the others must go on after the one that fails.
-  const { step, results } = await scripted(failing, (_, invoke) => invoke(), 1e9);
+  const script = (event, invoke) => event.stage === "solve" ? failing(event) : invoke();
+  const { step, results } = await scripted(store, script, 1e9);
   assert.equal(tries, ATTEMPTS);
   assert.equal(step.stage, "failed");
   assert.equal(step.message, `solve shard 0 failed at trial 1 of ${results.failed[0].id}: no. 3`);
@@ -86,7 +89,7 @@ Deno.test("a shard that dies without a word still fails its cell alone", async (
 
 Deno.test("a partial that is damaged, or a copy of another, is computed again", async () => {
   const store = new MemoryStore();
-  await runConfig(CONFIG, files, { store });
+  await runConfig({ ...CONFIG, shardSeconds: 1e-9 }, files, { store });
   const [first, second, third] = await store.list("tasks/solve/");
   await store.put(first, (await store.get(first)).slice(0, -20));
   await store.put(second, await store.get(third));
@@ -95,13 +98,27 @@ Deno.test("a partial that is damaged, or a copy of another, is computed again", 
   assert.deepEqual(results, await clean());
 });
 
-Deno.test("a partial that is damaged during the run is never published", async () => {
+for (const [kept, shardSeconds] of [["partial", 1e-9], ["pack", 1e9]]) {
+  Deno.test(`a ${kept} that is damaged during the run is never published`, async () => {
+    let isFirstRound;
+    const garbling = watched(new MemoryStore(), (key) => {
+      if (isFirstRound && key.startsWith("tasks/")) return new TextEncoder().encode("{}");
+    });
+    const { results, usage } = await scripted(garbling, (event, invoke) => {
+      isFirstRound = event.round === 0;
+      return invoke();
+    }, shardSeconds);
+    assert.equal(usage.tasks.solve.computed, 8);
+    assert.deepEqual(results, await clean());
+  });
+}
+
+Deno.test("a store that damages every pack ends the run", async () => {
   const garbling = watched(new MemoryStore(), (key) => {
     if (key.startsWith("tasks/")) return new TextEncoder().encode("{}");
   });
-  const { results, usage } = await scripted(garbling, (_, invoke) => invoke());
-  assert.equal(usage.tasks.solve.computed, 8);
-  assert.deepEqual(results, await clean());
+  const { step } = await scripted(garbling, (_, invoke) => invoke(), 1e9);
+  assert.match(step.message, /corrupt each time it is written/);
 });
 
 Deno.test("a shard that is out of time saves one task and is continued", async () => {

@@ -51,6 +51,14 @@ export async function checkContract(t: Deno.TestContext, open: () => Store | Pro
     for (const key of inside) assert.deepEqual(await store.get(key), bytesOf(key));
   });
 
+  await step("entries tell each object's size, and when it was written", async (store) => {
+    await store.put("e/b", bytesOf("four"));
+    await store.create("e/a/a", bytesOf("x"));
+    const entries = await store.entries("e/");
+    assert.deepEqual(entries.map(({ key, bytes }) => [key, bytes]), [["e/a/a", 1], ["e/b", 4]]);
+    assert.ok(entries.every(({ writtenAt }) => Math.abs(writtenAt - Date.now()) < 600_000));
+  });
+
   await step("list goes past one page", async (store) => {
     const keys = Array.from({ length: LIST_PAGE + 3 }, (_, i) => `many/${i}`);
     await pLimit(16).map(keys, (key) => store.put(key, new Uint8Array(1)));

@@ -2,12 +2,18 @@
 import pLimit from "p-limit";
 import { InputError } from "../../common/mod.ts";
 import {
+  type Job,
+  LOCAL_SHARD_SECONDS,
+  packShards,
+  Partials,
   type PipelineEvent,
   readRound,
+  saveRound,
   type ShardReply,
   type Stage,
   STAGES,
   type Step,
+  stepOf,
 } from "../../pipeline/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import type { Invoker } from "./invoker.ts";
@@ -73,6 +79,27 @@ export async function fanOut(driver: Driver, step: Step): Promise<unknown[]> {
     report();
   });
   return errors;
+}
+
+/** The partials of some jobs of one stage that belong to no run. Those that are missing are made. */
+export async function completeJobs<Partial extends object>(
+  driver: Driver,
+  jobs: readonly Job[],
+): Promise<Partial[]> {
+  const { store } = driver;
+  const partials = new Partials(store);
+  const found = await partials.read<Partial>(jobs);
+  const due = jobs.filter((_, job) => !found[job]);
+  if (due.length === 0) return found as Partial[];
+
+  const run = `evaluate-${crypto.randomUUID()}`;
+  const head = { round: 0, stage: due[0].task.stage, message: "", computed: {}, failures: [] };
+  const round = await saveRound(store, run, head, packShards(due, LOCAL_SHARD_SECONDS));
+  const errors = await fanOut(driver, stepOf(run, round));
+  if (errors.length > 0) throw errors[0];
+  const made = await new Partials(store).read<Partial>(jobs);
+  if (made.includes(undefined)) throw new Error("A partial is missing or corrupt. Try again.");
+  return made as Partial[];
 }
 
 /** Takes a run from a step to its end. The reducer judges the shards, so their errors are dropped. */

@@ -4,6 +4,7 @@ export { Recent } from "./recent.ts";
 export {
   cachedRecord,
   concurrently,
+  encodeRecord,
   KEYS,
   needRecord,
   orCorrupt,

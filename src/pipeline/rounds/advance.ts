@@ -1,5 +1,6 @@
 import type { Store } from "../../store/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
+import { STAGES } from "../tasks/mod.ts";
 import { type Round, saveRound } from "./rounds.ts";
 import type { Engine } from "./run.ts";
 import { packShards, shardSecondsOf } from "./shards.ts";
@@ -19,10 +20,10 @@ export interface Running {
 export function openRound(
   store: Store,
   { run, engine, manifest }: Running,
-  { next, failures }: Survey,
+  { next, failures, repairs }: Survey,
   previous?: Round,
 ): Promise<Round> {
-  const { stage, jobs } = next ?? { stage: "solve", jobs: [] };
+  const { stage, jobs } = next ?? { stage: STAGES[0], jobs: [] };
   const computed = { ...previous?.computed };
   computed[stage] = (computed[stage] ?? 0) + jobs.length;
   const head = { round: previous ? previous.round + 1 : 0, stage, message: "", computed, failures };
@@ -30,7 +31,7 @@ export function openRound(
   return saveRound(
     store,
     run,
-    { ...head, cap: { maxCost, prices } },
+    { ...head, repairs, cap: { maxCost, prices } },
     packShards(jobs, shardSecondsOf(manifest, engine)),
   );
 }

@@ -16,9 +16,16 @@ export {
   readShard,
   type Round,
   saveRound,
+  type ShardJob,
   stepOf,
   type Tally,
 } from "./rounds.ts";
 export { claimRun, endRun, type Engine, readRun, type RunRecord } from "./run.ts";
-export { LOCAL_SHARD_SECONDS, packShards, secondsOf, shardSecondsOf } from "./shards.ts";
+export {
+  LOCAL_SHARD_SECONDS,
+  packShards,
+  SAVE_SECONDS,
+  secondsOf,
+  shardSecondsOf,
+} from "./shards.ts";
 export { describeFailures, type Survey, survey } from "./survey.ts";

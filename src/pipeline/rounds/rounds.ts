@@ -13,6 +13,12 @@ import { secondsOf } from "./shards.ts";
 
 const SHARDS_PER_PAGE = 32;
 
+/** A job as its shard gets it. */
+export interface ShardJob extends Job {
+  /** The packs that hold the partials that its task refers to. */
+  readonly packs?: readonly string[];
+}
+
 /** What a run may spend, and at what prices. */
 export type Cap = Pick<Config, "maxCost" | "prices">;
 
@@ -31,6 +37,8 @@ export interface Tally {
   readonly computed: Readonly<Partial<Record<Stage, number>>>;
   /** The first failure of each cell that has one. */
   readonly failures: readonly Failure[];
+  /** The rounds that left a damaged partial. Default: 0. */
+  readonly repairs?: number;
 }
 
 /** One step of a run. */
@@ -50,7 +58,7 @@ export async function saveRound(
   store: Store,
   run: string,
   head: Omit<Round, "seconds" | "pages">,
-  shards: readonly (readonly Job[])[] = [],
+  shards: readonly (readonly ShardJob[])[] = [],
 ): Promise<Round> {
   const length = Math.ceil(shards.length / SHARDS_PER_PAGE);
   const pages = await concurrently(new Array(length).keys(), async (number) => {
@@ -73,9 +81,9 @@ export async function readShard(
   store: Store,
   { run, index }: ShardEvent,
   { pages }: Round,
-): Promise<Job[]> {
+): Promise<ShardJob[]> {
   const key = KEYS.page(run, pages[Math.floor(index / SHARDS_PER_PAGE)]);
-  return (await needRecord<Job[][]>(store, key))[index % SHARDS_PER_PAGE];
+  return (await needRecord<ShardJob[][]>(store, key))[index % SHARDS_PER_PAGE];
 }
 
 /** The shard of each job of a round, by the job's key. */

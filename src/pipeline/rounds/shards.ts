@@ -8,6 +8,9 @@ export const LOCAL_SHARD_SECONDS = 0.25;
 /** A shard on Lambda is worth this many cold starts, within a third of an invocation's time. */
 const [STARTS_PER_SHARD, MOST_SECONDS] = [150, 300];
 
+/** A shard saves before it starts a job that would take its unsaved work past this. */
+export const SAVE_SECONDS = 5;
+
 /** The work that a run's shards are filled to. */
 export function shardSecondsOf({ config, summary }: Manifest, engine: Engine): number {
   const onLambda = Math.min(STARTS_PER_SHARD * startSeconds(summary.arcs), MOST_SECONDS);

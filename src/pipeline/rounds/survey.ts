@@ -11,10 +11,12 @@ import {
   STAGES,
   type Waiting,
 } from "../tasks/mod.ts";
-import { type Failure, type Round, shardsByKey } from "./rounds.ts";
+import { type Failure, type Round, type ShardJob, shardsByKey } from "./rounds.ts";
 
-/** Enough for every stage and several repairs. A store that keeps corrupting ends the run. */
-const MOST_ROUNDS = 16;
+/** A store that keeps damaging partials ends the run. */
+const MOST_REPAIRS = 8;
+/** So does a run that never settles, well before Step Functions' limit on a history. */
+const MOST_ROUNDS = 1000;
 
 /** What a shard records of its tasks that threw: the error, by the task's key. */
 export type ShardErrors = Readonly<Record<string, string>>;
@@ -24,15 +26,17 @@ export interface Survey {
   readonly finished: readonly Finished[];
   readonly waiting: readonly Waiting[];
   readonly failures: readonly Failure[];
+  /** As in {@linkcode Round}. */
+  readonly repairs: number;
   /** The earliest stage that some cell waits for, with its jobs; absent when none waits. */
-  readonly next?: { readonly stage: Stage; readonly jobs: readonly Job[] };
+  readonly next?: { readonly stage: Stage; readonly jobs: readonly ShardJob[] };
 }
 
 /**
  * Follows every cell. A task of the round that just ended has failed if it left no partial, and
  * its cell is dropped. One that left a corrupt partial is simply due again.
  *
- * @param known as for {@linkcode Partials.list}
+ * @param known as for {@linkcode Partials}
  */
 export async function survey(
   store: Store,
@@ -42,54 +46,68 @@ export async function survey(
 ): Promise<Survey> {
   const earlier = ended?.round.failures ?? [];
   const dropped = new Set(earlier.map((failure) => failure.cell));
-  const partials = await Partials.list(store, manifest.graph, known);
+  const partials = new Partials(store, known);
   const states = await concurrently(
     manifest.cells.filter((cell) => !dropped.has(cell.id)),
     (cell) => followCell(manifest, cell, partials),
   );
   const unfinished = states.filter((state) => "jobs" in state);
-  const fresh = ended ? await failuresOf(store, ended, unfinished, partials.corrupt) : [];
+  const { fresh = [], repairs = 0 } = ended ? await judge(store, ended, unfinished, partials) : {};
   for (const failure of fresh) dropped.add(failure.cell);
   const waiting = unfinished.filter(({ cell }) => !dropped.has(cell.id));
   return {
     finished: states.filter((state) => "plan" in state),
     waiting,
     failures: [...earlier, ...fresh],
-    next: nextOf(waiting),
+    repairs,
+    next: nextOf(waiting, partials),
   };
 }
 
-async function failuresOf(
+/** The cells that a round has failed, and the count of repairs with that round's. */
+async function judge(
   store: Store,
   { run, round }: { run: string; round: Round },
   unfinished: readonly Waiting[],
-  corrupt: ReadonlySet<string>,
-): Promise<Failure[]> {
-  const suspects = unfinished.filter(({ stage }) => stage === round.stage);
-  if (suspects.length === 0) return [];
+  partials: Partials,
+): Promise<{ fresh: Failure[]; repairs: number }> {
+  const { stage, repairs = 0 } = round;
+  if (round.round >= MOST_ROUNDS) {
+    const error = `it was still due after ${MOST_ROUNDS} rounds`;
+    const fresh = unfinished.map(({ cell, jobs: [{ task, label }] }) => (
+      { cell: cell.id, stage: task.stage, shard: 0, task: label, error }
+    ));
+    return { fresh, repairs };
+  }
+  const suspects = unfinished.filter(({ jobs }) => jobs.some(({ task }) => task.stage === stage));
+  if (suspects.length === 0) return { fresh: [], repairs };
   const shards = await shardsByKey(store, run, round);
-  const isLost = ({ key }: Job) =>
-    shards.has(key) && (!corrupt.has(key) || round.round >= MOST_ROUNDS);
-  const failures = await concurrently(suspects, async ({ cell, stage, jobs }) => {
+  const isDamaged = ({ key }: Job) =>
+    shards.has(key) &&
+    partials.isDamaged(key, { run, round: round.round, index: shards.get(key)! });
+  const isLost = (job: Job) => shards.has(job.key) && (repairs >= MOST_REPAIRS || !isDamaged(job));
+  const failures = await concurrently(suspects, async ({ cell, jobs }) => {
     const job = jobs.find(isLost);
     if (!job) return [];
     const shard = shards.get(job.key)!;
     const record = readRecord<ShardErrors>(store, KEYS.failure(run, round.round, shard));
     const errors = await orCorrupt(record);
-    const silent = corrupt.has(job.key)
+    const silent = isDamaged(job)
       ? "its partial is corrupt each time it is written"
       : "the shard ended without a result or an error, as when it runs out of memory or time";
     const error = (typeof errors === "object" && errors[job.key]) || silent;
-    return [{ cell: cell.id, stage, shard, task: job.label, error }];
+    return [{ cell: cell.id, stage: job.task.stage, shard, task: job.label, error }];
   });
-  return failures.flat();
+  const isRepair = suspects.some(({ jobs }) => jobs.some(isDamaged));
+  return { fresh: failures.flat(), repairs: repairs + Number(isRepair) };
 }
 
-function nextOf(waiting: readonly Waiting[]): Survey["next"] {
-  const stage = STAGES.find((stage) => waiting.some((cell) => cell.stage === stage));
-  if (!stage) return undefined;
-  const due = waiting.flatMap((cell) => cell.stage === stage ? cell.jobs : []);
-  return { stage, jobs: [...new Map(due.map((job) => [job.key, job])).values()] };
+function nextOf(waiting: readonly Waiting[], partials: Partials): Survey["next"] {
+  const jobs = new Map(waiting.flatMap(({ jobs }) => jobs.map((job) => [job.key, job])));
+  const due = Map.groupBy(jobs.values(), ({ task }): Stage => task.stage);
+  const stage = STAGES.find((stage) => due.has(stage));
+  return stage &&
+    { stage, jobs: due.get(stage)!.map((job) => ({ ...job, packs: partials.packsFor(job) })) };
 }
 
 /** One sentence for each of the first few failures. */

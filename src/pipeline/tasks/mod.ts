@@ -8,7 +8,8 @@ export {
   solveJobs,
   trialSample,
 } from "./jobs.ts";
-export { Partials } from "./partials.ts";
+export { packOpener, PackWriter } from "./packs.ts";
+export { Partials, readPartial } from "./partials.ts";
 export { runScore } from "./score.ts";
 export {
   coordinatorSeconds,

@@ -1,48 +1,121 @@
+/** Finds partials, whether they are stored alone or in packs. @module */
 import pLimit from "p-limit";
 import type { Store } from "../../store/mod.ts";
-import { KEYS, orCorrupt, readRecord, REQUESTS_AT_ONCE } from "../records/mod.ts";
-import { STAGES } from "./stages.ts";
+import { orCorrupt, readRecord, REQUESTS_AT_ONCE } from "../records/mod.ts";
+import { folderOf, isPack, type Pack, packPrefix, type ShardId } from "./packs.ts";
 import type { Job } from "./task.ts";
 
-/** The partials of one graph, as the store held them when it was listed. */
+interface Packed {
+  readonly partial: object;
+  /** The key of its pack. */
+  readonly pack: string;
+}
+
+interface Folder {
+  readonly keys: ReadonlySet<string>;
+  /** What its packs hold, once a partial has been looked for in them. */
+  packed?: Promise<ReadonlyMap<string, Packed>>;
+}
+
+/**
+ * The partials of a store. A folder is listed when a job first names it, which spares a request for
+ * each task that is still to do, and what is written to it later is not seen.
+ *
+ * A task may have several sound partials, which differ only if the clock stopped a solve. The one
+ * that is stored alone stands, or else the one in the first pack by name.
+ */
 export class Partials {
   readonly #store: Store;
-  readonly #listed: ReadonlySet<string>;
   readonly #known: Map<string, object>;
   readonly #limit = pLimit(REQUESTS_AT_ONCE);
-  /** The keys of the partials that were found damaged. */
-  readonly corrupt: Set<string> = new Set();
+  readonly #folders = new Map<string, Promise<Folder>>();
+  /** The pack of each partial that was read from one. */
+  readonly #packOf = new Map<string, string>();
+  /** The partials and packs that were found damaged. */
+  readonly #corrupt = new Set<string>();
 
-  private constructor(store: Store, listed: ReadonlySet<string>, known: Map<string, object>) {
+  /** @param known sound partials and packs by key, which are not fetched again. It gains others. */
+  constructor(store: Store, known: Map<string, object> = new Map()) {
     this.#store = store;
-    this.#listed = listed;
     this.#known = known;
   }
 
-  /**
-   * One listing tells what exists, which spares a request for each task that is still to do.
-   *
-   * @param known sound partials by key, which are not fetched again. It gains those that are.
-   */
-  static async list(
-    store: Store,
-    graph: string,
-    known = new Map<string, object>(),
-  ): Promise<Partials> {
-    const keys = await Promise.all(STAGES.map((stage) => store.list(KEYS.tasks(stage, graph))));
-    return new Partials(store, new Set(keys.flat()), known);
+  static list(store: Store, _graph: string): Promise<Partials> {
+    return Promise.resolve(new Partials(store));
   }
 
   /** The jobs' partials in order, with undefined for each that is missing or corrupt. */
-  read<Partial extends object>(jobs: readonly Job[]): Promise<(Partial | undefined)[]> {
-    return Promise.all(jobs.map(async ({ key }) => {
-      if (!this.#listed.has(key)) return undefined;
-      if (this.#known.has(key)) return this.#known.get(key) as Partial;
-      const partial = await this.#limit(() => orCorrupt(readRecord<Partial>(this.#store, key)));
-      if (typeof partial === "object") this.#known.set(key, partial);
-      if (partial !== "corrupt") return partial;
-      this.corrupt.add(key);
-      return undefined;
-    }));
+  read<Partial extends object>(
+    jobs: readonly Pick<Job, "key">[],
+  ): Promise<(Partial | undefined)[]> {
+    return Promise.all(jobs.map(({ key }) => this.#find(key) as Promise<Partial | undefined>));
   }
+
+  /** The packs that hold those partials, of the ones read so far, whose keys a task mentions. */
+  packsFor({ task }: Job): string[] {
+    return [...new Set(stringsIn(task).flatMap((text) => this.#packOf.get(text) ?? []))];
+  }
+
+  /** Whether a shard may have saved a partial that could not be read, because it was damaged. */
+  isDamaged(key: string, shard: ShardId): boolean {
+    if (this.#corrupt.size === 0) return false;
+    const prefix = packPrefix(folderOf(key), shard);
+    return this.#corrupt.values().some((other) => other === key || other.startsWith(prefix));
+  }
+
+  async #find(key: string): Promise<object | undefined> {
+    const folder = await this.#folder(folderOf(key));
+    const alone = folder.keys.has(key) ? await this.#fetch(key) : undefined;
+    if (alone) return alone;
+    const found = (await (folder.packed ??= this.#unpack(folder))).get(key);
+    if (found) this.#packOf.set(key, found.pack);
+    return found?.partial;
+  }
+
+  #folder(prefix: string): Promise<Folder> {
+    if (!this.#folders.has(prefix)) {
+      this.#folders.set(prefix, this.#store.list(prefix).then((keys) => ({ keys: new Set(keys) })));
+    }
+    return this.#folders.get(prefix)!;
+  }
+
+  async #unpack({ keys }: Folder): Promise<Map<string, Packed>> {
+    const names = [...keys].filter(isPack).reverse();
+    const packs = await Promise.all(names.map((name) => this.#fetch<Pack>(name)));
+    return new Map(
+      names.flatMap((pack, index) =>
+        Object.entries(packs[index] ?? {}).map(([key, partial]) =>
+          [key, { partial, pack }] as const
+        )
+      ),
+    );
+  }
+
+  async #fetch<Body extends object>(key: string): Promise<Body | undefined> {
+    if (this.#known.has(key)) return this.#known.get(key) as Body;
+    const body = await this.#limit(() => orCorrupt(readRecord<Body>(this.#store, key)));
+    if (body === "corrupt") this.#corrupt.add(key);
+    if (typeof body !== "object") return undefined;
+    this.#known.set(key, body);
+    return body;
+  }
+}
+
+function stringsIn(data: unknown): string[] {
+  if (typeof data === "string") return [data];
+  return data && typeof data === "object" ? Object.values(data).flatMap(stringsIn) : [];
+}
+
+/**
+ * The partial of another task, or any other record. In a shard, a packed one needs no search if its
+ * key stands anywhere in the task that asks.
+ *
+ * @throws if it is missing or corrupt
+ */
+export async function readPartial<Body extends object>(store: Store, key: string): Promise<Body> {
+  const direct = await orCorrupt(readRecord<Body>(store, key));
+  if (typeof direct === "object") return direct;
+  const [packed] = await new Partials(store).read<Body>([{ key }]);
+  if (packed) return packed;
+  throw new Error(`${key} is ${direct ?? "missing"} in ${store.location}`);
 }
