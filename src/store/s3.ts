@@ -21,6 +21,7 @@ import { InputError, messageOf } from "../common/mod.ts";
 import { checkSize, FILE_LIMITS } from "../text/mod.ts";
 import { adviceOnSetUp } from "./advice.ts";
 import { byKey, checkKey, checkPrefix } from "./keys.ts";
+import { readParts } from "./parts.ts";
 import type { S3Location } from "./s3_location.ts";
 import { CorruptObjectError, type Store, type StoreEntry } from "./store.ts";
 
@@ -100,21 +101,11 @@ export class S3Store implements Store {
   }
 
   async entries(prefix: string): Promise<StoreEntry[]> {
-    const input = { Bucket: this.#bucket, Prefix: this.#prefix + checkPrefix(prefix) };
-    const entries: StoreEntry[] = [];
-    let startingToken: string | undefined;
-    await persist(`${this.location}/${prefix}`, async () => {
-      const pages = paginateListObjectsV2({ client: this.#client, startingToken }, { ...input });
-      for await (const page of pages) {
-        for (const { Key, Size, LastModified } of page.Contents ?? []) {
-          const key = Key!.slice(this.#prefix.length);
-          entries.push({ key, bytes: Size!, writtenAt: LastModified!.getTime() });
-        }
-        startingToken = page.NextContinuationToken;
-      }
-    });
-    // Consoles make an empty object ending in "/" for each folder.
-    return entries.filter(({ key }) => !key.endsWith("/")).sort(byKey);
+    const listed = { Bucket: this.#bucket, Key: this.#prefix + checkPrefix(prefix) };
+    return (await listBelow(this.#client, listed)).map((one) => ({
+      ...one,
+      key: prefix + one.key,
+    }));
   }
 
   async delete(key: string): Promise<void> {
@@ -130,22 +121,52 @@ export class S3Store implements Store {
   }
 }
 
-/** A user's own file in S3. @throws {InputError} if it is missing or forbidden. */
+/** A user's own file in S3, or the parts below a prefix. @throws {InputError} */
 export async function readS3File({ bucket, key }: S3Location): Promise<Uint8Array> {
   const location = `s3://${bucket}/${key}`;
   if (key === "") throw new InputError(`${location} is a bucket. Name a file in it.`);
   const client = connect();
-  try {
-    const object = { Bucket: bucket, Key: key };
-    const bytes = await persist(
-      location,
-      () => download(client, object, location, FILE_LIMITS.graphBytes),
+  const read = (Key: string) => {
+    const name = `s3://${bucket}/${Key}`;
+    return persist(
+      name,
+      () => download(client, { Bucket: bucket, Key }, name, FILE_LIMITS.graphBytes),
     );
-    if (bytes) return bytes;
-    throw new InputError(`${location} does not exist. Check the key, which must name a file.`);
+  };
+  const missing = (name: string) => new InputError(`${name} does not exist. Check the key.`);
+  try {
+    const bytes = await read(key);
+    if (bytes?.length) return bytes;
+    // Some tools mark a folder with an empty object of its name.
+    const files = await listBelow(client, { Bucket: bucket, Key: `${key}/` });
+    if (files.length === 0) return bytes ?? await Promise.reject(missing(location));
+    return await readParts(
+      location,
+      files,
+      async (part) =>
+        await read(`${key}/${part}`) ?? Promise.reject(missing(`${location}/${part}`)),
+    );
   } finally {
     client.destroy();
   }
+}
+
+/** The objects below a prefix, sorted, by the rest of their keys. */
+async function listBelow(client: S3Client, { Bucket, Key: Prefix }: S3Object) {
+  const entries: StoreEntry[] = [];
+  let startingToken: string | undefined;
+  await persist(`s3://${Bucket}/${Prefix}`, async () => {
+    for await (const page of paginateListObjectsV2({ client, startingToken }, { Bucket, Prefix })) {
+      for (const { Key, Size, LastModified } of page.Contents ?? []) {
+        // Consoles make an empty object ending in "/" for each folder.
+        if (Key!.endsWith("/")) continue;
+        const key = Key!.slice(Prefix.length);
+        entries.push({ key, bytes: Size!, writtenAt: LastModified!.getTime() });
+      }
+      startingToken = page.NextContinuationToken;
+    }
+  });
+  return entries.sort(byKey);
 }
 
 interface S3Object {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { stringify } from "yaml";
+import { estimateRun, loadConfig } from "../../src/pipeline/mod.ts";
 import { loadHighs } from "../../src/solve/mod.ts";
 import { FileStore } from "../../src/store/mod.ts";
 import { folderWith, rings } from "../pipeline/support.ts";
@@ -70,13 +71,15 @@ Deno.test({
     const grid = { edgeBudget: { from: 10, to: 200, step: 10 } };
     const text = stringify({ graph: { generate: { users: 2000 } }, saa: { scenarios: 40 }, grid });
     const folder = folderWith({ "pipeline.yaml": text });
-    const solved = async () => (await new FileStore(join(folder, "s")).list("tasks/solve/")).length;
+    const request = await loadConfig(join(folder, "pipeline.yaml"));
+    const store = new FileStore(join(folder, "s"));
+    const written = async () => (await store.list("tasks/solve/")).length;
     const stopWith = async (signal) => {
-      const before = await solved();
+      const before = await written();
       const child = spawnCli(folder, "run", "--store", "s", "--out", "resumed", "--workers", "2");
       let ended = false;
       const output = outputOf(child).finally(() => ended = true);
-      while (!ended && await solved() === before) await setTimeout(5);
+      while (!ended && await written() === before) await setTimeout(5);
       child.kill(signal);
       return await output;
     };
@@ -84,7 +87,8 @@ Deno.test({
     assert.equal(code, 1);
     assert.match(stderr, /Stopped\. Finished tasks are saved/);
     await stopWith("SIGKILL");
-    const saved = await solved();
+    const saved = 120 - (await estimateRun(request, store)).stages.solve.tasks;
+    assert.ok(saved > 0 && saved < 120);
 
     assert.equal((await cli(folder, "run", "--store", "s", "--out", "resumed")).code, 0);
     assert.equal((await cli(folder, "run", "--out", "whole", "--workers", "1")).code, 0);

@@ -9,6 +9,7 @@ import {
   readLocation,
   withDraft,
 } from "../../src/store/mod.ts";
+import { packParts } from "../../src/text/mod.ts";
 import { bytesOf, checkContract } from "./contract.ts";
 
 async function inFolder(use: (folder: string) => Promise<void>) {
@@ -77,7 +78,8 @@ Deno.test("a store or an input that cannot be used says why", () =>
     const refusal = (message: RegExp) => ({ name: "InputError", message });
     assert.deepEqual(await readLocation(file), bytesOf("a,b"));
     await assert.rejects(readLocation(join(folder, "none.csv")), refusal(/does not exist/));
-    await assert.rejects(readLocation(folder), refusal(/is a folder/));
+    await Deno.mkdir(join(folder, "empty"));
+    await assert.rejects(readLocation(join(folder, "empty")), refusal(/no data file/));
     await assert.rejects(readLocation("gs://bucket/edges.csv"), refusal(/cannot open gs:/));
     await assert.rejects(openStore("s3://"), refusal(/names no bucket/));
     await assert.rejects(openStore(file), refusal(/is a file/));
@@ -85,6 +87,16 @@ Deno.test("a store or an input that cannot be used says why", () =>
     await assert.rejects(readLocation(file), refusal(/holds more than/));
     const below = new FileStore(join(file, "store"));
     await assert.rejects(below.put("a/b", bytesOf("x")), refusal(/writable folder/));
+  }));
+
+Deno.test("a folder is read as its data files, in one archive", () =>
+  inFolder(async (folder) => {
+    await Deno.mkdir(join(folder, "day=2"));
+    for (const name of ["b.csv", "day=2/a.csv", "_SUCCESS", ".b.csv.crc"]) {
+      await Deno.writeTextFile(join(folder, name), name);
+    }
+    const parts = ["b.csv", "day=2/a.csv"].map((name) => ({ name, bytes: bytesOf(name) }));
+    assert.deepEqual(await readLocation(folder), await packParts(parts));
   }));
 
 Deno.test("an S3 location is split into bucket and key", () => {
