@@ -1,0 +1,63 @@
+/**
+ * The Deno side of `mod.js`: makes one call of the library, and stops when Node hangs up.
+ *
+ * The call comes as a structured clone, so that a value such as NaN gets the message that it would
+ * under Deno. Replies go back as JSON, as an older Node may not read a newer V8's clones.
+ *
+ * @module
+ */
+import process from "node:process";
+import { MultiGraph } from "graphology";
+import type { SerializedGraph } from "graphology-types";
+import { evaluate, InputError, type Pipeline, type PlanRow, run } from "../mod.ts";
+import { messageOf } from "../src/common/mod.ts";
+
+interface Call {
+  readonly name: "run" | "evaluate";
+  readonly pipeline: Pipeline;
+  /** Belongs in the pipeline's `graph`. */
+  readonly graphology?: SerializedGraph;
+  /** Those between the pipeline and the options. */
+  readonly args: [plan: string | PlanRow[]];
+  readonly options: object;
+  /** The options that are functions in Node. */
+  readonly callbacks: readonly string[];
+}
+
+const hungUp = new AbortController();
+
+function reply(message: object): void {
+  if (process.connected) process.send!(JSON.stringify(message), () => {});
+}
+
+function unpacked({ pipeline, graphology }: Call): Pipeline {
+  if (!graphology || typeof pipeline === "string") return pipeline;
+  const graph = { ...pipeline.graph, graphology: new MultiGraph().import(graphology) };
+  return { ...pipeline, graph };
+}
+
+async function answer(call: Call): Promise<object> {
+  const callbacks = call.callbacks
+    .map((callback) => [callback, (...args: unknown[]) => reply({ callback, args })]);
+  const options = { ...call.options, ...Object.fromEntries(callbacks), signal: hungUp.signal };
+  if (call.name === "evaluate") return await evaluate(unpacked(call), ...call.args, options);
+  const outcome = await run(unpacked(call), options);
+  return { ...outcome, plans: [...outcome.plans] };
+}
+
+// Ctrl-C reaches both processes, and what it means is for the Node program to say.
+Deno.addSignalListener("SIGINT", () => {});
+const gone = new Promise((resolve) => process.once("disconnect", resolve))
+  .then(() => hungUp.abort(new Error("Stopped.")));
+const called = new Promise<Call>((resolve) => process.once("message", resolve));
+reply({ ready: true });
+
+const call = await Promise.race([called, gone]);
+try {
+  if (call) reply({ value: await answer(call) });
+} catch (error) {
+  const stack = error instanceof Error ? error.stack : undefined;
+  reply({ error: { isInput: error instanceof InputError, message: messageOf(error), stack } });
+}
+await gone;
+Deno.exit();

@@ -1,0 +1,587 @@
+// Written by `deno task node`. Do not edit.
+// deno-lint-ignore-file
+
+/** A community plan's score on the user graph. */
+export interface AuditScore {
+  /** (this reach − the community model's) / the community model's; null if that is 0. */
+  readonly deviation: null | number;
+  /** Expected targets reached with no plan. */
+  readonly baseline: Estimate;
+  /** Expected targets reached with the plan. */
+  readonly reached: Estimate;
+  /** Their difference, paired on the same scenarios. */
+  readonly prevented: Estimate;
+}
+
+/** One cell's answer. The four fields about bounds are null for a method that proves none. */
+export interface CellResult {
+  readonly id: string;
+  readonly parameters: Parameters;
+  /** The sizes used, whether given or chosen by the pilot; null for `exact`. */
+  readonly samples: SampleSizes | null;
+  /** User arcs blocked. */
+  readonly edgeCost: number;
+  /** Users suspended. */
+  readonly sourceCost: number;
+  /** The trials' proven bounds, with a t-interval. */
+  readonly lowerBound: Estimate | null;
+  /** (reached − lowerBound) / reached, and its one-sided 95% limit. May be negative. */
+  readonly gap: null | {
+    readonly estimate: number;
+    readonly high: number;
+  };
+  /** The trials' own baseline less their proven bound. */
+  readonly preventable: Estimate | null;
+  /** prevented / preventable; 1 when nothing is preventable. */
+  readonly captured: null | number;
+  /** Table 2's columns, over the blocked arcs of the cell's level. */
+  readonly blocked: {
+    readonly count: number;
+    readonly meanCost: null | number;
+    /** Of the communities at both ends, less the sources. Null at user level. */
+    readonly medianCommunitySize: null | number;
+  };
+  readonly trials: ReadonlyArray<TrialSummary>;
+  /** Whether the clock stopped a solve. The bound holds, but a rerun elsewhere may differ. */
+  readonly timedOut: boolean;
+  readonly audit?: {
+    tied: AuditScore;
+    independentBetween: AuditScore;
+    independentEverywhere: AuditScore;
+  };
+  /** What a reader should know about this cell, in sentences. */
+  readonly notes: ReadonlyArray<string>;
+  /** Expected targets reached with no plan. */
+  readonly baseline: Estimate;
+  /** Expected targets reached with the plan. */
+  readonly reached: Estimate;
+  /** Their difference, paired on the same scenarios. */
+  readonly prevented: Estimate;
+}
+
+/** A mean with its 95% interval. */
+export interface Estimate {
+  readonly mean: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** How to score a plan. */
+export interface EvaluateOptions {
+  /** A cell of the grid: its id, or its place from 1. Needed when there are several. */
+  readonly cell?: number | string;
+  /** Default: the cell's own final sample, so that a run's plan gets the run's figures. */
+  readonly scenarios?: number;
+  /** Worker threads; 0 works on the calling thread. Default: a core each, as memory allows. */
+  readonly workers?: number;
+  /** Told how the files were read, before the work starts. */
+  readonly onNote?: (note: string) => void;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Any plan's score. */
+export interface Evaluation {
+  readonly formatVersion: 1;
+  /** The size of the sample; null for `method: exact`, which needs none. */
+  readonly scenarios: null | number;
+  /** User arcs blocked. */
+  readonly edgeCost: number;
+  /** Users suspended. */
+  readonly sourceCost: number;
+  readonly notes: ReadonlyArray<string>;
+  /** Expected targets reached with no plan. */
+  readonly baseline: Estimate;
+  /** Expected targets reached with the plan. */
+  readonly reached: Estimate;
+  /** Their difference, paired on the same scenarios. */
+  readonly prevented: Estimate;
+}
+
+/** A graphology graph, with the options that a file would have. */
+export interface GraphInMemory {
+  readonly graphology: AbstractGraph;
+  directed?: boolean;
+  reverse?: boolean;
+  largestComponent?: boolean;
+}
+
+/**
+ * Something the user gave us cannot be used. The message names the cause and the fix, and starts
+ * with `file:line:` where there is one. The CLI prints it without a stack and exits with 2.
+ */
+export class InputError extends Error {
+  readonly name: "InputError";
+}
+
+/** What a stage, or a whole run, used. */
+export interface Meter {
+  readonly invocations: number;
+  /** Summed over invocations, start-up included. */
+  readonly seconds: number;
+  /** The part of `seconds` spent on the work itself: inputs, tasks and results. */
+  readonly workSeconds: number;
+  readonly gbSeconds: number;
+  /** The largest resident size of any process. */
+  readonly peakMemoryMb: number;
+  readonly requests: {
+    get: number;
+    put: number;
+    list: number;
+    delete: number;
+  };
+}
+
+/** What a run gave. */
+export interface Outcome {
+  /** Cells that could not be finished are in `results.failed`. */
+  readonly results: Results;
+  readonly usage: Usage;
+  /** Each cell's plan, by the cell's id, with the most valuable action first. */
+  readonly plans: ReadonlyMap<string, ReadonlyArray<PlanRow>>;
+  /** Why cells failed; empty if none did. */
+  readonly message: string;
+}
+
+/** A cell's config values, under the config's names. A path is cut down to its file name. */
+export interface Parameters {
+  readonly level: "community" | "user";
+  readonly method: "degree" | "exact" | "greedy" | "random" | "saa";
+  readonly coupling: "independent" | "tied";
+  readonly sources: {
+    readonly ids: ReadonlyArray<string>;
+  } | {
+    readonly largestCommunities: number;
+  } | {
+    readonly path: string;
+  } | {
+    readonly topDegree: number;
+  };
+  readonly targets: "all" | {
+    readonly ids: ReadonlyArray<string>;
+  } | {
+    readonly path: string;
+  };
+  readonly suspension: "remove" | "silence";
+  readonly disbelief: "weighted-cascade" | number | {
+    readonly column: string;
+  };
+  readonly success: number | {
+    readonly column: string;
+  };
+  readonly edgeBudget: "unlimited" | number;
+  readonly sourceBudget: "unlimited" | number;
+  readonly randomSeed: number;
+}
+
+/** The path P_n of Figure 2, by its arcs, starting at the source. */
+export interface Path {
+  /** p^α for each arc. */
+  readonly disbelief: ArrayLike<number>;
+  /** p^ξ for each arc. */
+  readonly success: ArrayLike<number>;
+}
+
+/** The arc to block. */
+export interface PathSolution {
+  /** Numbered from 0. Of equally good arcs, the first. */
+  readonly arc: number;
+  /** Expected targets reached with that arc blocked. */
+  readonly expected: number;
+  /** The same for each arc of the path. */
+  readonly expectedByArc: Float64Array;
+  /** Expected targets reached with no arc blocked. */
+  readonly baseline: number;
+  /** How many arcs, from the source on, it was chosen from. */
+  readonly examined: number;
+}
+
+/**
+ * The path of a pipeline file, or the same keys in an object, whose paths are relative to the
+ * current folder. Its `graph` may be a graphology graph, whose edge attributes are its columns.
+ */
+export type Pipeline = string | {
+  name?: string;
+  randomSeed?: number;
+  success?: number | {
+    column: string;
+  };
+  saa?: {
+    trials?: number;
+    scenarios?: number;
+    refinement?: number;
+    screening?: number;
+    final?: number;
+    sampling?: "latin" | "plain";
+  };
+  level?: "community" | "user";
+  communities?: "cnm" | "louvain" | {
+    path: string;
+  };
+  coupling?: "independent" | "tied";
+  sources?: {
+    ids: Array<string>;
+  } | {
+    largestCommunities: number;
+  } | {
+    path: string;
+  } | {
+    topDegree: number;
+  };
+  targets?: "all" | {
+    ids: Array<string>;
+  } | {
+    path: string;
+  };
+  suspension?: "remove" | "silence";
+  disbelief?: "weighted-cascade" | number | {
+    column: string;
+  };
+  edgeBudget?: "unlimited" | number;
+  sourceBudget?: "unlimited" | number;
+  method?: "degree" | "exact" | "greedy" | "random" | "saa";
+  precision?: number;
+  solver?: {
+    gap?: number;
+    effort?: number;
+    timeLimit?: number;
+    use?: "auto" | "large-scale" | "mip";
+  };
+  audit?: boolean | {
+    scenarios?: number;
+  };
+  grid?:
+    | Array<{
+      level?: Array<"community" | "user">;
+      coupling?: Array<"independent" | "tied">;
+      sources?: Array<
+        {
+          ids: Array<string>;
+        } | {
+          largestCommunities: number;
+        } | {
+          path: string;
+        } | {
+          topDegree: number;
+        }
+      >;
+      disbelief?:
+        | Array<
+          "weighted-cascade" | number | {
+            column: string;
+          }
+        >
+        | {
+          from: number;
+          to: number;
+          step: number;
+        };
+      success?:
+        | Array<
+          number | {
+            column: string;
+          }
+        >
+        | {
+          from: number;
+          to: number;
+          step: number;
+        };
+      method?: Array<"degree" | "exact" | "greedy" | "random" | "saa">;
+      sourceBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
+      edgeBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
+    }>
+    | {
+      level?: Array<"community" | "user">;
+      coupling?: Array<"independent" | "tied">;
+      sources?: Array<
+        {
+          ids: Array<string>;
+        } | {
+          largestCommunities: number;
+        } | {
+          path: string;
+        } | {
+          topDegree: number;
+        }
+      >;
+      disbelief?:
+        | Array<
+          "weighted-cascade" | number | {
+            column: string;
+          }
+        >
+        | {
+          from: number;
+          to: number;
+          step: number;
+        };
+      success?:
+        | Array<
+          number | {
+            column: string;
+          }
+        >
+        | {
+          from: number;
+          to: number;
+          step: number;
+        };
+      method?: Array<"degree" | "exact" | "greedy" | "random" | "saa">;
+      sourceBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
+      edgeBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
+    };
+  schedule?: string | {
+    cron: string;
+    timezone?: string;
+  };
+  memoryMb?: number;
+  shardSeconds?: number;
+  maxCost?: number;
+  prices?: {
+    gbSecond?: number;
+    invocation?: number;
+    get?: number;
+    put?: number;
+    list?: number;
+    stateTransition?: number;
+  };
+  graph: AbstractGraph | GraphInMemory | {
+    path?: string;
+    generate?: {
+      model?: "costars" | "followers";
+      users?: number;
+      arcs?: number;
+      randomSeed?: number;
+    };
+    directed?: boolean;
+    reverse?: boolean;
+    largestComponent?: boolean;
+    format?: "edge-list" | "gexf" | "gml" | "graphml" | "matrix-market" | "node-link" | "pajek";
+    columns?: {
+      from: number | string;
+      to: number | string;
+    };
+    header?: boolean;
+    labels?: boolean;
+    delimiter?: string;
+    encoding?: string;
+  };
+};
+
+/** One row of a plan. `to` is empty for a suspension. */
+export interface PlanRow {
+  readonly action: "block" | "suspend";
+  readonly from: string;
+  readonly to?: string;
+}
+
+/** How far a stage has come. */
+export interface Progress {
+  readonly stage: "audit" | "final" | "screen" | "solve";
+  readonly shardsDone: number;
+  readonly shards: number;
+  /** The share of the stage's expected work that is done, from 0 to 1. */
+  readonly share: number;
+}
+
+/** `results.json`. Equal inputs give equal bytes. */
+export interface Results {
+  readonly formatVersion: 1;
+  readonly name: string;
+  readonly graph: {
+    readonly users: number;
+    readonly arcs: number;
+    /** Whether the network was generated. */
+    readonly synthetic: boolean;
+    /** Null when no cell needs communities. */
+    readonly communities: null | number;
+    readonly modularity: null | number;
+  };
+  readonly cells: ReadonlyArray<CellResult>;
+  /** Cells that could not be finished. Running again retries them. */
+  readonly failed: ReadonlyArray<{
+    readonly id: string;
+    readonly parameters: Parameters;
+  }>;
+}
+
+/** How to run a pipeline. */
+export interface RunOptions {
+  /** A folder or `s3://…` that keeps the work, so that a later run resumes. Default: keep none. */
+  readonly store?: string;
+  /** A folder for the output files. Default: write none. */
+  readonly out?: string;
+  /** Worker threads; 0 works on the calling thread. Default: a core each, as memory allows. */
+  readonly workers?: number;
+  /** Told how the files were read, before the work starts. */
+  readonly onNote?: (note: string) => void;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** M, n, N and N of the paper's section 4, and one addition. */
+export interface SampleSizes {
+  readonly trials: number;
+  readonly scenarios: number;
+  /** The scenarios of one more solve, which adds a candidate and no bound; 0 for none. */
+  readonly refinement: number;
+  readonly screening: number;
+  readonly final: number;
+}
+
+/** A plan's score on one sample. */
+export interface Score {
+  /** Expected targets reached with no plan. */
+  readonly baseline: Estimate;
+  /** Expected targets reached with the plan. */
+  readonly reached: Estimate;
+  /** Their difference, paired on the same scenarios. */
+  readonly prevented: Estimate;
+}
+
+/** One trial's figures, on its own sample. */
+export interface TrialSummary {
+  readonly solver: "large-scale" | "mip";
+  readonly status: "closed" | "deadline" | "work-limit";
+  readonly baseline: number;
+  readonly value: number;
+  readonly bound: number;
+}
+
+/** `usage.json`. */
+export interface Usage {
+  readonly formatVersion: 1;
+  readonly run: string;
+  readonly engine: "aws" | "local";
+  readonly wallSeconds: number;
+  /** Tasks computed by this run, and tasks found in the store, by stage. */
+  readonly tasks: {
+    readonly [key: string]: {
+      computed: number;
+      cached: number;
+    };
+  };
+  readonly cacheHits: number;
+  /** At AWS's prices. For a local run, only what its GB-seconds would have cost there. */
+  readonly dollars: number;
+  readonly stages: {
+    readonly [key: string]: Meter;
+  };
+  readonly invocations: number;
+  /** Summed over invocations, start-up included. */
+  readonly seconds: number;
+  /** The part of `seconds` spent on the work itself: inputs, tasks and results. */
+  readonly workSeconds: number;
+  readonly gbSeconds: number;
+  /** The largest resident size of any process. */
+  readonly peakMemoryMb: number;
+  readonly requests: {
+    get: number;
+    put: number;
+    list: number;
+    delete: number;
+  };
+}
+
+/**
+ * The arc whose blocking leaves the fewest expected targets reached. O(n).
+ *
+ * ```ts
+ * bestPathArc({ disbelief: [0, 0, 0], success: [0, 0, 1] }).arc; // 2, the last
+ * ```
+ */
+export function bestPathArc(path: Path): PathSolution;
+
+/**
+ * Theorem 4's falling sequence (21), of n − 2 terms. Entry i bounds the difference between the
+ * expected reaches with arc i + 1 blocked and with arc i + 2 blocked, as in (20). O(n).
+ */
+export function differenceBounds(path: Path): Float64Array;
+
+/**
+ * Scores any plan, given as rows or as the path of its file.
+ *
+ * ```ts
+ * const pipeline = { graph: { generate: { users: 500 } }, level: "user" } as const;
+ * const { prevented } = await evaluate(pipeline, [], { scenarios: 1000 });
+ * console.log(prevented.mean); // 0: the plan does nothing
+ * ```
+ *
+ * @throws {InputError}
+ */
+export function evaluate(
+  pipeline: Pipeline,
+  plan: ReadonlyArray<PlanRow> | string,
+  options?: EvaluateOptions,
+): Promise<Evaluation>;
+
+/**
+ * Theorem 2's (8): entry k is the chance that exactly k targets are reached with this arc blocked,
+ * for k from 0 to n. O(n).
+ */
+export function pathDistribution(path: Path, blocked: number): Float64Array;
+
+/** Theorem 2's (7): the expected targets reached with this arc blocked. O(n). */
+export function pathExpectation(path: Path, blocked: number): number;
+
+/**
+ * Algorithm 1: an arc whose expected reach is within `epsilon` of the best, chosen from the arcs
+ * before the point where Theorem 4 shows that the rest can differ by no more. O(n).
+ *
+ * If there is no such point, every arc is examined. As printed, the algorithm would leave out the
+ * last, and has no answer for n ≤ 2.
+ */
+export function pathInterdict(path: Path, epsilon: number): PathSolution;
+
+/**
+ * Runs a whole grid on this machine.
+ *
+ * ```ts
+ * const { results, plans } = await run({
+ *   graph: { generate: { users: 500 } },
+ *   edgeBudget: 20,
+ * });
+ * const [cell] = results.cells;
+ * console.log(cell.reached.mean, cell.lowerBound?.mean, plans.get(cell.id));
+ * ```
+ *
+ * @throws {InputError} on bad input, or the signal's reason if it is aborted
+ */
+export function run(pipeline: Pipeline, options?: RunOptions): Promise<Outcome>;
+
+/** Expected targets saved by blocking each arc of a path. O(n). */
+export function savingsByArc(path: Path): Float64Array;
+
+/** Theorem 3's (11): whether blocking the second of two arcs is at least as good as the first. */
+export function shouldDelay(path: Path): boolean;
+
+/**
+ * Figure 3's curve, 1 + 1/q₂^α: on a path of two arcs, how many times the first arc's success the
+ * second's must be for it to be the one to block. `Infinity` if the second is never believed.
+ */
+export function thresholdMultiplier(secondDisbelief: number): number;
+
+/** A graphology graph. */
+interface AbstractGraph {
+  readonly order: number;
+  export(): object;
+}
+
+export {};

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { folderWith } from "../pipeline/support.ts";
+import { assertSameAsDeno, CAN_LAUNCH, ROOT, succeed } from "./support.ts";
+
+function linkedProject(files = {}) {
+  const project = folderWith(files);
+  mkdirSync(join(project, "node_modules"));
+  symlinkSync(ROOT, join(project, "node_modules/firebreak"));
+  const graphology = fileURLToPath(new URL(".", import.meta.resolve("graphology/package.json")));
+  cpSync(graphology, join(project, "node_modules/graphology"), { recursive: true });
+  return project;
+}
+
+Deno.test("from Node, the library gives what it gives under Deno", { ignore: !CAN_LAUNCH }, () => {
+  return assertSameAsDeno(linkedProject(), "node");
+});
+
+const QUITTER = `import { run } from "firebreak";
+const grid = { edgeBudget: { from: 1, to: 200, step: 1 } };
+const onProgress = () => process.exit();
+await run({ graph: { generate: { users: 500 } }, grid }, { workers: 1, onProgress });`;
+
+Deno.test("when Node exits, Deno stops and leaves nothing", { ignore: !CAN_LAUNCH }, async () => {
+  const [project, scratch] = [linkedProject({ "quit.mjs": QUITTER }), folderWith()];
+  // Deno shares Node's stdout, so this waits for both to end.
+  await succeed(project, "env", `TMPDIR=${scratch}`, "node", "quit.mjs");
+  assert.deepEqual(readdirSync(scratch), []);
+});

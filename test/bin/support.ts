@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { folderWith } from "../pipeline/support.ts";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+// Where Node is missing, `deno task` stands in for it under its name, and reports signals differently.
+export const CAN_LAUNCH = Deno.build.os !== "windows" &&
+  spawnSync("sh", ["-c", "which deno && node --eval 'process.exit(globalThis.Deno ? 1 : 0)'"])
+      .status === 0;
+
+/** What a command prints, once it has succeeded. */
+export async function succeed(cwd, command, ...args) {
+  const { success, stdout, stderr } = await new Deno.Command(command, { args, cwd }).output();
+  const [printed, said] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  assert.ok(success, printed + said);
+  return printed.trim();
+}
+
+const PROGRAM = join(ROOT, "test/bin/program.mjs");
+let underDeno;
+
+/** Runs `program.mjs` in a Node project that has firebreak and graphology, and under Deno. */
+export async function assertSameAsDeno(project, ...node) {
+  const config = `--config=${join(ROOT, "deno.json")}`;
+  const entry = pathToFileURL(join(ROOT, "mod.ts")).href;
+  underDeno ??= JSON.parse(
+    await succeed(folderWith(), Deno.execPath(), "run", "-A", config, PROGRAM, entry),
+  );
+  copyFileSync(PROGRAM, join(project, "program.mjs"));
+  const underNode = JSON.parse(await succeed(project, ...node, "program.mjs", "firebreak"));
+  assert.deepEqual(underNode, underDeno);
+}
