@@ -2,11 +2,13 @@
  * The Deno side of `mod.js`: makes one call of the library, and stops when Node hangs up.
  *
  * The call comes as a structured clone, so that a value such as NaN gets the message that it would
- * under Deno. Replies go back as JSON, as an older Node may not read a newer V8's clones.
+ * under Deno. Replies go back as JSON, as Node 20 cannot read the clones of Deno's newer V8.
  *
  * @module
  */
+import { Buffer } from "node:buffer";
 import process from "node:process";
+import { deserialize } from "node:v8";
 import { MultiGraph } from "graphology";
 import type { SerializedGraph } from "graphology-types";
 import { evaluate, InputError, type Pipeline, type PlanRow, run } from "../mod.ts";
@@ -27,7 +29,7 @@ interface Call {
 const hungUp = new AbortController();
 
 function reply(message: object): void {
-  if (process.connected) process.send!(JSON.stringify(message), () => {});
+  if (process.connected) process.send!(message, () => {});
 }
 
 function unpacked({ pipeline, graphology }: Call): Pipeline {
@@ -49,12 +51,12 @@ async function answer(call: Call): Promise<object> {
 Deno.addSignalListener("SIGINT", () => {});
 const gone = new Promise((resolve) => process.once("disconnect", resolve))
   .then(() => hungUp.abort(new Error("Stopped.")));
-const called = new Promise<Call>((resolve) => process.once("message", resolve));
+const called = new Promise<string>((resolve) => process.once("message", resolve));
 reply({ ready: true });
 
-const call = await Promise.race([called, gone]);
+const cloned = await Promise.race([called, gone]);
 try {
-  if (call) reply({ value: await answer(call) });
+  if (cloned) reply({ value: await answer(deserialize(Buffer.from(cloned, "base64"))) });
 } catch (error) {
   const stack = error instanceof Error ? error.stack : undefined;
   reply({ error: { isInput: error instanceof InputError, message: messageOf(error), stack } });

@@ -6,6 +6,7 @@
  *
  * @module
  */
+import { serialize } from "node:v8";
 import { cannotStart, packaged, runDeno } from "../bin/deno.js";
 import { InputError } from "./generated/portable.js";
 
@@ -46,9 +47,9 @@ function callDeno(name, pipeline, args, { signal, ...options } = {}) {
   const callbacks = Object.keys(options).filter((key) => typeof options[key] === "function");
   const values = Object.entries(options).filter(([key]) => !callbacks.includes(key));
   const call = { name, ...packed(pipeline), args, options: Object.fromEntries(values), callbacks };
+  const cloned = serialize(call).toString("base64");
   const child = runDeno(["--quiet", packaged("node/child.ts")], {
     stdio: ["ignore", "inherit", "inherit", "ipc"],
-    serialization: "advanced",
   });
 
   /** The first of `{ value }` and `{ error }` to be known. */
@@ -59,12 +60,11 @@ function callDeno(name, pipeline, args, { signal, ...options } = {}) {
   };
   const abort = () => end({ error: signal.reason });
   signal?.addEventListener("abort", abort);
-  child.on("message", (text) => {
+  child.on("message", (reply) => {
     if (ending) return;
     try {
-      const reply = JSON.parse(text);
       // A failure to send means that Deno has died, which its exit reports.
-      if (reply.ready) child.send(call, () => {});
+      if (reply.ready) child.send(cloned, () => {});
       else if (reply.callback) options[reply.callback](...reply.args);
       else if (reply.error) end({ error: rebuilt(reply.error) });
       else end(reply);

@@ -1,9 +1,18 @@
 /** What `--help` prints. @module */
 import type { Command, Flag } from "./command.ts";
-import { formatColumns } from "./columns.ts";
+import { formatColumns, widthOf, wrapped } from "./columns.ts";
 
 const spelt = ([flag, { value }]: [string, Flag]) => `--${flag}${value ? ` ${value}` : ""}`;
 const indented = (text: string) => text.replace(/^/gm, "  ");
+
+/** Terms beside their meanings; or, where that would not fit, above them. */
+function glossary(rows: readonly string[][]): string {
+  const width = widthOf(Deno.stdout);
+  const table = indented(formatColumns(rows));
+  if (table.split("\n").every((line) => line.length <= width)) return table;
+  const entry = ([term, text]: string[]) => `${term}\n${indented(wrapped(text, width - 4))}`;
+  return indented(rows.map(entry).join("\n"));
+}
 
 /** A command's shape on one line. */
 export function usageLine(name: string, { operands, flags }: Command): string {
@@ -17,7 +26,7 @@ export function commandHelp(name: string, command: Command): string {
   return [
     command.summary,
     `Usage: ${["firebreak", name, ...command.operands, "[FLAGS]"].join(" ")}`,
-    `Flags:\n${indented(formatColumns(flags))}`,
+    `Flags:\n${glossary(flags)}`,
     `Examples:\n${indented(command.examples.join("\n"))}`,
   ].join("\n\n");
 }
@@ -31,7 +40,7 @@ misinformation reaches the fewest users, and proves how near the best possible t
 Usage: firebreak COMMAND [FLAGS]
 
 Commands:
-${indented(formatColumns(rows))}
+${glossary(rows)}
 
 Examples:
   firebreak init edges.csv    write a pipeline.yaml for a network

@@ -1,6 +1,7 @@
 import type { Progress } from "../engine/local/mod.ts";
+import { widthOf } from "./columns.ts";
 
-const BAR_WIDTH = 24;
+const [SHORTEST_BAR, LONGEST_BAR] = [6, 24];
 /** The least time between two updates, in milliseconds. */
 const [TERMINAL_PAUSE, PIPE_PAUSE] = [100, 5000];
 
@@ -15,12 +16,15 @@ export function formatDuration(seconds: number): string {
 /** Where progress is shown, and the clock in milliseconds. */
 export interface Screen {
   readonly isTerminal: boolean;
+  /** In columns. It is asked for each line, as a window can be resized. */
+  width(): number;
   write(text: string): void;
   now(): number;
 }
 
 const STDERR: Screen = {
   isTerminal: Deno.stderr.isTerminal(),
+  width: () => widthOf(Deno.stderr),
   write: (text) => Deno.stderr.writeSync(new TextEncoder().encode(text)),
   now: () => performance.now(),
 };
@@ -41,7 +45,19 @@ export function progressDisplay(screen: Screen = STDERR): (progress: Progress) =
       isEnd ? ` in ${formatDuration(seconds)}` : left
     }`;
     if (!screen.isTerminal) return screen.write(`${stage}: ${count}\n`);
-    const bar = "█".repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
-    screen.write(`\r\x1b[K${stage.padEnd(6)} ${bar} ${count}${isEnd ? "\n" : ""}`);
+    const line = fittedLine(stage, share, count, screen.width());
+    screen.write(`\r\x1b[K${line}${isEnd ? "\n" : ""}`);
   };
+}
+
+/** A line that reaches the last column wraps, and a carriage return would leave its top behind. */
+function fittedLine(stage: string, share: number, count: string, width: number): string {
+  const label = stage.padEnd(6);
+  // The bar leaves room for the longest count, so that it keeps its length as the count changes.
+  const length = Math.min(LONGEST_BAR, width - 3 - label.length - Math.max(count.length, 38));
+  if (length < SHORTEST_BAR) {
+    const line = `${label} ${count}`;
+    return (line.length < width ? line : line.replace(/ shards| about/g, "")).slice(0, width - 1);
+  }
+  return `${label} ${"█".repeat(Math.floor(share * length)).padEnd(length, "░")} ${count}`;
 }

@@ -9,7 +9,7 @@ function linkedProject(files = {}) {
   const project = folderWith(files);
   mkdirSync(join(project, "node_modules"));
   symlinkSync(ROOT, join(project, "node_modules/firebreak"));
-  const graphology = fileURLToPath(new URL(".", import.meta.resolve("graphology/package.json")));
+  const graphology = fileURLToPath(new URL("..", import.meta.resolve("graphology")));
   cpSync(graphology, join(project, "node_modules/graphology"), { recursive: true });
   return project;
 }
