@@ -13,7 +13,8 @@ export const command: Command = {
   summary: "Score any plan on a config's one cell.",
   operands: ["CONFIG"],
   flags: {
-    plan: { value: "FILE", help: "required: rows block,U,V and suspend,U" },
+    plan: { value: "FILE", help: "required: rows block,U,V and suspend,U and throttle,U" },
+    "skip-missing": { help: "count the rows whose user or arc is gone, and score the rest" },
     scenarios: { value: "N", help: "the sample's size (default: the config's final sample)" },
     cell: CELL_FLAG,
     workers: WORKERS_FLAG,
@@ -35,7 +36,11 @@ export const command: Command = {
       "Stopped.",
       (options) =>
         withScratchStore((store) =>
-          evaluateLocally(request, file, store, { ...options, scenarios })
+          evaluateLocally(request, file, store, {
+            ...options,
+            scenarios,
+            skipMissing: args.has("skip-missing"),
+          })
         ),
     );
     for (const note of evaluation.notes) console.error(`Note: ${note}`);
@@ -53,6 +58,8 @@ function describe({ baseline, reached, prevented, scenarios, ...plan }: Evaluati
     ["with the plan", formatEstimate(reached)],
     ["prevented", formatEstimate(prevented)],
   ]);
+  const accounts = plan.accountCost > 0 ? ` It spends ${plan.accountCost} on accounts.` : "";
+  const suspended = counted(plan.sourceCost, accounts ? "source" : "user");
   return `The plan blocks ${counted(plan.edgeCost, "arc")} and suspends ` +
-    `${counted(plan.sourceCost, "user")}. Expected targets reached, ${basis}:\n${figures}`;
+    `${suspended}.${accounts} Expected targets reached, ${basis}:\n${figures}`;
 }

@@ -6,6 +6,7 @@ import {
   instanceOf,
   LIMITS,
   loadConfig,
+  ownWorldOnly,
   pickCell,
   trialSample,
 } from "../pipeline/mod.ts";
@@ -37,7 +38,11 @@ export const command: Command = {
     const trial = countFlag(args, "trial", LIMITS.trials) ?? 1;
     const whole = await loadConfig(callerPath(args.operands[0]));
     const store = new MemoryStore();
-    const request = pickCell(whole, args.text("cell") ?? "1");
+    const picked = pickCell(whole, args.text("cell") ?? "1");
+    if (picked.config.objective === "robust") {
+      console.error("This cell is robust, and the model is that of its own world alone.");
+    }
+    const request = ownWorldOnly(picked);
     const { config, notes, cells: [cell] } = await freeze({
       request,
       store,

@@ -5,7 +5,7 @@ import { fromGraphology, largestComponent } from "../graph/mod.ts";
 import {
   columnsOf,
   type ConfigInput,
-  expandGrid,
+  expandAll,
   loadConfig,
   parseConfig,
   type Request,
@@ -15,7 +15,7 @@ import type { Store } from "../store/mod.ts";
 
 /** A graphology graph, with the options that a file would have. */
 export interface GraphInMemory
-  extends Pick<ConfigInput["graph"], "directed" | "reverse" | "largestComponent"> {
+  extends Pick<NonNullable<ConfigInput["graph"]>, "directed" | "reverse" | "largestComponent"> {
   readonly graphology: AbstractGraph;
 }
 
@@ -25,7 +25,7 @@ export interface GraphInMemory
  */
 export type Pipeline =
   | string
-  | Omit<ConfigInput, "graph"> & { graph: ConfigInput["graph"] | AbstractGraph | GraphInMemory };
+  | Omit<ConfigInput, "graph"> & { graph?: ConfigInput["graph"] | AbstractGraph | GraphInMemory };
 
 /** Checks a pipeline, and puts a graph that is in memory into the store. @throws {InputError} */
 export async function requestOf(pipeline: Pipeline, store: Store): Promise<Request> {
@@ -39,7 +39,7 @@ export async function requestOf(pipeline: Pipeline, store: Store): Promise<Reque
 
   const request = parse({ ...pipeline, graph: { path: "a graphology graph", ...options } });
   const { directed, reverse, largestComponent: trim } = request.config.graph;
-  const columns = columnsOf(expandGrid(request.config));
+  const columns = columnsOf(expandAll(request.config));
   const graph = fromGraphology(graphology, { directed, reverse, columns });
   return {
     ...request,

@@ -41,7 +41,7 @@ Deno.test("budgets of 0 give the empty plan", async () => {
   const { cell, text } = await runConfig(USER, CHAIN);
   assert.deepEqual([cell.reached, cell.prevented], [cell.baseline, point(0)]);
   assert.equal(await text(`plans/${cell.id}.csv`), "action,from,to,regained\n");
-  hasNote(cell, /Both budgets are 0/);
+  hasNote(cell, /Every budget is 0/);
 });
 
 Deno.test("probabilities of 0 and 1 give exact answers", async () => {

@@ -8,6 +8,9 @@ type Path = readonly PropertyKey[];
 
 const MOST_SHOWN = 10;
 
+/** The words of a message that are no value, and so are never suggested. */
+const PROSE = new Set("and one number between whole more from above such map list".split(" "));
+
 /** One line for each finding, unknown keys first, as a misspelt key explains a missing one. */
 export function explain(
   issues: readonly Issue[],
@@ -75,6 +78,11 @@ function hint({ message, path }: Issue, value: unknown): string {
   }
   if (/^\d{1,3}([,_ ]\d{3})+$/.test(text)) return ` Write ${text.replace(/\D/g, "")}.`;
   if (message.startsWith("a list") && typeof value !== "object") return ` Write [${text}].`;
-  const meant = typeof value === "string" && nearest(text, message.match(/[a-z-]{3,}/g) ?? []);
+  if (path.includes("sources") && /^(all|any(one|body)?|every(one|body))$/.test(text)) {
+    return " If any user may start the news, write { anyone: 1 }.";
+  }
+  const words = message.replace(/\{.*?\}/g, "").match(/[a-z-]{3,}/g) ?? [];
+  const meant = typeof value === "string" &&
+    nearest(text, words.filter((word) => !PROSE.has(word)));
   return meant && meant !== text ? ` Did you mean ${meant}?` : "";
 }

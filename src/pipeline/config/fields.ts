@@ -11,7 +11,7 @@ import { nearest } from "../../common/mod.ts";
 const FALSE_FRIENDS: Readonly<Record<string, readonly string[]>> = {
   seed: ["randomSeed", "sources"],
   seeds: ["sources", "randomSeed"],
-  budget: ["edgeBudget", "sourceBudget"],
+  budget: ["edgeBudget", "sourceBudget", "accountBudget"],
   file: ["path"],
   undirected: ["directed"],
 };
@@ -83,3 +83,17 @@ export const fraction: z.ZodNumber = z.number({ error: FRACTION })
 
 /** True or false. */
 export const flag: z.ZodBoolean = z.boolean({ error: "true or false" });
+
+/** Where a file is. */
+export const path: z.ZodString = text("a file's path, or s3://bucket/key")
+  .describe("Relative to this file, or s3://bucket/key.");
+
+const idList = "a list of one or more user ids, such as [alice, bob]";
+
+/** User ids, which are text even when they look like numbers. */
+export const ids: z.ZodArray<z.ZodType<string, string | number>> = z.array(
+  z.union([text("a user id"), z.int({ error: "a user id in quotes" }).transform(String)], {
+    error: "a user id",
+  }),
+  { error: idList },
+).min(1, { error: idList });

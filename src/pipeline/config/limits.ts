@@ -5,6 +5,8 @@ export const LIMITS = {
   /** How far YAML aliases may multiply a config. */
   aliases: 1000,
   cells: 100_000,
+  /** Of one cell, its own included. A robust trial holds a sample of each. */
+  worlds: 32,
   trials: 1000,
   /** In one trial. */
   trialScenarios: 10_000_000,

@@ -2,8 +2,9 @@ import { basename, dirname, posix, resolve } from "node:path";
 import { InputError } from "../../common/mod.ts";
 import { readLocation } from "../../store/mod.ts";
 import { decodeText } from "../../text/mod.ts";
+import { refuseConflicts } from "./conflicts.ts";
 import { explain } from "./explain.ts";
-import { cellId, expandGrid, withoutFolders } from "./grid.ts";
+import { cellId, expandAll, expandGrid, withoutFolders } from "./grid.ts";
 import { LIMITS } from "./limits.ts";
 import { type Config, configSchema } from "./schema.ts";
 import { parseYaml, type Source } from "./yaml.ts";
@@ -18,6 +19,9 @@ export interface Request {
   /** The hash of a graph that is in the store already, which stands in for `graph.path`. */
   readonly storedGraph?: string;
 }
+
+/** The defaults that a log changes. */
+const WITH_LOG = { level: "user", disbelief: "fitted", sources: "fitted" } as const;
 
 /** Reads and checks a pipeline file. @throws {InputError} */
 export async function loadConfig(location: string): Promise<Request> {
@@ -35,12 +39,15 @@ export async function loadConfig(location: string): Promise<Request> {
 /** Checks a pipeline's text, whose paths are relative to `folder`. @throws {InputError} */
 export function parseConfig(source: Source, folder = "."): Request {
   const { data, placeOf } = parseYaml(source);
-  const parsed = configSchema.safeParse(data);
+  const parsed = configSchema.safeParse(Object(data).log ? { ...WITH_LOG, ...Object(data) } : data);
   if (!parsed.success) throw new InputError(explain(parsed.error.issues, data, placeOf));
   const config = parsed.data;
-  const cells = expandGrid(config, placeOf(["grid"]));
-  const uses = [config.graph, config.communities, config.targets, ...cells.map((c) => c.sources)];
-  const paths = uses.flatMap((use) => typeof use === "object" && "path" in use && use.path || []);
+  const cells = expandAll(config, placeOf);
+  refuseConflicts(config, cells, source);
+  const { graph, log, communities, targets, accounts } = config;
+  const uses = [graph, log, communities, targets, accounts, config.protected];
+  const paths = [...uses, ...cells.map(({ sources }) => sources)]
+    .flatMap((use): string[] => Object(use).path ?? Object(use).chances ?? []);
   const files = Object.fromEntries([...new Set(paths)].map((path) => [path, locate(path, folder)]));
   return { config, files, source };
 }
@@ -55,6 +62,12 @@ export function pickCell(request: Request, choice: string): Request {
     `${request.source.name} has no cell "${choice}". Give a number from 1 to ${cells.length}, ` +
       `or an id from summary.csv, such as ${ids[0]}.`,
   );
+}
+
+/** A request without the work that only a run does: other worlds, and the backtest. */
+export function ownWorldOnly(request: Request): Request {
+  const spared = { alternatives: undefined, objective: "expected", backtest: false } as const;
+  return { ...request, config: { ...request.config, ...spared } };
 }
 
 function locate(path: string, folder: string): string {

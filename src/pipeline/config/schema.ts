@@ -4,25 +4,32 @@ import { messageOf } from "../../common/mod.ts";
 import { GRAPH_FORMATS } from "../../graph/mod.ts";
 import { DEFAULT_PRECISION } from "../../saa/mod.ts";
 import { DEFAULT_GAP } from "../../solve/mod.ts";
-import { flag, fraction, oneKeyOf, positive, section, text, whole, word } from "./fields.ts";
+import { alternatives, AXES, grid } from "./axes.ts";
+import {
+  flag,
+  fraction,
+  ids,
+  oneKeyOf,
+  path,
+  positive,
+  section,
+  text,
+  whole,
+  word,
+} from "./fields.ts";
 import { LIMITS } from "./limits.ts";
+import { notifySchema } from "./notify.ts";
 import { pricesSchema } from "./prices.ts";
 import { toEventBridgeCron } from "./schedule.ts";
 
-const path = text("a file's path, or s3://bucket/key")
-  .describe("Relative to this file, or s3://bucket/key.");
 const randomSeed = whole(0, 2 ** 32 - 1);
-const idList = "a list of one or more user ids, such as [alice, bob]";
-const ids = z.array(
-  z.union([text("a user id"), z.int({ error: "a user id in quotes" }).transform(String)], {
-    error: "a user id",
-  }),
-  { error: idList },
-).min(1, { error: idList });
-const column = section({ column: text("a column's name") }, "{ column: NAME }");
 const endpoint = z.union([text("a column's name"), whole(1, 10_000)], {
   error: "a column's name, or its position from 1",
 });
+
+const delimiter = text('the text between columns, such as ";"').optional();
+const encoding = text("an encoding, such as windows-1252").optional();
+const userList = oneKeyOf({ ids, path }, "{ ids: [a, b] } or { path: ids.txt }");
 
 const generate = section({
   model: word(["costars", "followers"]).default("costars"),
@@ -44,62 +51,40 @@ const graph = section({
   format: word(GRAPH_FORMATS).optional().describe("Default: found from the content."),
   columns: section({ from: endpoint, to: endpoint }).optional()
     .describe("The endpoint columns, when their names do not tell."),
+  member: text("the name of a file or a sheet").optional()
+    .describe("Which file of an archive or folder, or which sheet of a workbook."),
+  ignore: ids.optional().describe('Ids that are no users, such as "[deleted]". Drops their rows.'),
   header: flag.optional().describe("Whether the first row names the columns."),
   labels: flag.optional().describe("Call users by their nodes' labels, not their ids."),
-  delimiter: text('the text between columns, such as ";"').optional(),
-  encoding: text("an encoding, such as windows-1252").optional(),
-}, "a map such as { path: edges.csv }").refine((value) => !value.path !== !value.generate, {
-  error: "graph needs either path or generate, such as { path: edges.csv }.",
-  params: { sentence: true },
-});
+  delimiter,
+  encoding,
+}, "a map such as { path: edges.csv }");
 
-const budgetText = "a whole number of 0 or more, or unlimited";
-const budget = z.union([
-  z.int({ error: budgetText }).min(0, { error: budgetText }),
-  z.literal("unlimited"),
-], { error: budgetText });
+const wanted = "a value, or a list of values such as [false, unverified]";
+const log = section({
+  path,
+  columns: section({ story: endpoint, time: endpoint, user: endpoint, parent: endpoint }).partial()
+    .optional().describe("The log's columns, when their names do not tell."),
+  where: z.record(
+    z.string(),
+    z.union([z.string().transform((value) => [value]), z.array(z.string()).min(1)], {
+      error: wanted,
+    }),
+    { error: "a map such as { label: [false, unverified] }" },
+  ).optional().describe("Keeps only the rows that have one of these values in each column."),
+  delimiter,
+  encoding,
+}, "a map such as { path: shares.csv }");
 
-/** The keys that a grid can vary, in the order that its cells are listed. */
-export const AXES = {
-  level: word(["community", "user"]),
-  coupling: word(["tied", "independent"]),
-  sources: oneKeyOf(
-    { largestCommunities: whole(1, 1e7), topDegree: whole(1, 1e7), ids, path },
-    "one of { largestCommunities: 1 }, { topDegree: 10 }, { ids: [a, b] } and { path: ids.txt }",
-  ),
-  disbelief: z.union([fraction, z.literal("weighted-cascade"), column], {
-    error: "a number between 0 and 1, weighted-cascade or { column: NAME }",
-  }),
-  success: z.union([fraction, column], { error: "a number between 0 and 1, or { column: NAME }" }),
-  method: word(["saa", "exact", "greedy", "degree", "random"]),
-  sourceBudget: budget,
-  edgeBudget: budget,
-} as const;
-
-function listOf<Value extends z.ZodType>(value: Value) {
-  const error = "a list of one or more values";
-  return z.array(value, { error }).min(1, { error });
-}
-
-function listOrRange<Value extends z.ZodType>(value: Value, end: z.ZodNumber, step: z.ZodNumber) {
-  const range = section({ from: end, to: end, step }).refine(({ from, to }) => from <= to, {
-    error: "a range whose from is at most its to",
-  });
-  return z.union([listOf(value), range], {
-    error: "a list such as [1, 2], or { from: 1, to: 5, step: 1 }",
-  });
-}
-
-const product = section({
-  level: listOf(AXES.level),
-  coupling: listOf(AXES.coupling),
-  sources: listOf(AXES.sources),
-  disbelief: listOrRange(AXES.disbelief, fraction, positive()),
-  success: listOrRange(AXES.success, fraction, positive()),
-  method: listOf(AXES.method),
-  sourceBudget: listOrRange(budget, whole(0, 1e9), whole(1, 1e9)),
-  edgeBudget: listOrRange(budget, whole(0, 1e9), whole(1, 1e9)),
-}).partial();
+const backtestText = "false, { from: 2015-07-01 } or { holdOut: 0.3 }";
+const heldText = "above 0 and below 1";
+const backtest = z.union([
+  flag,
+  oneKeyOf({
+    from: z.union([text("a date, such as 2015-07-01"), z.number()], { error: "a date" }),
+    holdOut: fraction.gt(0, { error: heldText }).lt(1, { error: heldText }),
+  }, backtestText),
+], { error: backtestText });
 
 const cron = text('a cron expression, such as "0 3 * * 1"').superRefine((value, context) => {
   try {
@@ -132,7 +117,12 @@ const evaluationSize = whole(1, LIMITS.evaluationScenarios);
 export const configSchema = section({
   name: text("a name for the experiment").max(200, { error: "at most 200 characters" })
     .default("experiment"),
-  graph: graph.describe("The network. An arc u→v means that news flows from u to v."),
+  graph: graph.prefault({})
+    .describe("The network. An arc u→v means that news flows from u to v."),
+  log: log.optional()
+    .describe("Who shared what, when and from whom. Probabilities and sources are fitted to it."),
+  backtest: backtest.optional()
+    .describe("Plans on the log's earlier stories, and replays on its later ones."),
   level: AXES.level.default("community").describe("Plan over communities, or over single users."),
   communities: z.union([word(["cnm", "louvain"]), section({ path })], {
     error: "cnm, louvain or { path: members.csv }",
@@ -140,7 +130,7 @@ export const configSchema = section({
   coupling: AXES.coupling.default("tied")
     .describe("Whether the arcs between two communities share one draw."),
   sources: AXES.sources.default({ largestCommunities: 1 }).describe("Who starts the news."),
-  targets: z.union([z.literal("all"), oneKeyOf({ ids, path }, "{ ids: [a, b] } or { path: F }")], {
+  targets: z.union([z.literal("all"), userList], {
     error: "all, { ids: [a, b] } or { path: ids.txt }",
   }).default("all").describe("The vulnerable users. A source is never one."),
   suspension: word(["remove", "silence"]).default("remove")
@@ -149,8 +139,20 @@ export const configSchema = section({
     "The chance that news stops at an arc by itself.",
   ),
   success: AXES.success.default(0.5).describe("The chance that blocking an arc works."),
-  edgeBudget: budget.default(0).describe("How many user arcs may be blocked."),
-  sourceBudget: budget.default(0).describe("How many users may be suspended."),
+  edgeBudget: AXES.edgeBudget.default(0).describe("How many user arcs may be blocked."),
+  sourceBudget: AXES.sourceBudget.default(0).describe("How many sources may be suspended."),
+  accountBudget: AXES.accountBudget.default(0)
+    .describe("Pays for acting on any user, source or not."),
+  accountAction: AXES.accountAction.default("suspend")
+    .describe("What accountBudget buys. A throttle blocks every arc out of the account."),
+  accounts: section({ path }, "{ path: accounts.csv }").optional()
+    .describe("A table with the column user, and any of name and cost."),
+  protected: userList.optional()
+    .describe("Users who are never suspended or throttled, and whose arcs are never blocked."),
+  alternatives: alternatives.optional()
+    .describe("Other worlds that may be the true one. Each plan is scored in all of them."),
+  objective: AXES.objective.default("expected")
+    .describe("robust seeks the plan that does best in its worst world."),
   method: AXES.method.default("saa").describe("How the plan is chosen."),
   saa: section({
     trials: whole(1, LIMITS.trials).describe("Independent solves."),
@@ -175,10 +177,12 @@ export const configSchema = section({
   }).transform((audit) => audit === true ? { scenarios: 1000 } : audit).default(false)
     .describe("Also score each community plan on the user graph."),
   randomSeed: randomSeed.default(1).describe("Fixes every draw."),
-  grid: z.union([product, listOf(product)], {
-    error: "a map of axes such as { edgeBudget: [100, 200] }, or a list of such maps",
-  }).default({}).describe("A product of axes, or a list of products. Each cell gets a plan."),
+  grid: grid.default({}).describe(
+    "A product of axes, or a list of products. Each cell gets a plan.",
+  ),
   schedule: schedule.optional().describe("When the deployed stack runs this pipeline."),
+  notify: notifySchema.optional()
+    .describe("On AWS, sends the headline and the report's location through SNS when a run ends."),
   memoryMb: whole(128, 10_240).default(2048).describe("The memory of one function."),
   shardSeconds: positive("seconds").optional().describe("The work that a shard is filled to."),
   maxCost: positive("dollars").optional().describe("Refuse or stop a run that costs more on AWS."),
@@ -190,3 +194,8 @@ export type ConfigInput = z.input<typeof configSchema>;
 
 /** A config with its defaults filled in. */
 export type Config = z.output<typeof configSchema>;
+
+/** A stored config, with the defaults of the keys that have been added since it was stored. */
+export function upgradeConfig(stored: Config): Config {
+  return { ...configSchema.parse({}), ...stored };
+}

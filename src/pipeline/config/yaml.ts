@@ -31,16 +31,35 @@ export interface Yaml {
 }
 
 /** Keys whose values are text however they look, so that 007 and 725300176525598721 survive. */
-const TEXT_KEYS = new Set(["ids", "column", "name", "path", "encoding"]);
+const TEXT_KEYS = new Set([
+  "ids",
+  "column",
+  "name",
+  "path",
+  "encoding",
+  "chances",
+  "member",
+  "ignore",
+  "count",
+]);
 
 /** Keys whose words may be in any case. */
 const WORD_KEYS = new Set([
   ...["level", "communities", "coupling", "targets", "suspension", "disbelief", "method"],
   ...["edgeBudget", "sourceBudget", "sampling", "use", "model", "format"],
+  ...["accountBudget", "accountAction", "objective", "sources"],
 ]);
 
 /** Keys that count as absent when nothing follows them, as when their lines are commented out. */
-const MAY_BE_BLANK = new Set(["name", "grid", "saa", "solver", "prices", "schedule"]);
+const MAY_BE_BLANK = new Set([
+  "name",
+  "grid",
+  "saa",
+  "solver",
+  "prices",
+  "schedule",
+  "alternatives",
+]);
 
 /** Reads one YAML document. @throws {InputError} */
 export function parseYaml({ name, text }: Source): Yaml {
@@ -110,13 +129,15 @@ function settleScalars(document: Document): Map<string, number> {
       const pair = ancestors.findLast(isPair);
       if (position === "key" || !isScalar(pair?.key)) return;
       const [key, typed] = [String(pair.key.value), node.source ?? ""];
-      if (TEXT_KEYS.has(key)) {
+      if (TEXT_KEYS.has(key) || isUnder("where", ancestors)) {
         node.value = typed;
         if (key === "ids" && !idOffsets.has(typed)) idOffsets.set(typed, node.range?.[0] ?? 0);
       } else if (/^(yes|on|true)$/i.test(typed)) node.value = true;
       else if (/^(no|off|false)$/i.test(typed)) node.value = false;
-      else if (/^\d+(\.\d+)?$/.test(typed) && !namesColumn(ancestors)) node.value = Number(typed);
-      else if (WORD_KEYS.has(key) && typeof node.value === "string") {
+      else if (/^\d+(\.\d+)?$/.test(typed)) {
+        // Under `columns`, 2 is a position and "2" is a name.
+        if (!isUnder("columns", ancestors)) node.value = Number(typed);
+      } else if (WORD_KEYS.has(key) && typeof node.value === "string") {
         node.value = typed.toLowerCase();
       }
     },
@@ -124,9 +145,8 @@ function settleScalars(document: Document): Map<string, number> {
   return idOffsets;
 }
 
-/** Under `columns`, 2 is a position and "2" is a name. */
-function namesColumn(ancestors: readonly unknown[]): boolean {
-  return ancestors.some((node) => isPair(node) && String(node.key) === "columns");
+function isUnder(key: string, ancestors: readonly unknown[]): boolean {
+  return ancestors.some((node) => isPair(node) && String(node.key) === key);
 }
 
 function offsetOf(document: Document, path: readonly PropertyKey[]): number | undefined {

@@ -4,28 +4,44 @@ import {
   communityModel,
   type Instance,
   type Model,
+  type Setting,
   userModel,
+  valueAt,
 } from "../../model/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import type { Parameters } from "../config/mod.ts";
+import type { Budget, Parameters } from "../config/mod.ts";
 import { hashOf, Recent } from "../records/mod.ts";
 import { loadData, loadGraph, loadPartition } from "./stored.ts";
+import type { ByUser, StartChances } from "./user_tables.ts";
 
 /** A model, named by the hashes of its stored inputs. Cells that differ in budget share one. */
-export interface Problem extends Pick<Parameters, "disbelief" | "success" | "suspension"> {
+export interface Problem extends Pick<Parameters, "success" | "suspension"> {
   readonly graph: string;
-  /** The hash of a list of user numbers. */
-  readonly sources: string;
-  /** The same, or `all`. */
+  readonly disbelief: Exclude<Parameters["disbelief"], "fitted">;
+  /** The hash of a list of user numbers, the hash of start chances, or one chance for everyone. */
+  readonly sources: string | { readonly chances: string } | { readonly chance: number };
+  /** The hash of a list of user numbers, or `all`. */
   readonly targets: string;
+  /** The hash of a list of user numbers. */
+  readonly protected?: string;
+  /** The hash of the accounts' costs that are not 1. */
+  readonly costs?: string;
   /** Absent at user level. */
   readonly communities?: { readonly partition: string; readonly coupling: Parameters["coupling"] };
   /** The hash of a list of the only user arcs on which blocking can work; default, all of them. */
   readonly blockable?: string;
 }
 
-/** B_U and B_S. */
-export type Budgets = Pick<Parameters, "edgeBudget" | "sourceBudget">;
+/** B_U and B_S, and the budget for accounts unless it is 0. */
+export type Budgets =
+  & Pick<Parameters, "edgeBudget" | "sourceBudget">
+  & Partial<Pick<Parameters, "accountBudget" | "accountAction">>;
+
+/** A cell's budgets alone. Cells that can do the same get equal ones, and so share their tasks. */
+export function budgetsOf(cell: Budgets): Budgets {
+  const { edgeBudget, sourceBudget, accountBudget, accountAction } = cell;
+  return { edgeBudget, sourceBudget, ...(accountBudget ? { accountBudget, accountAction } : {}) };
+}
 
 /** A problem's model, and the graph that it stands on. */
 export type Built =
@@ -50,17 +66,46 @@ export async function buildProblem(store: Store, problem: Problem): Promise<Buil
 
 async function build(store: Store, graph: Graph, problem: Problem): Promise<Model> {
   const list = (hash: string) => loadData<number[]>(store, hash);
-  const sources = await list(problem.sources);
-  const targets = problem.targets === "all" ? "all" : await list(problem.targets);
-  const model = userModel(graph, { ...problem, sources, targets });
+  const { disbelief, success: works, suspension, targets, costs } = problem;
+  const model = userModel(graph, {
+    disbelief,
+    success: works,
+    suspension,
+    ...await loadSources(store, problem),
+    targets: targets === "all" ? "all" : await list(targets),
+    ...(problem.protected && { protected: await list(problem.protected) }),
+    ...(costs && { accountCost: await loadCosts(store, graph, costs) }),
+  });
   if (!problem.blockable) return model;
-  const success = new Float64Array(model.success.length);
-  for (const arc of await list(problem.blockable)) success[arc] = model.success[arc];
+  const success = new Float64Array(model.heads.length);
+  for (const arc of await list(problem.blockable)) success[arc] = valueAt(model.success, arc);
   return { ...model, success };
 }
 
+async function loadSources(
+  store: Store,
+  { sources }: Problem,
+): Promise<Pick<Setting, "sources" | "startChance">> {
+  if (typeof sources === "string") return { sources: await loadData<number[]>(store, sources) };
+  if ("chance" in sources) return { sources: "all", startChance: sources.chance };
+  const { users, chances } = await loadData<StartChances>(store, sources.chances);
+  return { sources: users, startChance: chances };
+}
+
+async function loadCosts(store: Store, { users }: Graph, hash: string): Promise<Int32Array> {
+  const costs = new Int32Array(users.length).fill(1);
+  for (const [user, cost] of await loadData<ByUser<number>>(store, hash)) costs[user] = cost;
+  return costs;
+}
+
 /** A model with its budgets. */
-export function instanceOf(model: Model, { edgeBudget, sourceBudget }: Budgets): Instance {
-  const amount = (budget: number | "unlimited") => budget === "unlimited" ? Infinity : budget;
-  return { ...model, edgeBudget: amount(edgeBudget), sourceBudget: amount(sourceBudget) };
+export function instanceOf(model: Model, budgets: Budgets): Instance {
+  const amount = (budget: Budget = 0) => budget === "unlimited" ? Infinity : budget;
+  return {
+    ...model,
+    edgeBudget: amount(budgets.edgeBudget),
+    sourceBudget: amount(budgets.sourceBudget),
+    accountBudget: amount(budgets.accountBudget),
+    accountAction: budgets.accountAction,
+  };
 }

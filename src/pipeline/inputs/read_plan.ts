@@ -6,9 +6,11 @@ import { counted, errorAt, quote, readTable } from "../../text/mod.ts";
 import type { Parameters } from "../config/mod.ts";
 import type { Built } from "./problem.ts";
 
-/** One row of a plan. `to` is empty for a suspension. */
+const ACTIONS = ["block", "suspend", "throttle"] as const;
+
+/** One row of a plan. Only a block has `to`. */
 export interface PlanRow {
-  readonly action: "block" | "suspend";
+  readonly action: typeof ACTIONS[number];
   readonly from: string;
   readonly to?: string;
 }
@@ -25,14 +27,14 @@ export async function readPlanRows(
 ): Promise<{ rows: (PlanRow & { line: number })[]; notes: string[] }> {
   const table = await readTable(bytes, { name, columns: ["action", "from", "to"] });
   const rows = table.rows.map(({ cells: [typed, from, to], line }) => {
-    const action = typed.toLowerCase();
-    if (action !== "block" && action !== "suspend") {
-      const meant = nearest(action, ["block", "suspend"]);
-      const fix = meant ? `Did you mean ${meant}?` : "Write block,U,V or suspend,U.";
+    const action = ACTIONS.find((action) => action === typed.toLowerCase());
+    if (!action) {
+      const meant = nearest(typed.toLowerCase(), ACTIONS);
+      const fix = meant ? `Did you mean ${meant}?` : "Write block,U,V or suspend,U or throttle,U.";
       throw errorAt(name, line, `${quote(typed)} is no action. ${fix}`);
     }
     if (!from || Boolean(to) !== (action === "block")) {
-      const form = action === "block" ? "two users: block,U,V" : "one user: suspend,U";
+      const form = action === "block" ? "two users: block,U,V" : `one user: ${action},U`;
       throw errorAt(name, line, `${action} takes ${form}.`);
     }
     return { action, from, ...(to && { to }), line } as const;
@@ -40,29 +42,45 @@ export async function readPlanRows(
   return { rows, notes: table.notes };
 }
 
-/** The user arcs and users that a plan's file names. @throws {InputError} */
+/**
+ * The user arcs and users that a plan's file names.
+ *
+ * @param skipMissing whether a row that the graph has no user or arc for is counted, not refused
+ * @throws {InputError}
+ */
 export async function readPlan(
   file: PlanFile,
   graph: Graph,
-): Promise<{ plan: Plan; notes: string[] }> {
+  { skipMissing = false } = {},
+): Promise<{ plan: Plan; missing: number; notes: string[] }> {
   const { rows, notes } = await readPlanRows(file);
-  const [blocked, suspended]: number[][] = [[], []];
-  for (const { from, to, line } of rows) {
-    const [tail, head] = (to ? [from, to] : [from]).map((id) => {
-      const user = findUser(graph, id);
-      if (user >= 0) return user;
-      throw errorAt(file.name, line, `${quote(id)} is not a user of the graph. Correct the row.`);
-    });
-    if (!to) suspended.push(tail);
-    else if (findArc(graph, tail, head) >= 0) blocked.push(findArc(graph, tail, head));
-    else {
-      const fix = findArc(graph, head, tail) >= 0
-        ? "There is one the other way, and news flows from the first user to the second."
-        : "Correct or remove the row.";
-      throw errorAt(file.name, line, `no arc goes from ${quote(from)} to ${quote(to)}. ${fix}`);
-    }
+  const found: Record<PlanRow["action"], number[]> = { block: [], suspend: [], throttle: [] };
+  let missing = 0;
+  for (const row of rows) {
+    const place = locate(graph, row);
+    if (typeof place === "number") found[row.action].push(place);
+    else if (skipMissing) missing++;
+    else throw errorAt(file.name, row.line, `${place} --skip-missing passes over such rows.`);
   }
-  return { plan: planOf(blocked, suspended), notes };
+  if (missing > 0) {
+    notes.push(`Skipped ${counted(missing, "row")} whose user or arc is not in the graph.`);
+  }
+  return { plan: planOf(found.block, found.suspend, found.throttle), missing, notes };
+}
+
+/** The number of a row's arc or user, or why it has none. */
+function locate(graph: Graph, { from, to }: PlanRow): number | string {
+  const ids = to ? [from, to] : [from];
+  const users = ids.map((id) => findUser(graph, id));
+  const unknown = users.indexOf(-1);
+  if (unknown >= 0) return `${quote(ids[unknown])} is not a user of the graph. Correct the row.`;
+  const [tail, head] = users;
+  if (!to) return tail;
+  if (findArc(graph, tail, head) >= 0) return findArc(graph, tail, head);
+  const fix = findArc(graph, head, tail) >= 0
+    ? "There is one the other way, and news flows from the first user to the second."
+    : "Correct or remove the row.";
+  return `no arc goes from ${quote(from)} to ${quote(to)}. ${fix}`;
 }
 
 /**

@@ -1,28 +1,55 @@
+/** The users that a config names: sources, targets and protected users. @module */
 import { InputError } from "../../common/mod.ts";
 import { findUser, type Graph, type Partition } from "../../graph/mod.ts";
 import { counted, quote, readIdList } from "../../text/mod.ts";
-import { type Parameters, parseYaml } from "../config/mod.ts";
+import { type CertainSources, parseYaml, type UserList } from "../config/mod.ts";
 import { type Intake, readFile } from "./source.ts";
 
-/** The numbers, in rising order, of the users that a `sources` or `targets` value picks. */
+/** The users that ids are looked up among. */
+export interface Population {
+  readonly graph: Graph;
+  readonly partition?: Partition;
+  /** True of a log's earlier rows, where an id may belong to a user who only comes later. */
+  readonly isPartial?: boolean;
+}
+
+/** The numbers, in rising order, of the users that a config's value picks. */
 export async function pickUsers(
   intake: Intake,
-  role: "source" | "target",
-  choice: Parameters["sources"],
-  { graph, partition }: { graph: Graph; partition?: Partition },
+  role: "source" | "target" | "protected user",
+  choice: CertainSources,
+  population: Population,
 ): Promise<number[]> {
+  const { graph, partition } = population;
   if ("topDegree" in choice) return topDegree(graph, choice.topDegree);
   if ("largestCommunities" in choice) return largest(partition!, choice.largestCommunities);
   const { ids, placeOf } = await listedIds(intake, choice);
+  const users = findUsers(intake, population, role, ids, placeOf);
+  return [...new Set(users)].filter((user) => user >= 0).sort((a, b) => a - b);
+}
+
+/**
+ * The number of each id's user; −1 for one that a partial population lacks.
+ *
+ * @param placeOf the file and line of the id at an index
+ * @throws {InputError}
+ */
+export function findUsers(
+  intake: Intake,
+  { graph, isPartial }: Population,
+  role: string,
+  ids: readonly string[],
+  placeOf: (index: number) => string,
+): number[] {
   const users = ids.map((id) => findUser(graph, id));
-  const unknown = ids.filter((_, index) => users[index] < 0);
-  if (unknown.length === 0) return [...new Set(users)].sort((a, b) => a - b);
+  const unknown = [...users.keys()].filter((index) => users[index] < 0);
+  if (isPartial || unknown.length === 0) return users;
   const others = unknown.length > 1 ? `, nor are ${unknown.length - 1} more` : "";
   const trimmed = intake.request.config.graph.largestComponent
     ? " It may lie outside the largest component."
     : "";
   throw new InputError(
-    `${placeOf(unknown[0])}: the ${role} ${quote(unknown[0])} is not a user of the graph` +
+    `${placeOf(unknown[0])}: the ${role} ${quote(ids[unknown[0]])} is not a user of the graph` +
       `${others}.${trimmed} Correct or remove it; the graph's ids look like ` +
       `${graph.users.slice(0, 3).map((id) => quote(id)).join(", ")}.`,
   );
@@ -30,19 +57,17 @@ export async function pickUsers(
 
 async function listedIds(
   intake: Intake,
-  choice: { ids: readonly string[] } | { path: string },
-): Promise<{ ids: readonly string[]; placeOf(id: string): string }> {
+  choice: UserList,
+): Promise<{ ids: readonly string[]; placeOf(index: number): string }> {
   if ("ids" in choice) {
-    return { ids: choice.ids, placeOf: (id) => parseYaml(intake.request.source).placeOfId(id) };
+    const { ids } = choice;
+    return { ids, placeOf: (index) => parseYaml(intake.request.source).placeOfId(ids[index]) };
   }
   const { bytes, name } = await readFile(intake, choice.path);
   const { ids, notes } = await readIdList(bytes, name);
   intake.notes.push(...notes);
   if (ids.length === 0) throw new InputError(`${name} lists no user. Give one id on each line.`);
-  return {
-    ids: ids.map(({ id }) => id),
-    placeOf: (id) => `${name}:${ids.find((entry) => entry.id === id)!.line}`,
-  };
+  return { ids: ids.map(({ id }) => id), placeOf: (index) => `${name}:${ids[index].line}` };
 }
 
 /** By arcs out, as those carry the news; of two equal users, the first. */

@@ -1,19 +1,29 @@
 /** A finished cell's partials, turned into its answer. @module */
 import { costOf, targetsOf } from "../../model/mod.ts";
-import { type Bounds, boundsOf, exactly, intervalOf, meanOfSums, rounded } from "../../saa/mod.ts";
+import { type Bounds, boundsOf, meanOfSums, rounded } from "../../saa/mod.ts";
 import { type Built, instanceOf } from "../inputs/mod.ts";
-import { AUDIT_DRAWS, type Finished, type Scored, type TrialSummary } from "../tasks/mod.ts";
+import { AUDIT_DRAWS, type Finished, type TrialSummary } from "../tasks/mod.ts";
 import { notesOn } from "./notes.ts";
 import { describeBlocked } from "./plan.ts";
 import type { AuditScore, CellResult, PlanDetail, Score } from "./results.ts";
+import { scopeOf } from "./scope.ts";
+import { exactScore, scoreOf } from "./score.ts";
+import { worldsOf } from "./worlds.ts";
 
-type Figures = Score & Pick<CellResult, keyof Bounds>;
+type Figures = Score & Pick<CellResult, keyof Bounds | "capturedLow" | "capturedHigh">;
 
-const NO_BOUNDS = { lowerBound: null, gap: null, preventable: null, captured: null } as const;
+const NO_BOUNDS = {
+  lowerBound: null,
+  gap: null,
+  preventable: null,
+  captured: null,
+  capturedLow: null,
+  capturedHigh: null,
+} as const;
 
 /** One cell of `results.json`. */
 export function resultOf(finished: Finished, built: Built, detail: PlanDetail): CellResult {
-  const { cell: { id, parameters, samples }, solved, plan, audit } = finished;
+  const { cell: { id, parameters, problem, samples }, solved, plan, audit } = finished;
   const instance = instanceOf(built.model, parameters);
   const solves = solved.flatMap(({ trial }) => trial ?? []);
   // The refinement comes last. Its sample has another size, so its bound is not one of the trials'.
@@ -24,7 +34,10 @@ export function resultOf(finished: Finished, built: Built, detail: PlanDetail): 
     parameters,
     samples: parameters.method === "exact" ? null : samples,
     ...costOf(instance, plan),
+    scope: scopeOf(parameters, problem),
     ...figures,
+    percentiles: null,
+    ...(finished.worlds && { worlds: worldsOf(finished, built.graph.users.length) }),
     blocked: describeBlocked(detail, built.partition),
     trials: trials.map(({ baseline, value, bound, ...how }) => ({
       ...how,
@@ -38,36 +51,31 @@ export function resultOf(finished: Finished, built: Built, detail: PlanDetail): 
   return { ...result, notes: notesOn(result, finished, instance) };
 }
 
-/** The estimates for the one plan that a sample scored. */
-export function scoreOf({ baseline, plans: [plan] }: Scored, targets: number): Score {
-  return {
-    baseline: intervalOf(meanOfSums(baseline), targets),
-    reached: intervalOf(meanOfSums(plan.reached), targets),
-    prevented: intervalOf(meanOfSums(plan.prevented), targets),
-  };
-}
-
-/** A score that needed no sample. */
-export function exactScore(baseline: number, reached: number): Score {
-  const prevented = exactly(Math.max(0, baseline - reached));
-  return { baseline: exactly(baseline), reached: exactly(reached), prevented };
-}
-
 function figuresOf(
-  { solved: [{ exact }], final }: Finished,
+  { solved: [{ exact }], measure }: Finished,
   trials: readonly TrialSummary[],
   targets: number,
 ): Figures {
-  if (exact) {
-    const score = exactScore(exact.baseline, exact.optimum);
-    const gap = { estimate: 0, high: 0 };
-    return { ...score, lowerBound: score.reached, gap, preventable: score.prevented, captured: 1 };
+  const score = scoreOf(measure, targets);
+  if ("optimum" in measure) {
+    const best = exactScore(exact!.baseline, exact!.optimum);
+    const [reached, preventable] = [score.reached.mean, best.prevented.mean];
+    const estimate = reached > 0 ? rounded(Math.max(0, 1 - best.reached.mean / reached)) : 0;
+    const captured = preventable > 0 ? rounded(score.prevented.mean / preventable) : 1;
+    return {
+      ...score,
+      lowerBound: best.reached,
+      gap: { estimate, high: estimate },
+      preventable: best.prevented,
+      captured,
+      capturedLow: captured,
+      capturedHigh: captured,
+    };
   }
-  const score = scoreOf(final!, targets);
   if (trials.length === 0) return { ...score, ...NO_BOUNDS };
-  const [{ reached, prevented }] = final!.plans;
+  const [{ reached, prevented }] = measure.plans;
   const means = { reached: meanOfSums(reached), prevented: meanOfSums(prevented) };
-  return { ...score, ...boundsOf(trials, means, targets) };
+  return { ...score, capturedLow: null, capturedHigh: null, ...boundsOf(trials, means, targets) };
 }
 
 function auditOf(

@@ -1,6 +1,6 @@
 /** From a run's partials to the files that people read. @module */
-export { exactScore, scoreOf } from "./cell.ts";
 export { fetchOutputs, prepareFolder, readOutput, readResults } from "./download.ts";
 export { planFile, publishResults, saveOutput } from "./outputs.ts";
 export type { Action, AuditScore, CellResult, PlanDetail, Results, Score } from "./results.ts";
+export { exactScore, scoreOf } from "./score.ts";
 export { showValue } from "./tables.ts";

@@ -1,8 +1,9 @@
 /** What a reader should know about a cell before trusting its figures. @module */
-import type { Instance } from "../../model/mod.ts";
+import { type Instance, valueAt, type Values } from "../../model/mod.ts";
 import { counted } from "../../text/mod.ts";
 import { AUDIT_DRAWS, type AuditDraws, type Finished } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
+import { showValue } from "./tables.ts";
 
 type Result = Omit<CellResult, "notes">;
 
@@ -23,6 +24,7 @@ export function notesOn(result: Result, { cell, solved }: Finished, instance: In
     ...onModel(result, instance),
     ...onBudgets(result, instance),
     ...onTrials(result),
+    ...onWorlds(result),
     ...new Set(solved.flatMap(({ note }) => note ?? [])),
     ...cell.notes,
     ...onAudit(result),
@@ -36,7 +38,7 @@ function* onModel({ baseline }: Result, instance: Instance): Generator<string> {
     yield "News reached no target even with no plan. If the arcs point the other way, set " +
       "graph.reverse or graph.directed.";
   }
-  if (instance.nodeCost.length === 1 && instance.nodeCost[0] > 1) {
+  if (instance.weight.length === 1 && valueAt(instance.nodeCost, 0) > 1) {
     yield "The graph is one community, so there is no arc to block. Try level: user.";
   }
   if ("averaged" in instance && instance.averaged) {
@@ -45,25 +47,43 @@ function* onModel({ baseline }: Result, instance: Instance): Generator<string> {
 }
 
 function* onBudgets(result: Result, instance: Instance): Generator<string> {
-  const { parameters, edgeCost, sourceCost, reached } = result;
-  const { edgeBudget, sourceBudget, sources, nodeCost, arcCost } = instance;
-  if (edgeBudget === 0 && sourceBudget === 0) {
-    yield "Both budgets are 0, so the plan is empty. Set edgeBudget or sourceBudget.";
+  const { parameters, edgeCost, sourceCost, accountCost, reached } = result;
+  const { edgeBudget, sourceBudget, accountBudget = 0, sources, nodeCost, arcCost } = instance;
+  if (edgeBudget === 0 && sourceBudget === 0 && accountBudget === 0) {
+    yield "Every budget is 0, so the plan is empty. Set accountBudget, edgeBudget or sourceBudget.";
   }
   if (reached.mean === 0) return;
-  const least = (costs: Int32Array) => costs.reduce((a, b) => Math.min(a, b), Infinity);
+  if (accountBudget > 0 && accountCost === 0) {
+    const cheapest = least(instance.accountCost ?? 1);
+    yield cheapest > accountBudget
+      ? `accountBudget ${accountBudget} buys nothing: the cheapest account costs ${cheapest}.`
+      : "accountBudget buys nothing: no account that it can pay for was found to help.";
+  }
   if (edgeBudget > 0 && edgeCost === 0) {
-    yield arcCost.length > 0 && least(arcCost) > edgeBudget
+    yield instance.heads.length > 0 && least(arcCost) > edgeBudget
       ? `edgeBudget ${parameters.edgeBudget} buys nothing: the cheapest link between two ` +
         `communities costs ${counted(least(arcCost), "arc")}.`
       : "edgeBudget buys nothing: no arc that it can pay for was found to help.";
   }
   if (sourceBudget > 0 && sourceCost === 0) {
-    const cheapest = least(sources.map((source) => nodeCost[source]));
+    const cheapest = least(sources.map((source) => valueAt(nodeCost, source)));
     yield cheapest > sourceBudget
       ? `sourceBudget ${parameters.sourceBudget} buys nothing: a community is suspended whole, ` +
         `and the smallest source community has ${counted(cheapest, "user")}.`
       : "sourceBudget buys nothing: no suspension that it can pay for was found to help.";
+  }
+}
+
+function least(costs: Values): number {
+  if (typeof costs === "number") return costs;
+  return (costs as Int32Array).reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+function* onWorlds({ worlds = [] }: Result): Generator<string> {
+  for (const { parameters } of worlds.filter(({ share }) => share === null)) {
+    const world = Object.entries(parameters).map(([key, value]) => `${key} ${showValue(value)}`);
+    yield `Nothing can be prevented in the world with ${world.join(", ")}, so it is left out of ` +
+      "the least share.";
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { buildProblem, loadGraph, loadPartition } from "../inputs/mod.ts";
+import { buildProblem, type ByUser, loadData, loadGraph, loadPartition } from "../inputs/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { concurrently, KEYS } from "../records/mod.ts";
 import type { Survey } from "../rounds/mod.ts";
@@ -13,8 +13,12 @@ import { communitiesCsv, summaryCsv } from "./tables.ts";
 export interface Published {
   readonly results: Results;
   readonly plans: ReadonlyMap<string, PlanDetail>;
+  /** The text of a cell's plan file. */
+  planText(cell: string): Promise<string>;
   readonly graph: Graph;
   readonly partition?: Partition;
+  /** What to call accounts, by user number, if the config has names. */
+  readonly names?: ReadonlyMap<number, string>;
 }
 
 /** Plans are written this many at a time, as all of a large study's would not fit in memory. */
@@ -47,12 +51,17 @@ export async function publishResults(
   const plans = new Map<string, PlanDetail>();
   const files: [string, string | object][] = [];
   const flush = () => concurrently(files.splice(0), (file) => saveOutput(store, run, ...file));
+  const names = manifest.names === undefined
+    ? undefined
+    : new Map(await loadData<ByUser<string>>(store, manifest.names));
   for (const one of finished) {
     const built = await buildProblem(store, one.cell.problem);
     const detail = detailOf(one, built);
     plans.set(one.cell.id, detail);
     cells.push(resultOf(one, built, detail));
-    if (files.push([planFile(one.cell.id), planCsv(detail, built)]) >= PLANS_AT_ONCE) await flush();
+    if (files.push([planFile(one.cell.id), planCsv(detail, built, names)]) >= PLANS_AT_ONCE) {
+      await flush();
+    }
   }
   const results: Results = {
     formatVersion: 1,
@@ -69,5 +78,7 @@ export async function publishResults(
   if (partition) files.push(["communities.csv", communitiesCsv(graph, partition)]);
   files.push(["summary.csv", summaryCsv(cells)], ["results.json", results]);
   await flush();
-  return { results, plans, graph, partition };
+  const planText = async (cell: string) =>
+    new TextDecoder().decode(await store.get(KEYS.outputs(run) + planFile(cell)));
+  return { results, plans, planText, graph, partition, names };
 }

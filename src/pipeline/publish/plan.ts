@@ -1,34 +1,39 @@
 /** A chosen plan, as the outputs show it. @module */
 import { type Partition, tailOf } from "../../graph/mod.ts";
-import { membersOf } from "../../model/mod.ts";
+import { membersOf, type Plan, valueAt, type Values } from "../../model/mod.ts";
 import { rounded } from "../../saa/mod.ts";
 import { formatTable } from "../../text/mod.ts";
-import type { Built } from "../inputs/mod.ts";
+import type { Built, PlanRow } from "../inputs/mod.ts";
 import type { Finished } from "../tasks/mod.ts";
 import type { CellResult, PlanDetail } from "./results.ts";
 
-/** A plan's actions, with what each costs and is worth. */
-export function detailOf({ plan, solved, final }: Finished, { model }: Built): PlanDetail {
-  const worth = (action: number) => {
-    const mean = final
-      ? final.regained![action] / final.baseline.count
-      : solved[0].exact!.regained[action];
-    return Number(Math.max(0, mean).toFixed(6));
+/** A plan's actions, with what each costs and regains. */
+export function detailOf({ plan, measure, worlds, cell }: Finished, { model }: Built): PlanDetail {
+  const regained = "optimum" in measure
+    ? measure.regained
+    : measure.regained!.map((total) => total / measure.baseline.count);
+  let next = 0;
+  const actions = (kind: keyof Plan, costs: Values) => {
+    const taken = worlds?.map(({ best }) => new Set(best.plan[kind]));
+    return (plan[kind] ?? []).map((item) => ({
+      item,
+      action: {
+        cost: valueAt(costs, item),
+        regained: Number(Math.max(0, regained[next++]).toFixed(6)),
+        ...(taken && { agreed: taken.every((items) => items.has(item)) }),
+      },
+    }));
   };
+  const nodeCost = cell.parameters.accountBudget ? model.accountCost ?? 1 : model.nodeCost;
+  const onNodes = (kind: keyof Plan) =>
+    actions(kind, nodeCost).map(({ item: node, action }) => ({ node, ...action }));
   return {
-    sources: [...model.sources],
-    blocked: plan.blocked.map((arc, action) => ({
-      arc,
-      from: tailOf(model, arc),
-      to: model.heads[arc],
-      cost: model.arcCost[arc],
-      regained: worth(action),
-    })),
-    suspended: plan.suspended.map((node, action) => ({
-      node,
-      cost: model.nodeCost[node],
-      regained: worth(plan.blocked.length + action),
-    })),
+    sources: model.startChance === undefined ? [...model.sources] : [],
+    blocked: actions("blocked", model.arcCost).map(({ item: arc, action }) => (
+      { arc, from: tailOf(model, arc), to: model.heads[arc], ...action }
+    )),
+    suspended: onNodes("suspended"),
+    throttled: onNodes("throttled"),
   };
 }
 
@@ -58,23 +63,43 @@ function median(values: readonly number[]): number | null {
  * `plans/<cell id>.csv`: a row for each user arc and user, the most valuable action first. At
  * community level one action spans the rows of a `group`, and `regained` is the whole group's.
  */
-export function planCsv({ blocked, suspended }: PlanDetail, built: Built): string {
+export function planCsv(
+  detail: PlanDetail,
+  built: Built,
+  names?: ReadonlyMap<number, string>,
+): string {
   const { graph, partition } = built;
-  const groupOf = (...nodes: number[]) =>
-    partition ? [nodes.map((node) => partition.labels[node]).join(" > ")] : [];
-  const blocks = blocked.flatMap(({ arc, from, to, regained }) =>
-    (built.partition ? membersOf(arc, built.model.arcOf) : [arc]).map((member) => {
-      const ends = [graph.users[tailOf(graph, member)], graph.users[graph.heads[member]]];
-      return { regained, cells: ["block", ...ends, regained, ...groupOf(from, to)] };
-    })
-  );
-  const suspensions = suspended.flatMap(({ node, regained }) =>
-    (partition ? membersOf(node, partition.communityOf) : [node]).map((user) => ({
+  const rowOf = (
+    action: PlanRow["action"],
+    users: number[],
+    regained: number,
+    nodes: number[],
+  ) => ({
+    regained,
+    cells: [
+      action,
+      ...[0, 1].map((end) => graph.users[users[end]] ?? null),
       regained,
-      cells: ["suspend", graph.users[user], null, regained, ...groupOf(node)],
-    }))
+      ...(partition ? [nodes.map((node) => partition.labels[node]).join(" > ")] : []),
+      ...(names ? [0, 1].map((end) => names.get(users[end]) ?? null) : []),
+    ],
+  });
+  const blocks = detail.blocked.flatMap(({ arc, from, to, regained }) =>
+    (built.partition ? membersOf(arc, built.model.arcOf) : [arc]).map((member) =>
+      rowOf("block", [tailOf(graph, member), graph.heads[member]], regained, [from, to])
+    )
   );
-  const rows = [...suspensions, ...blocks].sort((a, b) => b.regained - a.regained);
-  const header = ["action", "from", "to", "regained", ...(partition ? ["group"] : [])];
+  const accounts = (action: PlanRow["action"], taken: PlanDetail["suspended"]) =>
+    taken.flatMap(({ node, regained }) =>
+      (partition ? membersOf(node, partition.communityOf) : [node])
+        .map((user) => rowOf(action, [user], regained, [node]))
+    );
+  const rows = [
+    ...accounts("suspend", detail.suspended),
+    ...accounts("throttle", detail.throttled),
+    ...blocks,
+  ].sort((a, b) => b.regained - a.regained);
+  const extras = [...(partition ? ["group"] : []), ...(names ? ["fromName", "toName"] : [])];
+  const header = ["action", "from", "to", "regained", ...extras];
   return formatTable(header, rows.map(({ cells }) => cells), ["from", "to"]);
 }

@@ -1,6 +1,6 @@
 /** The shape of `results.json`. @module */
 import type { Estimate } from "../../saa/mod.ts";
-import type { Parameters } from "../config/mod.ts";
+import type { Parameters, World } from "../config/mod.ts";
 import type { GraphSummary, SampleSizes } from "../manifest/mod.ts";
 import type { AuditDraws, TrialSummary } from "../tasks/mod.ts";
 
@@ -20,7 +20,37 @@ export interface AuditScore extends Score {
   readonly deviation: number | null;
 }
 
-/** One cell's answer. The four fields about bounds are null for a method that proves none. */
+/** Reach in a typical scenario, and in the worst of 20 and of 100. */
+export type Percentiles = Readonly<Record<"median" | "p95" | "p99", number>>;
+
+/** A cell planned on the rows before a time, and replayed on the stories that start from then. */
+export interface Backtest {
+  /** An ISO time. */
+  readonly from: string;
+  /** The size of the replay. */
+  readonly stories: number;
+  readonly shares: number;
+  /** The fraction of shares that the model fitted to the earlier rows expected to prevent. */
+  readonly promised: number;
+  /** The fraction that the replay prevented, with an interval over stories. */
+  readonly prevented: Estimate;
+  /** The same for `method: reshares`, with the same budgets. */
+  readonly reshares: Estimate;
+  /** `prevented` less `reshares`, paired on the same stories. */
+  readonly advantage: Estimate;
+}
+
+/** A cell's plan in one world. */
+export interface WorldResult {
+  readonly parameters: World;
+  readonly prevented: Estimate;
+  /** What the best plan found for this world prevents in it. */
+  readonly best: Estimate;
+  /** prevented / best; null if nothing can be prevented. */
+  readonly share: number | null;
+}
+
+/** One cell's answer. The fields about bounds are null for a method that proves none. */
 export interface CellResult extends Score {
   readonly id: string;
   readonly parameters: Parameters;
@@ -28,8 +58,12 @@ export interface CellResult extends Score {
   readonly samples: SampleSizes | null;
   /** User arcs blocked. */
   readonly edgeCost: number;
-  /** Users suspended. */
+  /** Sources suspended with `sourceBudget`. */
   readonly sourceCost: number;
+  /** What the plan takes from `accountBudget`. */
+  readonly accountCost: number;
+  /** The plans that the bounds cover, such as `up to 5 blocked arcs and 2 suspended accounts`. */
+  readonly scope: string;
   /** The trials' proven bounds, with a t-interval. */
   readonly lowerBound: Estimate | null;
   /** (reached − lowerBound) / reached, and its one-sided 95% limit. May be negative. */
@@ -38,6 +72,22 @@ export interface CellResult extends Score {
   readonly preventable: Estimate | null;
   /** prevented / preventable; 1 when nothing is preventable. */
   readonly captured: number | null;
+  /** The 95% interval of `captured`. */
+  readonly capturedLow: number | null;
+  readonly capturedHigh: number | null;
+  /** How bad a bad day is. Null for `exact`, which draws no scenarios. */
+  readonly percentiles: Readonly<Record<"baseline" | "reached", Percentiles>> | null;
+  /** With a log: how a plan made in the same way did on stories that it had not seen. */
+  readonly backtest?: Backtest;
+  /** With `alternatives`: the plan in each world, the cell's own first. */
+  readonly worlds?: readonly WorldResult[];
+  /** With `objective: robust`. */
+  readonly robust?: {
+    /** The least share over the worlds. */
+    readonly share: number;
+    /** No plan within `scope` has a higher one. Null for a method that proves none. */
+    readonly bound: number | null;
+  };
   /** Table 2's columns, over the blocked arcs of the cell's level. */
   readonly blocked: {
     readonly count: number;
@@ -58,6 +108,8 @@ export interface Results {
   readonly formatVersion: 1;
   readonly name: string;
   readonly graph: GraphSummary;
+  /** With a log: its size, and how well the fit predicts. */
+  readonly log?: object;
   readonly cells: readonly CellResult[];
   /** Cells that could not be finished. Running again retries them. */
   readonly failed: readonly { readonly id: string; readonly parameters: Parameters }[];
@@ -65,9 +117,11 @@ export interface Results {
 
 /** A cell's plan on the nodes of its level: community numbers, or user numbers. */
 export interface PlanDetail {
+  /** The sources that always start the news; none if they are uncertain. */
   readonly sources: readonly number[];
   readonly blocked: readonly (Action & Readonly<Record<"arc" | "from" | "to", number>>)[];
   readonly suspended: readonly (Action & { readonly node: number })[];
+  readonly throttled: readonly (Action & { readonly node: number })[];
 }
 
 /** What one action costs and what it is worth. */
@@ -75,4 +129,6 @@ export interface Action {
   readonly cost: number;
   /** The expected reach that returns if this action alone is dropped. */
   readonly regained: number;
+  /** With `alternatives`: whether the best plan of every world takes it too. */
+  readonly agreed?: boolean;
 }

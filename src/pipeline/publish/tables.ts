@@ -16,10 +16,13 @@ export function showValue(value: Parameters[keyof Parameters]): string | number 
   return `ids:${value.ids.slice(0, 3).join(" ")}${more}`;
 }
 
-/** One row for each cell. The audit has columns only if some cell has one. */
+/** One row for each cell. The audit, backtest and worlds have columns only if some cell has them. */
 export function summaryCsv(cells: readonly CellResult[]): string {
-  const audited = cells.some((cell) => cell.audit);
-  const rows = cells.map((cell) => ({ ...fieldsOf(cell), ...(audited && auditFieldsOf(cell)) }));
+  const extras = { audit: auditFieldsOf, backtest: backtestFieldsOf, worlds: worldFieldsOf };
+  const parts = Object.entries(extras).filter(([key]) => cells.some((cell) => key in cell));
+  const rows = cells.map((cell) =>
+    Object.assign(fieldsOf(cell), ...parts.map(([, of]) => of(cell)))
+  );
   return formatCsv([Object.keys(rows[0] ?? { id: "" }), ...rows.map(Object.values)]);
 }
 
@@ -49,6 +52,15 @@ function fieldsOf(cell: CellResult): Record<string, Field> {
     preventable: cell.preventable?.mean ?? null,
     captured: cell.captured,
     timedOut: Number(cell.timedOut),
+    accountBudget: cell.parameters.accountBudget,
+    accountAction: cell.parameters.accountAction,
+    accountCost: cell.accountCost,
+    objective: cell.parameters.objective,
+    capturedLow: cell.capturedLow,
+    capturedHigh: cell.capturedHigh,
+    reachedMedian: cell.percentiles?.reached.median ?? null,
+    reachedP95: cell.percentiles?.reached.p95 ?? null,
+    reachedP99: cell.percentiles?.reached.p99 ?? null,
   };
 }
 
@@ -63,6 +75,22 @@ function auditFieldsOf({ audit }: CellResult): Record<string, Field> {
     [`${draws}Prevented`, audit?.[draws].prevented.mean ?? null],
     [`${draws}Deviation`, audit?.[draws].deviation ?? null],
   ]));
+}
+
+function backtestFieldsOf({ backtest }: CellResult): Record<string, Field> {
+  return {
+    backtestPromised: backtest?.promised ?? null,
+    ...interval("backtestPrevented", backtest?.prevented ?? null),
+    backtestReshares: backtest?.reshares.mean ?? null,
+  };
+}
+
+function worldFieldsOf({ worlds = [], robust }: CellResult): Record<string, Field> {
+  const shares = worlds.flatMap(({ share }) => share ?? []);
+  return {
+    leastShare: shares.length > 0 ? Math.min(...shares) : null,
+    leastShareBound: robust?.bound ?? null,
+  };
 }
 
 /** Each user's community, in a form that `communities: { path }` reads. */

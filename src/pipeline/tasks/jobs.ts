@@ -2,6 +2,7 @@
 import { InputError } from "../../common/mod.ts";
 import { type Sample, STREAMS } from "../../model/mod.ts";
 import { type Config, LIMITS } from "../config/mod.ts";
+import { budgetsOf } from "../inputs/mod.ts";
 import type { Cell, Manifest } from "../manifest/mod.ts";
 import { scoreSeconds, solveSeconds } from "./seconds.ts";
 import {
@@ -31,13 +32,12 @@ export function trialSample(config: Config, { parameters, samples }: Cell, trial
 
 /** One task for each trial, and last the refinement's; one in all for the methods with no trials. */
 export function solveJobs({ config }: Manifest, cell: Cell): Job[] {
-  const { method, edgeBudget, sourceBudget } = cell.parameters;
+  const { method } = cell.parameters;
   const jobOf = (name: string, sample?: Sample): Job => {
     const task: SolveTask = {
       stage: "solve",
       problem: cell.problem,
-      edgeBudget,
-      sourceBudget,
+      ...budgetsOf(cell.parameters),
       method,
       ...(sample && { sample }),
       ...(method === "saa" && { solver: config.solver }),
@@ -64,6 +64,12 @@ export function screenJobs(cell: Cell, plans: readonly PlanReference[]): Job[] {
 export function finalJobs(cell: Cell, plan: PlanReference, actions: boolean): Job[] {
   const { final } = cell.samples;
   return scoreJobs(cell, { stage: "final", plans: [plan], actions }, STREAMS.final, final);
+}
+
+/** One plan, over all scenarios. */
+export function exactJob({ id, problem }: Cell, plan: PlanReference, actions: boolean): Job {
+  const task: ScoreTask = { stage: "final", problem, plans: [plan], actions };
+  return { task, key: keyOf(task), label: `the exact score of ${id}`, seconds: 1 };
 }
 
 /** A community plan on the user graph. Tied draws are the final sample's own, as in section 6.2. */
@@ -96,7 +102,7 @@ function scoreJobs(
     const count = Math.min(size, scenarios - first);
     const task: ScoreTask = { ...what, problem, sample: { randomSeed, stream, first, count } };
     const label = `${what.stage} scenarios ${first + 1} to ${first + count} of ${id}`;
-    return { task, key: keyOf(task), label, seconds: scoreSeconds(task, steps) };
+    return { task, key: keyOf(task), label, seconds: scoreSeconds(task, count, steps) };
   });
 }
 
@@ -109,7 +115,8 @@ function scenariosPerTask(steps: number): number {
 /** Refuses a run with more tasks than a reducer can hold. @throws {InputError} */
 export function checkTaskCount({ config, summary, cells }: Manifest): void {
   const audited = config.audit ? config.audit.scenarios / scenariosPerTask(summary.arcs) : 0;
-  const count = cells.reduce((sum, { samples, steps, problem }) => {
+  const all = cells.flatMap((cell) => [cell, ...cell.worlds?.slice(1) ?? []]);
+  const count = all.reduce((sum, { samples, steps, problem }) => {
     const scored = (samples.screening + samples.final) / scenariosPerTask(steps);
     return sum + samples.trials + scored + (problem.communities ? AUDIT_DRAWS.length * audited : 0);
   }, 0);

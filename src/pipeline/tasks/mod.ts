@@ -1,5 +1,6 @@
 /** Tasks: what each stage consists of, how one is run, and what it leaves. @module */
-export { addScored, type Finished, followCell, type Waiting } from "./follow.ts";
+export { type Finished, followCell, type Waiting } from "./follow.ts";
+export { givenPlanJobs, placePlan } from "./given_plan.ts";
 export {
   auditJobs,
   checkTaskCount,
@@ -8,6 +9,7 @@ export {
   solveJobs,
   trialSample,
 } from "./jobs.ts";
+export { addScored, type Measure } from "./optimise.ts";
 export { packOpener, PackWriter } from "./packs.ts";
 export { Partials, readPartial } from "./partials.ts";
 export { runScore } from "./score.ts";

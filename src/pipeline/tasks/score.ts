@@ -4,23 +4,27 @@ import {
   expandPlan,
   type Network,
   type Plan,
+  planOf,
   reachByScenario,
   regainedByAction,
   tiedToCommunities,
   trustingCommunities,
 } from "../../model/mod.ts";
 import { sumsOf } from "../../saa/mod.ts";
+import { exactReach } from "../../solve/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
-import { hashOf, needRecord } from "../records/mod.ts";
-import type { PlanReference, Scored, ScoreTask } from "./task.ts";
+import { hashOf } from "../records/mod.ts";
+import { readPartial } from "./partials.ts";
+import type { Exact, PlanReference, Scored, ScoreTask } from "./task.ts";
 
 /** Runs a score task: the baseline and every plan, on the same draws. */
-export async function runScore(store: Store, task: ScoreTask): Promise<Scored> {
+export async function runScore(store: Store, task: ScoreTask): Promise<Scored | Exact> {
   const given = await Promise.all(task.plans.map((plan) => loadPlan(store, plan)));
   const { network, plans } = task.audit
     ? await onUserGraph(store, task, given)
     : { network: (await buildProblem(store, task.problem)).model, plans: given };
+  if (!task.sample) return scoreExactly(network, plans[0], task.actions);
   const [baseline, ...reaches] = reachByScenario(network, [EMPTY_PLAN, ...plans], task.sample);
   return {
     baseline: sumsOf(baseline),
@@ -32,8 +36,22 @@ export async function runScore(store: Store, task: ScoreTask): Promise<Scored> {
   };
 }
 
-async function loadPlan(store: Store, { key, hash }: PlanReference): Promise<Plan> {
-  const { plan } = await needRecord<{ plan: Plan }>(store, key);
+function scoreExactly(network: Network, plan: Plan, actions = false): Exact {
+  const optimum = exactReach(network, plan);
+  const kinds = [plan.blocked, plan.suspended, plan.throttled ?? []];
+  const without = (kind: number, dropped: number) => {
+    const [blocked, suspended, throttled] = kinds.with(kind, kinds[kind].toSpliced(dropped, 1));
+    return exactReach(network, planOf(blocked, suspended, throttled)) - optimum;
+  };
+  const regained = actions
+    ? kinds.flatMap((items, kind) => items.map((_, at) => without(kind, at)))
+    : [];
+  return { baseline: exactReach(network), optimum, regained };
+}
+
+/** A plan that another task chose. */
+export async function loadPlan(store: Store, { key, hash }: PlanReference): Promise<Plan> {
+  const { plan } = await readPartial<{ plan: Plan }>(store, key);
   if (hashOf(plan) !== hash) throw new Error(`${key} no longer holds the plan that was chosen`);
   return plan;
 }

@@ -16,7 +16,8 @@ export function solveSeconds(task: SolveTask, { liveArcs, sealCost }: Load): num
   const { method, sample } = task;
   if (method === "exact" || !sample) return 1;
   if (sealCost === undefined || method !== "saa") {
-    return TASK_SECONDS + estimateSolveSeconds(liveArcs, sample.count, method);
+    const like = method === "saa" || method === "greedy" ? method : "degree";
+    return TASK_SECONDS + estimateSolveSeconds(liveArcs, sample.count, like);
   }
   return TASK_SECONDS + liveArcs * sample.count * (3e-7 + 2.5e-4 * hardnessOf(task, sealCost));
 }
@@ -35,10 +36,14 @@ function hardnessOf({ problem, edgeBudget }: SolveTask, sealCost: number): numbe
 }
 
 /** The seconds of scoring plans, at `steps` a scenario. They share the baseline's search. */
-export function scoreSeconds({ plans, sample, actions }: ScoreTask, steps: number): number {
+export function scoreSeconds(
+  { plans, actions }: ScoreTask,
+  scenarios: number,
+  steps: number,
+): number {
   const extras = plans.length + (actions ? 10 : 0);
   const perScenario = 1e-9 * steps * (1 + 0.1 * extras) + 2e-7 * (1 + plans.length);
-  return TASK_SECONDS + sample.count * perScenario;
+  return TASK_SECONDS + scenarios * perScenario;
 }
 
 /** The time that one request to S3 adds, with many in flight. */

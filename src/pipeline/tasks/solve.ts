@@ -17,7 +17,7 @@ async function choosePlan(instance: Instance, task: SolveTask, deadline: number)
     const { plan, ...exact } = solveExact(instance);
     return { plan, exact };
   }
-  if (task.method !== "saa") return { plan: baselinePlan(instance, task.method, task.sample!) };
+  if (task.method !== "saa") return { plan: baselinePlan(instance, task.method as "degree", task.sample!) };
   const { gap, effort, timeLimit, use } = task.solver!;
   const { plan, note, solver, status, baseline, value, bound } = await solveTrial(
     instance,

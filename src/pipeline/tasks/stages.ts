@@ -1,3 +1,8 @@
-/** The stages that fan out, in order. The solve function runs the first; evaluate, the others. */
+/** The stages that fan out. A round runs the earliest that some cell waits for. */
 export const STAGES = ["solve", "screen", "final", "audit"] as const;
 export type Stage = typeof STAGES[number];
+
+/** The function that runs a stage's shards. */
+export function functionOf(stage: Stage): "solve" | "evaluate" {
+  return stage === "solve" ? "solve" : "evaluate";
+}

@@ -10,7 +10,6 @@ import { type Solution, SOLVER_VERSION, type SolveStatus } from "../../solve/mod
 import type { Config, Parameters } from "../config/mod.ts";
 import type { Budgets, Problem } from "../inputs/mod.ts";
 import { hashOf, KEYS } from "../records/mod.ts";
-import type { Stage } from "./stages.ts";
 
 /** Raise it when the draws change, or what a partial holds. */
 const TASK_VERSION = 1;
@@ -33,7 +32,15 @@ export interface Solved {
   readonly trial?: TrialSummary;
   readonly note?: string;
   /** For `exact`. */
-  readonly exact?: { baseline: number; optimum: number; regained: readonly number[] };
+  readonly exact?: Exact;
+}
+
+/** A plan's figures over all scenarios. */
+export interface Exact {
+  readonly baseline: number;
+  /** The reach under the plan. */
+  readonly optimum: number;
+  readonly regained: readonly number[];
 }
 
 /** Where a plan is stored (in a record with a `plan` field), and the hash that it must have. */
@@ -44,10 +51,11 @@ export interface PlanReference {
 
 /** Scores plans on a run of scenarios. */
 export interface ScoreTask {
-  readonly stage: Exclude<Stage, "solve">;
+  readonly stage: "screen" | "final" | "audit";
   readonly problem: Problem;
   readonly plans: readonly PlanReference[];
-  readonly sample: Sample;
+  /** Absent to score one plan exactly. */
+  readonly sample?: Sample;
   /** Whether to find what each action of the first plan is worth. */
   readonly actions?: boolean;
   /** Scores the community plan on the user graph, drawn in this way. */

@@ -1,0 +1,91 @@
+/** Keys that are each well formed, but do not go together. @module */
+import { InputError } from "../../common/mod.ts";
+import { isUncertain, type Parameters } from "./parameters.ts";
+import type { Config } from "./schema.ts";
+import { parseYaml, type Source, type Yaml } from "./yaml.ts";
+
+/** The key at fault, and a sentence with the fix. */
+type Conflict = readonly [key: string, sentence: string];
+
+/**
+ * Refuses a config at its first conflict.
+ *
+ * @param cells every cell, in every one of its worlds
+ * @throws {InputError}
+ */
+export function refuseConflicts(
+  config: Config,
+  cells: readonly Parameters[],
+  source: Source,
+): void {
+  const [conflict] = conflictsOf(config, cells);
+  if (conflict) throw errorAtKey(source, ...conflict);
+}
+
+/** A fault at the line of one of a config's keys. */
+export function errorAtKey(source: Source, key: string, sentence: string): InputError {
+  return new InputError(`${placeOfKey(parseYaml(source), key)}: ${sentence}`);
+}
+
+/** Where a key is given: in the grid or the alternatives if it is there, else at the top. */
+function placeOfKey({ data, placeOf }: Yaml, key: string): string {
+  for (const group of ["grid", "alternatives"]) {
+    const products = Object(data)[group];
+    const index = [products].flat().findIndex((product) => key in Object(product));
+    if (index >= 0) return placeOf(Array.isArray(products) ? [group, index, key] : [group, key]);
+  }
+  return placeOf([key]);
+}
+
+function* conflictsOf(config: Config, cells: readonly Parameters[]): Generator<Conflict> {
+  const { graph, log, backtest } = config;
+  if (graph.path ? graph.generate : !graph.generate && !log) {
+    yield [
+      "graph",
+      "graph needs either path or generate, such as graph: { path: edges.csv }. A log of shares " +
+      "with parents can stand in for it: log: { path: shares.csv }.",
+    ];
+  }
+  if (backtest && !log) yield needsLog("backtest", "backtest");
+  for (const cell of cells) {
+    const { level, method, objective } = cell;
+    const [key] = level === "community" ? userLevelKeys(config, cell) : [];
+    if (key) {
+      const fix = log ? "Remove level: community." : "Add level: user.";
+      yield [
+        key,
+        `${key === "sources" ? "sources by chance need" : `${key} needs`} level: user. ${fix}`,
+      ];
+    }
+    for (const key of ["disbelief", "sources"] as const) {
+      if (cell[key] === "fitted" && !log) yield needsLog(key, `${key}: fitted`);
+    }
+    if ((method === "reshares" || method === "h-index") && !log) {
+      yield needsLog("method", `method: ${method}`);
+    }
+    if (objective === "robust" && !config.alternatives) {
+      yield [
+        "objective",
+        "objective: robust needs other worlds to be robust in. Add some, such as " +
+        "alternatives: { disbelief: [0.2, 0.8] }.",
+      ];
+    }
+  }
+}
+
+function needsLog(key: string, what: string): Conflict {
+  return [key, `${what} needs a log of shares. Add log: { path: shares.csv }.`];
+}
+
+/** The keys that a cell uses and that mean nothing between communities. */
+export function userLevelKeys(config: Config, cell: Parameters): string[] {
+  const used = {
+    log: config.log,
+    accountBudget: cell.accountBudget !== 0,
+    accountAction: cell.accountAction !== "suspend",
+    accounts: config.accounts,
+    protected: config.protected,
+    sources: isUncertain(cell.sources),
+  };
+  return Object.entries(used).filter(([, isUsed]) => isUsed).map(([key]) => key);
+}

@@ -1,0 +1,32 @@
+/** Refuses a cell that has nobody to protect, or nobody to act on. @module */
+import { type Instance, mayActOn, mayBlockFrom, targetsOf } from "../../model/mod.ts";
+import { errorAtKey, type Request } from "../config/mod.ts";
+
+/** @throws {InputError} */
+export function checkActions({ config, source }: Request, instance: Instance): void {
+  const { weight, accountBudget, edgeBudget, sourceBudget } = instance;
+  if (targetsOf(instance) === 0) {
+    throw errorAtKey(
+      source,
+      config.targets === "all" ? "sources" : "targets",
+      "no target is left, because a source that always starts the news is never a target. " +
+        "Name fewer sources or other targets.",
+    );
+  }
+  if (weight.every((_, user) => !mayBlockFrom(instance, user))) {
+    throw errorAtKey(
+      source,
+      "protected",
+      "every user is protected, so no action is left. Protect only those who must not be touched.",
+    );
+  }
+  const onlyAccounts = accountBudget! > 0 && edgeBudget === 0 && sourceBudget === 0;
+  if (onlyAccounts && weight.every((_, user) => !mayActOn(instance, user))) {
+    throw errorAtKey(
+      source,
+      config.protected ? "protected" : "targets",
+      "accountBudget has nobody to suspend: every user is protected or is named in targets. " +
+        "Name fewer, or use accountAction: throttle.",
+    );
+  }
+}

@@ -1,0 +1,118 @@
+/** One cell's config values, turned into stored inputs and sizes. @module */
+import { checkExactSize } from "../../solve/mod.ts";
+import { counted } from "../../text/mod.ts";
+import {
+  cellId,
+  errorAtKey,
+  expandWorlds,
+  isUncertain,
+  type Parameters,
+  userLevelKeys,
+  type UserList,
+  withoutFolders,
+} from "../config/mod.ts";
+import {
+  budgetsOf,
+  buildProblem,
+  instanceOf,
+  type Intake,
+  pickUsers,
+  type Population,
+  type Problem,
+  readChances,
+  saveData,
+} from "../inputs/mod.ts";
+import { hashOf } from "../records/mod.ts";
+import { checkActions } from "./actions.ts";
+import { sizer, type Sizing } from "./sizes.ts";
+
+/** One cell, with everything resolved. */
+export interface Cell extends Sizing {
+  readonly id: string;
+  readonly parameters: Parameters;
+  readonly problem: Problem;
+  /** With `alternatives`: a cell that seeks the best plan for each world, this cell's own first. */
+  readonly worlds?: readonly Cell[];
+}
+
+/** A stored graph, with what every cell on it shares. */
+export interface Frozen extends Population {
+  readonly hashes:
+    & Pick<Problem, "graph" | "protected" | "costs">
+    & { readonly partition?: string; readonly names?: string };
+}
+
+/** Resolves the cells on one graph, doing once what they share. */
+export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => Promise<Cell> {
+  const { store, request } = intake;
+  const size = sizer(intake);
+  const sourcesOf = once((choice: Parameters["sources"]) => freezeSources(intake, frozen, choice));
+  const targetsOf = once(async (choice: UserList) =>
+    saveData(store, await pickUsers(intake, "target", choice, frozen))
+  );
+  const checked = new Set<string>();
+
+  const resolve = async (parameters: Parameters): Promise<Cell> => {
+    const { level, coupling, sources, targets, disbelief, success, suspension } = parameters;
+    const { graph, partition, costs, protected: spared } = frozen.hashes;
+    const problem: Problem = {
+      graph,
+      sources: await sourcesOf(sources),
+      targets: targets === "all" ? targets : await targetsOf(targets),
+      ...(level === "community" && { communities: { partition: partition!, coupling } }),
+      ...(spared && { protected: spared }),
+      ...(costs && { costs }),
+      disbelief: disbelief as Problem["disbelief"],
+      success,
+      suspension,
+    };
+    const instance = async () => instanceOf((await buildProblem(store, problem)).model, parameters);
+    const choices = hashOf([problem.sources, budgetsOf(parameters)]);
+    // A config with none of these keys has always been answered with a note instead.
+    const isChecked = userLevelKeys(request.config, parameters).length > 0 && !frozen.isPartial;
+    if (isChecked && !checked.has(choices)) checkActions(request, await instance());
+    checked.add(choices);
+    if (parameters.method === "exact") checkExactSize(await instance());
+    const shown = withoutFolders(parameters);
+    return { id: cellId(shown), parameters: shown, problem, ...await size(parameters, problem) };
+  };
+
+  return async (parameters) => {
+    const cell = await resolve(parameters);
+    const method = parameters.method === "exact" ? "exact" : "saa";
+    const worlds: Cell[] = [];
+    for (const world of expandWorlds(request.config, parameters)) {
+      worlds.push(await resolve({ ...world, method, objective: "expected" }));
+    }
+    return worlds.length > 0 ? { ...cell, worlds } : cell;
+  };
+}
+
+async function freezeSources(
+  intake: Intake,
+  frozen: Frozen,
+  choice: Parameters["sources"],
+): Promise<Problem["sources"]> {
+  const { store, request } = intake;
+  if (!isUncertain(choice)) {
+    return saveData(store, await pickUsers(intake, "source", choice, frozen));
+  }
+  if (choice === "fitted") throw new Error("no log");
+  if ("chances" in choice) {
+    return { chances: await saveData(store, await readChances(intake, choice.chances, frozen)) };
+  }
+  const { length } = frozen.graph.users;
+  if (choice.anyone <= length) return { chance: choice.anyone / length };
+  throw errorAtKey(
+    request.source,
+    "sources",
+    `sources.anyone is ${choice.anyone}, but the graph has ${counted(length, "user")}. It is how ` +
+      "many start the news on average, so ask for fewer.",
+  );
+}
+
+/** Cells share the objects that their values are, so each is resolved once. */
+function once<Choice, Result>(make: (choice: Choice) => Result): (choice: Choice) => Result {
+  const made = new Map<Choice, Result>();
+  return (choice) => made.get(choice) ?? made.set(choice, make(choice)).get(choice)!;
+}
