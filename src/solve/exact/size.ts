@@ -1,89 +1,118 @@
 import { InputError } from "../../common/mod.ts";
-import type { Instance } from "../../model/mod.ts";
-import { type Core, coreOf } from "./core.ts";
+import { type Instance, mayBlockFrom, valueAt } from "../../model/mod.ts";
+import {
+  type Action,
+  blockOf,
+  budgetsOf,
+  countOutcomes,
+  inOrderOfPayment,
+  suspensionOf,
+  throttleOf,
+} from "./actions.ts";
+import { presolve, type Presolved, startsOf } from "./presolve.ts";
 
-/** The table has 2^this doubles: 128 MiB. */
+/** The tables together have at most 2^this doubles: 128 MiB. */
 const MOST_TABLED = 24;
 /** The most cascades, times the size of one. */
 const MOST_STEPS = 3e9;
 /** What it takes to start a cascade, in arcs. */
 const STEPS_TO_START = 16;
 
-/** How an instance is to be enumerated. Arcs are the core's. */
+/** How the plans and scenarios of some worlds are to be enumerated. Arcs are the presolved ones. */
 export interface Enumeration {
-  readonly core: Core;
+  readonly presolved: Presolved;
   /** Arcs with a bit in the table. They include every arc whose belief is uncertain. */
   readonly tabled: readonly number[];
-  /** The other arcs that are worth blocking, whose affordable sets are tried one by one. */
-  readonly listed: readonly number[];
-  /** The sources that the budget could suspend. */
-  readonly suspendable: readonly number[];
+  /** The block of each tabled arc, where it is allowed and can help. */
+  readonly tabledBlocks: readonly (Action | undefined)[];
+  /** The blocks of the other arcs, whose affordable sets are tried one by one. */
+  readonly listedBlocks: readonly Action[];
+  /** Suspensions and throttles, which are tried likewise. */
+  readonly onNodes: readonly Action[];
 }
 
 /**
- * Throws an `InputError` that states the limit if `solveExact` cannot take this instance. It
- * counts the work without doing any.
+ * Throws an `InputError` that states the limit if `solveExact` cannot take this instance, or
+ * `solveExactRobust` these worlds. It counts the work without doing any.
  */
-export function checkExactSize(instance: Instance): void {
-  enumerationOf(instance);
+export function checkExactSize(...worlds: Instance[]): void {
+  enumerationOf(worlds);
 }
 
-/** The cheaper way to enumerate an instance, if either is within the limits. */
-export function enumerationOf(instance: Instance): Enumeration {
-  const { disbelief, success, arcCost, nodeCost, edgeBudget, sourceBudget, drawIds } = instance;
-  if (drawIds && new Set(drawIds).size < drawIds.length) {
+/** The cheaper way to enumerate, if either is within the limits. The first world gives the prices. */
+export function enumerationOf(worlds: readonly Instance[]): Enumeration {
+  if (worlds.some(({ drawIds }) => drawIds && new Set(drawIds).size < drawIds.length)) {
     throw new Error("Exact enumeration needs independent arcs, but some share a draw id.");
   }
-  const core = coreOf(instance);
-  const arcsWith = (test: (arc: number) => boolean) =>
-    [...core.arcs.keys()].filter((at) => test(core.arcs[at]));
-  const uncertain = arcsWith((arc) => disbelief[arc] > 0);
-  if (uncertain.length > MOST_TABLED) {
+  const presolved = presolve(worlds), { arcs } = presolved;
+  const inSomeWorld = (field: "disbelief" | "success", test: (chance: number) => boolean) => {
+    return (at: number) => worlds.some((world) => test(valueAt(world[field], arcs[at])));
+  };
+  const isUncertain = inSomeWorld("disbelief", (chance) => chance > 0);
+  const uncertain = [...arcs.keys()].filter(isUncertain);
+  const mostTabled = MOST_TABLED - Math.ceil(Math.log2(worlds.length));
+  if (uncertain.length > mostTabled) {
     throw tooLarge(
-      `at most ${MOST_TABLED} uncertain arcs between the sources and the targets, ` +
+      `at most ${mostTabled} uncertain arcs between the sources and the targets, ` +
         `but there are ${uncertain.length}`,
     );
   }
-  const sure = arcsWith((arc) => !disbelief[arc] && success[arc] > 0 && arcCost[arc] <= edgeBudget);
-  const suspendable = [...instance.sources].filter((source) => nodeCost[source] <= sourceBudget);
+  const { blocks, onNodes } = actionsOf(worlds, presolved, inSomeWorld("success", (p) => p > 0));
+  const sureBlocks = blocks.filter(({ blocks: [at] }) => !isUncertain(at));
+  const sure = [...new Set([...sureBlocks, ...onNodes].flatMap(({ blocks }) => blocks))]
+    .filter((at) => !isUncertain(at)).sort((a, b) => a - b);
 
-  const steps = core.arcs.length + instance.sources.length + STEPS_TO_START;
-  const mostCascades = Math.floor(MOST_STEPS / steps);
-  const blocks = sure.map((at) => core.arcs[at])
-    .map((arc) => ({ cost: arcCost[arc], outcomes: success[arc] < 1 ? 2 : 1 }));
-  const suspensions = suspendable.map((source) => ({ cost: nodeCost[source], outcomes: 1 }));
-  const ifListed = countOutcomes(blocks, edgeBudget, mostCascades);
-  const ifTabled = uncertain.length + sure.length <= MOST_TABLED ? 2 ** sure.length : Infinity;
-  const cascades = 2 ** uncertain.length * Math.min(ifListed, ifTabled) *
-    countOutcomes(suspensions, sourceBudget, mostCascades);
-  if (cascades > mostCascades) {
+  const steps = worlds.reduce((sum, world) => sum + stepsOf(world, presolved), 0);
+  const most = Math.floor(MOST_STEPS / steps);
+  const count = (actions: Action[], outcomesOf: (action: Action) => number) =>
+    countOutcomes(actions, budgetsOf(worlds[0]), outcomesOf, most);
+  const mayFail = inSomeWorld("success", (chance) => chance < 1);
+  const outcomesOf = ({ blocks }: Action) =>
+    2 ** blocks.filter((at) => !isUncertain(at) && mayFail(at)).length;
+  const ifListed = count(sureBlocks, outcomesOf) * count(onNodes, outcomesOf);
+  const ifTabled = uncertain.length + sure.length <= mostTabled
+    ? 2 ** sure.length * count(onNodes, () => 1)
+    : Infinity;
+  if (2 ** uncertain.length * Math.min(ifListed, ifTabled) > most) {
     throw tooLarge(
-      `at most ${mostCascades.toLocaleString("en-US")} pairs of a plan and a scenario on a ` +
+      `at most ${most.toLocaleString("en-US")} pairs of a plan and a scenario on a ` +
         `network of this size, but these budgets and probabilities give more`,
     );
   }
-  return ifTabled < ifListed
-    ? { core, suspendable, tabled: [...uncertain, ...sure], listed: [] }
-    : { core, suspendable, tabled: uncertain, listed: sure };
+  const [tabled, listedBlocks] = ifTabled < ifListed
+    ? [[...uncertain, ...sure], []]
+    : [uncertain, inOrderOfPayment(sureBlocks)];
+  const tabledBlocks = tabled.map((at) => blocks.find(({ item }) => item === arcs[at]));
+  return { presolved, tabled, tabledBlocks, listedBlocks, onNodes };
 }
 
-/** The affordable sets of actions, each counted once per outcome; `Infinity` if over `most`. */
-function countOutcomes(
-  actions: readonly { cost: number; outcomes: number }[],
-  budget: number,
-  most: number,
-): number {
-  const bySpend = new Map([[0, 1]]);
-  let total = 1;
-  for (const { cost, outcomes } of actions) {
-    for (const [spend, count] of [...bySpend]) {
-      if (spend + cost > budget) continue;
-      bySpend.set(spend + cost, (bySpend.get(spend + cost) ?? 0) + count * outcomes);
-      total += count * outcomes;
+/** The actions that a budget can pay for and that can help. A source is one of any world. */
+function actionsOf(
+  worlds: readonly Instance[],
+  { nodes, offsets, arcs }: Presolved,
+  mayWork: (at: number) => boolean,
+): Record<"blocks" | "onNodes", Action[]> {
+  const [instance] = worlds, sources = new Set(worlds.flatMap(({ sources }) => [...sources]));
+  const blocks: Action[] = [], onNodes: (Action | undefined)[] = [];
+  for (const node of nodes) {
+    const out: number[] = [];
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) if (mayWork(at)) out.push(at);
+    for (const at of mayBlockFrom(instance, node) ? out : []) {
+      const block = blockOf(instance, arcs[at], at);
+      if (block) blocks.push(block);
     }
-    if (total > most) return Infinity;
+    if (instance.suspension === "remove" || sources.has(node)) {
+      onNodes.push(suspensionOf(instance, node, sources.has(node)));
+    }
+    onNodes.push(throttleOf(instance, node, out));
   }
-  return total;
+  return { blocks, onNodes: inOrderOfPayment(onNodes.filter((action) => action !== undefined)) };
+}
+
+/** The work of one scenario: a cascade from the sure sources, and one from each of the others. */
+function stepsOf(world: Instance, { arcs }: Presolved): number {
+  const starts = startsOf(world), cascades = 1 + starts.filter(({ chance }) => chance < 1).length;
+  return cascades * arcs.length + starts.length + STEPS_TO_START;
 }
 
 function tooLarge(limit: string): InputError {

@@ -1,58 +1,84 @@
-import type { Instance } from "../../model/mod.ts";
+import { type Network, valueAt } from "../../model/mod.ts";
+import { type Start, startsOf } from "./presolve.ts";
 import type { Enumeration } from "./size.ts";
+
+/** Marks a node that no cascade may enter: one that is removed, or surely reached already. */
+const CLOSED = 2 ** 31 - 1;
 
 /** The expected reach of every way to block the tabled arcs, once the other actions are fixed. */
 export class ReachTable {
-  readonly #instance: Instance;
+  readonly #network: Network;
   readonly #enumeration: Enumeration;
-  /** A plain array, which is far quicker to filter than a typed one. */
-  readonly #sources: number[];
+  readonly #starts: Start[];
   /** Bit b of an index stands for `tabled[b]`: first that it carries nothing, then x = 1. */
   readonly #values: Float64Array;
-  /** 1 for the core's arcs that carry nothing in the current scenario. */
+  /** What the values were last filled for. */
+  #filled?: Readonly<Record<"blocked" | "suspended", readonly number[]>>;
+  /** 1 for the presolved arcs that carry nothing in the current scenario. */
   readonly #cut: Uint8Array;
-  /** The last cascade that got to each node. */
+  /** The last cascade that got to each node, or `CLOSED`. */
   readonly #visited: Int32Array;
+  /** For each node, the chance that no uncertain source so far has told it. */
+  readonly #untold: Float64Array;
   readonly #queue: Int32Array;
   #cascade = 0;
+  #sure: Start[] = [];
+  #uncertain: Start[] = [];
 
-  constructor(instance: Instance, enumeration: Enumeration) {
-    this.#instance = instance;
+  constructor(network: Network, enumeration: Enumeration) {
+    this.#network = network;
     this.#enumeration = enumeration;
-    this.#sources = [...instance.sources];
+    const left = new Set(enumeration.presolved.nodes);
+    this.#starts = startsOf(network).filter(({ node }) => left.has(node));
     this.#values = new Float64Array(2 ** enumeration.tabled.length);
-    this.#cut = new Uint8Array(enumeration.core.arcs.length);
-    this.#visited = new Int32Array(instance.weight.length);
-    this.#queue = new Int32Array(instance.weight.length);
+    this.#cut = new Uint8Array(enumeration.presolved.arcs.length);
+    this.#visited = new Int32Array(network.weight.length);
+    this.#untold = new Float64Array(network.weight.length);
+    this.#queue = new Int32Array(network.weight.length);
   }
 
   /**
-   * Entry x is the expected reach with these listed arcs blocked, these sources suspended, and
+   * Entry x is the expected reach with these untabled arcs blocked, these nodes suspended, and
    * `tabled[b]` blocked for each bit b of x. The next call overwrites the answer.
    */
   under(blocked: readonly number[], suspended: readonly number[]): Float64Array {
-    const starts = this.#sources.filter((source) => !suspended.includes(source));
+    const last = this.#filled;
+    if (last && isSame(last.blocked, blocked) && isSame(last.suspended, suspended)) {
+      return this.#values;
+    }
+    if (!last || !isSame(last.suspended, suspended)) this.#suspend(suspended);
+    this.#filled = { blocked, suspended };
     this.#values.fill(0);
-    this.#addOutcomes(blocked, 0, 1, starts);
+    this.#addOutcomes(blocked, 0, 1);
     this.#enumeration.tabled.forEach((arc, bit) => this.#average(arc, 2 ** bit));
     return this.#values;
   }
 
+  #suspend(nodes: readonly number[]): void {
+    const starts = this.#starts.filter(({ node }) => !nodes.includes(node));
+    this.#sure = starts.filter(({ chance }) => chance === 1);
+    this.#uncertain = starts.filter(({ chance }) => chance < 1);
+    if (this.#network.suspension !== "remove") return;
+    for (const node of this.#filled?.suspended ?? []) this.#visited[node] = 0;
+    for (const node of nodes) this.#visited[node] = CLOSED;
+  }
+
   /** Branches on whether each block from `next` on works. */
-  #addOutcomes(blocked: readonly number[], next: number, chance: number, starts: number[]): void {
-    if (next === blocked.length) return this.#addScenarios(chance, starts);
-    const success = this.#instance.success[this.#enumeration.core.arcs[blocked[next]]];
-    this.#cut[blocked[next]] = 1;
-    this.#addOutcomes(blocked, next + 1, chance * success, starts);
-    this.#cut[blocked[next]] = 0;
-    if (success < 1) this.#addOutcomes(blocked, next + 1, chance * (1 - success), starts);
+  #addOutcomes(blocked: readonly number[], next: number, chance: number): void {
+    if (next === blocked.length) return this.#addScenarios(chance);
+    const arc = blocked[next];
+    const success = valueAt(this.#network.success, this.#enumeration.presolved.arcs[arc]);
+    this.#cut[arc] = 1;
+    this.#addOutcomes(blocked, next + 1, chance * success);
+    this.#cut[arc] = 0;
+    if (success < 1) this.#addOutcomes(blocked, next + 1, chance * (1 - success));
   }
 
   /** Goes once round a Gray code, which changes one arc a step and ends with none cut. */
-  #addScenarios(chance: number, starts: number[]): void {
+  #addScenarios(chance: number): void {
     const { tabled } = this.#enumeration;
     for (let step = 1, index = 0; step <= this.#values.length; step++) {
-      this.#values[index] += chance * this.#reach(starts);
+      this.#values[index] += chance * this.#reach();
       const bit = Math.min(31 - Math.clz32(step & -step), tabled.length - 1);
       if (bit < 0) return;
       index ^= 1 << bit;
@@ -60,27 +86,50 @@ export class ReachTable {
     }
   }
 
-  #reach(starts: number[]): number {
-    const { offsets, heads } = this.#enumeration.core;
+  /** The reach over the uncut arcs, in expectation over who starts. */
+  #reach(): number {
+    const { weight } = this.#network, queue = this.#queue, untold = this.#untold;
+    let reach = 0, sure = 0;
+    for (const { node } of this.#sure) queue[sure++] = node;
+    sure = this.#spread(0, sure);
+    for (let at = 0; at < sure; at++) reach += weight[queue[at]];
+    if (this.#uncertain.length === 0) return reach;
+
+    for (let at = 0; at < sure; at++) this.#visited[queue[at]] = CLOSED;
+    for (const node of this.#enumeration.presolved.nodes) untold[node] = 1;
+    for (const { node, chance } of this.#uncertain) {
+      if (this.#visited[node] === CLOSED) continue;
+      queue[sure] = node;
+      for (let at = sure, end = this.#spread(sure, sure + 1); at < end; at++) {
+        const told = chance * untold[queue[at]];
+        untold[queue[at]] -= told;
+        reach += told * weight[queue[at]];
+      }
+    }
+    for (let at = 0; at < sure; at++) this.#visited[queue[at]] = 0;
+    return reach;
+  }
+
+  /** Queues all that the queue's nodes from `start` up to `end` reach, and gives the new end. */
+  #spread(start: number, end: number): number {
+    const { offsets, heads } = this.#enumeration.presolved;
     const cut = this.#cut, visited = this.#visited, queue = this.#queue, cascade = ++this.#cascade;
-    let reach = 0, end = 0;
-    for (; end < starts.length; end++) visited[queue[end] = starts[end]] = cascade;
-    for (let at = 0; at < end; at++) {
+    for (let at = start; at < end; at++) visited[queue[at]] = cascade;
+    for (let at = start; at < end; at++) {
       const node = queue[at];
-      reach += this.#instance.weight[node];
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-        if (cut[arc] || visited[heads[arc]] === cascade) continue;
+        if (cut[arc] || visited[heads[arc]] >= cascade) continue;
         visited[queue[end++] = heads[arc]] = cascade;
       }
     }
-    return reach;
+    return end;
   }
 
   /** Turns one arc's bit from "carries, or not" into "left alone, or blocked". */
   #average(arc: number, stride: number): void {
-    const original = this.#enumeration.core.arcs[arc], values = this.#values;
-    const carriesAlone = 1 - this.#instance.disbelief[original];
-    const carriesBlocked = carriesAlone * (1 - this.#instance.success[original]);
+    const original = this.#enumeration.presolved.arcs[arc], values = this.#values;
+    const carriesAlone = 1 - valueAt(this.#network.disbelief, original);
+    const carriesBlocked = carriesAlone * (1 - valueAt(this.#network.success, original));
     for (let start = 0; start < values.length; start += 2 * stride) {
       for (let index = start; index < start + stride; index++) {
         const without = values[index + stride], added = values[index] - without;
@@ -89,4 +138,8 @@ export class ReachTable {
       }
     }
   }
+}
+
+function isSame(some: readonly number[], others: readonly number[]): boolean {
+  return some.length === others.length && some.every((item, at) => item === others[at]);
 }

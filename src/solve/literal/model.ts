@@ -11,10 +11,13 @@
  *               w(s̄) − w(t̄) ≥ 1,  h(i, j) − w(i) + w(j) ≥ 0                    (6f, 6g)
  *               h ≥ 0,  z ≥ 0,  x binary                                     (6h to 6j)
  *
- * Departures: (5a) is printed without ξ. Under `remove`, the arcs into sources are left out.
+ * Departures: (5a) is printed without ξ. Under `remove`, arcs into sure sources are left out.
  * Targets in a source community have an arc to t̄, so that they count unless it is suspended.
  * w is at least 0, not free: only its differences count, and CBC lets a free w drift to 10^10,
  * which costs the objective its sixth digit.
+ *
+ * Beyond the paper: accounts have a budget row of their own. Where several actions close one arc of
+ * the supergraph, (6d) is z ≤ Σ x over them. The arc to a source that does not start costs nothing.
  *
  * Complexity: scenarios differ only in their costs, so one is held: O(nodes + arcs) memory.
  *
@@ -22,15 +25,8 @@
  *
  * @module
  */
-import { tailsOf } from "../../graph/mod.ts";
 import { Draws, type Instance, type Sample, targetsOf } from "../../model/mod.ts";
-
-/** An x: blocking an arc, or suspending a source (whose arc comes `from` the origin, −1). */
-export interface Decision {
-  readonly name: string;
-  readonly from: number;
-  readonly to: number;
-}
+import { type Decision, type Gate, supergraphOf } from "./supergraph.ts";
 
 /** A constraint. Columns are numbered through the decisions and then the variables. */
 export interface Row {
@@ -55,98 +51,74 @@ export interface LiteralModel {
   costs(scenario: number): Float64Array;
 }
 
-const ORIGIN = -1;
-const DESTINATION = -2;
-
-/** An arc of the supergraph that has an x. `arc` is −1 for those out of the origin. */
-interface Action extends Decision {
-  readonly arc: number;
-  readonly cost: number;
-}
-
 /** One trial as the paper's mixed-integer program. */
 export function literalModel(instance: Instance, sample: Sample): LiteralModel {
-  const actions = actionsOf(instance);
-  const { variables, rows, hOfAction, hOfTarget } = scenarioBlock(instance, actions);
+  const { decisions, gates } = supergraphOf(instance);
+  const { variables, rows, hOfGate, hOfTarget } = scenarioBlock(instance, decisions.length, gates);
   const draws = new Draws(instance, sample);
   const targets = targetsOf(instance);
   const costs = (scenario: number) => {
-    const costs = new Float64Array(variables.length);
+    const costs = new Float64Array(variables.length),
+      starters = new Set(draws.startersOf(scenario));
     for (const [node, h] of hOfTarget) costs[h] = instance.weight[node] / sample.count;
-    actions.forEach(({ arc }, action) => {
-      if (arc >= 0 && !draws.isLive(arc, scenario)) return;
-      const h = hOfAction[action], z = h + 1;
+    gates.forEach(({ arc, source, closedBy }, gate) => {
+      if (arc !== undefined && !draws.isLive(arc, scenario)) return;
+      if (source !== undefined && !starters.has(source)) return;
+      const h = hOfGate[gate], z = h + 1;
       costs[h] = targets / sample.count;
-      if (arc < 0 || draws.isBlockable(arc, scenario)) costs[z] = -costs[h];
+      if (closedBy.length === 0) return;
+      if (arc === undefined || draws.isBlockable(arc, scenario)) costs[z] = -costs[h];
     });
     return costs;
   };
   const budgets = [
-    budgetRow("budget_arcs", actions, ({ arc }) => arc >= 0, instance.edgeBudget),
-    budgetRow("budget_sources", actions, ({ arc }) => arc < 0, instance.sourceBudget),
+    budgetRow(decisions, "arcs", instance.edgeBudget),
+    budgetRow(decisions, "sources", instance.sourceBudget),
+    budgetRow(decisions, "accounts", instance.accountBudget ?? 0),
   ].filter(({ columns, limit }) => columns.length > 0 && limit < Infinity);
-  return { decisions: actions, budgets, scenarios: sample.count, variables, rows, costs };
+  return { decisions, budgets, scenarios: sample.count, variables, rows, costs };
 }
 
-function actionsOf(instance: Instance): Action[] {
-  const { heads, arcCost, nodeCost, sources, suspension } = instance;
-  const removed = new Set(suspension === "remove" ? sources : []);
-  const action = (from: number, to: number, arc: number, cost: number) => {
-    return { name: nameOf("x", from, to), from, to, arc, cost };
-  };
-  return [
-    ...Array.from(tailsOf(instance), (tail, arc) => action(tail, heads[arc], arc, arcCost[arc]))
-      .filter(({ to }) => !removed.has(to)),
-    ...Array.from(sources, (source) => action(ORIGIN, source, -1, nodeCost[source])),
-  ];
-}
-
-function budgetRow(
-  name: string,
-  actions: readonly Action[],
-  pays: (action: Action) => boolean,
-  limit: number,
-): Row {
-  const columns = [...actions.keys()].filter((x) => pays(actions[x]));
-  return { name, columns, coefficients: columns.map((x) => actions[x].cost), sense: "<=", limit };
+function budgetRow(decisions: readonly Decision[], budget: Decision["budget"], limit: number): Row {
+  const columns = [...decisions.keys()].filter((x) => decisions[x].budget === budget);
+  const coefficients = columns.map((x) => decisions[x].cost);
+  return { name: `budget_${budget}`, columns, coefficients, sense: "<=", limit };
 }
 
 /** One scenario's variables and rows, and the place of each h among the variables. */
-function scenarioBlock({ weight }: Instance, actions: readonly Action[]) {
+function scenarioBlock({ weight }: Instance, decisions: number, gates: readonly Gate[]) {
   const variables: string[] = [], rows: Row[] = [];
-  const column = (variable: number) => actions.length + variable;
+  const column = (variable: number) => decisions + variable;
   const add = (name: string) => variables.push(name) - 1;
   const [difference, cut] = [[1, -1], [1, -1, 1]];
-  const addAtMost = (name: string, less: number, more: number) =>
-    rows.push({ name, columns: [less, more], coefficients: difference, sense: "<=", limit: 0 });
+  const addAtMost = (name: string, less: number, sum: readonly number[]) => {
+    const coefficients = sum.length === 1 ? difference : [1, ...sum.map(() => -1)];
+    rows.push({ name, columns: [less, ...sum], coefficients, sense: "<=", limit: 0 });
+  };
 
   // Made on first use: readers warn of a variable in no row, as that of a node with no arc would be.
-  const wOfNode = new Map<number, number>();
-  const w = (node: number) => {
-    if (!wOfNode.has(node)) wOfNode.set(node, column(add(nameOf("w", node))));
-    return wOfNode.get(node)!;
+  const wOfVertex = new Map<string, number>();
+  const w = (vertex: string) => {
+    if (!wOfVertex.has(vertex)) wOfVertex.set(vertex, column(add(`w_${vertex}`)));
+    return wOfVertex.get(vertex)!;
   };
-  const ends = [w(ORIGIN), w(DESTINATION)];
+  const ends = [w("s"), w("t")];
   rows.push({ name: "apart", columns: ends, coefficients: difference, sense: ">=", limit: 1 });
-  const addArc = (from: number, to: number) => {
-    const [wFrom, wTo] = [w(from), w(to)], h = add(nameOf("h", from, to));
+  const addArc = (from: string, to: string) => {
+    const [wFrom, wTo] = [w(from), w(to)], h = add(`h_${from}_${to}`);
     const columns = [column(h), wFrom, wTo];
-    rows.push({ name: nameOf("cut", from, to), columns, coefficients: cut, sense: ">=", limit: 0 });
+    rows.push({ name: `cut_${from}_${to}`, columns, coefficients: cut, sense: ">=", limit: 0 });
     return h;
   };
-  const hOfAction = actions.map(({ from, to }, x) => {
-    const h = addArc(from, to), z = add(nameOf("z", from, to));
-    addAtMost(nameOf("zx", from, to), column(z), x);
-    addAtMost(nameOf("zh", from, to), column(z), column(h));
+  const hOfGate = gates.map(({ from, to, closedBy }) => {
+    const h = addArc(from, to);
+    if (closedBy.length === 0) return h;
+    const z = add(`z_${from}_${to}`);
+    addAtMost(`zx_${from}_${to}`, column(z), closedBy);
+    addAtMost(`zh_${from}_${to}`, column(z), [column(h)]);
     return h;
   });
   const hOfTarget = [...weight.keys()].filter((node) => weight[node] > 0)
-    .map((node) => [node, addArc(node, DESTINATION)] as const);
-  return { variables, rows, hOfAction, hOfTarget };
-}
-
-/** Such as `h_3_7`, `x_s_3` or `w_t`. */
-function nameOf(letter: string, ...nodes: number[]): string {
-  const names = nodes.map((node) => node === ORIGIN ? "s" : node === DESTINATION ? "t" : node);
-  return [letter, ...names].join("_");
+    .map((node) => [node, addArc(`${node}`, "t")] as const);
+  return { variables, rows, hOfGate, hOfTarget };
 }

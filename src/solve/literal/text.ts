@@ -18,11 +18,13 @@ export function* preamble(
   yield `${mark} Firebreak: Moug and Shen's interdiction model. Format version 1.`;
   yield `${mark} The objective is the mean number of targets reached. Scenarios: ${model.scenarios}.`;
   yield `${mark} x_I_J = 1 blocks the arc from node I to node J. x_s_J = 1 suspends source J.`;
+  const onAccount = model.decisions.find(({ budget }) => budget === "accounts");
+  if (onAccount) yield `${mark} x_a_J = 1 pays the account budget to ${onAccount.action} node J.`;
   yield `${mark} The names of h, w, z and their rows end with the number of their scenario.`;
   if (!labels) return;
-  for (const { name, from, to } of model.decisions) {
-    const action = from < 0 ? "suspend" : `block ${quoted(labels[from])} ->`;
-    yield `${mark} ${name}: ${action} ${quoted(labels[to])}`;
+  for (const { name, action, from, to } of model.decisions) {
+    const tail = action === "block" ? `${quoted(labels[from])} -> ` : "";
+    yield `${mark} ${name}: ${action} ${tail}${quoted(labels[to])}`;
   }
 }
 

@@ -5,9 +5,9 @@ import { checkExactSize, exactReach, solveExact } from "../../../src/solve/mod.t
 import {
   arbitraryInstance,
   arbitraryPlan,
+  exactOptimum,
+  exactReach as conditionedReach,
   instanceFromArcs,
-  naiveReach,
-  sampleOf,
   SMALL_CASES,
 } from "../../support/mod.ts";
 
@@ -15,33 +15,11 @@ function assertNear(found, expected) {
   assert.ok(Math.abs(found - expected) < 1e-9, `${found} ≠ ${expected}`);
 }
 
-/** Expected reach by conditioning on one uncertain arc after another, then searching. */
-function conditionedReach(network, plan) {
-  const { disbelief, success } = network;
-  const stops = disbelief.map((doubt, arc) =>
-    plan.blocked.includes(arc) ? 1 - (1 - doubt) * (1 - success[arc]) : doubt
-  );
-  const expand = (stops) => {
-    const arc = stops.findIndex((chance) => chance > 0 && chance < 1);
-    if (arc >= 0) {
-      return stops[arc] * expand(stops.with(arc, 1)) +
-        (1 - stops[arc]) * expand(stops.with(arc, 0));
-    }
-    return naiveReach({ ...network, disbelief: stops }, { ...plan, blocked: [] }, sampleOf(1))[0];
-  };
-  return expand(stops);
-}
-
-function subsets(items) {
-  return [...items].reduce((all, item) => all.flatMap((set) => [set, [...set, item]]), [[]]);
-}
-
 /** The plan without each of its actions in turn. */
-function withoutEach({ blocked, suspended }) {
-  return [
-    ...blocked.map((_, at) => ({ blocked: blocked.toSpliced(at, 1), suspended })),
-    ...suspended.map((_, at) => ({ blocked, suspended: suspended.toSpliced(at, 1) })),
-  ];
+function withoutEach(plan) {
+  return ["blocked", "suspended", "throttled"].flatMap((kind) =>
+    (plan[kind] ?? []).map((_, at) => ({ ...plan, [kind]: plan[kind].toSpliced(at, 1) }))
+  );
 }
 
 function star(arcs, disbelief, rest = {}) {
@@ -61,39 +39,68 @@ Deno.test("all 24 known optima and baselines are matched to 1e-9", () => {
   }
 });
 
-Deno.test("any plan's exact reach equals that by conditioning", async () => {
-  const cases = arbitraryInstance({ maxNodes: 5, maxArcs: 7 })
-    .chain((instance) => fc.tuple(fc.constant(instance), arbitraryPlan(instance)));
-  await fc.assert(
-    fc.property(cases, ([instance, plan]) => {
-      assertNear(exactReach(instance, plan), conditionedReach(instance, plan));
-    }),
-    { seed: 1, numRuns: 200 },
-  );
+for (const accounts of [false, true]) {
+  const kind = accounts ? "with accounts and uncertain sources" : "with costs";
+
+  Deno.test(`any plan's exact reach equals that by conditioning, ${kind}`, async () => {
+    const cases = arbitraryInstance({ maxNodes: 5, maxArcs: 7, accounts }).chain((instance) =>
+      fc.tuple(fc.constant(instance), arbitraryPlan(instance, { throttles: accounts }))
+    );
+    await fc.assert(
+      fc.property(cases, ([instance, plan]) => {
+        assertNear(exactReach(instance, plan), conditionedReach(instance, plan));
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+  });
+
+  Deno.test(`the optimum is the best affordable plan's, with no idle action, ${kind}`, async () => {
+    let throttled = 0;
+    await fc.assert(
+      fc.property(arbitraryInstance({ maxNodes: 5, maxArcs: 8, accounts }), (instance) => {
+        const { plan, optimum, baseline, regained } = solveExact(instance);
+        assert.ok(isAffordable(instance, plan));
+        assertNear(optimum, exactOptimum(instance));
+        assertNear(optimum, conditionedReach(instance, plan));
+        assertNear(baseline, conditionedReach(instance, EMPTY_PLAN));
+        assert.equal(regained.length, withoutEach(plan).length);
+        withoutEach(plan).forEach((lesser, action) => {
+          assertNear(optimum + regained[action], conditionedReach(instance, lesser));
+          assert.ok(regained[action] > 0);
+        });
+        if (plan.throttled) throttled++;
+      }),
+      { seed: 1, numRuns: accounts ? 1000 : 200 },
+    );
+    assert.equal(throttled > 20, accounts);
+  });
+}
+
+Deno.test("the source budget goes to the source that would cost the account budget most", () => {
+  const instance = {
+    ...instanceFromArcs({ arcs: [["a", "t"], ["b", "t"]], sources: ["a", "b"], sourceBudget: 1 }),
+    accountBudget: 1,
+  };
+  for (const costs of [[1, 5, 9], [5, 1, 9]]) {
+    const { plan } = solveExact({ ...instance, accountCost: Int32Array.from(costs) });
+    assert.deepEqual(plan.suspended, [0, 1]);
+  }
 });
 
-Deno.test("the optimum is the best affordable plan's, with no idle action", async () => {
-  await fc.assert(
-    fc.property(arbitraryInstance({ maxNodes: 5, maxArcs: 8 }), (instance) => {
-      const reaches = subsets(instance.heads.keys())
-        .flatMap((blocked) =>
-          subsets(instance.sources).map((suspended) => ({ blocked, suspended }))
-        )
-        .filter((plan) => isAffordable(instance, plan))
-        .map((plan) => exactReach(instance, plan));
-      const { plan, optimum, baseline, regained } = solveExact(instance);
-      assert.ok(isAffordable(instance, plan));
-      assertNear(optimum, Math.min(...reaches));
-      assertNear(optimum, conditionedReach(instance, plan));
-      assertNear(baseline, conditionedReach(instance, EMPTY_PLAN));
-      assert.equal(regained.length, withoutEach(plan).length);
-      withoutEach(plan).forEach((lesser, action) => {
-        assertNear(optimum + regained[action], exactReach(instance, lesser));
-        assert.ok(regained[action] > 0);
-      });
-    }),
-    { seed: 1, numRuns: 200 },
-  );
+Deno.test("a dozen users who may all start, with a dozen uncertain arcs, can be solved", () => {
+  const users = Array.from({ length: 12 }, (_, user) => `${user}`);
+  const arcs = users.map((user, at) => [user, users[(at + 1) % 12], 0.5, 1]);
+  const ring = instanceFromArcs({ arcs, sources: users, targets: users, edgeBudget: 1 });
+  const instance = { ...ring, startChance: 0.25, accountBudget: 1 };
+  const { plan, optimum } = solveExact(instance);
+  // One suspension and one block leave paths of 5 and 6 users.
+  const path = (length, before = 0) => {
+    const reached = 1 - 0.75 * (1 - 0.5 * before);
+    return length === 0 ? 0 : reached + path(length - 1, reached);
+  };
+  assertNear(optimum, path(5) + path(6));
+  assert.deepEqual([plan.blocked.length, plan.suspended.length], [1, 1]);
+  checkExactSize({ ...instance, accountBudget: 3, sourceBudget: 2 });
 });
 
 Deno.test("a silenced source still relays, and a removed one does not", () => {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { findArc } from "../../../src/graph/mod.ts";
-import { isAffordable, liveGraph, planOf } from "../../../src/model/mod.ts";
-import { literalModel, loadHighs, solveMip, toLp, toMps } from "../../../src/solve/mod.ts";
+import { isAffordable, planOf } from "../../../src/model/mod.ts";
+import { literalModel, loadHighs, solveTrial, toLp, toMps } from "../../../src/solve/mod.ts";
 import {
   arbitraryInstance,
   arbitrarySample,
@@ -26,9 +26,11 @@ function solveFile(format, instance, sample, options = {}) {
     mip.run();
     const { colValue } = mip.getSolution();
     const chosen = model.decisions.filter(({ name }) => colValue[mip.getColByName(name)] > 0.5);
+    const taking = (wanted) => chosen.filter(({ action }) => action === wanted);
     const plan = planOf(
-      chosen.filter(({ from }) => from >= 0).map(({ from, to }) => findArc(instance, from, to)),
-      chosen.filter(({ from }) => from < 0).map(({ to }) => to),
+      taking("block").map(({ from, to }) => findArc(instance, from, to)),
+      taking("suspend").map(({ to }) => to),
+      taking("throttle").map(({ to }) => to),
     );
     return { value: mip.getObjectiveValue(), plan };
   });
@@ -47,7 +49,7 @@ for (const suspension of ["remove", "silence"]) {
       fc.asyncProperty(instances, arbitrarySample({ maxCount: 5 }), async (instance, sample) => {
         const best = bruteForce(instance, sample);
         const toOptimality = { gap: 0, effort: 1, deadline: Infinity };
-        const compact = await solveMip(instance, liveGraph(instance, sample), toOptimality);
+        const compact = await solveTrial(instance, sample, { ...toOptimality, solver: "mip" });
         const literal = ["lp", "mps"].map((format) => solveFile(format, instance, sample));
         assertNear(compact.bound, best);
         for (const { value, plan } of [compact, ...literal]) {
@@ -62,6 +64,22 @@ for (const suspension of ["remove", "silence"]) {
     assert.ok(usedBothBudgets > 10);
   });
 }
+
+Deno.test("literal MIP = brute force, with accounts and uncertain sources", async () => {
+  const instances = arbitraryInstance({ maxNodes: 5, maxArcs: 8, accounts: true });
+  await fc.assert(
+    fc.property(instances, arbitrarySample({ maxCount: 4 }), (instance, sample) => {
+      const best = bruteForce(instance, sample);
+      for (const format of ["lp", "mps"]) {
+        const { value, plan } = solveFile(format, instance, sample);
+        assertNear(value, best);
+        assertNear(meanOf(naiveReach(instance, plan, sample)), best);
+        assert.ok(isAffordable(instance, plan));
+      }
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
 
 Deno.test("the LP file of one arc is model (5), row for row", () => {
   const instance = instanceFromArcs({ arcs: [["a", "b"]], sources: ["a"], edgeBudget: 1 });
