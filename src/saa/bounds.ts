@@ -10,8 +10,10 @@
 import {
   type Estimate,
   intervalOf,
+  marginOf,
   type Mean,
   meanOf,
+  ratioOf,
   rounded,
   studentQuantile,
 } from "./estimate.ts";
@@ -22,6 +24,9 @@ export interface Bounds {
   readonly gap: { readonly estimate: number; readonly high: number };
   readonly preventable: Estimate;
   readonly captured: number;
+  /** The 95% interval of `captured`. */
+  readonly capturedLow: number;
+  readonly capturedHigh: number;
 }
 
 /** Sets the trials' proven bounds against the chosen plan's score on the final sample. */
@@ -30,26 +35,52 @@ export function boundsOf(
   final: { readonly reached: Mean; readonly prevented: Mean },
   targets: number,
 ): Bounds {
-  const bound = meanOf(trials.map((trial) => trial.bound));
-  const preventable = meanOf(trials.map((trial) => Math.max(0, trial.baseline - trial.bound)));
+  const bound = meanOfTrials(trials.map((trial) => trial.bound), final.reached);
+  const most = trials.map((trial) => Math.max(0, trial.baseline - trial.bound));
+  const preventable = intervalOf(meanOfTrials(most, final.prevented), targets);
   return {
     lowerBound: intervalOf(bound, targets),
     gap: gapOf(final.reached, bound),
-    preventable: intervalOf(preventable, targets),
-    captured: preventable.mean > 0 ? rounded(final.prevented.mean / preventable.mean) : 1,
+    preventable,
+    ...capturedOf(intervalOf(final.prevented, targets), preventable),
+  };
+}
+
+/** Trials that all agree show no error, so they take that of the plan's matching figure. */
+function meanOfTrials(values: readonly number[], like: Mean): Mean {
+  const mean = meanOf(values);
+  if (values.length < 2 || values.some((value) => value !== values[0])) return mean;
+  const { below = 0, above = 0 } = like, margin = marginOf(like);
+  return { ...mean, variance: 0, below: below + margin, above: above + margin };
+}
+
+/** No plan prevents more than is preventable, so the interval passes 1 only to hold the estimate. */
+function capturedOf(
+  prevented: Estimate,
+  preventable: Estimate,
+): Pick<Bounds, "captured" | "capturedLow" | "capturedHigh"> {
+  if (preventable.mean === 0) {
+    const low = preventable.high > 0 ? Math.min(1, prevented.low / preventable.high) : 1;
+    return { captured: 1, capturedLow: rounded(low), capturedHigh: 1 };
+  }
+  const { mean, low, high } = ratioOf(prevented, preventable);
+  return {
+    captured: mean,
+    capturedLow: Math.min(low, 1),
+    capturedHigh: Math.min(high, Math.max(1, mean)),
   };
 }
 
 /** 1 − bound / reached, with a limit by the delta method and Welch's degrees of freedom. */
 function gapOf(reached: Mean, bound: Mean): Bounds["gap"] {
-  if (reached.mean === 0) return { estimate: 0, high: 0 };
+  if (reached.mean === 0) return { estimate: 0, high: reached.above ? 1 : 0 };
   const ratio = bound.mean / reached.mean;
   const estimate = rounded((reached.mean - bound.mean) / reached.mean);
   if (reached.count < 2 || bound.count < 2) return { estimate, high: 1 };
   const [above, below] = [ratio * ratio * reached.variance, bound.variance];
-  if (above + below === 0) return { estimate, high: estimate };
   const degrees = (above + below) ** 2 /
     (above ** 2 / (reached.count - 1) + below ** 2 / (bound.count - 1));
-  const margin = studentQuantile(0.95, degrees) * Math.sqrt(above + below) / reached.mean;
-  return { estimate, high: rounded(Math.min(1, estimate + margin)) };
+  const margin = above + below > 0 ? studentQuantile(0.95, degrees) * Math.sqrt(above + below) : 0;
+  const widening = ratio * (reached.above ?? 0) + (bound.below ?? 0);
+  return { estimate, high: rounded(Math.min(1, estimate + (margin + widening) / reached.mean)) };
 }

@@ -13,6 +13,9 @@ export interface Mean {
   readonly mean: number;
   readonly variance: number;
   readonly count: number;
+  /** How far its interval goes beyond Student's on each side, to allow for rare scenarios. */
+  readonly below?: number;
+  readonly above?: number;
 }
 
 /** The mean of whole numbers, with no cancellation: the spread is found before any rounding. */
@@ -30,13 +33,36 @@ export function meanOf(values: readonly number[]): Mean {
   return { mean, variance: count > 1 ? spread / (count * (count - 1)) : Infinity, count };
 }
 
-/** The two-sided 95% t-interval of a quantity that is known to lie between 0 and `most`. */
-export function intervalOf({ mean, variance, count }: Mean, most: number): Estimate {
-  const margin = count > 1 ? studentQuantile(0.975, count - 1) * Math.sqrt(variance) : Infinity;
+/** Half the width of Student's two-sided 95% interval. */
+export function marginOf({ variance, count }: Mean): number {
+  return count > 1 ? studentQuantile(0.975, count - 1) * Math.sqrt(variance) : Infinity;
+}
+
+/** The 95% interval of a quantity that is known to lie between 0 and `most`. */
+export function intervalOf(estimate: Mean, most: number): Estimate {
+  const { mean, below = 0, above = 0 } = estimate, margin = marginOf(estimate);
   return {
     mean: rounded(mean),
-    low: rounded(Math.max(0, mean - margin)),
-    high: rounded(Math.min(most, mean + margin)),
+    low: rounded(Math.max(0, mean - margin - below)),
+    high: rounded(Math.min(most, mean + margin + above)),
+  };
+}
+
+/**
+ * The ratio of two independent estimates, of which the second has a mean above 0. Its interval is
+ * Fieller's, with each side's variance recovered from that side's limits (Donner and Zou's MOVER),
+ * so lopsided intervals carry over. `high` is infinite if the second interval reaches 0.
+ */
+export function ratioOf(top: Estimate, bottom: Estimate): Estimate {
+  const product = top.mean * bottom.mean;
+  const term = ({ mean }: Estimate, limit: number) => limit * (2 * mean - limit);
+  const root = (first: number, second: number) =>
+    product + Math.sqrt(Math.max(0, product ** 2 - first * second));
+  const [topLow, bottomLow] = [term(top, top.low), term(bottom, bottom.low)];
+  return {
+    mean: rounded(top.mean / bottom.mean),
+    low: topLow > 0 ? rounded(topLow / root(topLow, term(bottom, bottom.high))) : 0,
+    high: bottomLow > 0 ? rounded(root(term(top, top.high), bottomLow) / bottomLow) : Infinity,
   };
 }
 

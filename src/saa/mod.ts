@@ -1,5 +1,17 @@
 /** Sample average approximation: sample sizes, estimates and bounds. @module */
-export * from "./bounds.ts";
-export * from "./estimate.ts";
-export * from "./sums.ts";
+export { type Bounds, boundsOf } from "./bounds.ts";
+export {
+  type Estimate,
+  exactly,
+  intervalOf,
+  type Mean,
+  meanOf,
+  meanOfSums,
+  rounded,
+} from "./estimate.ts";
+export { COARSE_PRECISION, finalSize, type FinalSizeOptions, mostFinalSize } from "./final_size.ts";
+export { type Percentiles, percentilesOf } from "./histogram.ts";
 export * from "./pilot.ts";
+export { type Range, rangesOf } from "./ranges.ts";
+export { isSteady, meansOf, type PlanMeans } from "./score.ts";
+export { addSums, type Sums, sumsOf } from "./sums.ts";

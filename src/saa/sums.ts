@@ -4,29 +4,51 @@
  *
  * @module
  */
+import { addHistograms, type Histogram, histogramOf } from "./histogram.ts";
 
-/** Σx and Σx² over `count` scenarios. */
+/** Σx and Σx² over `count` scenarios, and the least and the greatest x. */
 export interface Sums {
   readonly count: number;
   readonly total: string;
   readonly squares: string;
+  readonly least: number;
+  readonly most: number;
+  /** Only if it was asked for. */
+  readonly histogram?: Histogram;
 }
 
-/** The sums of one value for each scenario. O(scenarios). */
-export function sumsOf(values: Int32Array): Sums {
-  let [total, squares] = [0n, 0n];
-  for (const value of values) {
-    const exact = BigInt(value);
-    total += exact;
-    squares += exact * exact;
+/** The sums of one value for each scenario, none of them negative. O(scenarios). */
+export function sumsOf(values: Int32Array, { histogram = false } = {}): Sums {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  let [total, squares, least, most] = [0n, 0n, 2 ** 31 - 1, 0];
+  for (const [value, count] of counts) {
+    total += BigInt(count) * BigInt(value);
+    squares += BigInt(count) * BigInt(value) ** 2n;
+    least = Math.min(least, value);
+    most = Math.max(most, value);
   }
-  return { count: values.length, total: String(total), squares: String(squares) };
+  const sums = {
+    count: values.length,
+    total: String(total),
+    squares: String(squares),
+    least,
+    most,
+  };
+  return histogram ? { ...sums, histogram: histogramOf(counts) } : sums;
 }
 
 /** The sums over all the parts' scenarios. */
 export function addSums(parts: readonly Sums[]): Sums {
   const add = (field: "total" | "squares") =>
     String(parts.reduce((sum, part) => sum + BigInt(part[field]), 0n));
-  const count = parts.reduce((sum, part) => sum + part.count, 0);
-  return { count, total: add("total"), squares: add("squares") };
+  const histograms = parts.flatMap(({ histogram }) => histogram ? [histogram] : []);
+  return {
+    count: parts.reduce((sum, part) => sum + part.count, 0),
+    total: add("total"),
+    squares: add("squares"),
+    least: parts.reduce((least, part) => Math.min(least, part.least), Infinity),
+    most: parts.reduce((most, part) => Math.max(most, part.most), 0),
+    ...(histograms.length === parts.length && { histogram: addHistograms(histograms) }),
+  };
 }

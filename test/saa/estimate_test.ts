@@ -43,3 +43,34 @@ Deno.test("the gap sets proven bounds against the final sample, and may be negat
   close(gap.high, 0.1 + 2.919986 * (2 / Math.sqrt(3)) / 100);
   assert.equal(boundsOf(trials, final(80), 500).gap.estimate, -0.125);
 });
+
+Deno.test("captured has Fieller's interval, which passes 1 only to hold the estimate", () => {
+  const trials = [88, 90, 92].map((bound) => ({ baseline: 120, bound }));
+  const boundsAt = (mean) => {
+    const [reached, prevented] = [120 - mean, mean].map((mean) => ({
+      mean,
+      variance: 1,
+      count: 1e6,
+    }));
+    return boundsOf(trials, { reached, prevented }, 500);
+  };
+  // At either limit r, 15 − 30r is as far from 0 as the two margins allow together.
+  const { capturedLow, capturedHigh, preventable } = boundsAt(15);
+  for (const limit of [capturedLow, capturedHigh]) {
+    close(Math.abs(15 - 30 * limit), Math.hypot(1.96, limit * (preventable.high - 30)), 1e-3);
+  }
+  assert.ok(capturedLow < 0.5 && 0.5 < capturedHigh);
+  assert.equal(boundsAt(29).capturedHigh, 1);
+  assert.deepEqual([boundsAt(45).capturedLow, boundsAt(45).capturedHigh], [1, 1.5]);
+});
+
+Deno.test("a sample that saw no reach proves no gap of 0, unless no reach is possible", () => {
+  const trials = [0, 0, 0].map((bound) => ({ baseline: 30, bound }));
+  const boundsWith = (room) => {
+    const reached = { mean: 0, variance: 0, count: 1000, above: room };
+    const prevented = { mean: 30, variance: 0, count: 1000, below: room };
+    const { gap, lowerBound, capturedLow } = boundsOf(trials, { reached, prevented }, 30);
+    return [gap.high, lowerBound.high, capturedLow < 1];
+  };
+  assert.deepEqual([boundsWith(0), boundsWith(0.1)], [[0, 0, false], [1, 0.1, true]]);
+});
