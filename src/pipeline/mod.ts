@@ -45,13 +45,12 @@ export {
   readPlanRows,
   saveGraph,
 } from "./inputs/mod.ts";
-export { type Cell, freeze, type Manifest, type SampleSizes } from "./manifest/mod.ts";
+export { freeze, type Manifest, type SampleSizes } from "./manifest/mod.ts";
 export {
-  addScored,
   type AuditDraws,
   checkTaskCount,
-  givenPlanJobs,
   type Job,
+  measurePlan,
   packOpener,
   PackWriter,
   Partials,
@@ -59,13 +58,15 @@ export {
   readPartial,
   runScore,
   runSolve,
-  type Scored,
+  savePlan,
+  scoreExactly,
   type ScoreTask,
   type SolveTask,
   type Stage,
   STAGES,
   trialSample,
   type TrialSummary,
+  withFinal,
 } from "./tasks/mod.ts";
 export {
   claimRun,
@@ -118,7 +119,6 @@ export {
   type Action,
   type AuditScore,
   type CellResult,
-  exactScore,
   fetchOutputs,
   type PlanDetail,
   planFile,

@@ -1,24 +1,22 @@
 import { InputError } from "../../common/mod.ts";
-import { type Costs, type Plan, targetsOf } from "../../model/mod.ts";
+import type { Costs } from "../../model/mod.ts";
 import {
-  addScored,
   buildProblem,
-  type Cell,
-  exactScore,
   expandGrid,
   freeze,
-  givenPlanJobs,
+  measurePlan,
   ownWorldOnly,
   placePlan,
   type PlanFile,
   type Request,
+  savePlan,
   type Score,
-  type Scored,
+  scoreExactly,
   scoreOf,
+  withFinal,
 } from "../../pipeline/mod.ts";
-import { exactReach } from "../../solve/mod.ts";
 import { readLocation, type Store } from "../../store/mod.ts";
-import { completeJobs, type Driver } from "./drive.ts";
+import { completeJobs } from "./drive.ts";
 import { type LocalOptions, withDriver } from "./resources.ts";
 
 /** Any plan's score. */
@@ -62,30 +60,26 @@ export async function evaluateLocally(
     options,
   );
   const { model } = await buildProblem(store, cell.problem);
-  const isExact = cell.parameters.method === "exact" && options.scenarios === undefined;
-  const scenarios = isExact ? null : options.scenarios ?? cell.samples.final;
-  const sample = (final: number) =>
-    withDriver(
-      store,
-      request,
-      options,
-      (driver) => scoreInShards(driver, { ...cell, samples: { ...cell.samples, final } }, plan),
-    );
-  const score = scenarios === null
-    ? exactScore(exactReach(model), exactReach(model, plan))
-    : scoreOf(await sample(scenarios), targetsOf(model));
+  const { scenarios } = options;
+  const scored = scenarios === undefined
+    ? cell
+    : withFinal({ ...cell, parameters: { ...cell.parameters, method: "saa" } }, scenarios);
+  const reference = await savePlan(store, plan);
+  const measure = scored.parameters.method === "exact"
+    ? scoreExactly(model, plan)
+    : await withDriver(store, request, options, async (driver) => {
+      const steps = measurePlan(scored, reference, false);
+      let step = steps.next([]);
+      while (!step.done) step = steps.next(await completeJobs(driver, step.value));
+      return step.value;
+    });
+  const { score, means } = scoreOf(measure, model, plan);
   return {
     formatVersion: 1,
-    scenarios,
+    scenarios: "optimum" in measure ? null : measure.baseline.count,
     ...costs,
     ...score,
     ...(options.skipMissing && { skipped: missing }),
-    notes,
+    notes: [...notes, ...means?.notes ?? []],
   };
-}
-
-async function scoreInShards(driver: Driver, cell: Cell, plan: Plan): Promise<Scored> {
-  return addScored(
-    await completeJobs<Scored>(driver, await givenPlanJobs(driver.store, cell, plan)),
-  );
 }

@@ -1,6 +1,6 @@
 /** How many trials and scenarios each cell gets. @module */
 import { scoringSteps } from "../../model/mod.ts";
-import { checkTrialSize, chooseSampleSizes, type Pilot } from "../../saa/mod.ts";
+import { checkTrialSize, chooseSampleSizes, COARSE_PRECISION, type Pilot } from "../../saa/mod.ts";
 import { SOLVER_VERSION } from "../../solve/mod.ts";
 import type { Parameters } from "../config/mod.ts";
 import { buildProblem, type Intake, type Problem } from "../inputs/mod.ts";
@@ -25,6 +25,8 @@ export interface SampleSizes {
 /** A cell's sample sizes and the work that they stand for. */
 export interface Sizing extends Load {
   readonly samples: SampleSizes;
+  /** What the final sample may grow to meet. Absent if its size was given. */
+  readonly precision?: number;
   readonly notes: readonly string[];
 }
 
@@ -49,7 +51,8 @@ export function sizer(
       checkTrialSize(load.liveArcs, Math.max(samples.scenarios, samples.refinement));
     }
     const piloted = parameters.method === "saa" && givenSizes.scenarios === undefined;
-    return { samples, ...load, notes: piloted ? notes : [] };
+    const precision = problem.communities ? COARSE_PRECISION : intake.request.config.precision;
+    return { samples, ...(givenSizes.final === undefined && { precision }), ...load, notes: piloted ? notes : [] };
   };
 }
 

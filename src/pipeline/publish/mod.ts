@@ -2,5 +2,5 @@
 export { fetchOutputs, prepareFolder, readOutput, readResults } from "./download.ts";
 export { planFile, publishResults, saveOutput } from "./outputs.ts";
 export type { Action, AuditScore, CellResult, PlanDetail, Results, Score } from "./results.ts";
-export { exactScore, scoreOf } from "./score.ts";
+export { scoreOf } from "./score.ts";
 export { showValue } from "./tables.ts";

@@ -34,7 +34,7 @@ export function notesOn(result: Result, { cell, solved }: Finished, instance: In
 function* onModel({ baseline }: Result, instance: Instance): Generator<string> {
   if (instance.weight.every((targets) => targets === 0)) {
     yield "There are no targets: every user who could be one is a source.";
-  } else if (baseline.mean === 0) {
+  } else if (baseline.high === 0) {
     yield "News reached no target even with no plan. If the arcs point the other way, set " +
       "graph.reverse or graph.directed.";
   }

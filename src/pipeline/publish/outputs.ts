@@ -58,7 +58,7 @@ export async function publishResults(
     const built = await buildProblem(store, one.cell.problem);
     const detail = detailOf(one, built);
     plans.set(one.cell.id, detail);
-    cells.push(resultOf(one, built, detail));
+    cells.push(await resultOf(store, one, built, detail));
     if (files.push([planFile(one.cell.id), planCsv(detail, built, names)]) >= PLANS_AT_ONCE) {
       await flush();
     }

@@ -1,5 +1,5 @@
 /** The shape of `results.json`. @module */
-import type { Estimate } from "../../saa/mod.ts";
+import type { Estimate, Percentiles } from "../../saa/mod.ts";
 import type { Parameters, World } from "../config/mod.ts";
 import type { GraphSummary, SampleSizes } from "../manifest/mod.ts";
 import type { AuditDraws, TrialSummary } from "../tasks/mod.ts";
@@ -19,9 +19,6 @@ export interface AuditScore extends Score {
   /** (this reach − the community model's) / the community model's; null if that is 0. */
   readonly deviation: number | null;
 }
-
-/** Reach in a typical scenario, and in the worst of 20 and of 100. */
-export type Percentiles = Readonly<Record<"median" | "p95" | "p99", number>>;
 
 /** A cell planned on the rows before a time, and replayed on the stories that start from then. */
 export interface Backtest {

@@ -1,17 +1,21 @@
 /** Sums over scenarios, turned into estimates. @module */
-import { exactly, intervalOf, meanOfSums } from "../../saa/mod.ts";
+import { type Network, type Plan, targetsOf } from "../../model/mod.ts";
+import { exactly, intervalOf, meansOf, type PlanMeans } from "../../saa/mod.ts";
 import type { Measure } from "../tasks/mod.ts";
 import type { Score } from "./results.ts";
 
-/** The estimates for the one plan that was scored. */
-export function scoreOf(measure: Measure, targets: number): Score {
-  if ("optimum" in measure) return exactScore(measure.baseline, measure.optimum);
-  const { baseline, plans: [plan] } = measure;
-  return {
-    baseline: intervalOf(meanOfSums(baseline), targets),
-    reached: intervalOf(meanOfSums(plan.reached), targets),
-    prevented: intervalOf(meanOfSums(plan.prevented), targets),
-  };
+/** The estimates for a plan that was scored on a network, and the means behind sampled ones. */
+export function scoreOf(
+  measure: Measure,
+  network: Network,
+  plan: Plan,
+): { score: Score; means?: PlanMeans } {
+  if ("optimum" in measure) return { score: exactScore(measure.baseline, measure.optimum) };
+  const means = meansOf({ baseline: measure.baseline, ...measure.plans[0] }, network, plan);
+  const targets = targetsOf(network);
+  const [baseline, reached, prevented] = [means.baseline, means.reached, means.prevented]
+    .map((mean) => intervalOf(mean, targets));
+  return { score: { baseline, reached, prevented }, means };
 }
 
 /** A score that needed no sample. */

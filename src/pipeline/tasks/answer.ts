@@ -1,7 +1,15 @@
 /** All that a cell asks for: its plan, that plan in other worlds, and its audit. @module */
 import type { Cell, Manifest } from "../manifest/mod.ts";
 import { auditJobs } from "./jobs.ts";
-import { addScored, type Measure, measurePlan, optimise, type Optimised } from "./optimise.ts";
+import {
+  addScored,
+  type Candidate,
+  type Measure,
+  measurePlan,
+  optimise,
+  type Optimised,
+  withFinal,
+} from "./optimise.ts";
 import { need, type Steps, together } from "./steps.ts";
 import { AUDIT_DRAWS, type AuditDraws, type PlanReference, type Scored } from "./task.ts";
 
@@ -25,13 +33,19 @@ export function* answerCell(manifest: Manifest, cell: Cell): Steps<Answer> {
   const [own, ...bests] = yield* together([cell, ...worlds].map((one) => optimise(manifest, one)));
   const [audit, measures] = yield* together([
     auditPlan(manifest, cell, own.reference),
-    together(worlds.slice(1).map((world) => measurePlan(world, own.reference, false))),
+    together(worlds.slice(1).map((world, other) => measureBeside(world, bests[1 + other], own))),
   ]);
   const inWorlds = bests.map((best, index) => ({
     best,
     measure: [own.measure, ...measures][index],
   }));
   return { ...own, audit, ...(cell.worlds && { worlds: inWorlds }) };
+}
+
+/** Scores a plan in a world, on the very scenarios that scored the world's own plan. */
+function measureBeside(world: Cell, { measure }: Optimised, plan: Candidate): Steps<Measure> {
+  const paired = "optimum" in measure ? world : withFinal(world, measure.baseline.count);
+  return measurePlan(paired, plan.reference, false);
 }
 
 function* auditPlan(manifest: Manifest, cell: Cell, plan: PlanReference): Steps<Answer["audit"]> {

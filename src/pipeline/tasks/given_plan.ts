@@ -15,8 +15,7 @@ import {
 } from "../inputs/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 import { hashOf, KEYS } from "../records/mod.ts";
-import { finalJobs } from "./jobs.ts";
-import type { Job } from "./task.ts";
+import type { PlanReference } from "./task.ts";
 
 /** A given plan, ready to score. */
 export interface Placed {
@@ -55,10 +54,9 @@ export async function placePlan(
   return { cell: { ...cell, problem }, plan: contracted.plan, costs, missing, notes };
 }
 
-/** Stores a plan, and returns the jobs that score it on a cell's final sample. */
-export async function givenPlanJobs(store: Store, cell: Cell, plan: Plan): Promise<Job[]> {
-  const key = KEYS.input("data", await saveData(store, { plan }));
-  return finalJobs(cell, { key, hash: hashOf(plan) }, false);
+/** Stores a plan where tasks can find it. */
+export async function savePlan(store: Store, plan: Plan): Promise<PlanReference> {
+  return { key: KEYS.input("data", await saveData(store, { plan })), hash: hashOf(plan) };
 }
 
 function* overspending(costs: Costs, parameters: Parameters): Generator<string> {

@@ -61,9 +61,14 @@ export function screenJobs(cell: Cell, plans: readonly PlanReference[]): Job[] {
 }
 
 /** One plan, on the sample that nothing was chosen with. */
-export function finalJobs(cell: Cell, plan: PlanReference, actions: boolean): Job[] {
-  const { final } = cell.samples;
-  return scoreJobs(cell, { stage: "final", plans: [plan], actions }, STREAMS.final, final);
+export function finalJobs(
+  cell: Cell,
+  plan: PlanReference,
+  actions: boolean,
+  first = 0,
+  end = cell.samples.final,
+): Job[] {
+  return scoreJobs(cell, { stage: "final", plans: [plan], actions }, STREAMS.final, end, first);
 }
 
 /** One plan, over all scenarios. */
@@ -94,12 +99,13 @@ function scoreJobs(
   { id, problem, steps, parameters: { randomSeed } }: Cell,
   what: Omit<ScoreTask, "problem" | "sample">,
   stream: number,
-  scenarios: number,
+  end: number,
+  start = 0,
 ): Job[] {
   const size = scenariosPerTask(steps);
-  return Array.from({ length: Math.ceil(scenarios / size) }, (_, part) => {
-    const first = part * size;
-    const count = Math.min(size, scenarios - first);
+  return Array.from({ length: Math.ceil((end - start) / size) }, (_, part) => {
+    const first = start + part * size;
+    const count = Math.min(size, end - first);
     const task: ScoreTask = { ...what, problem, sample: { randomSeed, stream, first, count } };
     const label = `${what.stage} scenarios ${first + 1} to ${first + count} of ${id}`;
     return { task, key: keyOf(task), label, seconds: scoreSeconds(task, count, steps) };

@@ -13,6 +13,8 @@ export function madeUpPartial({ task, key }: Job): object {
   const sums = (mean: number) => ({
     count,
     total: String(count * mean),
+    least: mean - 1,
+    most: mean + 1,
     squares: String(count * (mean * mean + 1)),
   });
   const plans = task.plans.map(() => ({ reached: sums(1000), prevented: sums(1000) }));

@@ -1,6 +1,6 @@
 /** Tasks: what each stage consists of, how one is run, and what it leaves. @module */
 export { type Finished, followCell, type Waiting } from "./follow.ts";
-export { givenPlanJobs, placePlan } from "./given_plan.ts";
+export { placePlan, savePlan } from "./given_plan.ts";
 export {
   auditJobs,
   checkTaskCount,
@@ -9,10 +9,10 @@ export {
   solveJobs,
   trialSample,
 } from "./jobs.ts";
-export { addScored, type Measure } from "./optimise.ts";
+export { type Measure, measurePlan, withFinal } from "./optimise.ts";
 export { packOpener, PackWriter } from "./packs.ts";
 export { Partials, readPartial } from "./partials.ts";
-export { runScore } from "./score.ts";
+export { runScore, scoreExactly } from "./score.ts";
 export {
   coordinatorSeconds,
   reducerSeconds,
@@ -25,6 +25,7 @@ export { type Stage, STAGES } from "./stages.ts";
 export {
   AUDIT_DRAWS,
   type AuditDraws,
+  type Exact,
   type Job,
   type Scored,
   type ScoreTask,

@@ -1,6 +1,6 @@
 /** Section 4's procedure: trials, then screening, then the final sample. @module */
 import { type Plan, sizeOfPlan } from "../../model/mod.ts";
-import { addSums } from "../../saa/mod.ts";
+import { addSums, finalSize } from "../../saa/mod.ts";
 import type { Cell, Manifest } from "../manifest/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { exactJob, finalJobs, screenJobs, solveJobs } from "./jobs.ts";
@@ -65,7 +65,8 @@ export function bestOf(candidates: readonly Candidate[], merits: readonly number
 }
 
 /**
- * Scores one plan in a cell's world, on the sample that nothing was chosen with.
+ * Scores one plan in a cell's world, on the sample that nothing was chosen with. Unless its size
+ * was given, the sample grows until what the plan leaves is known well enough.
  *
  * @param actions whether to find what each action regains
  */
@@ -73,7 +74,20 @@ export function* measurePlan(cell: Cell, plan: PlanReference, actions: boolean):
   if (cell.parameters.method === "exact") {
     return (yield* need<Exact>([exactJob(cell, plan, actions)]))[0];
   }
-  return addScored(yield* need<Scored>(finalJobs(cell, plan, actions)));
+  const { samples, steps, precision } = cell;
+  const parts: Scored[] = [];
+  for (let [first, end] = [0, samples.final]; ;) {
+    parts.push(...yield* need<Scored>(finalJobs(cell, plan, actions, first, end)));
+    const scored = addScored(parts);
+    if (precision === undefined) return scored;
+    [first, end] = [end, finalSize(scored.plans[0], { steps, precision, range: scored.range })];
+    if (end <= first) return scored;
+  }
+}
+
+/** The same cell with a final sample of just this size. */
+export function withFinal(cell: Cell, final: number): Cell {
+  return { ...cell, samples: { ...cell.samples, final }, precision: undefined };
 }
 
 /** The partial that one task over all the parts' scenarios would have left. */
@@ -84,6 +98,7 @@ export function addScored(parts: readonly Scored[]): Scored {
       reached: addSums(parts.map((part) => part.plans[plan].reached)),
       prevented: addSums(parts.map((part) => part.plans[plan].prevented)),
     })),
+    range: parts[0].range,
     regained: parts[0].regained?.map((_, action) =>
       parts.reduce((sum, part) => sum + part.regained![action], 0)
     ),

@@ -10,7 +10,7 @@ import {
   tiedToCommunities,
   trustingCommunities,
 } from "../../model/mod.ts";
-import { sumsOf } from "../../saa/mod.ts";
+import { isSteady, rangesOf, sumsOf } from "../../saa/mod.ts";
 import { exactReach } from "../../solve/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
@@ -26,17 +26,22 @@ export async function runScore(store: Store, task: ScoreTask): Promise<Scored | 
     : { network: (await buildProblem(store, task.problem)).model, plans: given };
   if (!task.sample) return scoreExactly(network, plans[0], task.actions);
   const [baseline, ...reaches] = reachByScenario(network, [EMPTY_PLAN, ...plans], task.sample);
+  const isFinal = task.stage === "final";
+  const sums = reaches.map((reach) => ({
+    reached: sumsOf(reach, { histogram: isFinal }),
+    prevented: sumsOf(baseline.map((unplanned, scenario) => unplanned - reach[scenario])),
+  }));
+  const needsRange = isFinal && task.sample.first === 0 && isSteady(sums[0].reached);
   return {
-    baseline: sumsOf(baseline),
-    plans: reaches.map((reach) => ({
-      reached: sumsOf(reach),
-      prevented: sumsOf(baseline.map((unplanned, scenario) => unplanned - reach[scenario])),
-    })),
+    baseline: sumsOf(baseline, { histogram: isFinal }),
+    plans: sums,
+    ...(needsRange && { range: rangesOf(network, plans[0]).reached }),
     ...(task.actions && { regained: [...regainedByAction(network, plans[0], task.sample)] }),
   };
 }
 
-function scoreExactly(network: Network, plan: Plan, actions = false): Exact {
+/** A plan's figures over all scenarios. @throws {InputError} if there are too many */
+export function scoreExactly(network: Network, plan: Plan, actions = false): Exact {
   const optimum = exactReach(network, plan);
   const kinds = [plan.blocked, plan.suspended, plan.throttled ?? []];
   const without = (kind: number, dropped: number) => {

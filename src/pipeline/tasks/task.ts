@@ -5,14 +5,14 @@
  * @module
  */
 import type { Plan, Sample } from "../../model/mod.ts";
-import type { Sums } from "../../saa/mod.ts";
+import type { Range, Sums } from "../../saa/mod.ts";
 import { type Solution, SOLVER_VERSION, type SolveStatus } from "../../solve/mod.ts";
 import type { Config, Parameters } from "../config/mod.ts";
 import type { Budgets, Problem } from "../inputs/mod.ts";
 import { hashOf, KEYS } from "../records/mod.ts";
 
 /** Raise it when the draws change, or what a partial holds. */
-const TASK_VERSION = 1;
+const TASK_VERSION = 2;
 
 /** Chooses one plan. */
 export interface SolveTask extends Budgets {
@@ -68,6 +68,8 @@ export interface Scored {
   readonly plans: readonly { readonly reached: Sums; readonly prevented: Sums }[];
   /** For each action, the total over the scenarios. */
   readonly regained?: readonly number[];
+  /** What reach could be under the first plan, if it was the same in every scenario. */
+  readonly range?: Range;
 }
 
 export type Task = SolveTask | ScoreTask;
