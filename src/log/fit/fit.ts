@@ -1,0 +1,104 @@
+import type { Graph } from "../../graph/mod.ts";
+import { storiesOf } from "../log.ts";
+import type { Spread } from "../network.ts";
+import { calibrate } from "./calibrate.ts";
+import { evidenceOf, type Trace, traceOf } from "./evidence.ts";
+import { BeliefFitter, type Pooling } from "./pooling.ts";
+import { chooseMixture, startRates } from "./starters.ts";
+import type { FitSummary, Prediction } from "./summary.ts";
+import { choosePooling, DEFAULT_POOLING, type Fold, foldsOf } from "./tuning.ts";
+
+/** The column of a fitted graph that holds each arc's disbelief. */
+export const FITTED_COLUMN = "fitted";
+
+/** The parts of the stories at which the log is cut, to try each fit on the stories after it. */
+const CUTS = [0.4, 0.55, 0.7, 1];
+/** With fewer stories, no setting is chosen and no prediction is scored. */
+const LEAST_STORIES = 10;
+/** A user is no source if they would start less than this in a log as long again. */
+const LEAST_STARTS = 0.002;
+
+/** A cascade model of a log. */
+export interface Fit {
+  /** Has the column {@linkcode FITTED_COLUMN}, and those of the network. */
+  readonly graph: Graph;
+  /** The users who may start a story, in rising order, and the chance of each. */
+  readonly sources: { readonly users: number[]; readonly chances: number[] };
+  readonly summary: FitSummary;
+}
+
+/**
+ * Fits each arc's disbelief and each user's chance of starting. The same log gives the same fit.
+ *
+ * ```ts
+ * import { logOf, readLog, spreadOf } from "../mod.ts";
+ * const text = "story,time,user,parent\n1,0,ann,\n1,5,bob,ann\n";
+ * const { rows } = await readLog(new TextEncoder().encode(text), { name: "shares.csv" });
+ * fitLog(spreadOf(logOf(rows))).graph.users; // ["ann", "bob"]
+ * ```
+ */
+export function fitLog(spread: Spread): Fit {
+  const { log, graph } = spread;
+  const trace = traceOf(spread), stories = storiesOf(log);
+  const cuts = stories < LEAST_STORIES ? [] : CUTS.map((part) => Math.round(part * stories));
+  const { pooling, prediction } = tune(trace, cuts);
+  const belief = new BeliefFitter(trace, evidenceOf(trace, 0, stories)).converge(pooling);
+  const disbelief = belief.map((chance) => Math.round(1e9 * (1 - chance)) / 1e9);
+
+  const mixture = chooseMixture(trace, cuts);
+  const starts = log.starts.reduce((sum, isStart) => sum + isStart, 0);
+  const uncalibrated = startRates(trace, stories, mixture)
+    .map((rate) => rate * starts < LEAST_STARTS ? 0 : Math.min(1, rate * starts / stories));
+  const { chances, reach } = calibrate(trace, belief, uncalibrated, log.user.length / stories);
+  const users: number[] = [];
+  chances.forEach((chance, user) => chance > 0 && users.push(user));
+
+  return {
+    graph: { ...graph, columns: { ...graph.columns, [FITTED_COLUMN]: disbelief } },
+    sources: { users, chances: users.map((user) => short(chances[user])) },
+    summary: {
+      stories,
+      shares: log.user.length,
+      starts,
+      hasParents: log.hasParents,
+      reach: short(reach),
+      starters: short(users.reduce((sum, user) => sum + chances[user], 0)),
+      settings: {
+        ...pooling,
+        starters: Object.fromEntries(Object.entries(mixture).map(([by, w]) => [by, short(w)])),
+      },
+      ...prediction && { prediction },
+    },
+  };
+}
+
+/** The last fold scores the settings that the others chose. Then it has its own say in them. */
+function tune(trace: Trace, cuts: number[]): { pooling: Pooling; prediction?: Prediction } {
+  if (cuts.length === 0) return { pooling: DEFAULT_POOLING };
+  const folds = foldsOf(trace, cuts);
+  const early = choosePooling(folds.slice(0, -1), DEFAULT_POOLING);
+  const prediction = predictionOf(folds.at(-1)!, early, cuts.at(-1)! - cuts.at(-2)!);
+  return { pooling: choosePooling(folds, early), prediction };
+}
+
+function predictionOf(fold: Fold, pooling: Pooling, stories: number): Prediction | undefined {
+  const { fitter, heldOut } = fold, { heads } = fitter.trace.graph;
+  if (heldOut.shares === 0) return undefined;
+  const belief = fitter.converge(pooling), constant = heldOut.bestConstant();
+  const scoreOf = (beliefOf: (arc: number) => number) => short(heldOut.score(beliefOf));
+  return {
+    stories,
+    shares: heldOut.shares,
+    newReaders: short(heldOut.newReaders),
+    constantDisbelief: short(1 - constant),
+    logLikelihood: {
+      fitted: scoreOf((arc) => belief[arc]),
+      constant: scoreOf(() => constant),
+      weightedCascade: scoreOf((arc) => 1 / fitter.known.inDegree[heads[arc]]),
+    },
+  };
+}
+
+function short(value: number): number {
+  return Number(value.toPrecision(6));
+}

@@ -1,0 +1,182 @@
+/**
+ * Each arc's belief, 1 − disbelief, from its c successes in n tries.
+ *
+ * Most arcs are seen once or never, so c / n would be 1 or 0. An arc's prior is instead
+ *
+ *     q = rate × tail's factor × head's factor × (head's in-degree)^−crowding
+ *
+ * and its belief is the mean of a beta posterior, (c + k) / (n + k / q). Each factor is likewise
+ * (successes + k) / (expected successes + k). The three k say how far each level is pooled.
+ *
+ * Where a share has several possible parents, they split the credit for it by the EM algorithm of
+ * Saito, Nakano and Kimura (2008), with the pooled beliefs in the place of c / n.
+ *
+ * @module
+ */
+import type { Evidence, Trace } from "./evidence.ts";
+
+/** How far to trust what little is seen of each arc and user. */
+export interface Pooling {
+  /** The k of an arc, of a tail and of a head: the successes that the prior is worth. */
+  readonly arc: number;
+  readonly tail: number;
+  readonly head: number;
+  /** 0 if an arc is no less believed for being one of many into its head; 1 for weighted cascade. */
+  readonly crowding: number;
+  /** The stories after which a starter's own audience counts as much as the usual one. */
+  readonly damping: number;
+}
+
+/** Alternations between the tails' factors and the heads'. */
+const SWEEPS = 2;
+/** EM stops at this change in the credits, as a part of their sum, or after this many steps. */
+const EM = { tolerance: 1e-3, steps: 50 };
+
+/** The arcs that could be foreseen from some stories: the network's, and those that they used. */
+export interface Known {
+  readonly arcs: Int32Array;
+  /** The number of those into each user. */
+  readonly inDegree: Int32Array;
+}
+
+/** The arcs that are known after some stories. */
+export function knownArcs({ given, graph }: Trace, { successes }: Evidence): Known {
+  const arcs = new Int32Array(given.length), inDegree = new Int32Array(graph.users.length);
+  let count = 0;
+  for (let arc = 0; arc < given.length; arc++) {
+    if (!given[arc] && successes[arc] === 0) continue;
+    arcs[count++] = arc;
+    inDegree[graph.heads[arc]]++;
+  }
+  return { arcs: arcs.subarray(0, count), inDegree };
+}
+
+/** Fits beliefs to one body of evidence, under one pooling after another. */
+export class BeliefFitter {
+  readonly known: Known;
+  /** Each arc's successes, with its part of the unsure ones. */
+  readonly #credit: Float64Array;
+  readonly #belief: Float64Array;
+  readonly #factors: readonly [Float64Array, Float64Array];
+  readonly #sums: readonly [Float64Array, Float64Array];
+
+  constructor(readonly trace: Trace, readonly evidence: Evidence) {
+    const perUser = () => new Float64Array(trace.graph.users.length);
+    this.known = knownArcs(trace, evidence);
+    this.#belief = new Float64Array(trace.tails.length);
+    this.#credit = new Float64Array(trace.tails.length);
+    this.#factors = [perUser(), perUser()];
+    this.#sums = [perUser(), perUser()];
+    // Equal, small beliefs: the possible parents of a share start with equal parts of it.
+    for (const arc of this.known.arcs) this.#belief[arc] = 1e-6;
+    this.#shareCredit();
+  }
+
+  /** The beliefs at which EM settles. The next call overwrites them. */
+  converge(pooling: Pooling): Float64Array {
+    const unsure = this.evidence.unsure.first.length - 1;
+    for (let step = 0; unsure > 0 && step < EM.steps; step++) {
+      this.#pool(pooling);
+      if (this.#shareCredit() < EM.tolerance * unsure) break;
+    }
+    return this.beliefs(pooling);
+  }
+
+  /** The beliefs with the credit as it stands; 0 off the known arcs. Overwritten likewise. */
+  beliefs(pooling: Pooling): Float64Array {
+    this.#pool(pooling);
+    if (pooling.damping > 0) this.#damp(pooling.damping);
+    return this.#belief;
+  }
+
+  /** The E step: an arc's chance of success, given that one of them succeeded. Returns the change. */
+  #shareCredit(): number {
+    const { successes, unsure: { first, arcs } } = this.evidence;
+    const belief = this.#belief, credit = successes.slice();
+    for (let share = 0; share + 1 < first.length; share++) {
+      let none = 1;
+      for (let at = first[share]; at < first[share + 1]; at++) none *= 1 - belief[arcs[at]];
+      for (let at = first[share]; at < first[share + 1]; at++) {
+        credit[arcs[at]] += belief[arcs[at]] / (1 - none);
+      }
+    }
+    let change = 0;
+    for (let arc = 0; arc < credit.length; arc++) change += Math.abs(credit[arc] - this.#credit[arc]);
+    this.#credit.set(credit);
+    return change;
+  }
+
+  /** The M step. */
+  #pool(pooling: Pooling): void {
+    const { tails, graph: { heads } } = this.trace;
+    const { arcs, inDegree } = this.known, { tries } = this.evidence;
+    const credit = this.#credit, prior = this.#belief;
+    let successes = 0, expected = 0;
+    for (let at = 0; at < arcs.length; at++) {
+      const arc = arcs[at], degree = inDegree[heads[arc]];
+      prior[arc] = degree === 1 ? 1 : degree ** -pooling.crowding;
+      successes += credit[arc];
+      expected += tries[arc] * prior[arc];
+    }
+    const rate = (successes + 1) / (expected + 2);
+    const [ofTail, ofHead] = this.#factors;
+    ofHead.fill(1);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      this.#fitFactors(ofTail, tails, ofHead, heads, rate, pooling.tail);
+      this.#fitFactors(ofHead, heads, ofTail, tails, rate, pooling.head);
+    }
+    for (let at = 0; at < arcs.length; at++) {
+      const arc = arcs[at];
+      const product = rate * prior[arc] * ofTail[tails[arc]] * ofHead[heads[arc]];
+      const q = Math.min(product, mostAfter(tries[arc]));
+      prior[arc] = (credit[arc] + pooling.arc) / (tries[arc] + pooling.arc / q);
+    }
+  }
+
+  /** Fits the factors at one end of the arcs, holding those at the other. */
+  #fitFactors(
+    factors: Float64Array,
+    ends: Int32Array,
+    otherFactors: Float64Array,
+    otherEnds: Int32Array,
+    rate: number,
+    strength: number,
+  ): void {
+    const { arcs } = this.known, { tries } = this.evidence;
+    const credit = this.#credit, prior = this.#belief;
+    const seen = this.#sums[0].fill(strength), expected = this.#sums[1].fill(strength);
+    for (let at = 0; at < arcs.length; at++) {
+      const arc = arcs[at];
+      seen[ends[arc]] += credit[arc];
+      expected[ends[arc]] += tries[arc] * rate * prior[arc] * otherFactors[otherEnds[arc]];
+    }
+    for (let user = 0; user < factors.length; user++) factors[user] = seen[user] / expected[user];
+  }
+
+  /**
+   * One story's reshares rise and fall together, so a thousand of them are still one observation.
+   * Moves each starter's audience, the sum of the beliefs out of them, toward the usual one: a
+   * geometric mean, weighted by their stories against `damping`.
+   */
+  #damp(damping: number): void {
+    const { tails } = this.trace, { arcs } = this.known, belief = this.#belief;
+    const { tries, shared, started, audience: { ofStart, ofRelay } } = this.evidence;
+    const scale = this.#sums[0].fill(0);
+    for (let at = 0; at < arcs.length; at++) scale[tails[arcs[at]]] += belief[arcs[at]];
+    for (let user = 0; user < scale.length; user++) {
+      const part = started[user] / shared[user];
+      const usual = part * ofStart + (1 - part) * ofRelay;
+      const weight = part * damping / (damping + shared[user]);
+      scale[user] = weight > 0 && usual > 0 ? (usual / scale[user]) ** weight : 1;
+    }
+    for (let at = 0; at < arcs.length; at++) {
+      const arc = arcs[at];
+      belief[arc] = Math.min(belief[arc] * scale[tails[arc]], Math.max(belief[arc], mostAfter(tries[arc])));
+    }
+  }
+}
+
+/** Laplace's rule of succession, for tries that all succeeded. No prior is taken above it. */
+function mostAfter(tries: number): number {
+  return (tries + 1) / (tries + 2);
+}

@@ -1,0 +1,4 @@
+/** Share logs as tools export them. @module */
+export { type ChosenColumns, isLogHeader, ROLES } from "./layouts.ts";
+export { LOG_LIMITS, type LogFile, type LogOptions, readLog } from "./read.ts";
+export { formatTime, parseTime } from "./time.ts";

@@ -1,0 +1,203 @@
+import { InputError } from "../../common/mod.ts";
+import {
+  counted,
+  type DecodeOptions,
+  doubled,
+  errorAt,
+  FILE_LIMITS,
+  IdTable,
+  openTable,
+  quote,
+  quoteAll,
+  roundedIdNotes,
+  type TableRow,
+} from "../../text/mod.ts";
+import type { Rows } from "../log.ts";
+import { type ChosenColumns, findLayout, type Layout, needColumn, type Role } from "./layouts.ts";
+import { parseTime, unixSeconds } from "./time.ts";
+
+/** What a log may hold: rows, and bytes after unpacking. */
+export const LOG_LIMITS = { rows: 10_000_000, bytes: FILE_LIMITS.graphBytes } as const;
+
+/** How to read a log. */
+export interface LogOptions extends DecodeOptions {
+  /** The columns that their names do not tell. */
+  readonly columns?: ChosenColumns;
+  /** Keeps the rows that have, in each of these columns, one of these values, in any case. */
+  readonly where?: Readonly<Record<string, readonly string[]>>;
+}
+
+/** A log's rows, and how they were read. */
+export interface LogFile {
+  readonly rows: Rows;
+  /** `plain`, or the tool whose export it is. */
+  readonly format: string;
+  /** The columns that gave each role. */
+  readonly columns: Readonly<Record<Role, readonly string[]>>;
+  readonly notes: string[];
+}
+
+/** How R, pandas and databases write an empty cell. */
+const MISSING = /^(NA|N\/A|NaN|nan|null|NULL|None|<NA>|\\N|-1)$/;
+/** pandas writes a column of whole numbers with a point, once any of its cells is empty. */
+const POINTED = /^\d+\.0$/;
+
+/** Reads a table of shares. O(bytes). @throws {InputError} */
+export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<LogFile> {
+  const { name, columns: chosen = {}, where = {} } = options;
+  let layout!: Layout;
+  let filters!: Filter[];
+  const table = await openTable(bytes, {
+    ...options,
+    maxBytes: LOG_LIMITS.bytes,
+    maxRows: LOG_LIMITS.rows,
+    columns(header) {
+      if (header.length === 0) return [];
+      layout = findLayout(header, chosen, name);
+      filters = Object.entries(where)
+        .map(([column, values]) => new Filter(column, needColumn(header, column, name), values));
+      return header.map((name, place) => ({ name, chosen: place + 1 }));
+    },
+  });
+  if (!layout) throw noShares(name);
+  const collector = new Collector(layout);
+  let [unwanted, others] = [0, 0];
+  await table.forEach((row) => {
+    let wanted = true;
+    for (const filter of filters) wanted = filter.passes(row) && wanted;
+    if (!wanted) unwanted++;
+    else if (!collector.add(row)) others++;
+  });
+  const rows = collector.finish();
+  const unmatched = filters.flatMap((filter) => filter.unmatched(name));
+  if (rows.time.length === 0) {
+    if (unwanted === 0) throw noShares(name);
+    throw new InputError(unmatched[0] ?? `${name}: no row meets all of where. Ask for less.`);
+  }
+  const notes = [...table.notes, ...unmatched];
+  notes.push(...roundedIdNotes(rows.users, name), ...roundedIdNotes(rows.stories, name));
+  if (unwanted > 0) notes.push(`${name}: where left out ${counted(unwanted, "row")}.`);
+  if (others > 0) {
+    notes.push(`${name}: left out ${counted(others, "row")} of mentions, likes and the like.`);
+  }
+  const named = (role: Role) => layout.places[role].map((place) => table.header![place]);
+  const columns = {
+    story: named("story"),
+    time: named("time"),
+    user: named("user"),
+    parent: named("parent"),
+  };
+  return { rows, format: layout.name, columns, notes };
+}
+
+function noShares(name: string): InputError {
+  return new InputError(`${name} has no shares. Give one on each line, as story,time,user,parent.`);
+}
+
+/** One column of `where`. It judges each distinct value once. */
+class Filter {
+  readonly #seen = new IdTable();
+  readonly #verdicts: boolean[] = [];
+  readonly #wanted: Set<string>;
+
+  constructor(readonly column: string, readonly place: number, readonly values: readonly string[]) {
+    this.#wanted = new Set(values.map((value) => value.toLowerCase()));
+  }
+
+  passes(row: TableRow): boolean {
+    const value = row.place(this.place, this.#seen) + 1;
+    return this.#verdicts[value] ??= this.#wanted.has(row.text(this.place).toLowerCase());
+  }
+
+  /** A sentence on the wanted values that no row has, if there are any. */
+  unmatched(name: string): string[] {
+    const seen = this.#seen.all();
+    const known = new Set(["", ...seen.map((value) => value.toLowerCase())]);
+    const absent = this.values.filter((value) => !known.has(value.toLowerCase()));
+    if (absent.length === 0) return [];
+    return [
+      `${name}: no row has ${quoteAll(absent)} as its ${this.column}. That column holds ` +
+      `${quoteAll(seen.sort())}.`,
+    ];
+  }
+}
+
+/** Gathers rows in typed arrays. */
+class Collector {
+  readonly #users = new IdTable();
+  readonly #stories = new IdTable();
+  #story = new Int32Array(1024);
+  #user = new Int32Array(1024);
+  #parent = new Int32Array(1024);
+  #time = new Float64Array(1024);
+  #size = 0;
+
+  constructor(readonly layout: Layout) {}
+
+  /** False if the row is no share. */
+  add(row: TableRow): boolean {
+    const { kind, places, parentIn } = this.layout;
+    const what = kind?.of(kind.places.map((place) => place < 0 ? "" : row.text(place)));
+    if (what === "other") return false;
+    if (this.#size === this.#time.length) this.#grow();
+    const at = this.#size++;
+    this.#story[at] = needId(row, "story", places.story, this.#stories);
+    this.#time[at] = timeOf(row, places.time[0]);
+    this.#user[at] = needId(row, "user", what === "post" ? places.parent : places.user, this.#users);
+    const parent = what === "post" ? -1 : filledIn(row, places.parent);
+    if (parent < 0) this.#parent[at] = -1;
+    else if (!parentIn) this.#parent[at] = row.place(parent, this.#users);
+    else this.#parent[at] = row.text(parent) ? this.#users.placeOf(parentIn(row.text(parent))) : -1;
+    return true;
+  }
+
+  finish(): Rows {
+    const [story, user, parent] = [this.#story, this.#user, this.#parent]
+      .map((column) => column.subarray(0, this.#size));
+    const stories = withoutPoints(this.#stories, [story]);
+    const users = withoutPoints(this.#users, [user, parent]);
+    const isMissing = users.map((id) => MISSING.test(id));
+    for (let row = 0; row < parent.length; row++) {
+      if (parent[row] >= 0 && isMissing[parent[row]]) parent[row] = -1;
+    }
+    return { users, stories, story, user, parent, time: this.#time.subarray(0, this.#size) };
+  }
+
+  #grow(): void {
+    this.#story = doubled(this.#story);
+    this.#user = doubled(this.#user);
+    this.#parent = doubled(this.#parent);
+    this.#time = doubled(this.#time);
+  }
+}
+
+/** The first of some columns that the row fills in, or else the last; −1 if there are none. */
+function filledIn(row: TableRow, places: readonly number[]): number {
+  for (let at = 0; at + 1 < places.length; at++) {
+    const text = row.text(places[at]);
+    if (text !== "" && !MISSING.test(text)) return places[at];
+  }
+  return places.at(-1) ?? -1;
+}
+
+function needId(row: TableRow, role: Role, places: readonly number[], ids: IdTable): number {
+  const id = row.place(filledIn(row, places), ids);
+  if (id >= 0) return id;
+  throw errorAt(row.name, row.line, `this row has no ${role}. Fill it in, or remove the row.`);
+}
+
+function timeOf(row: TableRow, place: number): number {
+  const number = row.decimal(place);
+  const time = number === undefined ? parseTime(row.text(place)) : unixSeconds(number);
+  if (typeof time === "number") return time;
+  throw errorAt(row.name, row.line, `the time ${quote(row.text(place))} ${time}`);
+}
+
+/** Makes `12.0` the id `12` throughout some columns, and returns every id. */
+function withoutPoints(table: IdTable, columns: readonly Int32Array[]): string[] {
+  const ids = table.all();
+  if (!ids.some((id) => POINTED.test(id))) return ids;
+  const places = ids.map((id, place) => POINTED.test(id) ? table.placeOf(id.slice(0, -2)) : place);
+  for (const column of columns) column.forEach((id, row) => column[row] = id < 0 ? id : places[id]);
+  return table.all();
+}
