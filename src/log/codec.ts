@@ -19,7 +19,9 @@ export function encodeLog(log: Log): Uint8Array {
   const sizes = [firstShare.length, user.length, links.length, text.length];
   const parts = [Int32Array.of(MAGIC, VERSION, ...sizes), time, firstShare, user, firstLink, links];
   return Buffer.concat(
-    [...parts, starts, text].map((part) => new Uint8Array(part.buffer, part.byteOffset, part.byteLength)),
+    [...parts, starts, text].map((part) =>
+      new Uint8Array(part.buffer, part.byteOffset, part.byteLength)
+    ),
   );
 }
 
@@ -34,7 +36,9 @@ export function decodeLog(bytes: Uint8Array): Log {
     throw new Error(`The stored log has format version ${version}; only ${VERSION} can be read.`);
   }
   const time = new Float64Array(take(8 * shares));
-  const [firstShare, user, firstLink, links] = [storyEnds, shares, shares + 1, linkCount].map(words);
+  const [firstShare, user, firstLink, links] = [storyEnds, shares, shares + 1, linkCount].map(
+    words,
+  );
   const starts = new Uint8Array(take(shares));
   const [hasParents, users] = JSON.parse(new TextDecoder().decode(take(textBytes)));
   return { users, firstShare, user, time, starts, firstLink, links, hasParents };

@@ -46,11 +46,19 @@ export function logFactLines(facts: LogFacts): [label: string, text: string][] {
   const { stories, shares, users, columns, hasParents } = facts;
   const roles = ROLES.filter((role) => columns[role].length > 0);
   return [
-    ["Share log", `${storiesInWords(stories)}, ${counted(shares, "share")}, ${counted(users, "user")}`],
+    [
+      "Share log",
+      `${storiesInWords(stories)}, ${counted(shares, "share")}, ${counted(users, "user")}`,
+    ],
     ["Read as", `${facts.format}, ${counted(facts.rows, "row")}`],
     ["Columns", roles.map((role) => `${role} from ${quoteAll(columns[role])}`).join("; ")],
     ["Times", `${facts.from} to ${facts.to}`],
-    ["Parents", hasParents ? `for all but ${counted(facts.starts, "start")}` : "none, so a fit needs a network"],
+    [
+      "Parents",
+      hasParents
+        ? `for all but ${counted(facts.starts, "start")}`
+        : "none, so a fit needs a network",
+    ],
     ["Largest story", counted(facts.largestStory, "share")],
   ];
 }

@@ -30,8 +30,9 @@ export function generateLog(model: LogModel, stories: number, randomSeed: number
 
   for (let number = 0; number < stories; number++) {
     let starter;
-    do starter = randomBelow(random, users.length);
-    while (random() * heaviest >= startWeight[starter]);
+    do starter = randomBelow(random, users.length); while (
+      random() * heaviest >= startWeight[starter]
+    );
     // Latest first, so that the next to arrive is at the end.
     const arrivals = [{ at: EPOCH + number * STORY_GAP, to: starter, from: -1 }];
     for (let next; (next = arrivals.pop());) {

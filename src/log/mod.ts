@@ -1,19 +1,29 @@
 /** Share logs: reading them, fitting a cascade model, and replaying a plan. @module */
-export {
-  type BacktestChoice,
-  DEFAULT_BACKTEST,
-  splitRows,
-  storiesInWords,
-} from "./backtest.ts";
+export { type BacktestChoice, DEFAULT_BACKTEST, splitRows, storiesInWords } from "./backtest.ts";
 export { decodeLog, encodeLog } from "./codec.ts";
 export { disbeliefFromCounts } from "./counts.ts";
 export { describeLog, logFactLines, type LogFacts } from "./describe.ts";
-export { describeFit, type Fit, fitLog, type FitSummary, FITTED_COLUMN, type Prediction } from "./fit/mod.ts";
+export {
+  describeFit,
+  type Fit,
+  fitLog,
+  type FitSummary,
+  FITTED_COLUMN,
+  type Prediction,
+} from "./fit/mod.ts";
 export { generateLog, type LogModel, tableOfRows } from "./generate.ts";
 export { type Log, logOf, type Rows, storiesOf } from "./log.ts";
 export { type Spread, spreadOf, spreadToFit } from "./network.ts";
 export { rankByHIndex, rankByReshares } from "./rankings.ts";
 export {
-  type ChosenColumns, formatTime, isLogHeader, LOG_LIMITS, type LogFile, type LogOptions, parseTime, readLog, ROLES,
+  type ChosenColumns,
+  formatTime,
+  isLogHeader,
+  LOG_LIMITS,
+  type LogFile,
+  type LogOptions,
+  parseTime,
+  readLog,
+  ROLES,
 } from "./read/mod.ts";
 export { type NamedPlan, type Replay, replay, type ReplaySetting } from "./replay.ts";

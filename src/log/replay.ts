@@ -50,7 +50,11 @@ export function replay(log: Log, plan: NamedPlan, setting: ReplaySetting): Repla
   // The variance of a ratio of two sums, by the delta method.
   const size = (shares || 1) / stories.length;
   const residuals = meanOf(stories.map((story) => (story.lost - part * story.shares) / size));
-  return { stories: stories.length, shares, prevented: intervalOf({ ...residuals, mean: part }, 1) };
+  return {
+    stories: stories.length,
+    shares,
+    prevented: intervalOf({ ...residuals, mean: part }, 1),
+  };
 }
 
 class Replayer {
@@ -103,7 +107,10 @@ class Replayer {
       linked += 1 - starts[share];
     }
     const isForest = firstLink[end] - firstLink[first] === linked;
-    return { shares, lost: shares - (isForest ? this.#keep(first, end) : this.#average(first, end)) };
+    return {
+      shares,
+      lost: shares - (isForest ? this.#keep(first, end) : this.#average(first, end)),
+    };
   }
 
   /** The mean of `#keep` over the outcomes of the doubtful links. */

@@ -25,6 +25,8 @@ export class HeldOut {
   readonly #failures: Float64Array;
   /** For each tail of those, its reshares along unknown arcs. */
   readonly #unforeseen = new Map<number, number>();
+  /** The part of the Poisson terms that no belief changes. */
+  #logFactorials = 0;
 
   constructor(readonly trace: Trace, known: Known, readonly later: Evidence) {
     const { tails, graph: { offsets } } = trace, { tries, successes, shared, unsure } = later;
@@ -44,17 +46,20 @@ export class HeldOut {
       this.#unforeseen.set(tail, count - successes[arc]);
       unforeseen -= successes[arc];
     }
+    for (const count of this.#unforeseen.values()) {
+      for (let factor = 2; factor <= count; factor++) this.#logFactorials += Math.log(factor);
+    }
     this.shares = shares;
     this.newReaders = unforeseen / (shares + 1);
   }
 
-  /** The log-likelihood of the stories, but for a term that is the same for all beliefs. */
+  /** The log-likelihood of the stories. */
   score(beliefOf: (arc: number) => number): number {
     const { tails } = this.trace, { successes, shared, unsure: { first, arcs } } = this.later;
     const own = this.#arcs, fresh = this.newReaders;
     const most = (1 - DOUBT) / (1 - fresh);
     const belief = (arc: number) => Math.min(Math.max(beliefOf(arc), DOUBT), most);
-    let sum = 0;
+    let sum = -this.#logFactorials;
     for (let at = 0, audience = 0; at < own.length; at++) {
       const arc = own[at], tail = tails[arc], p = belief(arc);
       sum += this.#failures[at] * Math.log1p((fresh - 1) * p);

@@ -101,7 +101,9 @@ export class BeliefFitter {
       }
     }
     let change = 0;
-    for (let arc = 0; arc < credit.length; arc++) change += Math.abs(credit[arc] - this.#credit[arc]);
+    for (let arc = 0; arc < credit.length; arc++) {
+      change += Math.abs(credit[arc] - this.#credit[arc]);
+    }
     this.#credit.set(credit);
     return change;
   }
@@ -171,7 +173,10 @@ export class BeliefFitter {
     }
     for (let at = 0; at < arcs.length; at++) {
       const arc = arcs[at];
-      belief[arc] = Math.min(belief[arc] * scale[tails[arc]], Math.max(belief[arc], mostAfter(tries[arc])));
+      belief[arc] = Math.min(
+        belief[arc] * scale[tails[arc]],
+        Math.max(belief[arc], mostAfter(tries[arc])),
+      );
     }
   }
 }

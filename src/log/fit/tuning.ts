@@ -28,7 +28,10 @@ export interface Fold {
 export function foldsOf(trace: Trace, cuts: readonly number[]): Fold[] {
   return cuts.slice(1).map((end, fold) => {
     const fitter = new BeliefFitter(trace, evidenceOf(trace, 0, cuts[fold]));
-    return { fitter, heldOut: new HeldOut(trace, fitter.known, evidenceOf(trace, cuts[fold], end)) };
+    return {
+      fitter,
+      heldOut: new HeldOut(trace, fitter.known, evidenceOf(trace, cuts[fold], end)),
+    };
   });
 }
 
@@ -49,7 +52,8 @@ export function choosePooling(folds: readonly Fold[], start: Pooling): Pooling {
     [best, bestScore] = [next, score];
     return true;
   };
-  for (let before; before !== best;) {
+  let before;
+  while (before !== best) {
     before = best;
     for (const setting of Object.keys(CHOICES) as (keyof Pooling)[]) {
       for (const by of [1, -1]) while (step(setting, by));

@@ -31,7 +31,9 @@ const PLAIN: Format = {
   roles: {
     story: ["story story_id cascade cascade_id rumor_id rumour_id claim_id url link hashtag item"],
     time: [TIMES],
-    user: ["user user_id account account_id retweeter sharer author_id author username screen_name"],
+    user: [
+      "user user_id account account_id retweeter sharer author_id author username screen_name",
+    ],
     parent: [
       "parent parent_id parent_user parent_user_id retweeted_user_id retweeted_user " +
       "parent_username retweeted_username retweeted_screen_name shared_from via",

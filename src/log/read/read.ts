@@ -143,7 +143,12 @@ class Collector {
     const at = this.#size++;
     this.#story[at] = needId(row, "story", places.story, this.#stories);
     this.#time[at] = timeOf(row, places.time[0]);
-    this.#user[at] = needId(row, "user", what === "post" ? places.parent : places.user, this.#users);
+    this.#user[at] = needId(
+      row,
+      "user",
+      what === "post" ? places.parent : places.user,
+      this.#users,
+    );
     const parent = what === "post" ? -1 : filledIn(row, places.parent);
     if (parent < 0) this.#parent[at] = -1;
     else if (!parentIn) this.#parent[at] = row.place(parent, this.#users);

@@ -1,0 +1,184 @@
+/** A share log's fits, and the later stories of its backtest, frozen in the store. @module */
+import { InputError } from "../../common/mod.ts";
+import type { Graph } from "../../graph/mod.ts";
+import {
+  type BacktestChoice,
+  decodeLog,
+  encodeLog,
+  fitLog,
+  type FitSummary,
+  formatTime,
+  type LogFile,
+  logOf,
+  type LogOptions,
+  type NamedPlan,
+  rankByHIndex,
+  rankByReshares,
+  readLog,
+  type Replay,
+  replay,
+  type ReplaySetting,
+  type Rows,
+  splitRows,
+  spreadOf,
+  spreadToFit,
+  storiesOf,
+} from "../../log/mod.ts";
+import { CorruptObjectError, type Store } from "../../store/mod.ts";
+import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
+import type { StoredGraph } from "./graph.ts";
+import { type Intake, readFile } from "./source.ts";
+import { findGraph, saveData, saveGraph } from "./stored.ts";
+
+/** Raise it when the same log gives another fit, ranking or split. */
+const FIT_VERSION = 1;
+
+/** The config's `log`. */
+export interface LogSource extends Omit<LogOptions, "name"> {
+  readonly path: string;
+}
+
+/** A fit, by the hashes of its stored parts. */
+export interface StoredFit {
+  /** A graph with the column `FITTED_COLUMN`. */
+  readonly graph: string;
+  /** `{ users, chances }`. */
+  readonly sources: string;
+  /** Lists of user numbers, best first. */
+  readonly rankings: Readonly<Record<"reshares" | "h-index", string>>;
+  readonly summary: FitSummary;
+}
+
+/** A log split in time. */
+export interface StoredBacktest {
+  /** An ISO time. */
+  readonly from: string;
+  /** The fit of the rows before it, which depends on no other row. */
+  readonly earlier: StoredFit;
+  /** The hash of the stories that start at or after it, for {@linkcode replayPlan}. */
+  readonly later: string;
+  /** How many those are. */
+  readonly stories: number;
+}
+
+/** All that a run needs of a log. */
+export interface FrozenLog {
+  readonly whole: StoredFit;
+  readonly backtest?: StoredBacktest;
+}
+
+/** What is kept of one step: its result, if it has one, and what to tell the user. */
+interface Noted<Result> {
+  readonly result: Result;
+  readonly notes: readonly string[];
+}
+
+/** Fits a log, whole and for its backtest. The file is parsed only if something about it is new. */
+export async function freezeLog(
+  intake: Intake,
+  { path, ...options }: LogSource,
+  { network, backtest: choice }: { network?: StoredGraph; backtest?: BacktestChoice },
+): Promise<FrozenLog> {
+  const { store } = intake;
+  const { bytes, name } = await readFile(intake, path);
+  const content = [FIT_VERSION, name, hashOfBytes(bytes), options, network?.hash];
+  let file: LogFile | undefined;
+  const read = async () => file ??= await readLog(bytes, { ...options, name });
+
+  async function cached<Result>(
+    step: unknown,
+    isStored: (result: Result) => Promise<boolean>,
+    make: (file: LogFile) => Promise<Noted<Result>>,
+  ): Promise<Result> {
+    const key = KEYS.input("fit", hashOf([content, step]));
+    let noted = await orCorrupt(readRecord<Noted<Result>>(store, key));
+    if (typeof noted !== "object" || !await isStored(noted.result)) {
+      await putRecord(store, key, noted = await make(await read()));
+    }
+    intake.notes.push(...noted.notes);
+    return noted.result;
+  }
+
+  const whole = await cached<StoredFit>("whole", (fit) => hasFit(store, fit), async (file) => {
+    const { result, notes } = await saveFit(store, file.rows, network?.graph, name);
+    return { result, notes: [...file.notes, ...notes] };
+  });
+  if (choice === false) return { whole };
+  const backtest = await cached<StoredBacktest | undefined>(
+    choice ?? "default",
+    async (split) =>
+      !split ||
+      await hasFit(store, split.earlier) &&
+        await orCorrupt(logBytes(store, split.later)) !== "corrupt",
+    ({ rows }) => saveBacktest(store, rows, network?.graph, { choice, name }),
+  );
+  return backtest ? { whole, backtest } : { whole };
+}
+
+/** What a plan would have done to the stored stories `later`. */
+export async function replayPlan(
+  store: Store,
+  later: string,
+  plan: NamedPlan,
+  setting: ReplaySetting,
+): Promise<Replay> {
+  return replay(decodeLog(await logBytes(store, later)), plan, setting);
+}
+
+async function saveFit(
+  store: Store,
+  rows: Rows,
+  network: Graph | undefined,
+  name: string,
+): Promise<Noted<StoredFit>> {
+  const { spread, notes } = spreadToFit(logOf(rows), network, name);
+  const { graph, sources, summary } = fitLog(spread);
+  const result = {
+    graph: await saveGraph(store, graph),
+    sources: await saveData(store, sources),
+    rankings: {
+      reshares: await saveData(store, rankByReshares(spread.log)),
+      "h-index": await saveData(store, rankByHIndex(spread.log)),
+    },
+    summary,
+  };
+  return { result, notes };
+}
+
+/** A backtest that nobody asked for is left out, with a note, where the log cannot give one. */
+async function saveBacktest(
+  store: Store,
+  rows: Rows,
+  network: Graph | undefined,
+  { choice, name }: { choice: Exclude<BacktestChoice, false>; name: string },
+): Promise<Noted<StoredBacktest | undefined>> {
+  const split = splitRows(rows, choice, name);
+  if (typeof split === "string") return { result: undefined, notes: [split] };
+  const from = formatTime(split.from);
+  let earlier;
+  try {
+    earlier = (await saveFit(store, split.earlier, network, `${name} before ${from}`)).result;
+  } catch (error) {
+    if (choice || !(error instanceof InputError)) throw error;
+    return { result: undefined, notes: [`There is no backtest. ${error.message}`] };
+  }
+  const { log } = spreadOf(logOf(split.later), network);
+  const bytes = encodeLog(log), later = hashOfBytes(bytes);
+  await store.put(KEYS.input("log", later), bytes);
+  return { result: { from, earlier, later, stories: storiesOf(log) }, notes: [] };
+}
+
+async function hasFit(store: Store, { graph, sources, rankings }: StoredFit): Promise<boolean> {
+  const lists = await Promise.all(
+    [sources, ...Object.values(rankings)]
+      .map((hash) => orCorrupt(readRecord(store, KEYS.input("data", hash)))),
+  );
+  return lists.every((list) => typeof list === "object") && !!await findGraph(store, graph);
+}
+
+async function logBytes(store: Store, hash: string): Promise<Uint8Array> {
+  const key = KEYS.input("log", hash);
+  const bytes = await store.get(key);
+  if (bytes && hashOfBytes(bytes) === hash) return bytes;
+  throw new CorruptObjectError(key, bytes ? "its checksum does not match" : "it is gone");
+}
