@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { isAffordable } from "../../../src/model/mod.ts";
+import { solveExactRobust } from "../../../src/solve/mod.ts";
+import { exactReach } from "../../support/mod.ts";
+import { arbitraryWorlds, bruteForceRobust } from "../robust/support.ts";
+
+for (const accounts of [false, true]) {
+  Deno.test(`the least share is brute force's, with ${accounts ? "accounts" : "costs"}`, async () => {
+    let compromises = 0;
+    await fc.assert(
+      fc.property(arbitraryWorlds({ maxNodes: 5, maxArcs: 7, accounts }), (worlds) => {
+        const truth = bruteForceRobust(worlds);
+        const { plan, share, optimum, regained } = solveExactRobust(worlds);
+        assert.ok(isAffordable(truth.instance, plan));
+        assert.ok(Math.abs(share - truth.optimum) < 1e-9, `${share} ≠ ${truth.optimum}`);
+        assert.ok(Math.abs(share - truth.leastShare(plan)) < 1e-9);
+        assert.ok(Math.abs(optimum - exactReach(worlds[0], plan)) < 1e-9);
+        assert.ok(regained.every((reach) => reach > -1e-9));
+        if (share < 0.99) compromises++;
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+    assert.ok(compromises > 30, `${compromises}`);
+  });
+}
