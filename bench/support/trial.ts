@@ -8,12 +8,11 @@ import {
 import {
   communityModel,
   type Instance,
-  liveGraph,
   type Sample,
   STREAMS,
   userModel,
 } from "../../src/model/mod.ts";
-import { DEFAULT_GAP, type Solution, solveMip } from "../../src/solve/mod.ts";
+import { DEFAULT_GAP, type Solution, solveTrial } from "../../src/solve/mod.ts";
 import { dataPath, type GraphName, loadGraph } from "./graphs.ts";
 import type { Measured } from "./measure.ts";
 import { runApart, serve } from "./peers.ts";
@@ -62,8 +61,13 @@ if (import.meta.main) {
   await serve(async ({ name, cell, warmUp }: Order) => {
     const instance = (await instancesOf(name))(cell);
     const solve = (trial: number) => {
-      const live = liveGraph(instance, { ...SAMPLE, stream: STREAMS.trial(trial) });
-      return solveMip(instance, live, { gap: DEFAULT_GAP, effort: 1, deadline: Infinity });
+      const sample = { ...SAMPLE, stream: STREAMS.trial(trial) };
+      return solveTrial(instance, sample, {
+        solver: "mip",
+        gap: DEFAULT_GAP,
+        effort: 1,
+        deadline: Infinity,
+      });
     };
     for (let trial = 1; trial <= warmUp; trial++) await solve(trial);
     return () => solve(0);

@@ -16,8 +16,9 @@ import { InputError } from "../common/mod.ts";
 import {
   drawsBySkips,
   EMPTY_PLAN,
+  expectedStarters,
+  Explorer,
   LANES,
-  liveGraph,
   type Network,
   reachByScenario,
   STREAMS,
@@ -30,6 +31,10 @@ export const DEFAULT_PRECISION = 0.005;
 const TRIALS = 4;
 /** The pilot stops once it has seen this many live arcs, or this many scenarios. */
 const PILOT_ARCS = 400_000, PILOT_SCENARIOS = 4096;
+/** Where few of them reach anyone, it scores more, until this many do. */
+const EVENTFUL = 100;
+/** However little there is in a scenario, no sample has more than this many. */
+const MOST_SCENARIOS = 2 ** 20;
 /** It then scores this many times as many scenarios, one by one or in blocks. */
 const SCORED_ONE_BY_ONE = 8, SCORED_IN_BLOCKS = 32;
 
@@ -40,7 +45,7 @@ const TRIAL_ARCS = 4_500_000, TRIAL_ARCS_PER_ARC = 1;
 /** The final sample may visit the live arcs of this many trials, a scenario at a time. */
 const FINAL_TRIALS = 15;
 /** Scored in blocks, it may pass over this many arcs of the network, once for each block. */
-const FINAL_BLOCK_ARCS = 200_000_000, MOST_BY_BLOCKS = 1_000_000;
+const FINAL_BLOCK_ARCS = 200_000_000;
 const FEWEST_SCENARIOS = 16, FEWEST_SCREENING = 32, FEWEST_FINAL = 128;
 /** Where news has many routes, a live arc takes this many times as long to solve. */
 const DENSE_SLOWDOWN = 3;
@@ -73,7 +78,7 @@ export interface Pilot {
 export function chooseSampleSizes(network: Network, options: PilotOptions): Pilot {
   const { randomSeed, precision = DEFAULT_PRECISION, memoryMb = 2048 } = options;
   const { liveArcs, density, variation } = runPilot(network, randomSeed);
-  const size = Math.max(1, liveArcs + network.sources.length);
+  const size = Math.max(1, liveArcs + expectedStarters(network));
   const fineness = DEFAULT_PRECISION / precision;
   const needed = (1.96 * variation / precision) ** 2;
 
@@ -81,7 +86,10 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
   const byWork = fineness * trialArcs / (size * (density > MANY_ROUTES ? DENSE_SLOWDOWN : 1));
   const spareBytes = memoryMb * 2 ** 20 - BASE_BYTES - ARC_BYTES * network.heads.length;
   const byMemory = Math.max(1, spareBytes / (LIVE_BYTES * size));
-  const wanted = Math.max(needed / TRIALS, fineness * TRIAL_FLOOR);
+  const wanted = Math.max(
+    Math.min(needed / TRIALS, fineness * MOST_SCENARIOS),
+    fineness * TRIAL_FLOOR,
+  );
   const scenarios = twoFigures(
     Math.min(Math.max(FEWEST_SCENARIOS, Math.min(wanted, byWork)), byMemory),
   );
@@ -89,7 +97,7 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
     ? 0
     : LANES * FINAL_BLOCK_ARCS / (network.heads.length + 1);
   const finalCap = Math.max(1, fineness ** 2) *
-    Math.max(FINAL_TRIALS * trialArcs / size, Math.min(byBlocks, MOST_BY_BLOCKS));
+    Math.min(MOST_SCENARIOS, Math.max(FINAL_TRIALS * trialArcs / size, byBlocks));
   const finalFloor = Math.max(FEWEST_FINAL, Math.min(fineness * FINAL_FLOOR, finalCap / TRIALS));
   const final = twoFigures(Math.max(finalFloor, Math.min(needed, finalCap)));
 
@@ -144,23 +152,31 @@ function runPilot(network: Network, randomSeed: number): Sighting {
   const sample = (first: number, count: number) => (
     { randomSeed, stream: STREAMS.pilot, first, count }
   );
-  let [scenarios, arcs, told] = [0, 0, 0];
-  while (scenarios < PILOT_SCENARIOS && arcs + scenarios * network.sources.length < PILOT_ARCS) {
-    const count = Math.max(2, scenarios);
-    const { heads, nodes } = liveGraph(network, sample(scenarios, count));
-    arcs += heads.length;
-    told += nodes.length - count * network.sources.length;
-    scenarios += count;
+  const explorer = new Explorer(network, sample(0, PILOT_SCENARIOS));
+  let [scenarios, arcs, starters, told] = [0, 0, 0, 0];
+  while (scenarios < 2 || (scenarios < PILOT_SCENARIOS && arcs + starters < PILOT_ARCS)) {
+    const users = explorer.explore(scenarios++);
+    arcs += users > 0 ? explorer.offsets[users] : 0;
+    starters += explorer.starters;
+    told += users - explorer.starters;
   }
   const factor = drawsBySkips(network) ? SCORED_ONE_BY_ONE : SCORED_IN_BLOCKS;
-  const count = Math.min(PILOT_SCENARIOS, factor * scenarios);
-  const [reaches] = reachByScenario(network, [EMPTY_PLAN], sample(0, count));
-  const mean = reaches.reduce((sum, reach) => sum + reach, 0) / count;
-  const variance = reaches.reduce((sum, reach) => sum + (reach - mean) ** 2, 0) / (count - 1);
+  const most = Math.min(MOST_SCENARIOS, factor * PILOT_ARCS * scenarios / (arcs + starters));
+  let [scored, eventful, sum, squares] = [0, 0, 0, 0];
+  let count = Math.min(PILOT_SCENARIOS, factor * scenarios);
+  do {
+    for (const reach of reachByScenario(network, [EMPTY_PLAN], sample(scored, count))[0]) {
+      eventful += Number(reach > 0);
+      sum += reach;
+      squares += reach * reach;
+    }
+    count = scored += count;
+  } while (eventful < EVENTFUL && 2 * scored <= most);
+  const variance = Math.max(0, squares - sum * sum / scored) / (scored - 1);
   return {
     liveArcs: arcs / scenarios,
     density: arcs / Math.max(1, told),
-    variation: mean > 0 ? Math.sqrt(variance) / mean : 0,
+    variation: sum > 0 ? Math.sqrt(variance) * scored / sum : 0,
   };
 }
 

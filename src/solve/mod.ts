@@ -1,9 +1,18 @@
 /** Everything that chooses a plan. @module */
 export * from "./baselines/mod.ts";
 export * from "./exact/mod.ts";
-export { MANY_ROUTES, THIN_SAMPLE } from "./large/mod.ts";
+export { type DrawnTrial, drawTrial, MANY_ROUTES, type World } from "./gates/mod.ts";
+export { THIN_SAMPLE } from "./large/mod.ts";
 export * from "./literal/mod.ts";
-export * from "./mip/mod.ts";
+export { DEFAULT_GAP, type Highs, loadHighs } from "./mip/mod.ts";
 export * from "./path/mod.ts";
-export * from "./solution.ts";
-export * from "./trial.ts";
+export type { Solution, SolveOptions, SolveStatus } from "./solution.ts";
+export { withoutIdleActions } from "./structure/mod.ts";
+export {
+  reachInWorlds,
+  SOLVER_VERSION,
+  solveTrial,
+  solveWeighted,
+  type TrialOptions,
+  type WeightedSolution,
+} from "./trial.ts";

@@ -1,4 +1,5 @@
 import type { Plan } from "../model/mod.ts";
+import type { Clock } from "./clock.ts";
 
 /**
  * Why a solve ended. `closed`: the gap asked for was proven. `work-limit`: its fixed allowance of
@@ -16,9 +17,14 @@ export interface SolveOptions {
   readonly deadline: number;
 }
 
+/** {@linkcode SolveOptions} for a solver, with the clock that all the steps of a solve share. */
+export interface Goal extends Omit<SolveOptions, "deadline"> {
+  readonly clock: Clock;
+}
+
 /** One trial's answer. Every figure is a mean reach over the trial's own sample. */
 export interface Solution {
-  /** Within both budgets, whatever the status. */
+  /** Within the budgets, whatever the status. */
   readonly plan: Plan;
   /** Reach under the plan. */
   readonly value: number;
@@ -29,5 +35,14 @@ export interface Solution {
   readonly status: SolveStatus;
   readonly solver: "mip" | "large-scale";
   /** Why the gap is wide, if it is, for the reader. Trials of one cell tend to share the words. */
+  readonly note?: string;
+}
+
+/** What a solver finds, in the units of the pieces that it was given. */
+export interface Outcome {
+  /** The ids of an affordable plan's actions. */
+  readonly ids: readonly number[];
+  /** No affordable plan reaches less. */
+  readonly bound: number;
   readonly note?: string;
 }

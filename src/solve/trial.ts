@@ -1,81 +1,190 @@
 /**
- * Choosing the solver for a trial.
+ * Solving a trial: choosing the solver, and checking and finishing its answer.
  *
  * The mixed-integer solver can prove a plan the best, but slows as its model grows. It goes first
- * on a small network: with a small model always, and with a middling one if actions differ in cost,
+ * on a small network: with a small model always, and with a middling one if arcs differ in cost,
  * as they do between communities, since rounding a relaxation then loses most. Otherwise the
  * large-scale solver goes first, and hands on a gap that it leaves open if the model is small.
  *
  * @module
  */
-import { type Instance, type LiveGraph, liveGraph, type Sample } from "../model/mod.ts";
-import { FreshScenarios, race, solveLarge } from "./large/mod.ts";
-import { MIP_VERSION, reducedSize, solveMip } from "./mip/mod.ts";
-import type { Solution, SolveOptions } from "./solution.ts";
+import { type Instance, isAffordable, type Plan, type Sample, valueAt } from "../model/mod.ts";
+import { Clock } from "./clock.ts";
+import {
+  ACCOUNT,
+  type DrawnTrial,
+  drawTrial,
+  type Pieces,
+  reachByWorld,
+  weighted,
+} from "./gates/mod.ts";
+import { Holdout, race, solveLarge } from "./large/mod.ts";
+import { reducedSize, solveMip } from "./mip/mod.ts";
+import type { Outcome, Solution, SolveOptions } from "./solution.ts";
+import { seal, withoutIdleActions } from "./structure/mod.ts";
 
 /** Changes whenever equal inputs may give another plan or bound, from a solver or a baseline. */
-export const SOLVER_VERSION = `mip-${MIP_VERSION}.large-3`;
+export const SOLVER_VERSION = "gates-1";
 
 /** The arcs of a small and of a middling model, after reduction. */
 const SMALL_MODEL = 10_000, MIDDLING_MODEL = 500_000;
-/** The actions of a small network, where all cost the same and where they do not. */
+/** The actions of a small network, where all arcs cost the same and where they do not. */
 const FEW_EVEN_ACTIONS = 200, FEW_UNEVEN_ACTIONS = 20_000;
 /** A sample that is this many times too large is not worth reducing just to measure it. */
 const MOST_REDUCTION = 20;
+/** The solvers add whole numbers, so a scenario's weight is rounded down to so many parts of the largest. */
+const WEIGHT_PARTS = 2 ** 20;
 
 /** How to solve a trial. */
 export interface TrialOptions extends SolveOptions {
   /** `auto` takes the mixed-integer solver where the model is small enough. @default "auto" */
   readonly solver?: "auto" | Solution["solver"];
+  /** Plans to beat. Those that break a budget are ignored. */
+  readonly starts?: readonly Plan[];
+  /** Whether plans also compete on scenarios that the trial has not seen. @default true */
+  readonly rivals?: boolean;
+}
+
+/** The answer for several worlds. Its figures are weighted sums of the worlds' mean reaches. */
+export interface WeightedSolution extends Solution {
+  /** Each world's own mean reach, with no plan and with this one. */
+  readonly worlds: readonly { readonly baseline: number; readonly value: number }[];
 }
 
 /** A plan for one sample, and a proven bound on every plan's reach in it. Deterministic. */
 export async function solveTrial(
   instance: Instance,
   sample: Sample,
-  { solver = "auto", ...options }: TrialOptions,
+  options: TrialOptions,
 ): Promise<Solution> {
-  const live = liveGraph(instance, sample);
-  if (solver === "mip" || (solver === "auto" && suitsMip(instance, live))) {
-    return await solveMip(instance, live, options);
+  const trial = drawTrial([{ instance, sample }], options.deadline);
+  const { worlds: _, ...solution } = await solveWeighted(trial, [1], options);
+  return solution;
+}
+
+/** An affordable plan's mean reach on each world's sample. O(live arcs). */
+export function reachInWorlds({ pieces, actions }: DrawnTrial, plan: Plan): number[] {
+  return reachByWorld(pieces, actions.fromPlan(plan))
+    .map((reach, world) => reach / pieces.worlds[world].scenarios);
+}
+
+/**
+ * A plan for the weighted sum of the worlds' mean reaches, and a proven bound on that sum for every
+ * plan. Deterministic.
+ *
+ * @param weights One for each world: none negative, and not all 0.
+ */
+export async function solveWeighted(
+  drawn: DrawnTrial,
+  weights: readonly number[],
+  options: TrialOptions,
+): Promise<WeightedSolution> {
+  const tallies = drawn.pieces.worlds;
+  const multiples = multiplesOf(weights, tallies.map(({ scenarios }) => scenarios));
+  const trial = { ...drawn, pieces: weighted(drawn.pieces, multiples) };
+  const { pieces, actions } = trial;
+  const clock = new Clock(options.deadline);
+  clock.late = drawn.late;
+  const { solver, ids, bound, note } = await chooseAndSolve(trial, options, clock);
+
+  const instances = trial.worlds.map(({ instance }) => instance);
+  const plan = withoutIdleActions(instances, actions.toPlan(seal(instances, actions, ids).ids));
+  const reaches = reachByWorld(pieces, actions.fromPlan(plan));
+  const reach = objectiveOf(pieces, reaches);
+  if (!isAffordable(actions.instance, plan) || !(bound <= reach)) {
+    throw new Error(
+      `The ${solver} solver's answer failed its check. This is a bug; please report it.`,
+    );
   }
-  const first = solveLarge(instance, sample, live, options);
-  if (solver !== "auto" || first.status !== "work-limit") return first;
-  if (!reducesTo(SMALL_MODEL, instance, live)) return first;
-  const second = await solveMip(instance, live, options, first.plan);
-  const fresh = new FreshScenarios(instance, sample, live, options.effort);
-  return combine(instance, fresh, options, first, second);
+  const worlds = tallies.map(({ baseline, scenarios }, world) => (
+    { baseline: baseline / scenarios, value: reaches[world] / scenarios }
+  ));
+  const total = (figure: "baseline" | "value") =>
+    worlds.reduce((sum, world, at) => sum + weights[at] * world[figure], 0);
+  const top = multiples.indexOf(Math.max(...multiples));
+  return {
+    plan,
+    value: total("value"),
+    bound: Math.min(
+      total("value"),
+      weights[top] * (bound / (multiples[top] * tallies[top].scenarios)),
+    ),
+    baseline: total("baseline"),
+    status: clock.late
+      ? "deadline"
+      : isClosed(pieces, reach, bound, options)
+      ? "closed"
+      : "work-limit",
+    solver,
+    ...(note && { note }),
+    worlds,
+  };
 }
 
-function suitsMip(instance: Instance, live: LiveGraph): boolean {
-  const { arcCost, sources } = instance;
-  const actions = arcCost.length + sources.length;
-  return arcCost.some((cost) => cost !== arcCost[0])
-    ? actions <= FEW_UNEVEN_ACTIONS && reducesTo(MIDDLING_MODEL, instance, live)
-    : actions <= FEW_EVEN_ACTIONS && reducesTo(SMALL_MODEL, instance, live);
+/** Whole multiples for the scenarios of each world. Rounding them down keeps a bound valid. */
+function multiplesOf(weights: readonly number[], scenarios: readonly number[]): number[] {
+  if (
+    weights.length !== scenarios.length || !weights.every((w) => w >= 0) || !weights.some(Boolean)
+  ) {
+    throw new RangeError(
+      `${scenarios.length} worlds need as many weights, none negative and not all 0.`,
+    );
+  }
+  const each = weights.map((weight, world) => weight / scenarios[world]);
+  const parts = each.map((weight) => Math.floor(WEIGHT_PARTS * (weight / Math.max(...each))));
+  const gcd = (a: number, b: number): number => b === 0 ? a : gcd(b, a % b);
+  return parts.map((count) => count / parts.reduce(gcd));
 }
 
-function reducesTo(arcs: number, instance: Instance, live: LiveGraph): boolean {
-  const unreduced = live.heads.length;
+function objectiveOf({ worlds }: Pieces, reaches: readonly number[]): number {
+  return worlds.reduce((sum, { multiple }, world) => sum + multiple * reaches[world], 0);
+}
+
+function isClosed({ baseline }: Pieces, reach: number, bound: number, { gap }: SolveOptions) {
+  return reach - bound <= gap * (baseline - bound);
+}
+
+async function chooseAndSolve(
+  trial: DrawnTrial,
+  options: TrialOptions,
+  clock: Clock,
+): Promise<Outcome & Pick<Solution, "solver">> {
+  const { pieces, actions } = trial;
+  const { solver = "auto", rivals = true, gap, effort } = options;
+  const goal = { gap, effort, clock };
+  const starts = (options.starts ?? []).filter((plan) => isAffordable(actions.instance, plan))
+    .map((plan) => actions.fromPlan(plan));
+  if (solver === "mip" || (solver === "auto" && suitsMip(pieces))) {
+    return { ...await solveMip(pieces, goal, starts), solver: "mip" };
+  }
+  const first = solveLarge(trial, goal, starts, rivals);
+  const leavesGap = ({ ids, bound }: Outcome) =>
+    !isClosed(pieces, objectiveOf(pieces, reachByWorld(pieces, ids)), bound, options);
+  if (solver !== "auto" || clock.late || !leavesGap(first) || !reducesTo(SMALL_MODEL, pieces)) {
+    return { ...first, solver: "large-scale" };
+  }
+  const second = await solveMip(pieces, goal, [first.ids]);
+  const plans = [second, first].map(({ ids }) => actions.toPlan(ids));
+  const winner = rivals ? race(plans, new Holdout(trial.worlds, pieces, goal)) : plans[0];
+  return {
+    ids: (winner === plans[0] ? second : first).ids,
+    bound: Math.max(first.bound, second.bound),
+    note: leavesGap(second) ? first.note : undefined,
+    solver: "mip",
+  };
+}
+
+function suitsMip(pieces: Pieces): boolean {
+  const { budgets, instance: { heads, arcCost, sources, weight } } = pieces.actions;
+  const count = heads.length + (budgets[ACCOUNT] > 0 ? weight : sources).length;
+  if (count > FEW_UNEVEN_ACTIONS) return false;
+  return heads.some((_, arc) => valueAt(arcCost, arc) !== valueAt(arcCost, 0))
+    ? reducesTo(MIDDLING_MODEL, pieces)
+    : count <= FEW_EVEN_ACTIONS && reducesTo(SMALL_MODEL, pieces);
+}
+
+function reducesTo(arcs: number, pieces: Pieces): boolean {
+  const unreduced = pieces.heads.length;
   if (unreduced <= arcs) return true;
-  return unreduced <= MOST_REDUCTION * arcs && reducedSize(instance, live).arcs <= arcs;
-}
-
-/** The higher bound, and the plan that does better on scenarios that neither has seen. */
-function combine(
-  instance: Instance,
-  fresh: FreshScenarios,
-  { gap, deadline }: SolveOptions,
-  first: Solution,
-  second: Solution,
-): Solution {
-  let late = second.status === "deadline";
-  const expired = () => late ||= performance.now() >= deadline;
-  const winner = race(instance, [second.plan, first.plan], fresh, expired);
-  const { plan, value, baseline } = winner === first.plan ? first : second;
-  const bound = Math.max(first.bound, second.bound);
-  const isClosed = value - bound <= gap * (baseline - bound);
-  const status = late ? "deadline" : isClosed ? "closed" : "work-limit";
-  const note = second.status === "closed" ? undefined : first.note;
-  return { plan, value, bound, baseline, status, solver: "mip", ...(note && { note }) };
+  return unreduced <= MOST_REDUCTION * arcs && reducedSize(pieces).arcs <= arcs;
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { generateGraph } from "../../src/graph/mod.ts";
-import { liveGraph, userModel } from "../../src/model/mod.ts";
-import { solveMip, solveTrial } from "../../src/solve/mod.ts";
+import { userModel } from "../../src/model/mod.ts";
+import { solveTrial } from "../../src/solve/mod.ts";
 import { bruteForce, instanceFromArcs, sampleOf, SMALL_CASES } from "../support/mod.ts";
 import { cluster, OPTIONS, uniform } from "./large/networks.ts";
 
@@ -21,7 +21,7 @@ Deno.test("a large network goes to the large-scale solver, whose bound the other
   const [instance, sample] = [{ ...model, edgeBudget: 5, sourceBudget: 1 }, sampleOf(2000)];
   const large = await solveTrial(instance, sample, OPTIONS);
   assert.deepEqual([large.solver, large.status], ["large-scale", "closed"]);
-  const exact = await solveMip(instance, liveGraph(instance, sample), OPTIONS);
+  const exact = await solveTrial(instance, sample, { ...OPTIONS, solver: "mip" });
   assert.ok(large.bound <= exact.value && exact.bound <= large.value);
 });
 

@@ -1,48 +1,47 @@
 import { seededRandom, shuffle } from "../../graph/generate/mod.ts";
-import {
-  type Instance,
-  liveGraph,
-  type Plan,
-  planOf,
-  type Sample,
-  STREAMS,
-} from "../../model/mod.ts";
-import { addGreedily, degreePlan, Ledger, pack, reduce, usefulArcs } from "../large/mod.ts";
+import { type Instance, type Plan, type Sample, STREAMS } from "../../model/mod.ts";
+import { ACCOUNT, Actions, drawTrial, EDGE, pack, SOURCE } from "../gates/mod.ts";
+import { addGreedily, IncrementalGains } from "../large/mod.ts";
+import { byDegree, usefulArcs, usefulNodes } from "../structure/mod.ts";
 
 /** The heuristics. */
 export type BaselineMethod = "greedy" | "degree" | "random";
 
 /**
- * A heuristic's plan, within both budgets, at either level. Each suspends first and then blocks.
+ * A heuristic's plan, within the budgets, at either level. Each spends on sources, then on accounts,
+ * and then on arcs.
  *
- * - `greedy` takes the action that saves most on `sample` for its cost, again and again. Its gains
+ * - `greedy` takes the action that prevents most on `sample` for its cost, again and again. Its gains
  *   are exact, from dominator trees, and count only the scenarios in which blocking works.
- * - `degree` suspends the sources with most arcs, and blocks the arcs nearest the other sources,
+ * - `degree` takes the sources and accounts with most arcs, and blocks the arcs nearest the other sources,
  *   those into the nodes with most arcs first. It draws nothing.
- * - `random` draws evenly from the sources, and from the arcs that news can cross. It uses only the
+ * - `random` draws evenly from the sources, accounts and arcs that news can get to. It uses only the
  *   sample's seed.
  */
 export function baselinePlan(instance: Instance, method: BaselineMethod, sample: Sample): Plan {
-  switch (method) {
-    case "greedy":
-      return greedyPlan(instance, sample);
-    case "degree":
-      return degreePlan(instance);
-    case "random":
-      return randomPlan(instance, sample.randomSeed);
+  if (method === "greedy") {
+    const { pieces, actions } = drawTrial([{ instance, sample }]);
+    const gains = new IncrementalGains(pieces);
+    addGreedily(gains);
+    return actions.toPlan(gains.plan);
   }
+  const actions = new Actions(instance);
+  return actions.toPlan(
+    method === "degree" ? byDegree(instance, actions) : atRandom(actions, sample.randomSeed),
+  );
 }
 
-function greedyPlan(instance: Instance, sample: Sample): Plan {
-  const ledger = new Ledger(reduce(instance, liveGraph(instance, sample)));
-  addGreedily(ledger);
-  return ledger.pieces.actions.toPlan(ledger.plan);
-}
-
-function randomPlan(instance: Instance, randomSeed: number): Plan {
-  const { sources, nodeCost, arcCost, sourceBudget, edgeBudget } = instance;
+function atRandom(actions: Actions, randomSeed: number): number[] {
+  const { instance, budgets } = actions;
   const random = seededRandom(randomSeed, STREAMS.choice);
-  const suspended = pack(shuffle(random, sources.slice()), sourceBudget, (node) => nodeCost[node]);
-  const arcs = shuffle(random, usefulArcs(instance, suspended).flat());
-  return planOf(pack(arcs, edgeBudget, (arc) => arcCost[arc]), suspended);
+  let ids: number[] = [];
+  for (const pool of [SOURCE, ACCOUNT, EDGE] as const) {
+    if (budgets[pool] === 0) continue;
+    const plan = actions.toPlan(ids);
+    const useful = pool === EDGE
+      ? [...usefulArcs(instance, actions, plan)].flatMap((layer) => [...layer])
+      : usefulNodes(instance, actions, pool, plan);
+    ids = ids.concat(pack(shuffle(random, useful), budgets[pool], (id) => actions.costOf(id)));
+  }
+  return ids;
 }

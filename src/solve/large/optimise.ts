@@ -1,6 +1,7 @@
-import type { Ledger } from "./ledger.ts";
+import type { Goal } from "../solution.ts";
+import type { IncrementalGains } from "./incremental_gains.ts";
+import { exchange, fill, type SearchLimits } from "./local_search.ts";
 import { Relaxation } from "./relaxation.ts";
-import { exchange, fill, type SearchLimits } from "./search.ts";
 
 /** The allowance of each phase at effort 1, in passes over the pieces. */
 const RELAXATION_PASSES = 24, FILL_PASSES = 10, EXCHANGE_PASSES = 6;
@@ -10,42 +11,34 @@ const MOST_STEPS = 400;
 /** At effort 1, the relaxation has stalled if so many steps close less than this share of the gap. */
 const STALL_STEPS = 5, STALL_SHARE = 0.02;
 
-/** When {@linkcode optimise} stops. */
-export interface Goal {
-  /** The share of the preventable reach that may stay unproven. */
-  readonly gap: number;
-  readonly effort: number;
-  readonly expired: () => boolean;
-}
-
-/** Limits that allow this many passes over the ledger's pieces, at effort 1. */
-function passes(ledger: Ledger, count: number, goal: Goal): SearchLimits {
-  const { weight, heads } = ledger.pieces;
+/** Limits that allow this many passes over the pieces, at effort 1. */
+function passes(gains: IncrementalGains, count: number, goal: Goal): SearchLimits {
+  const { weight, heads } = gains.pieces;
   const pass = Math.max(LEAST_PASS, weight.length + heads.length);
-  return { work: count * goal.effort * pass, expired: goal.expired };
+  return { work: count * goal.effort * pass, clock: goal.clock };
 }
 
-/** Makes these actions the ledger's plan, and spends what they leave of the budgets. */
-export function complete(ledger: Ledger, actions: readonly number[], goal: Goal): void {
-  ledger.moveTo(actions);
-  fill(ledger, passes(ledger, FILL_PASSES, goal));
+/** Makes these actions the plan, and spends what they leave of the budgets. */
+export function complete(gains: IncrementalGains, actions: readonly number[], goal: Goal): void {
+  gains.moveTo(actions);
+  fill(gains, passes(gains, FILL_PASSES, goal));
 }
 
 /**
- * Relaxes from the ledger's plan, rounds, and improves the better of the two by exchanges. Leaves the
- * best plan in the ledger, and returns the proven bound on reach, summed over the scenarios.
+ * Relaxes from the plan, rounds, and improves the better of the two by exchanges. Leaves the
+ * best plan in `gains`, and returns the proven bound on reach, summed over the scenarios.
  */
-export function optimise(ledger: Ledger, goal: Goal): number {
-  const { pieces } = ledger;
-  const start = { actions: [...ledger.plan], reach: ledger.reach };
+export function optimise(gains: IncrementalGains, goal: Goal): number {
+  const { pieces } = gains;
+  const start = { actions: [...gains.plan], reach: gains.reach };
   const relaxation = new Relaxation(pieces, start.actions);
   // Where a plan prevents most of the reach, the gap is held to a share of what is left.
   const enough = () =>
     relaxation.bound + goal.gap * Math.min(pieces.baseline - relaxation.bound, start.reach);
-  const isOpen = () => start.reach > enough() && !goal.expired();
+  const isOpen = () => start.reach > enough() && !goal.clock.expired();
   const steps = Math.min(
     MOST_STEPS * goal.effort,
-    passes(ledger, RELAXATION_PASSES, goal).work / (pieces.weight.length + pieces.heads.length),
+    passes(gains, RELAXATION_PASSES, goal).work / (pieces.weight.length + pieces.heads.length),
   );
   const history: number[] = [];
   while (history.length < steps && isOpen()) {
@@ -57,9 +50,9 @@ export function optimise(ledger: Ledger, goal: Goal): number {
     if (history.length > 2 * STALL_STEPS && gained < STALL_SHARE * (start.reach - before)) break;
   }
   if (isOpen()) {
-    complete(ledger, relaxation.round(), goal);
-    if (ledger.reach >= start.reach) ledger.moveTo(start.actions);
-    exchange(ledger, enough(), passes(ledger, EXCHANGE_PASSES, goal));
+    complete(gains, relaxation.round(), goal);
+    if (gains.reach >= start.reach) gains.moveTo(start.actions);
+    exchange(gains, enough(), passes(gains, EXCHANGE_PASSES, goal));
   }
   return relaxation.bound;
 }

@@ -1,7 +1,7 @@
 /**
  * The linear relaxation of a trial, with a bound that is proven at every step.
  *
- * Notation. As in minorant.ts; c_a is an action's cost and B its budget.
+ * Notation. As in flow_bound.ts; c_a is an action's cost and B its budget.
  *
  * Method. Each step routes a flow at the current x, which gives a minorant of reach. A weighted mean
  * of minorants is a minorant, and its least value within the budgets, a fractional knapsack, is a
@@ -13,12 +13,9 @@
  *
  * @module
  */
-import { highest, pack } from "./actions.ts";
-import { FULL, Router } from "./minorant.ts";
-import type { Pieces } from "./pieces.ts";
+import { highest, pack, type Pieces, placeOf } from "../gates/mod.ts";
+import { FULL, leastReach, Router } from "./flow_bound.ts";
 
-/** Covers the rounding error of the sums behind a bound, relative to the flow delivered. */
-const ROUNDING = 1e-9;
 /** The share of an action's scale that lasts from one step to the next. */
 const SCALE_MEMORY = 0.9;
 
@@ -34,7 +31,7 @@ const SOFT = { shift: 4, decay: 0.95, pace: 0.3, recency: 1 };
 export class Relaxation {
   /** No affordable plan reaches fewer, summed over the scenarios. */
   bound: number;
-  /** The best that the minorants have proven. Unlike `bound`, it moves while below the cores' reach. */
+  /** The best that the minorants have proven. Unlike `bound`, it moves while below the fixed reach. */
   progress = -Infinity;
   readonly #manner: typeof SHARP;
   readonly #pieces: Pieces;
@@ -47,12 +44,12 @@ export class Relaxation {
   readonly #meanThrough: Float64Array;
   #meanDelivered = 0;
   #steps = 0;
-  /** For each budget, the actions with x > 0. */
-  readonly #support: number[][] = [[], []];
+  /** For each pool, the candidates with x > 0. */
+  readonly #support: number[][];
 
-  /** Starts from the plan with these actions. */
+  /** Starts from the plan with these action ids. */
   constructor(pieces: Pieces, start: Iterable<number>) {
-    const count = pieces.actions.cost.length;
+    const count = pieces.ids.length;
     this.bound = pieces.fixed;
     this.#pieces = pieces;
     this.#manner = pieces.manyRoutes ? SOFT : SHARP;
@@ -63,10 +60,13 @@ export class Relaxation {
     this.#lengths = new Uint8Array(count);
     this.#through = new Float64Array(count);
     this.#meanThrough = new Float64Array(count);
-    for (const action of start) {
+    this.#support = pieces.pools.map(() => []);
+    for (const id of start) {
+      const action = placeOf(pieces, id);
+      if (action < 0) continue;
       this.#x[action] = 1;
       this.#lengths[action] = FULL;
-      this.#support[pieces.actions.budgetOf(action)].push(action);
+      this.#support[pieces.actions.poolOf(id)].push(action);
     }
   }
 
@@ -76,52 +76,39 @@ export class Relaxation {
     const { recency } = this.#manner;
     const share = (recency + 1) / (++this.#steps + recency);
     this.#meanDelivered += share * (delivered - this.#meanDelivered);
-    for (const candidates of this.#pieces.candidates) this.#average(candidates, share);
-    this.progress = Math.max(this.progress, this.#leastOf(this.#meanDelivered, this.#meanThrough));
+    this.#average(share);
+    // Reach is whole, so a bound on it rounds up.
+    const least = Math.ceil(leastReach(this.#pieces, this.#meanDelivered, this.#meanThrough));
+    this.progress = Math.max(this.progress, this.#pieces.fixed + least);
     this.bound = Math.max(this.bound, this.progress);
-    for (const budget of [0, 1] as const) this.#descend(budget);
+    for (let pool = 0; pool < this.#support.length; pool++) this.#descend(pool);
     through.fill(0);
   }
 
-  /** The actions that the mean of x takes furthest, as many as the budgets buy. */
+  /** The ids of the actions that the mean of x takes furthest, as many as the budgets buy. */
   round(): number[] {
-    const { candidates, actions: { budgets, cost } } = this.#pieces;
-    return budgets.flatMap((limit, budget) => {
-      const ranked = highest(candidates[budget], limit, (action) => this.#meanX[action]);
-      return pack(ranked, limit, (action) => cost[action]);
+    const { ids, cost, pools } = this.#pieces;
+    return pools.flatMap((run) => {
+      const ranked = highest(run, run.budget, (action) => this.#meanX[action]);
+      return pack(ranked, run.budget, (action) => cost[action]).map((action) => ids[action]);
     });
   }
 
-  #average(candidates: Int32Array, share: number): void {
+  #average(share: number): void {
     const through = this.#through, meanThrough = this.#meanThrough, meanX = this.#meanX;
-    for (let i = 0; i < candidates.length; i++) {
-      const action = candidates[i];
+    for (let action = 0; action < through.length; action++) {
       meanThrough[action] += share * (through[action] - meanThrough[action]);
       meanX[action] += share * (this.#x[action] - meanX[action]);
       this.#scale[action] = Math.max(this.#scale[action] * SCALE_MEMORY, through[action]);
     }
   }
 
-  /** The least reach that a minorant allows within the budgets. Reach is whole, so it rounds up. */
-  #leastOf(delivered: number, through: Float64Array): number {
-    const { fixed, candidates, actions: { budgets, cost } } = this.#pieces;
-    let stopped = 0;
-    budgets.forEach((left, budget) => {
-      for (const action of highest(candidates[budget], left, (a) => through[a] / cost[a])) {
-        const spent = Math.min(left, cost[action]);
-        stopped += through[action] * spent / cost[action];
-        left -= spent;
-      }
-    });
-    return fixed + Math.ceil(delivered * (1 - ROUNDING) - stopped);
-  }
-
-  #descend(budget: 0 | 1): void {
-    const { candidates, actions: { budgets, cost } } = this.#pieces;
+  #descend(pool: number): void {
+    const { cost, pools: { [pool]: run } } = this.#pieces;
     const x = this.#x, through = this.#through;
     const worth = (action: number) => through[action] / cost[action];
-    const entering = highest(candidates[budget], 4 * budgets[budget] + 200, worth);
-    const moving = [...this.#support[budget], ...entering.filter((action) => x[action] === 0)];
+    const entering = highest(run, 4 * run.budget + 200, worth);
+    const moving = [...this.#support[pool], ...entering.filter((action) => x[action] === 0)];
     const pace = this.#manner.pace / Math.sqrt(this.#steps);
     const moved = (action: number, price: number) => {
       const toll = price * cost[action];
@@ -133,13 +120,13 @@ export class Relaxation {
       const price = (low + high) / 2;
       let spent = 0;
       for (const action of moving) spent += cost[action] * moved(action, price);
-      if (spent > budgets[budget]) low = price;
+      if (spent > run.budget) low = price;
       else high = price;
     }
     for (const action of moving) {
       x[action] = moved(action, high);
       this.#lengths[action] = Math.round(x[action] * FULL);
     }
-    this.#support[budget] = moving.filter((action) => x[action] > 0);
+    this.#support[pool] = moving.filter((action) => x[action] > 0);
   }
 }

@@ -1,6 +1,6 @@
 /** Splitting a problem in two, once its relaxation has said all that it can. @module */
 import { fits, type Model } from "./model.ts";
-import { OPEN, REFUSE, TAKE } from "./reduce.ts";
+import { OPEN, REFUSE, TAKE } from "./presolve.ts";
 import type { Certificate } from "./relaxation.ts";
 
 /** The decisions that every choice must follow if it is to reach no more than `ceiling`. */

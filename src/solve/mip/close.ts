@@ -38,7 +38,7 @@ function run(highs: Highs, mip: Mip, model: Model, progress: Progress, iteration
   const proven = (bound: number) =>
     model.weight[0] + Math.ceil(bound * (1 - TOLERANCE) - TOLERANCE);
   mip.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.5 });
-  const seconds = (progress.options.deadline - performance.now()) / 1000;
+  const seconds = (progress.goal.clock.deadline - performance.now()) / 1000;
   if (seconds < Infinity) mip.options.set({ time_limit: Math.max(seconds, 0) });
   mip.setSolution({ colValue: compactPoint(model, choiceOf(model, progress.ids)) });
   mip.run({
@@ -55,7 +55,7 @@ function run(highs: Highs, mip: Mip, model: Model, progress: Progress, iteration
   if (!ends.includes(status)) throw new Error(`HiGHS ended with status ${status}`);
   offerColumns(model, mip.getSolution().colValue, progress);
   progress.prove(proven(Number(mip.info.get("mip_dual_bound"))));
-  progress.late ||= status === modelStatus.timeLimit;
+  progress.goal.clock.late ||= status === modelStatus.timeLimit;
 }
 
 /** Takes nothing on trust: the actions are rounded, and then priced and scored exactly. */

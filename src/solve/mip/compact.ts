@@ -11,13 +11,14 @@
  *
  * @module
  */
+import { NO_ACTION } from "../gates/mod.ts";
 import type { ModelData } from "highs";
-import { type Model, UNBLOCKABLE } from "./model.ts";
+import type { Model } from "./model.ts";
 import { spread } from "./spread.ts";
 
 /** The MIP in HiGHS's form. Its columns are the actions, then the nodes from 1. */
 export function compactMip(model: Model): ModelData {
-  const { ids, cost, weight, tails, heads, labels } = model;
+  const { ids, cost, weight, tails, heads, gates } = model;
   const column = (node: number) => ids.length + node - 1;
   const numCols = column(weight.length);
   const [starts, indices, values, rowLower, rowUpper]: number[][] = [[0], [], [], [], []];
@@ -33,7 +34,7 @@ export function compactMip(model: Model): ModelData {
   for (let arc = 0; arc < tails.length; arc++) {
     addTerm(column(heads[arc]), 1);
     if (tails[arc] > 0) addTerm(column(tails[arc]), -1);
-    if (labels[arc] !== UNBLOCKABLE) addTerm(labels[arc], 1);
+    if (gates[arc] !== NO_ACTION) addTerm(gates[arc], 1);
     endRow(tails[arc] > 0 ? 0 : 1, Infinity);
   }
   for (const { first, end, budget } of model.pools) {

@@ -1,15 +1,15 @@
 /** The fractional knapsack of one pool: 0 ≤ x ≤ 1 and Σ cost × x ≤ budget. @module */
-import type { Pool } from "./model.ts";
+import type { Run } from "../gates/mod.ts";
 
 /** A pool's actions by falling worth for their cost; of equals, the first. */
-export function byWorth(pool: Pool, cost: Int32Array, worth: Float64Array): number[] {
+export function byWorth(pool: Run, cost: Int32Array, worth: Float64Array): number[] {
   const actions: number[] = [];
   for (let action = pool.first; action < pool.end; action++) actions.push(action);
   return actions.sort((a, b) => worth[b] * cost[a] - worth[a] * cost[b] || a - b);
 }
 
 /** λ: the worth for its cost of the first action that does not fit, or 0 if all do. */
-export function priceOf(pool: Pool, cost: Int32Array, worth: Float64Array): number {
+export function priceOf(pool: Run, cost: Int32Array, worth: Float64Array): number {
   let left = pool.budget;
   for (const action of byWorth(pool, cost, worth)) {
     left -= cost[action];
@@ -20,7 +20,7 @@ export function priceOf(pool: Pool, cost: Int32Array, worth: Float64Array): numb
 
 /** λB + Σ max(0, worth − λ cost): no affordable choice is worth more, for any price λ ≥ 0. */
 export function mostWorth(
-  pool: Pool,
+  pool: Run,
   cost: Int32Array,
   worth: Float64Array,
   price: number,
@@ -38,7 +38,7 @@ export function mostWorth(
  * a shrinking bracket finds it from the last `price`, mostly in two or three passes.
  */
 export function project(
-  { first, end, budget }: Pool,
+  { first, end, budget }: Run,
   cost: Int32Array,
   { wish, step, nearest }: Record<"wish" | "step" | "nearest", Float64Array>,
   price: number,

@@ -23,7 +23,7 @@ export function mergeEqual(model: Model): Model {
   for (let round = 0, classes = 2; round < ROUNDS; round++) {
     const finer = split(model, classOf, keys, table.fill(0));
     if (finer.classes === nodes) break;
-    if (finer.classes === classes) return quotient(model, { ...finer, labels: model.labels });
+    if (finer.classes === classes) return quotient(model, { ...finer, gates: model.gates });
     ({ classOf, classes } = finer);
   }
   return model;
@@ -31,15 +31,15 @@ export function mergeEqual(model: Model): Model {
 
 /** Splits each class by its nodes' incoming arcs. `table` holds the first node of each new class. */
 function split(model: Model, old: Int32Array, keys: Float64Array, table: Int32Array) {
-  const { offsets, tails, labels } = model;
+  const { offsets, tails, gates } = model;
   const nodes = old.length;
   const classOf = new Int32Array(nodes);
   let classes = 1;
   for (let node = 1; node < nodes; node++) {
     let hash = old[node];
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-      keys[arc] = (labels[arc] + 1) * nodes + old[tails[arc]];
-      hash = (hash + scramble(Math.imul(labels[arc], 0x9e3779b1) + old[tails[arc]])) | 0;
+      keys[arc] = (gates[arc] + 1) * nodes + old[tails[arc]];
+      hash = (hash + scramble(Math.imul(gates[arc], 0x9e3779b1) + old[tails[arc]])) | 0;
     }
     sortRun(keys, offsets[node], offsets[node + 1]);
     for (let slot = scramble(hash);; slot++) {

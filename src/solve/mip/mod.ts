@@ -1,3 +1,3 @@
 /** One trial as a mixed-integer program: the best plan for a sample, with a proven bound. @module */
 export { type Highs, loadHighs } from "./highs.ts";
-export { DEFAULT_GAP, MIP_VERSION, reducedSize, solveMip } from "./solve.ts";
+export { DEFAULT_GAP, reducedSize, solveMip } from "./solve.ts";

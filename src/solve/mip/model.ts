@@ -1,35 +1,16 @@
 /**
- * A trial as one rooted graph, the form that every step of the solver works on.
+ * A trial as one gate graph, the form that every step of the solver works on.
  *
- * Node 0, the *root*, stands for all that is reached whatever the plan. An arc may carry an
- * *action*, and is cut when that action is taken. Blocking is the action on an arc's blockable
- * copies; suspending is the action on the arcs from the root to a source's copies. The objective is
- * the weight that the root still reaches, summed over the scenarios, and so a whole number.
- *
- * Among the arcs that lead to any one node, an action occurs at most once. That holds of each
- * scenario, every reduction keeps it, and cut costs and dominator gains rely on it.
+ * Node 0, the root, stands for all that is reached whatever the plan. The objective is the weight
+ * that the root still reaches, summed over the scenarios, and so a whole number. Every reduction
+ * keeps the rule that no gate occurs twice on the way to a node.
  *
  * @module
  */
-import type { Instance, LiveGraph } from "../../model/mod.ts";
+import { type Candidates, type GateGraph, groupBy, type Pieces } from "../gates/mod.ts";
 
-/** The label of an arc that no action cuts. */
-export const UNBLOCKABLE = -1;
-
-/** A budget, and the run of actions `first` up to `end` that draw on it. */
-export interface Pool {
-  readonly first: number;
-  readonly end: number;
-  readonly budget: number;
-}
-
-/** What is still to be decided, and what has been. */
-export interface Actions {
-  /** Each open action's id, rising: its arc, or the number of arcs plus its source's place. */
-  readonly ids: Int32Array;
-  readonly cost: Int32Array;
-  /** Blocking, then suspending, each with what is left of its budget. */
-  readonly pools: readonly Pool[];
+/** The actions that are still open, with what is left of each budget, and those that are taken. */
+export interface Decisions extends Candidates {
   /** The ids of the actions that are already taken and paid for. */
   readonly taken: readonly number[];
 }
@@ -48,103 +29,73 @@ export interface Point {
 export interface Arcs {
   readonly tails: Int32Array;
   readonly heads: Int32Array;
-  /** Each arc's action, as a place in `ids`, or {@linkcode UNBLOCKABLE}. */
-  readonly labels: Int32Array;
-}
-
-/** Arcs grouped by a node: those of node v are `arcs[offsets[v]]` up to `arcs[offsets[v + 1]]`. */
-export interface Grouping {
-  readonly offsets: Int32Array;
-  readonly arcs: Int32Array;
+  /** Each arc's action, as a place in `ids`, or `NO_ACTION`. */
+  readonly gates: Int32Array;
 }
 
 /** The graph, its actions and a warm start. Its arcs are in rising order of head. */
-export interface Model extends Arcs, Actions {
+export interface Model extends Arcs, Decisions {
   /** The targets at each node, summed over the scenarios that share it. */
   readonly weight: Float64Array;
   /** The arcs into node v are `offsets[v]` up to `offsets[v + 1]`. */
   readonly offsets: Int32Array;
-  readonly outgoing: Grouping;
+  /** The same graph, with its arcs by tail. */
+  readonly forward: GateGraph;
   readonly point: Point;
 }
 
-/** Groups places by their key, from 0 up to `count`, and leaves out negative keys. Stable, O(n). */
-export function groupBy(keys: Int32Array, count: number): Grouping {
-  const offsets = new Int32Array(count + 1);
-  for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) offsets[keys[at] + 1]++;
-  for (let key = 0; key < count; key++) offsets[key + 1] += offsets[key];
-  const next = offsets.slice(0, count);
-  const arcs = new Int32Array(offsets[count]);
-  for (let at = 0; at < keys.length; at++) if (keys[at] >= 0) arcs[next[keys[at]]++] = at;
-  return { offsets, arcs };
-}
-
 /** The values at the given places. */
-export function pick(values: Int32Array, places: Int32Array): Int32Array {
+function pick(values: Int32Array, places: Int32Array): Int32Array {
   const picked = new Int32Array(places.length);
   for (let at = 0; at < places.length; at++) picked[at] = values[places[at]];
   return picked;
 }
 
-/** The model of a trial before any reduction: node c + 1 is copy c. O(live arcs). */
-export function unfold(instance: Instance, live: LiveGraph): Model {
-  const nodes = live.nodes.length + 1;
-  const weight = new Float64Array(nodes);
-  for (let node = 1; node < nodes; node++) weight[node] = instance.weight[live.nodes[node - 1]];
-  const { tails, heads, labels } = arcsOf(instance, live);
-  const { offsets, arcs } = groupBy(heads, nodes);
-  const sortedTails = pick(tails, arcs);
-  const actions = actionsOf(instance);
+/** Arcs as a gate graph. */
+export function forwardGraph({ tails, heads, gates }: Arcs, weight: Float64Array): GateGraph {
+  const { offsets, places } = groupBy(tails, weight.length);
+  return { weight, offsets, heads: pick(heads, places), gates: pick(gates, places) };
+}
+
+/** The model of a trial's pieces, joined at their roots. O(arcs). */
+export function joinPieces(pieces: Pieces): Model {
+  const { starts, ids, cost, pools } = pieces;
+  const weight = new Float64Array(pieces.weight.length - (starts.length - 1) + 1);
+  const [tails, heads] = [0, 1].map(() => new Int32Array(pieces.heads.length));
+  weight[0] = pieces.fixed;
+  for (const { first, end, multiple } of pieces.worlds) {
+    for (let piece = first; piece < end; piece++) {
+      const root = starts[piece];
+      for (let node = root; node < starts[piece + 1]; node++) {
+        const tail = node === root ? 0 : node - piece;
+        weight[tail] += multiple * pieces.weight[node];
+        for (let arc = pieces.offsets[node]; arc < pieces.offsets[node + 1]; arc++) {
+          tails[arc] = tail;
+          heads[arc] = root + pieces.heads[arc] - piece;
+        }
+      }
+    }
+  }
+  const { offsets, places } = groupBy(heads, weight.length);
+  const arcs = {
+    tails: pick(tails, places),
+    heads: pick(heads, places),
+    gates: pick(pieces.gates, places),
+  };
   return {
-    ...actions,
-    weight,
-    offsets,
-    tails: sortedTails,
-    heads: pick(heads, arcs),
-    labels: pick(labels, arcs),
-    outgoing: groupBy(sortedTails, nodes),
+    ...{ ids, cost, pools, taken: [], weight, offsets },
+    ...arcs,
+    forward: forwardGraph(arcs, weight),
     point: {
-      share: new Float64Array(actions.ids.length),
-      level: new Float64Array(nodes).fill(1),
-      flow: new Float64Array(arcs.length),
+      share: new Float64Array(ids.length),
+      level: new Float64Array(weight.length).fill(1),
+      flow: new Float64Array(places.length),
     },
   };
 }
 
-function arcsOf({ sources, heads: { length: firstSuspension } }: Instance, live: LiveGraph): Arcs {
-  const count = live.heads.length + live.scenarios * sources.length;
-  const [tails, heads, labels] = [0, 1, 2].map(() => new Int32Array(count));
-  labels.set(live.blockable);
-  for (let copy = 0; copy < live.nodes.length; copy++) {
-    for (let arc = live.offsets[copy]; arc < live.offsets[copy + 1]; arc++) {
-      tails[arc] = copy + 1;
-      heads[arc] = live.heads[arc] + 1;
-    }
-  }
-  for (let scenario = 0, arc = live.heads.length; scenario < live.scenarios; scenario++) {
-    for (let place = 0; place < sources.length; place++, arc++) {
-      heads[arc] = live.copyOffsets[scenario] + place + 1;
-      labels[arc] = firstSuspension + place;
-    }
-  }
-  return { tails, heads, labels };
-}
-
-function actionsOf(instance: Instance): Actions {
-  const arcs = instance.heads.length;
-  const cost = new Int32Array(arcs + instance.sources.length);
-  cost.set(instance.arcCost);
-  cost.set(pick(instance.nodeCost, instance.sources), arcs);
-  // Costs are whole, so a budget's fraction buys nothing.
-  const pools = [
-    { first: 0, end: arcs, budget: Math.floor(instance.edgeBudget) },
-    { first: arcs, end: cost.length, budget: Math.floor(instance.sourceBudget) },
-  ];
-  return { ids: cost.map((_, id) => id), cost, pools, taken: [] };
-}
-
 /** Whether the open actions marked 1 keep to what is left of the budgets. */
-export function fits({ pools, cost }: Actions, choice: Uint8Array): boolean {
+export function fits({ pools, cost }: Decisions, choice: Uint8Array): boolean {
   return pools.every(({ first, end, budget }) => {
     for (let at = first; at < end; at++) if (choice[at] === 1) budget -= cost[at];
     return budget >= 0;
@@ -152,12 +103,12 @@ export function fits({ pools, cost }: Actions, choice: Uint8Array): boolean {
 }
 
 /** The ids of all that a choice takes: 1 or 0 for each open action, and the actions before it. */
-export function idsOf({ ids, taken }: Actions, choice: Uint8Array): number[] {
+export function idsOf({ ids, taken }: Decisions, choice: Uint8Array): number[] {
   return [...taken, ...ids.filter((_, action) => choice[action] === 1)];
 }
 
 /** The choice that takes the open actions with these ids. */
-export function choiceOf({ ids }: Actions, chosen: Iterable<number>): Uint8Array {
+export function choiceOf({ ids }: Decisions, chosen: Iterable<number>): Uint8Array {
   const wanted = new Set(chosen);
   return Uint8Array.from(ids, (id) => Number(wanted.has(id)));
 }

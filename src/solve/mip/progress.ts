@@ -1,4 +1,4 @@
-import type { SolveOptions } from "../solution.ts";
+import type { Goal } from "../solution.ts";
 import { idsOf, type Model } from "./model.ts";
 
 /** The best plan and the best bound so far, as sums over the scenarios, and when to stop. */
@@ -8,10 +8,8 @@ export class Progress {
   value: number;
   /** Proven, and never above `value`. */
   bound = 0;
-  /** Whether the clock has cut anything short. */
-  late = false;
 
-  constructor(readonly baseline: number, readonly options: SolveOptions) {
+  constructor(readonly baseline: number, readonly goal: Goal) {
     this.value = baseline;
   }
 
@@ -28,17 +26,12 @@ export class Progress {
   }
 
   /** The least bound that puts the best plan within a gap, as a share of the preventable reach. */
-  enough(gap: number = this.options.gap): number {
+  enough(gap: number = this.goal.gap): number {
     const { value, baseline } = this;
     return gap >= 1 ? 0 : Math.ceil(value - gap / (1 - gap) * (baseline - value));
   }
 
   get closed(): boolean {
     return this.bound >= this.enough();
-  }
-
-  /** Looks at the clock. Call it only where work would otherwise go on, as it flags the solve. */
-  outOfTime(): boolean {
-    return this.late ||= performance.now() >= this.options.deadline;
   }
 }

@@ -1,6 +1,7 @@
-import { type Actions, groupBy, type Model, UNBLOCKABLE } from "./model.ts";
+import { groupBy, NO_ACTION } from "../gates/mod.ts";
+import { type Decisions, forwardGraph, type Model } from "./model.ts";
 
-/** In place of a node's class or an arc's label: leave it out. */
+/** In place of a node's class or an arc's gate: leave it out. */
 export const DROPPED = -2;
 
 /** How to shrink a model. */
@@ -8,13 +9,13 @@ export interface Shrinking {
   /** Each node's class, or {@linkcode DROPPED}. Class 0 is the root's. */
   readonly classOf: Int32Array;
   readonly classes: number;
-  /** Each arc's label from now on, or {@linkcode DROPPED}. */
-  readonly labels: Int32Array;
+  /** Each arc's gate from now on, or {@linkcode DROPPED}. */
+  readonly gates: Int32Array;
 }
 
 /**
  * The model with one node for each class. Weights add up. Loops, repeats, arcs into the root and
- * arcs beside an unblockable one go, and so do the actions that are left with no arc. O(arcs).
+ * arcs beside one with no gate go, and so do the actions that are left with no arc. O(arcs).
  */
 export function quotient(model: Model, shrinking: Shrinking): Model {
   const { classOf, classes } = shrinking;
@@ -26,50 +27,50 @@ export function quotient(model: Model, shrinking: Shrinking): Model {
     level[classOf[node]] = model.point.level[node];
   }
   const { flow, ...arcs } = arcsBetweenClasses(model, shrinking);
-  const kept = renumberLabels(arcs.labels, model.ids.length);
+  const kept = renumberGates(arcs.gates, model.ids.length);
   const share = new Float64Array(kept.length);
   kept.forEach((action, place) => share[place] = model.point.share[action]);
   return {
     ...keepActions(model, kept),
     ...arcs,
     weight,
-    outgoing: groupBy(arcs.tails, classes),
+    forward: forwardGraph(arcs, weight),
     point: { share, level, flow },
   };
 }
 
-function arcsBetweenClasses(model: Model, { classOf, classes, labels: relabelled }: Shrinking) {
-  const headClass = new Int32Array(relabelled.length);
+function arcsBetweenClasses(model: Model, { classOf, classes, gates: newGates }: Shrinking) {
+  const headClass = new Int32Array(newGates.length);
   for (let arc = 0; arc < headClass.length; arc++) {
     const tail = classOf[model.tails[arc]], head = classOf[model.heads[arc]];
-    const stays = relabelled[arc] !== DROPPED && tail !== DROPPED && head > 0 && head !== tail;
+    const stays = newGates[arc] !== DROPPED && tail !== DROPPED && head > 0 && head !== tail;
     headClass[arc] = stays ? head : DROPPED;
   }
   const incoming = groupBy(headClass, classes);
-  const [tails, heads, labels] = [0, 1, 2].map(() => new Int32Array(incoming.arcs.length));
-  const flow = new Float64Array(incoming.arcs.length);
+  const [tails, heads, gates] = [0, 1, 2].map(() => new Int32Array(incoming.places.length));
+  const flow = new Float64Array(incoming.places.length);
   const offsets = new Int32Array(classes + 1);
-  // The latest new arc that is unblockable and leaves a class, and the latest with a label.
+  // The latest new arc that has no gate and leaves a class, and the latest with a gate.
   const sureFrom = new Int32Array(classes).fill(-1);
-  const withLabel = new Int32Array(model.ids.length).fill(-1);
+  const withGate = new Int32Array(model.ids.length).fill(-1);
   let count = 0;
   for (let head = 1; head < classes; head++) {
     const first = count;
     for (let pass = 0; pass < 2; pass++) {
       for (let at = incoming.offsets[head]; at < incoming.offsets[head + 1]; at++) {
-        const arc = incoming.arcs[at];
-        const label = relabelled[arc];
-        if ((label === UNBLOCKABLE) !== (pass === 0)) continue;
+        const arc = incoming.places[at];
+        const gate = newGates[arc];
+        if ((gate === NO_ACTION) !== (pass === 0)) continue;
         const tail = classOf[model.tails[arc]];
         let twin = sureFrom[tail];
-        if (twin < first && pass === 1) twin = withLabel[label];
+        if (twin < first && pass === 1) twin = withGate[gate];
         if (twin < first || tails[twin] !== tail) {
           twin = count++;
           tails[twin] = tail;
           heads[twin] = head;
-          labels[twin] = label;
+          gates[twin] = gate;
           if (pass === 0) sureFrom[tail] = twin;
-          else withLabel[label] = twin;
+          else withGate[gate] = twin;
         }
         flow[twin] += model.point.flow[arc];
       }
@@ -80,26 +81,26 @@ function arcsBetweenClasses(model: Model, { classOf, classes, labels: relabelled
     offsets,
     tails: tails.slice(0, count),
     heads: heads.slice(0, count),
-    labels: labels.slice(0, count),
+    gates: gates.slice(0, count),
     flow: flow.slice(0, count),
   };
 }
 
-/** Numbers the labels in use from 0, in place and in order, and returns their old numbers. */
-function renumberLabels(labels: Int32Array, actions: number): number[] {
+/** Numbers the gates in use from 0, in place and in order, and returns their old numbers. */
+function renumberGates(gates: Int32Array, actions: number): number[] {
   const place = new Int32Array(actions);
-  for (let arc = 0; arc < labels.length; arc++) if (labels[arc] >= 0) place[labels[arc]] = 1;
+  for (let arc = 0; arc < gates.length; arc++) if (gates[arc] >= 0) place[gates[arc]] = 1;
   const kept: number[] = [];
   for (let action = 0; action < actions; action++) {
     if (place[action] === 1) place[action] = kept.push(action) - 1;
   }
-  for (let arc = 0; arc < labels.length; arc++) {
-    if (labels[arc] >= 0) labels[arc] = place[labels[arc]];
+  for (let arc = 0; arc < gates.length; arc++) {
+    if (gates[arc] >= 0) gates[arc] = place[gates[arc]];
   }
   return kept;
 }
 
-function keepActions({ ids, cost, pools, taken }: Actions, kept: readonly number[]): Actions {
+function keepActions({ ids, cost, pools, taken }: Decisions, kept: readonly number[]): Decisions {
   const before = (limit: number) => kept.reduce((sum, action) => sum + Number(action < limit), 0);
   return {
     ids: new Int32Array(kept.map((action) => ids[action])),

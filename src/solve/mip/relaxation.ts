@@ -12,8 +12,9 @@
  *
  * @module
  */
+import { NO_ACTION } from "../gates/mod.ts";
 import { mostWorth, priceOf, project } from "./knapsack.ts";
-import { type Model, type Point, UNBLOCKABLE } from "./model.ts";
+import type { Model, Point } from "./model.ts";
 
 /** How much a row's size owes to its flow, and to an even share of its head's weight. */
 const BY_FLOW = 2.1, BY_WEIGHT = 0.9;
@@ -57,9 +58,9 @@ export class Relaxation {
     this.#anchor = copy();
     this.#step = { ...copy(), share: new Float64Array(actions + 1) };
     this.#ahead = { share: new Float64Array(actions + 1), level: level.slice().fill(1) };
-    this.#slots = model.labels.slice();
+    this.#slots = model.gates.slice();
     for (let arc = 0; arc < flow.length; arc++) {
-      if (this.#slots[arc] === UNBLOCKABLE) this.#slots[arc] = actions;
+      if (this.#slots[arc] === NO_ACTION) this.#slots[arc] = actions;
     }
     this.#slope = new Float64Array(level.length);
     this.#worth = new Float64Array(actions + 1);
@@ -90,7 +91,7 @@ export class Relaxation {
    * converge quickly if the size is near the row's flow, whose range spans many powers of ten.
    */
   #chooseSteps(): void {
-    const { weight, offsets, tails, heads, labels } = this.#model;
+    const { weight, offsets, tails, heads, gates } = this.#model;
     const { share, level, flow } = this.#step;
     share.fill(0);
     level.fill(0);
@@ -101,7 +102,7 @@ export class Relaxation {
       level[head] += size;
       level[tails[arc]] += size;
       share[this.#slots[arc]] += size;
-      flow[arc] = size / (1 + (tails[arc] > 0 ? 1 : 0) + (labels[arc] === UNBLOCKABLE ? 0 : 1));
+      flow[arc] = size / (1 + (tails[arc] > 0 ? 1 : 0) + (gates[arc] === NO_ACTION ? 0 : 1));
     }
     for (let node = 0; node < level.length; node++) level[node] = 1 / level[node];
     for (let action = 0; action < share.length; action++) share[action] = 1 / share[action];

@@ -1,31 +1,20 @@
 /**
- * One trial, from its live graph to a checked plan and a proven bound.
+ * One trial, from its pieces to a checked plan and a proven bound.
  *
  * Method: reduce the model exactly, search it, give HiGHS what that leaves open, and score
  * the answer again on the unreduced model.
  *
  * @module
  */
-import {
-  idsFromPlan,
-  type Instance,
-  isAffordable,
-  type LiveGraph,
-  type Plan,
-  planFromIds,
-} from "../../model/mod.ts";
-import type { Solution, SolveOptions } from "../solution.ts";
+import type { Pieces } from "../gates/mod.ts";
+import type { Goal, Outcome } from "../solution.ts";
 import { closeWithHighs } from "./close.ts";
 import { failure } from "./highs.ts";
-import { withoutIdleBlocks } from "./idle.ts";
-import { choiceOf, fits, type Model, unfold } from "./model.ts";
+import { choiceOf, joinPieces, type Model } from "./model.ts";
 import { Progress } from "./progress.ts";
-import { reduce } from "./reduce.ts";
-import { Search } from "./search.ts";
+import { reduce } from "./presolve.ts";
+import { Search } from "./branch_and_bound.ts";
 import { spread } from "./spread.ts";
-
-/** Changes whenever equal inputs may give another answer. */
-export const MIP_VERSION = 4;
 
 /** The default stopping gap, as a share of the preventable reach. */
 export const DEFAULT_GAP = 0.02;
@@ -41,62 +30,53 @@ const HIGHS_WORK = 2e7;
 /** The most arcs that HiGHS is given, since its first linear program cannot be stopped on work. */
 const HIGHS_ARCS = 5000;
 
-/** The size of a trial's model after reduction. Deterministic, and about linear in `live`. */
-export function reducedSize(
-  instance: Instance,
-  live: LiveGraph,
-): { nodes: number; arcs: number; actions: number } {
-  const { weight, tails, ids } = reduce(unfold(instance, live));
+/** The size of a trial's model after reduction. Deterministic, and about linear in the pieces. */
+export function reducedSize(pieces: Pieces): { nodes: number; arcs: number; actions: number } {
+  const { weight, tails, ids } = reduce(joinPieces(pieces));
   return { nodes: weight.length - 1, arcs: tails.length, actions: ids.length };
 }
 
 /**
  * The best plan for one trial, with a proven bound. Equal inputs give equal answers, unless the
- * status is `deadline`.
+ * clock runs out.
  *
- * @param start A plan to beat. It is ignored if it breaks a budget.
+ * @param starts The ids of affordable plans to beat.
  * @throws An error whose `model` is LP text, if HiGHS fails or the answer fails its check.
  */
 export async function solveMip(
-  instance: Instance,
-  live: LiveGraph,
-  options: SolveOptions,
-  start?: Plan,
-): Promise<Solution> {
-  const whole = unfold(instance, live);
-  const progress = new Progress(whole.weight.reduce((sum, weight) => sum + weight), options);
-  if (start) {
-    const choice = choiceOf(whole, idsFromPlan(instance, start));
-    if (fits(whole, choice)) progress.offer(whole, choice, spread(whole, choice).value);
+  pieces: Pieces,
+  goal: Goal,
+  starts: readonly (readonly number[])[] = [],
+): Promise<Outcome> {
+  const whole = joinPieces(pieces);
+  const progress = new Progress(pieces.baseline, goal);
+  for (const start of starts) {
+    const choice = choiceOf(whole, start);
+    progress.offer(whole, choice, spread(whole, choice).value);
   }
   const model = reduce(whole);
-  // Searching for about as long as reducing took costs little, and solves small models exactly.
-  await optimise(model, progress, 10 * whole.tails.length + 200_000);
+  // Searching for about as long as drawing took costs little, and solves small models exactly.
+  const liveArcs = pieces.worlds.reduce((sum, world) => sum + world.liveArcs, 0);
+  await optimise(model, progress, 10 * Math.max(liveArcs, whole.tails.length) + 200_000);
 
-  const { ids, value, bound, baseline, late, closed } = progress;
-  const plan = withoutIdleBlocks(instance, planFromIds(instance, ids));
-  const scored = spread(whole, choiceOf(whole, idsFromPlan(instance, plan))).value;
-  if (!isAffordable(instance, plan)) throw await failure("its plan breaks a budget", model);
+  const { ids, value, bound } = progress;
+  const scored = spread(whole, choiceOf(whole, ids)).value;
+  if (pieces.actions.leftBy(ids).some((left) => left < 0)) {
+    throw await failure("its plan breaks a budget", model);
+  }
   if (scored !== value || !(bound <= scored)) {
     throw await failure(`its plan reaches ${scored}, not ${value} with a bound of ${bound}`, model);
   }
-  return {
-    plan,
-    value: value / live.scenarios,
-    bound: bound / live.scenarios,
-    baseline: baseline / live.scenarios,
-    status: late ? "deadline" : closed ? "closed" : "work-limit",
-    solver: "mip",
-  };
+  return { ids, bound };
 }
 
 async function optimise(model: Model, progress: Progress, freeWork: number): Promise<void> {
-  const { effort } = progress.options;
+  const { effort } = progress.goal;
   const search = new Search(model, progress, { work: effort * SEARCH_WORK, freeWork });
   search.run((branches) =>
     branches >= TAIL_BRANCHES && progress.bound >= progress.enough(TAIL_GAP)
   );
-  if (progress.closed || progress.outOfTime()) return;
+  if (progress.closed || progress.goal.clock.expired()) return;
   const rest = search.remainder();
   const arcs = rest.tails.length;
   if (arcs <= HIGHS_ARCS * Math.sqrt(effort)) {

@@ -12,15 +12,19 @@ import {
 } from "../../support/mod.ts";
 import { cluster, named, uniform } from "../large/networks.ts";
 
-Deno.test("every baseline keeps to both budgets, suspends only sources, and repeats", async () => {
+Deno.test("every baseline keeps to the budgets and the exemptions, and repeats", async () => {
   const methods = fc.constantFrom("greedy", "degree", "random");
   await fc.assert(
-    fc.property(arbitraryInstance(), methods, arbitrarySample(), (instance, method, sample) => {
-      const plan = baselinePlan(instance, method, sample);
-      assert.ok(isAffordable(instance, plan));
-      assert.ok(plan.suspended.every((node) => instance.sources.includes(node)));
-      assert.deepEqual(baselinePlan(instance, method, sample), plan);
-    }),
+    fc.property(
+      fc.boolean().chain((accounts) => arbitraryInstance({ accounts })),
+      methods,
+      arbitrarySample(),
+      (instance, method, sample) => {
+        const plan = baselinePlan(instance, method, sample);
+        assert.ok(isAffordable(instance, plan));
+        assert.deepEqual(baselinePlan(instance, method, sample), plan);
+      },
+    ),
     { seed: 1, numRuns: 300 },
   );
 });

@@ -1,24 +1,26 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { liveGraph } from "../../../src/model/mod.ts";
+import { Clock } from "../../../src/solve/clock.ts";
 import { closeWithHighs } from "../../../src/solve/mip/close.ts";
 import { failure } from "../../../src/solve/mip/highs.ts";
 import { loadHighs } from "../../../src/solve/mip/mod.ts";
-import { unfold } from "../../../src/solve/mip/model.ts";
 import { Progress } from "../../../src/solve/mip/progress.ts";
-import { reduce } from "../../../src/solve/mip/reduce.ts";
-import { Search } from "../../../src/solve/mip/search.ts";
+import { reduce } from "../../../src/solve/mip/presolve.ts";
+import { Search } from "../../../src/solve/mip/branch_and_bound.ts";
 import { bruteForce, sampleOf } from "../../support/mod.ts";
-import { arbitraryTrial, EXACT, tangle } from "./support.ts";
+import { arbitraryTrial, EXACT, modelOf, tangle } from "./support.ts";
 
 function begin(whole, options = EXACT) {
   const baseline = whole.weight.reduce((sum, weight) => sum + weight);
-  return { model: reduce(whole), progress: new Progress(baseline, options) };
+  return {
+    model: reduce(whole),
+    progress: new Progress(baseline, { ...options, clock: new Clock(options.deadline) }),
+  };
 }
 
 function middling(seed) {
   const instance = tangle(seed, { nodes: 16, arcs: 56, edgeBudget: 7, success: 1 });
-  return unfold(instance, liveGraph(instance, sampleOf(6)));
+  return modelOf(instance, sampleOf(6));
 }
 
 Deno.test("HiGHS reaches the optimum from what the root of the search leaves", async () => {
@@ -55,7 +57,7 @@ Deno.test("HiGHS proves nothing false when work or the clock stops it", async ()
   for (const [deadline, iterations] of [[0, Infinity], [Infinity, 0], [Infinity, 1]]) {
     const { model, progress } = begin(whole, { ...EXACT, deadline });
     await closeWithHighs(model, progress, iterations);
-    assert.equal(progress.late, deadline === 0);
+    assert.equal(progress.goal.clock.late, deadline === 0);
     assert.ok(progress.bound < best.progress.value && best.progress.value <= progress.value);
   }
 });

@@ -1,14 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { liveGraph } from "../../../src/model/mod.ts";
 import { compactMip } from "../../../src/solve/mip/compact.ts";
 import { loadHighs } from "../../../src/solve/mip/mod.ts";
-import { unfold } from "../../../src/solve/mip/model.ts";
-import { reduce } from "../../../src/solve/mip/reduce.ts";
+import { reduce } from "../../../src/solve/mip/presolve.ts";
 import { Relaxation } from "../../../src/solve/mip/relaxation.ts";
 import { spread } from "../../../src/solve/mip/spread.ts";
 import { sampleOf } from "../../support/mod.ts";
-import { arbitraryTrial, choicesOf, tangle } from "./support.ts";
+import { arbitraryTrial, choicesOf, modelOf, tangle } from "./support.ts";
 
 Deno.test("after any number of steps, no choice beats the bound and its margins", async () => {
   const property = fc.property(arbitraryTrial, fc.nat(60), ({ whole }, steps) => {
@@ -34,7 +32,7 @@ Deno.test("the bound rises to the optimum that HiGHS finds for the linear progra
       sourceBudget: 1,
       sources,
     });
-    const model = reduce(unfold(instance, liveGraph(instance, sampleOf(10))));
+    const model = reduce(modelOf(instance, sampleOf(10)));
     const optimum = highs.withModel({ ...compactMip(model), integrality: undefined }, (lp) => {
       lp.options.set({ output_flag: false });
       lp.run();

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { EMPTY_PLAN, isAffordable, liveGraph, planOf } from "../../../src/model/mod.ts";
+import { EMPTY_PLAN, isAffordable, planOf } from "../../../src/model/mod.ts";
 import { exactReach } from "../../../src/solve/exact/mod.ts";
-import { DEFAULT_GAP, reducedSize, solveMip } from "../../../src/solve/mip/mod.ts";
+import { DEFAULT_GAP, reducedSize } from "../../../src/solve/mip/mod.ts";
+import { drawTrial, solveTrial } from "../../../src/solve/mod.ts";
 import {
   arbitraryPlan,
   arbitrarySample,
@@ -19,7 +20,11 @@ const EPSILON = 1e-9;
 
 /** Solves, and checks all that must hold whatever the status. */
 async function solved(instance, sample, options, start?) {
-  const solution = await solveMip(instance, liveGraph(instance, sample), options, start);
+  const solution = await solveTrial(instance, sample, {
+    ...options,
+    solver: "mip",
+    starts: start && [start],
+  });
   const { plan, value, bound, baseline, status } = solution;
   assert.ok(isAffordable(instance, plan));
   assert.equal(value, meanOf(naiveReach(instance, plan, sample)));
@@ -64,8 +69,12 @@ Deno.test("the bound holds at any gap, effort, deadline and start", async () => 
 Deno.test("the small cases come within 0.03 of their optima, from 5,000 scenarios", async () => {
   for (const small of SMALL_CASES) {
     const instance = instanceFromArcs(small);
-    const live = liveGraph(instance, sampleOf(5000, { sampling: "latin" }));
-    const { plan, value, bound } = await solveMip(instance, live, { ...EXACT, gap: DEFAULT_GAP });
+    const sample = sampleOf(5000, { sampling: "latin" });
+    const { plan, value, bound } = await solveTrial(instance, sample, {
+      ...EXACT,
+      solver: "mip",
+      gap: DEFAULT_GAP,
+    });
     assert.equal(bound, value);
     assert.ok(exactReach(instance, plan) <= small.optimum + 0.03);
   }
@@ -115,6 +124,6 @@ Deno.test("no arcs, no budget and no reachable target each give the empty plan",
 Deno.test("equal scenarios add nothing to the reduced size", () => {
   const arcs = [["s", "a"], ["s", "b"], ["a", "c"], ["b", "c"]];
   const instance = instanceFromArcs({ arcs, sources: ["s"], edgeBudget: 2 });
-  const size = reducedSize(instance, liveGraph(instance, sampleOf(500)));
+  const size = reducedSize(drawTrial([{ instance, sample: sampleOf(500) }]).pieces);
   assert.deepEqual(size, { nodes: 3, arcs: 4, actions: 4 });
 });

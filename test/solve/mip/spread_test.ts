@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { reduce } from "../../../src/solve/mip/reduce.ts";
+import { reduce } from "../../../src/solve/mip/presolve.ts";
 import { spread, worths } from "../../../src/solve/mip/spread.ts";
 import { arbitraryTrial } from "./support.ts";
 

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { randomBelow, seededRandom } from "../../../src/graph/mod.ts";
-import { liveGraph } from "../../../src/model/mod.ts";
-import { fits, unfold } from "../../../src/solve/mip/model.ts";
+import { drawTrial } from "../../../src/solve/mod.ts";
+import { fits, joinPieces } from "../../../src/solve/mip/model.ts";
 import { arbitraryInstance, arbitrarySample, instanceFromArcs } from "../../support/mod.ts";
 
 export const EXACT = { gap: 0, effort: 1, deadline: Infinity };
@@ -36,14 +36,21 @@ const arbitraryTangle = fc.tuple(
 ).map(([seed, shape]) => tangle(seed, shape));
 
 /** Instances of both kinds: full of edge cases, and hard for their size. */
-export const arbitraryAny = fc.oneof(arbitraryInstance(), arbitraryTangle);
+export const arbitraryAny = fc.oneof(
+  arbitraryInstance(),
+  arbitraryInstance({ accounts: true }),
+  arbitraryTangle,
+);
+
+/** A trial's model before any reduction of its own. */
+export const modelOf = (instance, sample) => joinPieces(drawTrial([{ instance, sample }]).pieces);
 
 /** A trial, and its model before any reduction. */
 export const arbitraryTrial = fc.tuple(arbitraryAny, arbitrarySample()).map(
   ([instance, sample]) => ({
     instance,
     sample,
-    whole: unfold(instance, liveGraph(instance, sample)),
+    whole: modelOf(instance, sample),
   }),
 );
 

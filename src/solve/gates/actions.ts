@@ -1,0 +1,126 @@
+import {
+  type Instance,
+  mayActOn,
+  mayBlockFrom,
+  maySuspendSource,
+  type Plan,
+  planOf,
+  splitSuspensions,
+  valueAt,
+  type Values,
+} from "../../model/mod.ts";
+
+/** Stands for an action where nothing can be done. */
+export const NO_ACTION = -1;
+
+/** A *pool* is a budget and the actions that it pays for. */
+export const EDGE = 0, SOURCE = 1, ACCOUNT = 2;
+export type Pool = typeof EDGE | typeof SOURCE | typeof ACCOUNT;
+export const POOLS: readonly Pool[] = [EDGE, SOURCE, ACCOUNT];
+
+/**
+ * Every action of an instance under one numbering: a block for each arc, then for each node a
+ * suspension that `sourceBudget` pays for, then for each node what `accountBudget` pays for. So a
+ * source's suspension may have two ids, which close the same way in.
+ *
+ * The methods that name an action give {@linkcode NO_ACTION} if it is forbidden or too dear.
+ */
+export class Actions {
+  readonly instance: Instance;
+  /** One more than the highest id. */
+  readonly count: number;
+  /** By pool. Rounded down and capped at the cost of everything, so never infinite. */
+  readonly budgets: readonly number[];
+  readonly #firstIds: readonly number[];
+  readonly #costs: readonly Values[];
+  readonly #throttles: boolean;
+  readonly #isSource: Uint8Array;
+
+  constructor(instance: Instance) {
+    const { heads, weight, sources, arcCost, nodeCost, accountCost = 1 } = instance;
+    const [arcs, nodes] = [heads.length, weight.length];
+    this.instance = instance;
+    this.count = arcs + 2 * nodes;
+    this.budgets = [
+      capped(instance.edgeBudget, arcs, (arc) => valueAt(arcCost, arc)),
+      capped(instance.sourceBudget, sources.length, (place) => valueAt(nodeCost, sources[place])),
+      capped(instance.accountBudget ?? 0, nodes, (node) => valueAt(accountCost, node)),
+    ];
+    this.#firstIds = [0, arcs, arcs + nodes];
+    this.#costs = [arcCost, nodeCost, accountCost];
+    this.#throttles = instance.accountAction === "throttle";
+    this.#isSource = new Uint8Array(nodes);
+    for (const source of sources) this.#isSource[source] = 1;
+  }
+
+  poolOf(id: number): Pool {
+    return id < this.#firstIds[SOURCE] ? EDGE : id < this.#firstIds[ACCOUNT] ? SOURCE : ACCOUNT;
+  }
+
+  /** The arc or node that an action is taken on. */
+  subjectOf(id: number): number {
+    return id - this.#firstIds[this.poolOf(id)];
+  }
+
+  costOf(id: number): number {
+    const pool = this.poolOf(id);
+    return valueAt(this.#costs[pool], id - this.#firstIds[pool]);
+  }
+
+  /** Blocking an arc. */
+  block(arc: number, tail: number): number {
+    return mayBlockFrom(this.instance, tail) ? this.#ifAffordable(EDGE, arc) : NO_ACTION;
+  }
+
+  /** What `sourceBudget` or `accountBudget` can do to a node. */
+  onNode(pool: Pool, node: number): number {
+    const isAllowed = pool === ACCOUNT
+      ? mayActOn(this.instance, node)
+      : pool === SOURCE && this.#isSource[node] === 1 && maySuspendSource(this.instance, node);
+    return isAllowed ? this.#ifAffordable(pool, node) : NO_ACTION;
+  }
+
+  /** Suspending a node at the cost of one pool. */
+  suspension(pool: Pool, node: number): number {
+    return pool === ACCOUNT && this.#throttles ? NO_ACTION : this.onNode(pool, node);
+  }
+
+  /** Throttling a node. */
+  throttle(node: number): number {
+    return this.#throttles ? this.onNode(ACCOUNT, node) : NO_ACTION;
+  }
+
+  /** What these actions leave of each budget. */
+  leftBy(ids: Iterable<number>): number[] {
+    const left = [...this.budgets];
+    for (const id of ids) left[this.poolOf(id)] -= this.costOf(id);
+    return left;
+  }
+
+  toPlan(ids: Iterable<number>): Plan {
+    const [blocked, sources, accounts]: number[][] = [[], [], []];
+    for (const id of ids) [blocked, sources, accounts][this.poolOf(id)].push(this.subjectOf(id));
+    return this.#throttles
+      ? planOf(blocked, sources, accounts)
+      : planOf(blocked, [...sources, ...accounts]);
+  }
+
+  /** The ids of an affordable plan's actions. */
+  fromPlan(plan: Plan): number[] {
+    const { source, account } = splitSuspensions(this.instance, plan);
+    return [plan.blocked, source, [...account, ...plan.throttled ?? []]]
+      .flatMap((subjects, pool) => subjects.map((subject) => this.#firstIds[pool] + subject));
+  }
+
+  #ifAffordable(pool: Pool, subject: number): number {
+    const fits = valueAt(this.#costs[pool], subject) <= this.budgets[pool];
+    return fits ? this.#firstIds[pool] + subject : NO_ACTION;
+  }
+}
+
+/** The lesser of a budget and the cost of all the items. Costs are whole, so fractions buy nothing. */
+function capped(budget: number, items: number, costOf: (item: number) => number): number {
+  let total = 0;
+  for (let item = 0; item < items && total < budget; item++) total += costOf(item);
+  return Math.min(Math.floor(budget), total);
+}

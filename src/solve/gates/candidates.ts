@@ -1,0 +1,64 @@
+/** The actions that a sample meets, numbered from 0 so that a solver's arrays hold no others. @module */
+import { type Actions, NO_ACTION, POOLS } from "./actions.ts";
+
+/** A budget, and the run of candidates `first` up to `end` that draw on it. */
+export interface Run {
+  readonly first: number;
+  readonly end: number;
+  readonly budget: number;
+}
+
+/** Actions by their place in a list. */
+export interface Candidates {
+  /** Each one's id in {@linkcode Actions}, rising. */
+  readonly ids: Int32Array;
+  readonly cost: Int32Array;
+  /** A run for each pool. */
+  readonly pools: readonly Run[];
+}
+
+/** The actions with these ids, which must rise. */
+export function candidatesOf(actions: Actions, ids: Int32Array): Candidates {
+  let end = 0;
+  const pools = POOLS.map((pool) => {
+    const first = end;
+    while (end < ids.length && actions.poolOf(ids[end]) === pool) end++;
+    return { first, end, budget: actions.budgets[pool] };
+  });
+  return { ids, cost: ids.map((id) => actions.costOf(id)), pools };
+}
+
+/** Lists the actions that are among `gates`, and turns each gate from an id into a place. */
+export function renumber(actions: Actions, gates: Int32Array): Candidates {
+  const seen = new Int32Array(Math.ceil(actions.count / 32));
+  for (let arc = 0; arc < gates.length; arc++) {
+    if (gates[arc] !== NO_ACTION) seen[gates[arc] >>> 5] |= 1 << gates[arc];
+  }
+  const before = new Int32Array(seen.length + 1);
+  for (let word = 0; word < seen.length; word++) before[word + 1] = before[word] + ones(seen[word]);
+  const ids = new Int32Array(before[seen.length]);
+  for (let arc = 0; arc < gates.length; arc++) {
+    const id = gates[arc];
+    if (id === NO_ACTION) continue;
+    ids[gates[arc] = before[id >>> 5] + ones(seen[id >>> 5] & ~(-1 << id))] = id;
+  }
+  return candidatesOf(actions, ids);
+}
+
+/** The place of the action with this id, or {@linkcode NO_ACTION} if it is no candidate. */
+export function placeOf({ ids }: Pick<Candidates, "ids">, id: number): number {
+  let [low, high] = [0, ids.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ids[middle] < id) low = middle + 1;
+    else high = middle;
+  }
+  return ids[low] === id ? low : NO_ACTION;
+}
+
+/** The number of bits that are set. */
+function ones(word: number): number {
+  const pairs = word - (word >>> 1 & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + (pairs >>> 2 & 0x33333333);
+  return Math.imul(nibbles + (nibbles >>> 4) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

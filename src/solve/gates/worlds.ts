@@ -1,0 +1,59 @@
+/** Drawing a trial's scenarios, from one world or from several. @module */
+import type { Instance, Sample } from "../../model/mod.ts";
+import { Clock } from "../clock.ts";
+import { Actions } from "./actions.ts";
+import { type Pieces, PieceWriter } from "./pieces.ts";
+import { ScenarioGraph } from "./scenario_graph.ts";
+
+/** The clock is read each time that about so many nodes and arcs have been drawn. */
+const BETWEEN_READINGS = 200_000;
+
+/**
+ * One account of how news spreads, and the scenarios to draw from it. The worlds of a trial have the
+ * same arcs, budgets, costs and exemptions.
+ */
+export interface World {
+  readonly instance: Instance;
+  readonly sample: Sample;
+}
+
+/** A trial's scenarios, drawn and reduced. It may be solved any number of times. */
+export interface DrawnTrial {
+  /** Each with the number of scenarios that reach each node with no plan. */
+  readonly worlds: readonly (World & { readonly visits: Int32Array })[];
+  /** Those of an instance in which any world's source is a source. */
+  readonly actions: Actions;
+  /** Every affordable plan has its true reach in them. */
+  readonly pieces: Pieces;
+  /** Whether the deadline left some scenarios undrawn. */
+  readonly late: boolean;
+}
+
+/** Draws and reduces each world's sample, or as much of it as there is time for. O(live arcs). */
+export function drawTrial(worlds: readonly World[], deadline = Infinity): DrawnTrial {
+  const clock = new Clock(deadline);
+  const actions = new Actions(withEverySource(worlds));
+  const writer = new PieceWriter(actions);
+  const drawn = worlds.map(({ instance, sample }) => {
+    const graph = new ScenarioGraph(instance, sample, actions);
+    for (let k = 0, work = 0; k < sample.count; k++) {
+      if (work > BETWEEN_READINGS) {
+        if (clock.expired()) break;
+        work = 0;
+      }
+      graph.draw(k);
+      writer.add(graph);
+      work += graph.size + graph.offsets[graph.size];
+    }
+    writer.endWorld(graph);
+    return { instance, sample, visits: graph.visits };
+  });
+  return { worlds: drawn, actions, pieces: writer.finish(), late: clock.late };
+}
+
+function withEverySource(worlds: readonly World[]): Instance {
+  const [{ instance }] = worlds;
+  if (worlds.every((world) => world.instance.sources === instance.sources)) return instance;
+  const sources = Int32Array.from(new Set(worlds.flatMap((world) => [...world.instance.sources])));
+  return { ...instance, sources: sources.sort(), startChance: undefined };
+}

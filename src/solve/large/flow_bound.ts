@@ -1,0 +1,178 @@
+/**
+ * Linear functions of the plan that never exceed its reach.
+ *
+ * Notation. x_a in [0, 1] is how far action a is taken, and is the length of the arcs that it closes.
+ * Node v has weight w_v and lies d_v from the root. The relaxed reach Σ w_v max(0, 1 − d_v) is convex
+ * in x, and is the true reach when x is a plan.
+ *
+ * Method. Send any flow from the root that delivers at most w_v to each node. A plan that takes a
+ * stops at most the flow through a, so reach ≥ delivered − Σ through_a x_a for every plan: this is
+ * weak duality for model (2), and holds however the flow was chosen. To be tight near a given x, the
+ * flow follows near-shortest paths. It is split among rival paths by a soft minimum and fades out as
+ * d_v nears 1, which keeps it from jumping about as x moves. Lengths are rounded to 255ths, so that
+ * Dijkstra's algorithm runs on buckets.
+ *
+ * Complexity. O(nodes + arcs).
+ *
+ * @module
+ */
+import { type Candidates, highest, NO_ACTION, type Pieces } from "../gates/mod.ts";
+
+/** The length of an arc whose action is wholly taken. */
+export const FULL = 255;
+
+/** Nodes within this length of {@linkcode FULL} get only part of their weight. */
+const FADE = 0.2 * FULL;
+/** A power of two above the largest rise of a key. */
+const BUCKETS = 128;
+const UNSEEN = 2 ** 31 - 1;
+
+/** Covers the rounding error of the sums behind a bound, relative to the flow delivered. */
+const ROUNDING = 1e-9;
+
+/** The least reach that a flow allows within the budgets: a fractional knapsack for each pool. */
+export function leastReach(
+  { cost, pools }: Candidates,
+  delivered: number,
+  through: ArrayLike<number>,
+): number {
+  let stopped = 0;
+  for (const run of pools) {
+    let left = run.budget;
+    for (const action of highest(run, left, (action) => through[action] / cost[action])) {
+      const spent = Math.min(left, cost[action]);
+      stopped += through[action] * spent / cost[action];
+      left -= spent;
+    }
+  }
+  return delivered * (1 - ROUNDING) - stopped;
+}
+
+/** How freely a flow spreads over paths that are not the shortest. */
+export interface Softness {
+  /** Nodes settle by a key that rises by 1 + (length >> shift) an arc. At least 2. */
+  readonly shift: number;
+  /** The share of a path that is longer by one step of length, against its rival's. */
+  readonly decay: number;
+}
+
+/** Routes flows through the pieces. */
+export class Router {
+  readonly #pieces: Pieces;
+  readonly #shift: number;
+  /** The share of a path, by its length. */
+  readonly #share = new Float64Array(FULL).fill(1);
+  readonly #key: Int32Array;
+  readonly #distance: Int32Array;
+  /** The sum of the shares of the arcs into each node; later, the flow for each unit of share. */
+  readonly #shares: Float64Array;
+  readonly #order: Int32Array;
+  readonly #firstWaiting = new Int32Array(BUCKETS).fill(-1);
+  readonly #nextWaiting: Int32Array;
+  readonly #waiting: Int32Array;
+
+  constructor(pieces: Pieces, { shift, decay }: Softness) {
+    const { nodes, arcs } = pieces.largest;
+    this.#pieces = pieces;
+    this.#shift = shift;
+    for (let length = 1; length < FULL; length++) {
+      this.#share[length] = this.#share[length - 1] * decay;
+    }
+    this.#key = new Int32Array(nodes);
+    this.#distance = new Int32Array(nodes);
+    this.#shares = new Float64Array(nodes);
+    this.#order = new Int32Array(nodes);
+    this.#nextWaiting = new Int32Array(arcs + 1);
+    this.#waiting = new Int32Array(arcs + 1);
+  }
+
+  /**
+   * Adds the flow through each action to `through`, and returns the flow delivered.
+   *
+   * @param lengths Each action's x, in 255ths.
+   */
+  route(lengths: Uint8Array, through: Float64Array): number {
+    let delivered = 0;
+    for (const { first, end, multiple } of this.#pieces.worlds) {
+      for (let piece = first; piece < end && multiple > 0; piece++) {
+        const settled = this.#settle(piece, lengths);
+        delivered += this.#deliver(piece, multiple, settled, lengths, through);
+      }
+    }
+    return delivered;
+  }
+
+  /** Lists the nodes nearer than {@linkcode FULL} in `order`, and counts them. */
+  #settle(piece: number, lengths: Uint8Array): number {
+    const { starts, offsets, heads, gates } = this.#pieces;
+    const key = this.#key, distance = this.#distance, shares = this.#shares;
+    const share = this.#share, shift = this.#shift;
+    const first = this.#firstWaiting, next = this.#nextWaiting, waiting = this.#waiting;
+    const root = starts[piece];
+    for (let node = starts[piece + 1] - root - 1; node > 0; node--) key[node] = UNSEEN;
+    key[0] =
+      distance[0] =
+      waiting[0] =
+      first[0] =
+        0;
+    next[0] = -1;
+    let settled = 0;
+    for (let now = 0, queued = 1, served = 0; served < queued; now++) {
+      let entry = first[now & (BUCKETS - 1)];
+      first[now & (BUCKETS - 1)] = -1;
+      for (; entry >= 0; entry = next[entry], served++) {
+        const node = waiting[entry];
+        if (key[node] !== now) continue;
+        this.#order[settled++] = node;
+        for (let arc = offsets[root + node], end = offsets[root + node + 1]; arc < end; arc++) {
+          const head = heads[arc];
+          if (key[head] <= now) continue;
+          const length = gates[arc] === NO_ACTION ? 0 : lengths[gates[arc]];
+          const far = distance[node] + length;
+          if (far >= FULL) continue;
+          const isNew = key[head] === UNSEEN;
+          shares[head] = (isNew ? 0 : shares[head]) + share[far];
+          if (isNew || far < distance[head]) distance[head] = far;
+          const due = now + 1 + (length >> shift);
+          if (due >= key[head]) continue;
+          key[head] = due;
+          waiting[queued] = head;
+          next[queued] = first[due & (BUCKETS - 1)];
+          first[due & (BUCKETS - 1)] = queued++;
+        }
+      }
+    }
+    return settled;
+  }
+
+  /** Draws each node's flow back towards the root, over the arcs that `settle` gave a share. */
+  #deliver(
+    piece: number,
+    multiple: number,
+    settled: number,
+    lengths: Uint8Array,
+    through: Float64Array,
+  ): number {
+    const { starts, offsets, heads, gates, weight } = this.#pieces;
+    const key = this.#key, distance = this.#distance, shares = this.#shares;
+    const share = this.#share;
+    const root = starts[piece];
+    let flow = 0;
+    for (let i = settled - 1; i >= 0; i--) {
+      const node = this.#order[i];
+      flow = multiple * weight[root + node] * Math.min(1, (FULL - distance[node]) / FADE);
+      for (let arc = offsets[root + node], end = offsets[root + node + 1]; arc < end; arc++) {
+        const head = heads[arc];
+        if (key[head] <= key[node]) continue;
+        const action = gates[arc];
+        const far = distance[node] + (action === NO_ACTION ? 0 : lengths[action]);
+        if (far >= FULL) continue;
+        const part = shares[head] * share[far];
+        flow += part;
+        if (action !== NO_ACTION) through[action] += part;
+      }
+      if (i > 0) shares[node] = flow / shares[node];
+    }
+    return flow;
+  }
+}

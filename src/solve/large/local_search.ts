@@ -1,0 +1,86 @@
+/** Greedy additions and exchange moves, on exact gains. @module */
+import { Clock } from "../clock.ts";
+import { ACCOUNT, EDGE, highest, pack, type Pool, SOURCE } from "../gates/mod.ts";
+import type { IncrementalGains } from "./incremental_gains.ts";
+
+/** When a search stops. */
+export interface SearchLimits {
+  /** In nodes and arcs visited. */
+  readonly work: number;
+  readonly clock: Clock;
+}
+
+/** Scanning this many gains takes about as long as visiting one arc of a dominator tree. */
+const SCANS_PER_VISIT = 4;
+const GREEDY_WORK = 200_000_000;
+
+/** The ids of up to `count` affordable actions of one pool, by falling gain for their cost. */
+function bestBuys(gains: IncrementalGains, pool: Pool, count: number): number[] {
+  const { gain, pieces: { ids, cost, pools: { [pool]: run } } } = gains;
+  const left = gains.left[pool];
+  if (left === 0) return [];
+  gains.work += (run.end - run.first) / SCANS_PER_VISIT;
+  const ranked = highest(
+    run,
+    count,
+    (action) => cost[action] <= left ? gain[action] / cost[action] : 0,
+  );
+  return pack(ranked, left, (action) => cost[action]).map((action) => ids[action]);
+}
+
+/**
+ * Spends what is left on the action that prevents most for its cost, again and again, until none prevents
+ * anything. Actions on nodes come first, as they make arcs needless far more often than the reverse.
+ * Where updating the gains after each action would exceed the work allowed, it takes several actions
+ * between updates; past the deadline, all that are left.
+ */
+export function fill(gains: IncrementalGains, limits: SearchLimits): void {
+  const start = gains.work;
+  let updates = 0;
+  for (const pool of [SOURCE, ACCOUNT, EDGE] as const) {
+    const { first, end } = gains.pieces.pools[pool];
+    for (let late = false; !late && gains.left[pool] > 0;) {
+      late = limits.clock.expired();
+      const spent = gains.work - start;
+      const updatesLeft = spent === 0 ? Infinity : (limits.work - spent) / (spent / updates);
+      const wanted = Math.min(gains.left[pool], end - first);
+      const count = late ? wanted : Math.max(1, Math.round(wanted / Math.max(1, updatesLeft)));
+      const buys = bestBuys(gains, pool, count);
+      if (buys.length === 0) break;
+      gains.toggle(buys);
+      updates++;
+    }
+  }
+}
+
+/** {@linkcode fill}, with work enough to update after every action on all but the largest jobs. */
+export function addGreedily(gains: IncrementalGains): void {
+  fill(gains, { work: GREEDY_WORK, clock: new Clock(Infinity) });
+}
+
+/**
+ * Drops each action in turn, newest first, and spends its cost elsewhere if that prevents more. Stops
+ * when a whole round changes nothing, or once reach is down to `goal`.
+ */
+export function exchange(gains: IncrementalGains, goal: number, limits: SearchLimits): void {
+  const end = gains.work + limits.work;
+  for (let before = Infinity; gains.reach < before;) {
+    before = gains.reach;
+    for (const action of [...gains.plan].reverse()) {
+      if (gains.reach <= goal || gains.work >= end || limits.clock.expired()) return;
+      replace(gains, action);
+    }
+  }
+}
+
+function replace(gains: IncrementalGains, action: number): void {
+  const { actions } = gains.pieces;
+  const before = gains.reach;
+  gains.toggle([action]);
+  const buys = bestBuys(gains, actions.poolOf(action), actions.costOf(action));
+  const promised = buys.reduce((sum, buy) => sum + gains.gainOf(buy), 0);
+  if (gains.reach - promised >= before) return gains.toggle([action]);
+  gains.toggle(buys);
+  // Gains can overlap, so several actions together may prevent less than they promised.
+  if (gains.reach >= before) gains.toggle([...buys, action]);
+}

@@ -1,0 +1,131 @@
+/**
+ * Taking too many actions, then dropping those that matter least.
+ *
+ * Method. What is regained without an action can be measured on thousands of held-out scenarios
+ * where a trial holds only dozens. So the trial's sample need only shortlist actions. Each round
+ * measures those still listed and drops half of each pool's excess cost, so the close calls get the
+ * most scenarios.
+ *
+ * Source. Karnin, Koren and Somekh (2013).
+ *
+ * @module
+ */
+import { type Instance, LANES, type Plan, valueAt } from "../../../model/mod.ts";
+import { type Actions, EDGE, highest, NO_ACTION, pack, POOLS } from "../../gates/mod.ts";
+import type { IncrementalGains } from "../incremental_gains.ts";
+import type { Holdout } from "./holdout.ts";
+
+const ROUNDS = 6;
+/** The share of an action's score that lasts from one round to the next. */
+const MEMORY = 0.7;
+/** The shortlist takes this many budgets' worth of actions by their own gain, and of arcs by their head's. */
+const BY_GAIN = 1, BY_HEAD = 4;
+
+/** The part of these actions that the budgets buy. */
+export function halve(
+  actions: Actions,
+  shortlisted: readonly number[],
+  holdout: Holdout,
+): number[] {
+  const scores = new Map(shortlisted.map((id) => [id, 0]));
+  let listed = [...scores.keys()];
+  for (let round = 1;; round++) {
+    const excess = actions.leftBy(listed).map((left) => Math.max(0, -left));
+    if (excess.every((cost) => cost === 0)) return listed;
+    const regained = meanRegained(actions, listed, holdout);
+    for (const id of listed) {
+      scores.set(id, MEMORY * scores.get(id)! + regained(id) / actions.costOf(id));
+    }
+    listed.sort((a, b) => scores.get(b)! - scores.get(a)! || a - b);
+    const isLast = round === ROUNDS || holdout.clock.late;
+    listed = POOLS.flatMap((pool) => {
+      const room = actions.budgets[pool] + (isLast ? 0 : Math.floor(excess[pool] / 2));
+      const own = listed.filter((id) => actions.poolOf(id) === pool);
+      return pack(own, room, (id) => actions.costOf(id));
+    });
+  }
+}
+
+/** What is regained without each action, on one round's share of the held-out scenarios. */
+function meanRegained(
+  actions: Actions,
+  ids: readonly number[],
+  holdout: Holdout,
+): (id: number) => number {
+  const plan = actions.toPlan(ids);
+  const probe = holdout.regained(plan, Math.min(LANES, holdout.allowance / ROUNDS));
+  // An action that gives a whole cascade back costs a search of its own, so fewer scenarios fit.
+  const searches = probe.sums.reduce(
+    (sum, more) => sum + Math.min(1, more / (1 + holdout.targets)),
+    1,
+  );
+  const wanted = holdout.allowance / ROUNDS / Math.max(1, searches / 2);
+  const rest = holdout.regained(plan, Math.max(0, wanted - probe.scenarios));
+  const placeOf = placesIn(actions, plan);
+  return (id) =>
+    (probe.sums[placeOf(id)] + rest.sums[placeOf(id)]) / (probe.scenarios + rest.scenarios || 1);
+}
+
+/** Where each action comes in a plan: its blocks, its suspensions, then its throttles. */
+function placesIn(actions: Actions, plan: Plan): (id: number) => number {
+  let count = 0;
+  const [blocks, suspensions, throttles] = [plan.blocked, plan.suspended, plan.throttled ?? []]
+    .map((subjects) => new Map(subjects.map((subject) => [subject, count++])));
+  return (id) => {
+    const subject = actions.subjectOf(id);
+    if (actions.poolOf(id) === EDGE) return blocks.get(subject)!;
+    return (id === actions.throttle(subject) ? throttles : suspensions).get(subject)!;
+  };
+}
+
+/**
+ * A plan's actions, and those that might well be added to it.
+ *
+ * @param exposure The chance that news reaches each node.
+ */
+export function shortlist(
+  instance: Instance,
+  gains: IncrementalGains,
+  exposure: Float64Array,
+): number[] {
+  const { gain, pieces: { ids, cost, pools } } = gains;
+  const byGain = pools.flatMap((run) => {
+    const ranked = highest(run, BY_GAIN * run.budget, (action) => gain[action] / cost[action]);
+    return pack(ranked, BY_GAIN * run.budget, (action) => cost[action]).map((action) =>
+      ids[action]
+    );
+  });
+  return [
+    ...gains.plan,
+    ...byGain,
+    ...pools[EDGE].budget > 0 ? byHead(instance, gains, exposure) : [],
+  ];
+}
+
+/**
+ * An arc that is seldom live is seldom seen to gain. So the gains of all the arcs into a node are
+ * pooled, and dealt back by each arc's chance of bringing news.
+ */
+function byHead(instance: Instance, { gain, pieces }: IncrementalGains, exposure: Float64Array) {
+  const { offsets, heads, disbelief, success, arcCost } = instance;
+  const { actions, ids, pools: { [EDGE]: { first, end, budget } } } = pieces;
+  const [gains, shares] = [0, 1].map(() => new Float64Array(exposure.length));
+  for (let action = first; action < end; action++) gains[heads[ids[action]]] += gain[action];
+  const shareOf = (arc: number, tail: number) =>
+    gains[heads[arc]] === 0 || actions.block(arc, tail) === NO_ACTION
+      ? 0
+      : exposure[tail] * (1 - valueAt(disbelief, arc)) * valueAt(success, arc);
+  for (let tail = 0; tail < exposure.length; tail++) {
+    for (let arc = offsets[tail]; arc < offsets[tail + 1]; arc++) {
+      shares[heads[arc]] += shareOf(arc, tail);
+    }
+  }
+  // The arcs are scored in rising order, so their tails rise too.
+  let tail = 0;
+  const ranked = highest({ first: 0, end: heads.length }, BY_HEAD * budget, (arc) => {
+    while (offsets[tail + 1] <= arc) tail++;
+    const share = shareOf(arc, tail);
+    return share && gains[heads[arc]] * share / shares[heads[arc]] / valueAt(arcCost, arc);
+  });
+  return pack(ranked, BY_HEAD * budget, (arc) => valueAt(arcCost, arc));
+}

@@ -1,0 +1,118 @@
+/** Plans made by counting arcs. @module */
+import { type Instance, type Plan, valueAt } from "../../model/mod.ts";
+import {
+  ACCOUNT,
+  type Actions,
+  EDGE,
+  groupBy,
+  highest,
+  NO_ACTION,
+  pack,
+  type Pool,
+  SOURCE,
+} from "../gates/mod.ts";
+import { Closures, depthsOf, startChanceAt } from "./distances.ts";
+
+/** Of a ranking, this many actions for each unit of budget are tried, since some may not fit. */
+const TRIED = 4;
+
+/**
+ * Suspends the sources with most arcs, acts on the accounts with most arcs, and blocks the arcs
+ * nearest the sources that are left, those into the nodes with most arcs first.
+ */
+export function byDegree(instance: Instance, actions: Actions): number[] {
+  const ids = nodesByDegree(instance, actions, [SOURCE, ACCOUNT]);
+  if (actions.budgets[EDGE] === 0) return ids;
+  const layers = usefulArcs(instance, actions, actions.toPlan(ids));
+  return [...ids, ...arcsByDegree(instance, layers)];
+}
+
+/** For each of some pools in turn, the actions on the nodes that have most arcs for their cost. */
+export function nodesByDegree(
+  instance: Instance,
+  actions: Actions,
+  pools: readonly Pool[],
+): number[] {
+  const { offsets, arcCost, sources } = instance;
+  const arcsOut = (node: number) => {
+    if (typeof arcCost === "number") return arcCost * (offsets[node + 1] - offsets[node]);
+    let arcs = 0;
+    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) arcs += valueAt(arcCost, arc);
+    return arcs;
+  };
+  const ids: number[] = [];
+  for (const pool of pools) {
+    const budget = actions.budgets[pool];
+    if (budget === 0) continue;
+    const useful = usefulNodes(instance, actions, pool, actions.toPlan(ids));
+    const chances = new Float64Array(offsets.length).fill(1);
+    if (pool === SOURCE) sources.forEach((node, at) => chances[node] = startChanceAt(instance, at));
+    const ranked = highest({ first: 0, end: useful.length }, TRIED * budget, (at) => {
+      const node = actions.subjectOf(useful[at]);
+      return (arcsOut(node) || 0.5) * chances[node] / actions.costOf(useful[at]);
+    });
+    for (const at of pack(ranked, budget, (at) => actions.costOf(useful[at]))) ids.push(useful[at]);
+  }
+  return ids;
+}
+
+/** The arcs that the edge budget buys, a layer at a time, taking those into well-linked nodes first. */
+export function arcsByDegree(instance: Instance, layers: Iterable<ArrayLike<number>>): number[] {
+  const { offsets, heads, arcCost, edgeBudget } = instance;
+  const score = (arc: number) =>
+    (offsets[heads[arc] + 1] - offsets[heads[arc]] || 1e-9) / valueAt(arcCost, arc);
+  function* ranked() {
+    for (const layer of layers) {
+      const count = Math.min(layer.length, Math.ceil(TRIED * edgeBudget));
+      const best = highest({ first: 0, end: layer.length }, count, (at) => score(layer[at]));
+      for (const at of best) yield layer[at];
+    }
+  }
+  return pack(ranked(), edgeBudget, (arc) => valueAt(arcCost, arc));
+}
+
+/** The actions of a pool on the nodes that news can get to under a plan, where they do something. */
+export function usefulNodes(
+  instance: Instance,
+  actions: Actions,
+  pool: Pool,
+  plan: Plan,
+): number[] {
+  const { offsets, suspension } = instance;
+  const ids: number[] = [];
+  depthsOf(instance, plan).forEach((depth, node) => {
+    const id = depth < 0 ? NO_ACTION : actions.onNode(pool, node);
+    if (id === NO_ACTION) return;
+    const isThrottle = id === actions.throttle(node);
+    if (isThrottle ? offsets[node + 1] > offsets[node] : suspension === "remove" || depth === 0) {
+      ids.push(id);
+    }
+  });
+  return ids;
+}
+
+/** The arcs that news can cross under a plan and a block can stop, by distance from the sources. */
+export function* usefulArcs(
+  instance: Instance,
+  actions: Actions,
+  plan: Plan,
+): Generator<Int32Array> {
+  const { offsets, heads, disbelief, success } = instance;
+  const closures = new Closures(instance, plan);
+  const depths = depthsOf(instance, plan);
+  const layers = groupBy(depths, depths.reduce((most, depth) => Math.max(most, depth + 1), 0));
+  for (const node of closures.starters((chance) => chance === 1)) depths[node] = -1;
+  for (let depth = 0; depth + 1 < layers.offsets.length; depth++) {
+    const tails = layers.places.subarray(layers.offsets[depth], layers.offsets[depth + 1]);
+    const arcs = new Int32Array(tails.reduce((sum, n) => sum + offsets[n + 1] - offsets[n], 0));
+    let count = 0;
+    for (const tail of tails) {
+      if (closures.throttled.has(tail)) continue;
+      for (let arc = offsets[tail]; arc < offsets[tail + 1]; arc++) {
+        if (depths[heads[arc]] < 0 || actions.block(arc, tail) === NO_ACTION) continue;
+        if (valueAt(disbelief, arc) < 1 && valueAt(success, arc) > 0) arcs[count++] = arc;
+      }
+    }
+    yield arcs.subarray(0, count);
+  }
+}
