@@ -1,7 +1,13 @@
 /** Everything that chooses a plan. @module */
 export * from "./baselines/mod.ts";
 export * from "./exact/mod.ts";
-export { type DrawnTrial, drawTrial, MANY_ROUTES, type World } from "./gates/mod.ts";
+export {
+  type DrawnTrial,
+  drawTrial,
+  MANY_ROUTES,
+  withEverySource,
+  type World,
+} from "./gates/mod.ts";
 export { THIN_SAMPLE } from "./large/mod.ts";
 export * from "./literal/mod.ts";
 export { DEFAULT_GAP, type Highs, loadHighs } from "./mip/mod.ts";

@@ -7,4 +7,4 @@ export { type GateGraph, groupBy, type Grouping } from "./gate_graph.ts";
 export { MANY_ROUTES, type Pieces, PieceWriter, reachByWorld, weighted } from "./pieces.ts";
 export { highest, pack } from "./ranking.ts";
 export { ScenarioGraph } from "./scenario_graph.ts";
-export { type DrawnTrial, drawTrial, type World } from "./worlds.ts";
+export { type DrawnTrial, drawTrial, withEverySource, type World } from "./worlds.ts";

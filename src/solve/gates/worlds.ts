@@ -32,7 +32,7 @@ export interface DrawnTrial {
 /** Draws and reduces each world's sample, or as much of it as there is time for. O(live arcs). */
 export function drawTrial(worlds: readonly World[], deadline = Infinity): DrawnTrial {
   const clock = new Clock(deadline);
-  const actions = new Actions(withEverySource(worlds));
+  const actions = new Actions(withEverySource(worlds.map(({ instance }) => instance)));
   const writer = new PieceWriter(actions);
   const drawn = worlds.map(({ instance, sample }) => {
     const graph = new ScenarioGraph(instance, sample, actions);
@@ -51,9 +51,10 @@ export function drawTrial(worlds: readonly World[], deadline = Infinity): DrawnT
   return { worlds: drawn, actions, pieces: writer.finish(), late: clock.late };
 }
 
-function withEverySource(worlds: readonly World[]): Instance {
-  const [{ instance }] = worlds;
-  if (worlds.every((world) => world.instance.sources === instance.sources)) return instance;
-  const sources = Int32Array.from(new Set(worlds.flatMap((world) => [...world.instance.sources])));
-  return { ...instance, sources: sources.sort(), startChance: undefined };
+/** The instance that says what a plan for several worlds costs: any world's source is a source. */
+export function withEverySource(instances: readonly Instance[]): Instance {
+  const [first] = instances;
+  if (instances.every(({ sources }) => sources === first.sources)) return first;
+  const sources = Int32Array.from(new Set(instances.flatMap(({ sources }) => [...sources])));
+  return { ...first, sources: sources.sort(), startChance: undefined };
 }
