@@ -1,5 +1,5 @@
 /** Tasks: what each stage consists of, how one is run, and what it leaves. @module */
-export { type Finished, followCell, type Waiting } from "./follow.ts";
+export { type Finished, followCell, jobsAhead, type Waiting } from "./follow.ts";
 export { placePlan, savePlan } from "./given_plan.ts";
 export {
   auditJobs,
@@ -21,12 +21,13 @@ export {
   WARM_UP_SECONDS,
 } from "./seconds.ts";
 export { runSolve } from "./solve.ts";
-export { type Stage, STAGES } from "./stages.ts";
+export { functionOf, type Stage, STAGES } from "./stages.ts";
 export {
   AUDIT_DRAWS,
   type AuditDraws,
   type Exact,
   type Job,
+  type PlanReference,
   type Scored,
   type ScoreTask,
   type SolveTask,
