@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { fetchOutputs, KEYS, readResults, readRun, slugOf, type Usage } from "../pipeline/mod.ts";
 import type { Store } from "../store/mod.ts";
 import { counted } from "../text/mod.ts";
+import { widthOf, wrapped } from "./columns.ts";
 import { type Arguments, callerPath, type Flag } from "./command.ts";
+import { describeDecision } from "./decision.ts";
 import { formatDuration } from "./progress.ts";
 import { groupedNotes, resultsTable } from "./results.ts";
 
@@ -31,13 +33,18 @@ export async function deliver(
     console.error(`${run} has no outputs${state === "running" ? " yet" : `. ${message}`}`);
     return 1;
   }
-  const { results: { name, cells, failed }, usage } = await readResults(store, run);
+  const { results, usage } = await readResults(store, run);
+  const { name, cells, failed } = results;
   const out = outFolder(args, name);
   for (const held of await fetchOutputs(store, run, out, inputs)) {
     console.error(`${held} is one of the inputs, so it was left as it is.`);
   }
-  if (cells.length > 0) console.log(resultsTable(cells));
-  for (const note of groupedNotes(cells)) console.error(note);
+  const width = widthOf(Deno.stderr);
+  if (cells.length > 0) {
+    console.error(`\n${await describeDecision(store, run, results, width)}\n`);
+    console.log(resultsTable(cells, widthOf(Deno.stdout)));
+  }
+  for (const note of groupedNotes(cells)) console.error(wrapped(note, width));
   console.error(`${describeWork(cells.length, usage)}\nSee ${join(out, "report.html")}`);
   if (failed.length === 0) return 0;
   console.error(`${counted(failed.length, "cell")} did not finish.\n${message}\n${RESUME}`);

@@ -1,8 +1,9 @@
 /** A run's results, for a terminal. @module */
 import { AXES, type CellResult, showValue } from "../pipeline/mod.ts";
+import { leastShare } from "../report/mod.ts";
 import type { Estimate } from "../saa/mod.ts";
 import { counted } from "../text/mod.ts";
-import { formatColumns } from "./columns.ts";
+import { formatPanels } from "./columns.ts";
 
 const MOST_ROWS = 60;
 const MOST_NOTES = 12;
@@ -22,23 +23,50 @@ function percent(share: number | null | undefined, digits: number): string {
   return `${Number((100 * share).toFixed(digits)).toFixed(digits)}%`;
 }
 
+/** `97% (95–99)`. */
+function percentRange(mean?: number | null, low?: number | null, high?: number | null, digits = 0) {
+  const [from, to] = [low, high].map((end) => percent(end, digits).replace("%", ""));
+  const joint = from.startsWith("-") ? " to " : "–";
+  return percent(mean, digits) + (from === to ? "" : ` (${from}${joint}${to})`);
+}
+
+const replayed = (share?: Estimate) => percentRange(share?.mean, share?.low, share?.high, 1);
+
+/** A heading, a cell's figure, and if the column is not always shown, what makes a cell need it. */
+type Column = [string, (cell: CellResult) => string, ((cell: CellResult) => unknown)?];
+
+/** What a replay gave comes before what the model expects. The first release has only the rest. */
+const COLUMNS: readonly Column[] = [
+  ["replayed", ({ backtest }) => replayed(backtest?.prevented), (cell) => cell.backtest],
+  ["promised", ({ backtest }) => percent(backtest?.promised, 1), (cell) => cell.backtest],
+  ["reshares", ({ backtest }) => percent(backtest?.reshares.mean, 1), (cell) => cell.backtest],
+  ["least share", (cell) => percent(leastShare(cell), 0), (cell) => cell.worlds],
+  ["accounts", (cell) => String(cell.accountCost), (cell) => cell.parameters.accountBudget],
+  ["blocked", (cell) => String(cell.edgeCost), (cell) => !isOnAccounts(cell)],
+  ["suspended", (cell) => String(cell.sourceCost), (cell) => !isOnAccounts(cell)],
+  ["no plan", (cell) => formatEstimate(cell.baseline).split(" ")[0]],
+  ["reached", (cell) => formatEstimate(cell.reached)],
+  ["prevented", (cell) => formatEstimate(cell.prevented)],
+  ["gap", (cell) => percent(cell.gap?.estimate, 2)],
+  ["captured", (cell) => percentRange(cell.captured, cell.capturedLow, cell.capturedHigh)],
+];
+
+function isOnAccounts({ parameters: { accountBudget, edgeBudget, sourceBudget } }: CellResult) {
+  return accountBudget && !edgeBudget && !sourceBudget;
+}
+
 /** One row for each cell, with the settings that differ between cells. */
-export function resultsTable(cells: readonly CellResult[]): string {
-  const settings = (Object.keys(AXES) as (keyof typeof AXES)[]).filter((axis) =>
-    new Set(cells.map(({ parameters }) => showValue(parameters[axis]))).size > 1
-  );
-  const figures = ["blocked", "suspended", "no plan", "reached", "prevented", "gap", "captured"];
-  const rows = cells.slice(0, MOST_ROWS).map((cell) => [
-    ...settings.map((axis) => String(showValue(cell.parameters[axis]))),
-    String(cell.edgeCost),
-    String(cell.sourceCost),
-    formatEstimate(cell.baseline).split(" ")[0],
-    formatEstimate(cell.reached),
-    formatEstimate(cell.prevented),
-    percent(cell.gap?.estimate, 2),
-    percent(cell.captured, 0),
-  ]);
-  const table = formatColumns([[...settings, ...figures], ...rows], () => true);
+export function resultsTable(cells: readonly CellResult[], width = Infinity): string {
+  const setting = ({ parameters }: CellResult, axis: keyof typeof AXES) =>
+    String(showValue(parameters[axis]));
+  const columns = [
+    ...(Object.keys(AXES) as (keyof typeof AXES)[])
+      .filter((axis) => cells.some((cell) => setting(cell, axis) !== setting(cells[0], axis)))
+      .map((axis): Column => [axis, (cell) => setting(cell, axis)]),
+    ...COLUMNS.filter(([, , isNeeded]) => !isNeeded || cells.some(isNeeded)),
+  ];
+  const rows = cells.slice(0, MOST_ROWS).map((cell) => columns.map(([, show]) => show(cell)));
+  const table = formatPanels([columns.map(([heading]) => heading), ...rows], "cell", width);
   const more = cells.length - rows.length;
   return more > 0 ? `${table}\n… and ${counted(more, "more cell")} in summary.csv` : table;
 }

@@ -16,6 +16,16 @@ function users(list: { readonly ids: readonly string[] } | { readonly path: stri
 }
 
 function sources(value: Parameters["sources"]): AxisValue {
+  if (value === "fitted") {
+    return { label: value, phrase: "any user, with a chance fitted to the log" };
+  }
+  if ("chances" in value) {
+    return { label: value.chances, phrase: `each user with the chance in ${value.chances}` };
+  }
+  if ("anyone" in value) {
+    const phrase = `anyone by chance, ${counted(value.anyone, "user")} on average`;
+    return { label: `any ${value.anyone}`, phrase, amount: value.anyone };
+  }
   if ("largestCommunities" in value) {
     const count = value.largestCommunities;
     const label = count === 1 ? "largest community" : `${count} largest communities`;
@@ -29,21 +39,25 @@ function sources(value: Parameters["sources"]): AxisValue {
 
 function probability(value: Parameters["disbelief"], event: string): AxisValue {
   if (typeof value === "number") {
-    return {
-      label: String(value),
-      phrase: `${event} ${chance(value)} of the time.`,
-      amount: value,
-    };
+    const phrase = `${event} ${chance(value)} of the time.`;
+    return { label: String(value), phrase, amount: value };
   }
-  return value === "weighted-cascade"
-    ? { label: value, phrase: "A user with k arcs in believes each of them one time in k." }
-    : { label: value.column, phrase: `${event} as often as column ${value.column} says.` };
+  if (value === "fitted") {
+    return { label: value, phrase: "Each arc's chance of passing it on is fitted to the log." };
+  }
+  if (value === "weighted-cascade") {
+    return { label: value, phrase: "A user with k arcs in believes each of them one time in k." };
+  }
+  const [[kind, column]] = Object.entries(value);
+  const says = kind === "count"
+    ? `the counts in column ${column} suggest`
+    : `column ${column} says`;
+  return { label: column, phrase: `${event} as often as ${says}.` };
 }
 
-function budget(value: Parameters["edgeBudget"], noun: string): AxisValue {
-  if (value === "unlimited") return { label: value, phrase: `any number of ${noun}s` };
-  const phrase = value === 0 ? `no ${noun}s` : counted(value, noun);
-  return { label: amount(value), phrase, amount: value };
+function budget(value: Parameters["edgeBudget"]): AxisValue {
+  if (value === "unlimited") return { label: value, phrase: "" };
+  return { label: amount(value), phrase: "", amount: value };
 }
 
 function oneOf<Word extends string>(phrases: Record<Word, string>): (word: Word) => AxisValue {
@@ -51,14 +65,23 @@ function oneOf<Word extends string>(phrases: Record<Word, string>): (word: Word)
 }
 
 const WORDING: { [Name in AxisName]: [string, (value: Parameters[Name]) => AxisValue] } = {
-  edgeBudget: ["Edge budget", (value) => budget(value, "blocked arc")],
-  sourceBudget: ["Source budget", (value) => budget(value, "suspension")],
+  accountBudget: ["Account budget", budget],
+  edgeBudget: ["Edge budget", budget],
+  sourceBudget: ["Source budget", budget],
+  accountAction: [
+    "Account action",
+    oneOf({ suspend: "", throttle: "Throttling an account blocks every arc out of it." }),
+  ],
+  objective: ["Objective", oneOf({ expected: "", robust: "" })],
   disbelief: ["Disbelief", (value) => probability(value, "Users disbelieve it")],
   success: ["Success", (value) => probability(value, "A block works")],
   sources: ["Sources", sources],
   targets: [
     "Targets",
-    (value) => value === "all" ? { label: value, phrase: "all other users" } : users(value),
+    (value) =>
+      value === "all"
+        ? { label: value, phrase: "everyone who is not a known source" }
+        : users(value),
   ],
   method: [
     "Method",
@@ -67,6 +90,8 @@ const WORDING: { [Name in AxisName]: [string, (value: Parameters[Name]) => AxisV
       exact: "Optimises on every scenario.",
       greedy: "Takes the best next action, one at a time. No bound.",
       degree: "Goes by how well connected users are. No bound.",
+      reshares: "Takes the accounts that were reshared most. No bound.",
+      "h-index": "Takes those with many stories that were each reshared often. No bound.",
       random: "Picks actions by chance. No bound.",
     }),
   ],
@@ -95,7 +120,7 @@ const WORDING: { [Name in AxisName]: [string, (value: Parameters[Name]) => AxisV
 };
 
 /** One axis, and each cell's place on it. Numbers come first, rising; the rest keep their order. */
-function axisOf<Name extends AxisName>(name: Name, cells: readonly Parameters[]) {
+function axisOf<Name extends AxisName>(name: Name, cells: readonly Pick<Parameters, Name>[]) {
   const [title, describe] = WORDING[name];
   const keys = cells.map((parameters) => JSON.stringify(parameters[name]));
   const distinct = [...new Map(keys.map((key, i) => [key, cells[i][name]]))]
@@ -118,4 +143,17 @@ export function axesOf(cells: readonly Parameters[]): { axes: Axis[]; places: nu
     axes: all.map(({ axis }) => axis),
     places: cells.map((_, cell) => all.map(({ places }) => places[cell])),
   };
+}
+
+const WORLD_AXES = ["disbelief", "success", "sources"] as const;
+type World = Pick<Parameters, typeof WORLD_AXES[number]>;
+
+/** What sets each world apart from the others, such as "disbelief 0.5, success 1". */
+export function worldLabels(worlds: readonly World[]): string[] {
+  const differing = WORLD_AXES.map((name) => axisOf(name, worlds))
+    .filter(({ axis }) => axis.values.length > 1);
+  return worlds.map((_, world) =>
+    differing.map(({ axis, places }) => `${axis.name} ${axis.values[places[world]].label}`)
+      .join(", ")
+  );
 }

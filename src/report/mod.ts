@@ -1,3 +1,6 @@
-/** The report, and figures that stand alone. @module */
+/** The report, its answer in plain text, and figures that stand alone. @module */
+export { leadingCell } from "./facts.ts";
+export { leastShare } from "./page/claims.ts";
+export { decisionOf, headlineOf, type PlanLine } from "./plain.ts";
 export { renderReport, type ReportInput } from "./render.ts";
 export { thresholdFigure } from "./threshold.ts";

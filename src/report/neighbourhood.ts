@@ -4,7 +4,7 @@ import { type Adjacency, findArc } from "../graph/mod.ts";
 /** A plan's sources, and its actions from the most valuable down, each as its one or two nodes. */
 export interface RankedPlan {
   readonly sources: readonly number[];
-  readonly actions: readonly { readonly nodes: readonly number[] }[];
+  readonly actions: readonly (readonly number[])[];
 }
 
 /** How many arcs the search for paths from the sources may look at, for each node of the limit. */
@@ -61,7 +61,7 @@ export function neighbourhood(
       for (const node of fresh) chosen.add(node);
     }
   };
-  const actions = inTurn(plans.map((plan) => plan.actions.slice(0, limit).map((a) => a.nodes)));
+  const actions = inTurn(plans.map((plan) => plan.actions.slice(0, limit)));
   fill(0.6, actions);
   const ends = [...chosen];
   const { sources } = plans[0];

@@ -1,59 +1,62 @@
 /** `report.html`: the views, their data, their script and their style, in one file. @module */
 import { createHash } from "node:crypto";
-import type { Graph, Partition } from "../graph/mod.ts";
-import type { PlanDetail, Results, Usage } from "../pipeline/mod.ts";
+import type { Usage } from "../pipeline/mod.ts";
+import type { Published } from "../pipeline/publish/outputs.ts";
+import { printable } from "../text/mod.ts";
 import { axesOf } from "./axes.ts";
-import { drawPlans } from "./drawings.ts";
+import { packPlans } from "./downloads.ts";
+import { factsOf, leadingCell } from "./facts.ts";
 import { settingsOf, varyingAxes } from "./page/grid.ts";
 import { type Content, Markup, markup } from "./page/markup.ts";
 import style from "./page/style.css" with { type: "text" };
 import type { PageData } from "./page/types.ts";
 import { openingState, VIEWS } from "./page/views.ts";
+import { showPlans } from "./plans.ts";
 import { pageScript } from "./script.ts";
 import { glossarySection, pageHeader, runSection } from "./surround.ts";
 
 /** All that a report is made from. */
-export interface ReportInput {
-  readonly results: Results;
+export interface ReportInput extends Published {
   readonly usage: Usage;
   /** The config's YAML text, to show. */
   readonly config: string;
   /** What was assumed or dropped as the inputs were read. */
   readonly notes?: readonly string[];
-  readonly graph: Graph;
-  /** Needed to draw plans at community level. */
-  readonly partition?: Partition;
-  /** By cell id. */
-  readonly plans: ReadonlyMap<string, PlanDetail>;
 }
 
 /** What figures are drawn for until the script has measured the page. They shrink to fit. */
 const STATIC_WIDTH = 440;
 
 /** The page's data, and a line about each failed cell. */
-function digest(input: ReportInput): { data: PageData; failures: string[] } {
+async function digest(input: ReportInput): Promise<{ data: PageData; failures: string[] }> {
   const { cells, failed, graph: { synthetic } } = input.results;
   const { axes, places } = axesOf([...cells, ...failed].map((cell) => cell.parameters));
-  const { drawings, plans } = drawPlans(cells, input.plans, input.graph, input.partition);
-  const pageCells = cells.map(({ parameters: _, trials, ...cell }, i) => ({
-    ...cell,
+  const { drawings, shown } = showPlans(input);
+  const leading = cells.length > 0 ? [leadingCell(cells)] : [];
+  const files = await packPlans(new Set([...leading, ...cells]), input.planText);
+  const pageCells = cells.map((cell, i) => ({
+    ...factsOf(cell),
+    ...shown.get(cell.id),
     place: places[i],
-    openTrials: trials.filter(({ status }) => status !== "closed").length,
-    plan: plans.get(cell.id),
+    file: files.get(cell.id),
   }));
   const lost = failed.map(({ id }, i) => ({ id, place: places[cells.length + i] }));
   const varying = varyingAxes({ axes }, [...pageCells, ...lost]);
+  const opening = cells.indexOf(leading[0]);
   return {
-    data: { formatVersion: 1, synthetic, axes, cells: pageCells, drawings },
+    data: { formatVersion: 2, synthetic, axes, cells: pageCells, opening, drawings },
     failures: lost.map((cell) => settingsOf({ axes }, cell, varying) || cell.id),
   };
 }
 
-/** JSON that cannot end its script element, with numbers no finer than the page shows. */
+/** JSON that cannot end its script element, with printable text and numbers no finer than needed. */
 function embedded(data: PageData): string {
-  const rounded = (_: string, value: unknown) =>
-    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(8)) : value;
-  return JSON.stringify(data, rounded).replaceAll("<", "\\u003c");
+  const plain = (_: string, value: unknown) => {
+    if (typeof value === "string") return printable(value);
+    const isLong = typeof value === "number" && !Number.isInteger(value);
+    return isLong ? Number(value.toPrecision(8)) : value;
+  };
+  return JSON.stringify(data, plain).replaceAll("<", "\\u003c");
 }
 
 /** Nothing may load or run but the page's own script and style. */
@@ -75,12 +78,12 @@ function openingViews(data: PageData): Content {
 
 /**
  * One self-contained page, which makes no request and reads with scripts off. Its size grows with
- * the number of cells, by about a kilobyte and a half each, and not with the size of the graph.
+ * the number of cells, by about two kilobytes each, and not with the size of the graph.
  */
-// deno-lint-ignore require-await -- a failure reaches the caller as a rejection
 export async function renderReport(input: ReportInput): Promise<string> {
   const { results, usage, config, notes = [] } = input;
-  const { data, failures } = digest(input);
+  const { data, failures } = await digest(input);
+  const json = embedded(data);
   // A browser turns CRLF into LF before it hashes, and git on Windows checks files out with CRLF.
   const [script, styles] = [data.cells.length > 0 ? pageScript() : "", style]
     .map((text) => text.replaceAll("\r\n", "\n"));
@@ -88,12 +91,14 @@ export async function renderReport(input: ReportInput): Promise<string> {
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${securityPolicy(script, styles)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${results.name} · Firebreak report</title><link rel="icon" href="data:,">
+<title>${printable(results.name)} · Firebreak report</title><link rel="icon" href="data:,">
 <style>${new Markup(styles)}</style></head>
-<body>${pageHeader(results, failures)}
-<main>${openingViews(data)}${runSection(usage, config, notes)}${glossarySection()}</main>
+<body>${pageHeader(results, failures, notes)}
+<main>${openingViews(JSON.parse(json))}${
+    runSection(usage, config, notes)
+  }${glossarySection()}</main>
 <footer>Made by Firebreak, on the stochastic interdiction model of Moug and Shen.</footer>
-<script type="application/json" id="data">${new Markup(embedded(data))}</script>
+<script type="application/json" id="data">${new Markup(json)}</script>
 <script type="module">${new Markup(script)}</script></body></html>
 `.text;
 }

@@ -14,6 +14,10 @@ import figure from "./page/figure.ts" with { type: "text" };
 import lineChart from "./page/line_chart.ts" with { type: "text" };
 import barChart from "./page/bar_chart.ts" with { type: "text" };
 import networkChart from "./page/network_chart.ts" with { type: "text" };
+import claims from "./page/claims.ts" with { type: "text" };
+import trust from "./page/trust.ts" with { type: "text" };
+import worlds from "./page/worlds.ts" with { type: "text" };
+import model from "./page/model.ts" with { type: "text" };
 import answer from "./page/answer.ts" with { type: "text" };
 import budget from "./page/budget.ts" with { type: "text" };
 import plan from "./page/plan.ts" with { type: "text" };
@@ -30,6 +34,10 @@ const MODULES = [
   lineChart,
   barChart,
   networkChart,
+  claims,
+  trust,
+  worlds,
+  model,
   answer,
   budget,
   plan,

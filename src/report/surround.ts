@@ -1,34 +1,49 @@
 /** The parts of the page that are the same whichever cell is picked. @module */
 import type { Results, Usage } from "../pipeline/mod.ts";
-import { amount, counted, fixed, NONE } from "./page/format.ts";
+import { printable } from "../text/mod.ts";
+import { amount, clipped, counted, fixed, NONE } from "./page/format.ts";
 import { type Content, type Markup, markup } from "./page/markup.ts";
 
 const MOST_FAILURES_LISTED = 20;
+/** A config may list every user. */
+const LONGEST_CONFIG = 20_000;
 /** `firebreak init` starts a config with this line, which names a folder of its author's. */
 const EDITOR_HINT = /^# yaml-language-server:.*\r?\n/m;
+
+const isFlow = (note: string) => /\bNews flows /.test(note);
+const isWarning = (note: string) => /\bwarning: /.test(note);
+const items = (texts: readonly string[]) =>
+  texts.map((text) => markup`<li>${printable(text)}</li>`);
 
 function failureNotice({ cells }: Results, failures: readonly string[]): Content {
   const unlisted = failures.length - MOST_FAILURES_LISTED;
   return failures.length > 0 && markup`<details class="notice grave" id="failed">
     <summary>Incomplete: ${amount(failures.length)} of
     ${counted(cells.length + failures.length, "cell")} failed. Running again retries them.</summary>
-    <ul>${failures.slice(0, MOST_FAILURES_LISTED).map((text) => markup`<li>${text}</li>`)}
+    <ul>${items(failures.slice(0, MOST_FAILURES_LISTED))}
     ${unlisted > 0 && markup`<li>and ${amount(unlisted)} more, listed in results.json</li>`}</ul>
     </details>`;
 }
 
 /** The run's name and network, and whatever casts doubt on the run as a whole. */
-export function pageHeader(results: Results, failures: readonly string[]): Markup {
+export function pageHeader(
+  results: Results,
+  failures: readonly string[],
+  notes: readonly string[],
+): Markup {
+  const warnings = notes.filter(isWarning);
   const { users, arcs, communities, modularity, synthetic } = results.graph;
   const timedOut = results.cells.filter((cell) => cell.timedOut).length;
-  return markup`<header><p class="brand">Firebreak report</p><h1>${results.name}</h1>
+  return markup`<header><p class="brand">Firebreak report</p><h1>${printable(results.name)}</h1>
     <p>${counted(users, "user")} and ${counted(arcs, "arc")} (links that news can flow along)${
     communities !== null && `, in ${counted(communities, "community")}`
-  }${modularity !== null && ` of modularity ${fixed(modularity, 2)}`}</p>
-    ${
-    synthetic && markup`<div class="notice"><b>Synthetic data.</b> This network was generated,
-      so these figures describe no real people.</div>`
-  }${failureNotice(results, failures)}${
+  }${modularity !== null && ` of modularity ${fixed(modularity, 2)}`}.</p>
+    ${notes.filter(isFlow).map((note) => markup`<p id="flow">${printable(note)}</p>`)}${
+    synthetic && markup`<p><b>Synthetic data.</b> This network was generated, so these figures
+      describe no real people.</p>`
+  }${warnings.length > 0 && markup`<ul class="notice">${items(warnings)}</ul>`}${
+    failureNotice(results, failures)
+  }${
     timedOut > 0 && results.cells.length > 1 &&
     markup`<div class="notice">The clock stopped a solve in ${counted(timedOut, "cell")}, marked
       in the table.</div>`
@@ -45,8 +60,9 @@ function price(dollars: number): string {
 }
 
 function inputNotes(notes: readonly string[]): Content {
-  return notes.length > 0 && markup`<h3>Notes on the inputs</h3>
-    <ul class="notice">${notes.map((note) => markup`<li>${note}</li>`)}</ul>`;
+  const rest = notes.filter((note) => !isFlow(note) && !isWarning(note));
+  return rest.length > 0 &&
+    markup`<h3>Notes on the inputs</h3><ul class="small">${items(rest)}</ul>`;
 }
 
 /** Time, cost and the config. */
@@ -65,26 +81,32 @@ export function runSection(usage: Usage, config: string, notes: readonly string[
   return markup`<section id="run"><h2>Time, cost and config</h2><div class="pair"><div>
     <p>Run <code>${usage.run}</code> took ${duration(usage.wallSeconds)} ${where}. Its largest
     process held ${fixed(usage.peakMemoryMb, 0)}&nbsp;MB. ${reuse}</p>
-    <div class="scroll"><table><thead><tr><th class="words">Stage</th><th>Calls</th>
+    <table><thead><tr><th class="words">Stage</th><th>Calls</th>
     <th>Tasks done</th><th>Tasks reused</th><th>Time, summed</th></tr></thead>
-    <tbody>${rows}</tbody></table></div>${inputNotes(notes)}</div>
-    <div><h3>Config</h3><pre tabindex="0">${
-    config.replace(EDITOR_HINT, "")
+    <tbody>${rows}</tbody></table>${inputNotes(notes)}</div>
+    <div><h3>Config</h3><pre>${
+    clipped(config.replace(EDITOR_HINT, ""), LONGEST_CONFIG).replace(/[^\r\n\t]+/g, printable)
   }</pre></div></div></section>`;
 }
 
 const GLOSSARY = {
   "Source, target": "News starts from the sources. The targets are the users to keep it from.",
+  "Suspend, throttle": "Suspending takes an account out. Throttling blocks every arc out of it.",
   Cell: "One budget with one set of assumptions. Each cell gets a plan of its own.",
   Scenario: "One way that things could go: who believes whom, and which blocks work.",
   Reached: "The mean number of targets that the news gets to. One outbreak can differ widely.",
-  "Prevented, spared":
-    "The reach with no plan less the reach with the plan, on the same scenarios.",
+  Prevented: "The reach with no plan less the reach with the plan, on the same scenarios.",
+  "Story, share": "A story is one piece of news in a log, and a share is one user passing it on.",
+  "Replayed, promised": "The part of later stories' shares that a plan made from earlier ones " +
+    "would have prevented, and the part that its model expected to. Most reshared is the replay " +
+    "of a plain ranking, with the same budgets.",
+  "Least share": "Of the worlds tried, the one in which the plan keeps least of the best result.",
   Interval: "Covers the true mean about 95 times in 100. It allows for sampling error, and not " +
     "for a wrong network or wrong probabilities.",
-  "Lower bound": "Each trial proves how low any plan could bring the reach on its own sample. " +
+  "Lower bound":
+    "Each trial proves how low any plan within the cell's budgets could bring the reach on its own sample. " +
     "The mean of those proofs estimates a floor under the best plan, and has an interval too.",
-  "Upper bound": "The same proofs, turned round: the most that a plan could prevent.",
+  "Upper bound": "The same proofs, turned round: the most that such a plan could prevent.",
   Gap: "(Reached − lower bound) ÷ reached. Sampling error can make it negative.",
   Captured: "What the plan prevents, as a share of the most that the trials leave possible. " +
     "Where most reach is unavoidable, a small gap can hide a poor plan; this cannot. Sampling " +

@@ -12,8 +12,8 @@ export const CHROMIUM: string | undefined = Deno.env.get("FIREBREAK_CHROMIUM") |
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find((path) => existsSync(path));
 
-export const DESKTOP = { viewport: { width: 1200, height: 900 } };
-export const PHONE = { viewport: { width: 375, height: 720 }, isMobile: true, hasTouch: true };
+export const DESKTOP = { viewport: { width: 1280, height: 900 } };
+export const PHONE = { viewport: { width: 390, height: 720 }, isMobile: true, hasTouch: true };
 
 /** Playwright gives it a new, empty profile. */
 export function launch(): Promise<Browser> {

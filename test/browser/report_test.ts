@@ -2,11 +2,10 @@
 /// <reference lib="dom" />
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { BrowserContextOptions, Page } from "playwright-core";
 import { CHROMIUM, DESKTOP, launch, open, PHONE } from "./chromium.ts";
+import { layoutFaults, reportOf } from "./support.ts";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const MARKUP_ID = "<img src=x onerror=alert(1)>";
 const LONG_ID = "725300176525598721";
 
@@ -29,18 +28,6 @@ grid:
   edgeBudget: [1, 2, 3]
 `;
 
-async function runIn(folder: string) {
-  await Deno.writeTextFile(join(folder, "edges.csv"), ["from,to", ...EDGES].join("\n"));
-  await Deno.writeTextFile(join(folder, "pipeline.yaml"), CONFIG);
-  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", join(ROOT, "src/cli/main.ts"), "run", "--out", "out", "--workers", "1"],
-    cwd: folder,
-    env: { INIT_CWD: folder },
-  }).output();
-  assert.ok(success, new TextDecoder().decode(stderr));
-  return join(folder, "out/report.html");
-}
-
 const headline = (page: Page) => page.locator(".headline").innerText();
 
 async function column(page: Page, title: string) {
@@ -58,15 +45,15 @@ const STEPS: Record<string, (page: Page) => Promise<void>> = {
 
   async "ids are shown as text"(page) {
     assert.equal(await page.locator("h1").innerText(), MARKUP_ID);
-    const ids = await page.locator("#actions bdi:last-child").allInnerTexts();
-    assert.deepEqual(ids, [MARKUP_ID, LONG_ID, "007"]);
+    const ends = await page.locator("#actions .ends").allInnerTexts();
+    assert.deepEqual(ends, [`to ${MARKUP_ID}, ${LONG_ID} and 1 more`]);
     assert.equal(await page.locator("img").count(), 0);
   },
 
   async "the picker changes the answer and the plan, and the address keeps the cell"(page) {
     await page.getByLabel("Edge budget").first().selectOption("0");
     assert.match(await headline(page), /^Blocking 1 arc keeps the news from 31 target/);
-    assert.equal(await page.locator("#actions tbody tr").count(), 1);
+    assert.match(await page.locator("#actions").innerText(), /Block 1 arc out of source/);
     await page.reload();
     assert.match(await headline(page), /^Blocking 1 arc /);
   },
@@ -105,22 +92,26 @@ const STEPS: Record<string, (page: Page) => Promise<void>> = {
     assert.ok(roots.some(({ text }) => text?.includes(MARKUP_ID)));
   },
 
-  async "nothing runs off the side of the page, or of a figure"(page) {
-    const overflow = await page.evaluate(() => ({
-      page: document.documentElement.scrollWidth,
-      labels: [...document.querySelectorAll("figure text")].filter((text) => {
-        const [own, frame] = [text, text.closest("svg")!].map((e) => e.getBoundingClientRect());
-        return own.left < frame.left - 1 || own.right > frame.right + 1;
-      }).map((text) => text.textContent),
-    }));
-    assert.deepEqual(overflow, { page: page.viewportSize()!.width, labels: [] });
+  async "the whole plan downloads, as the bytes of its file"(page) {
+    const link = page.getByRole("link", { name: "Download the whole plan" });
+    const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
+    assert.match(download.url(), /^blob:/);
+    const file = new URL(`plans/${download.suggestedFilename()}`, page.url());
+    assert.equal(await Deno.readTextFile(await download.path()), await Deno.readTextFile(file));
+  },
+
+  async "nothing is clipped"(page) {
+    assert.deepEqual(await page.evaluate(layoutFaults), []);
   },
 };
 
 Deno.test("the report in Chromium", { ignore: !CHROMIUM }, async (t) => {
   const folder = await Deno.makeTempDir();
   try {
-    const file = await runIn(folder);
+    const file = await reportOf(folder, {
+      "edges.csv": ["from,to", ...EDGES].join("\n"),
+      "pipeline.yaml": CONFIG,
+    });
     await using browser = await launch();
     const step = (name: string, options: BrowserContextOptions, act: typeof STEPS[string]) =>
       t.step(name, async () => {

@@ -20,6 +20,9 @@ const PARAMETERS: Parameters = {
   success: 0.5,
   edgeBudget: 10,
   sourceBudget: 0,
+  accountBudget: 0,
+  accountAction: "suspend",
+  objective: "expected",
   randomSeed: 1,
 };
 
@@ -57,13 +60,14 @@ export function product(axes: { [Name in keyof Parameters]?: Parameters[Name][] 
   );
 }
 
-/** A cell that spares more of its 2,000 targets the more it spends: 100 with a budget of 10. */
+/** A cell that protects more of its 2,000 targets the more it spends: 100 with a budget of 10. */
 export function madeUpCell(given: Partial<Parameters>, more: Partial<CellResult> = {}): CellResult {
   const parameters = { ...PARAMETERS, ...given };
   const { edgeBudget, success, method } = parameters;
   const edgeCost = edgeBudget === "unlimited" ? 5000 : edgeBudget;
+  const spent = edgeCost + Number(parameters.accountBudget);
   const isBounded = method === "saa";
-  const prevented = (isBounded ? 2000 : 1000) * Number(success) * edgeCost / (edgeCost + 90);
+  const prevented = (isBounded ? 2000 : 1000) * Number(success) * spent / (spent + 90);
   const reached = 2000 - prevented;
   return {
     id: Object.values(given).map((value) => JSON.stringify(value).replace(/\W/g, "")).join("-"),
@@ -71,9 +75,14 @@ export function madeUpCell(given: Partial<Parameters>, more: Partial<CellResult>
     samples: { trials: 5, scenarios: 100, refinement: 0, screening: 1000, final: 1000 },
     edgeCost,
     sourceCost: 0,
+    accountCost: spent - edgeCost,
+    scope: `up to ${edgeCost} blocked arcs`,
+    percentiles: null,
+    capturedLow: isBounded ? (prevented - 1) / (prevented + 30) : null,
+    capturedHigh: isBounded ? (prevented + 1) / (prevented + 20) : null,
     baseline: about(2000),
     reached: about(reached),
-    prevented: about(prevented, edgeCost && 1),
+    prevented: about(prevented, spent && 1),
     lowerBound: isBounded ? about(reached - 25, 5) : null,
     gap: isBounded ? { estimate: 25 / reached, high: 30 / reached } : null,
     preventable: isBounded ? about(prevented + 25, 5) : null,
@@ -86,14 +95,42 @@ export function madeUpCell(given: Partial<Parameters>, more: Partial<CellResult>
   };
 }
 
-/** Blocks a graph's first arcs, the last of them worth most. */
-function firstArcs({ offsets, heads }: Adjacency, count: number): PlanDetail {
+/** A replay that gave 20%, where the model promised 50% and the ranking gave `reshares`. */
+export function madeUpBacktest(reshares: number): NonNullable<CellResult["backtest"]> {
+  return {
+    from: "2015-07-01T00:00:00.000Z",
+    stories: 384,
+    shares: 91_234,
+    promised: 0.5,
+    prevented: about(0.2, 0.04),
+    reshares: about(reshares, 0.04),
+    advantage: about(0.2 - reshares, 0.02),
+  };
+}
+
+/** Three worlds, in which a plan prevents 100, 45 and 0 targets, of a best 125, 50 and 0. */
+export function madeUpWorlds(): CellResult["worlds"] {
+  return [[0.5, 100, 125], [0.9, 45, 50], [1, 0, 0]].map(([disbelief, prevented, best]) => ({
+    parameters: { sources: PARAMETERS.sources, success: 0.5, disbelief },
+    prevented: about(prevented, prevented && 1),
+    best: about(best, best && 1),
+    share: best > 0 ? prevented / best : null,
+  }));
+}
+
+/** Blocks a graph's first arcs, of which the last regains most, and acts on its next users. */
+function firstActions({ offsets, heads }: Adjacency, cell: CellResult): PlanDetail {
+  const { blocked: { count }, accountCost, parameters: { accountAction } } = cell;
   let from = 0;
   const blocked = Array.from(heads.subarray(0, count), (to, arc) => {
     while (offsets[from + 1] <= arc) from++;
     return { arc, from, to, cost: 1, regained: arc + 1 };
   });
-  return { sources: [0], blocked, suspended: [] };
+  const accounts = Array.from({ length: accountCost }, (_, i) => (
+    { node: i + 1, cost: 1, regained: 20 / (i + 1), agreed: cell.worlds && i < 2 }
+  ));
+  const [suspended, throttled] = accountAction === "suspend" ? [accounts, []] : [[], accounts];
+  return { sources: [0], blocked, suspended, throttled };
 }
 
 /** What the reducer would hand over for these cells. */
@@ -114,10 +151,11 @@ export function madeUpRun(
     },
     usage: USAGE,
     config: "name: made up\n",
+    planText: (cell) => Promise.resolve(`action,from,to\nsuspend,${cell},\n`),
     graph,
     partition,
     plans: new Map(
-      cells.map((cell) => [cell.id, firstArcs(levels[cell.parameters.level], cell.blocked.count)]),
+      cells.map((cell) => [cell.id, firstActions(levels[cell.parameters.level], cell)]),
     ),
   };
 }

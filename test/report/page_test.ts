@@ -58,8 +58,8 @@ Deno.test("in a union of products, picking a value moves as few other axes as it
     ...product({ disbelief: [0.5], success: [0.5, 1], edgeBudget: [100, 200] }),
   ].map((cell) => madeUpCell(cell));
   const { axes, places } = axesOf(results.map((cell) => cell.parameters));
-  const cells = results.map((cell, i) => ({ ...cell, place: places[i], openTrials: 0 }));
-  const data = { formatVersion: 1, synthetic: true, axes, cells, drawings: [] } as const;
+  const cells = results.map((cell, i) => ({ ...cell, place: places[i] }));
+  const data = { axes, cells } as const;
   const { disbelief, success, edgeBudget } = results[
     cells.indexOf(
       moved(data, cells[5], "disbelief", 0) as typeof cells[number],

@@ -1,28 +1,30 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
+import { gunzipSync } from "node:zlib";
 import { graphFromArcs } from "../../src/graph/mod.ts";
-import type { CellResult } from "../../src/pipeline/mod.ts";
 import { renderReport } from "../../src/report/mod.ts";
-import { about, madeUpCell, madeUpRun, product } from "./made_up.ts";
+import { about, madeUpBacktest, madeUpCell, madeUpRun, madeUpWorlds, product } from "./made_up.ts";
 
 /** What a reader sees of one section, with scripts off. */
 function textOf(page: string, id: string) {
   const [, section] = new RegExp(`<section id="${id}">(.*?)</section>`, "s").exec(page)!;
-  return section.replace(/<\/?strong>/g, "").replace(/<[^>]*>/g, " ").replace(/\s+/g, " ").trim();
+  return section.replace(/<\/?strong>/g, "").replace(/<[^>]*>/g, " ").replace(/\s+/g, " ")
+    .replaceAll("&#39;", "'").trim();
 }
 
-async function answerOf(more: Partial<CellResult>, given = {}) {
-  return textOf(await renderReport(madeUpRun([madeUpCell(given, more)])), "answer");
-}
+const dataOf = (page) => JSON.parse(/id="data">(.*?)<\/script>/s.exec(page)[1]);
+const pageOf = (more, given = {}) => renderReport(madeUpRun([madeUpCell(given, more)]));
+const answerOf = async (more, given) => textOf(await pageOf(more, given), "answer");
 
-Deno.test("the page opens with what the plan does and what it spares", async () => {
+Deno.test("the page opens with what the plan does and what it prevents", async () => {
   const answer = await answerOf({});
   assert.match(
     answer,
     /^Blocking 10 arcs keeps the news from 100 target users on average: 5\.0% of/,
   );
-  assert.match(answer, /With 95% confidence it spares 99 to 101 targets/);
-  assert.match(answer, /an estimated 80\.0% of the most that any plan on whole communities could/);
+  assert.match(answer, /with 95% confidence the plan prevents 99 to 101 of/);
+  assert.match(answer, /probabilities are guesses.*as little as an eighth/);
 });
 
 Deno.test("a saving within sampling error is not claimed", async () => {
@@ -35,9 +37,88 @@ Deno.test("an empty plan, and news that goes nowhere, are each said as such", as
 });
 
 Deno.test("a heuristic's plan is given no bound", async () => {
-  const answer = await answerOf({}, { method: "degree" });
-  assert.match(answer, /proves no bound/);
-  assert.doesNotMatch(answer, /Lower bound/);
+  const model = textOf(await pageOf({}, { method: "degree" }), "model");
+  assert.match(model, /proves no bound/);
+  assert.doesNotMatch(model, /Lower bound/);
+});
+
+Deno.test("a claim about any plan has its scope, and captured its interval", async () => {
+  const page = await pageOf({});
+  assert.match(
+    textOf(page, "model"),
+    /80\.0% \(76\.2% to 84\.2%\) of the most that any plan with up to 10 blocked arcs could/,
+  );
+  assert.match(textOf(page, "table"), /80\.0% 76\.2% to 84\.2%/);
+});
+
+Deno.test("a solve that was cut short is mentioned only if the bound is loose", async () => {
+  const trials = [{ status: "work-limit" }];
+  assert.match(textOf(await pageOf({ trials }), "model"), /solver\.effort/);
+  const tight = await pageOf({ trials, captured: 0.998 });
+  assert.doesNotMatch(tight.split("<script")[0], /solver\.effort|class="notice/);
+});
+
+const FROM_LOG = { level: "user", disbelief: "fitted", edgeBudget: 0, accountBudget: 5 };
+
+Deno.test("a backtest leads, beside the promise and the ranking", async () => {
+  const against = (reshares) => answerOf({ backtest: madeUpBacktest(reshares) }, FROM_LOG);
+  const answer = await against(0.19);
+  assert.match(answer, /^The plan suspends 5 accounts.* prevented 20\.0% of the shares in 384/);
+  assert.match(answer, /promised 50\.0%.* gave 19\.0%, so that ranking did as well/);
+  assert.match(answer, /no evidence of intent.*before 2015-07-01,.*under a new name/);
+  assert.doesNotMatch(answer, /guess/);
+  assert.match(await against(0.1), /the plan did better, by 8\.0 to 12\.0 percentage points/);
+  assert.match(await against(0.3), /that ranking did better/);
+  assert.match(await answerOf({}, FROM_LOG), /not been tested on later stories/);
+});
+
+Deno.test("other worlds give the shares, the cost of robustness and the common ground", async () => {
+  const more = { worlds: madeUpWorlds(), robust: { share: 0.8, bound: 0.85 } };
+  const page = await pageOf(more, { level: "user", edgeBudget: 0, accountBudget: 5 });
+  assert.match(textOf(page, "answer"), /from 0 to 100.*80\.0% or more.*worst with disbelief 0\.5/);
+  assert.equal(textOf(page, "answer").match(/every world/g).length, 2);
+  const worlds = textOf(page, "worlds");
+  assert.match(
+    worlds,
+    /No plan with up to .* 85\.0%.*25 targets fewer.*2 of this plan's 5 actions/,
+  );
+  assert.match(worlds, /disbelief 0\.9 90\.0%: 45 of 50 disbelief 1 nothing to prevent/);
+});
+
+Deno.test("accounts go by name, with the id beside it", async () => {
+  const run = madeUpRun([madeUpCell({ ...FROM_LOG, accountAction: "throttle" })]);
+  const page = await renderReport({ ...run, names: new Map([[1, "Ann"]]) });
+  const [, first, second] = run.graph.users;
+  assert.match(textOf(page, "answer"), RegExp(`1 Throttle Ann ${first} .*2 Throttle ${second} `));
+});
+
+Deno.test("the direction and warnings stand at the top, and other notes do not", async () => {
+  const notes = ["News flows from a to b.", "e.csv: warning: odd.", "e.csv: 2 repeats."];
+  const page = await renderReport({ ...madeUpRun([madeUpCell({})]), notes });
+  const [header] = /<header>.*<\/header>/s.exec(page);
+  assert.deepEqual(notes.map((note) => header.includes(note)), [true, true, false]);
+  assert.match(textOf(page, "run"), /2 repeats/);
+});
+
+Deno.test("controls and overrides of direction are spelled out everywhere", async () => {
+  const odd = "\u202eevil\u009b\u001b";
+  const cell = madeUpCell({ level: "user", sources: { ids: [odd] } }, { notes: [odd] });
+  const run = madeUpRun([cell], graphFromArcs([["a", odd], [odd, "b"]]));
+  const results = { ...run.results, name: odd, failed: [madeUpCell({ success: { column: odd } })] };
+  const notes = [odd, `News flows ${odd}`, `warning: ${odd}`];
+  const names = new Map([[0, odd]]);
+  const page = await renderReport({ ...run, results, notes, names, config: odd });
+  assert.deepEqual([...odd.replace("evil", "")].filter((mark) => page.includes(mark)), []);
+  assert.match(textOf(page, "answer"), /\\u202eevil/);
+});
+
+Deno.test("the page holds whole plans while they fit, the opening one first", async () => {
+  const cells = [20_000, 25_000, 30_000].map((edgeBudget) => madeUpCell({ edgeBudget }));
+  const run = madeUpRun(cells);
+  const files = dataOf(await renderReport(run)).cells
+    .map(({ file }) => file && gunzipSync(Buffer.from(file, "base64")).toString());
+  const text = ({ id }) => run.planText(id);
+  assert.deepEqual(files, [await text(cells[0]), undefined, await text(cells[2])]);
 });
 
 Deno.test("a cell's notes stand under the answer", async () => {
@@ -45,10 +126,17 @@ Deno.test("a cell's notes stand under the answer", async () => {
   assert.match(answer, /The source budget buys nothing.*How sure/);
 });
 
-Deno.test("a grid opens on its best bounded cell, and owns up to that", async () => {
-  const grid = product({ method: ["degree", "saa"], edgeBudget: [10, 90, "unlimited"] });
+Deno.test("a grid opens on its first assumptions, and gives the range of that method alone", async () => {
+  const grid = product({
+    method: ["degree", "saa"],
+    success: [0.5, 1],
+    edgeBudget: [10, 90, "unlimited"],
+  });
   const page = await renderReport(madeUpRun(grid.map((cell) => madeUpCell(cell))));
-  assert.match(textOf(page, "answer"), /^Blocking 5,000 arcs.*most favourable of 6 cells/);
+  assert.match(
+    textOf(page, "answer"),
+    /^Blocking 5,000 arcs.* 49\.1% of.*one of 12 cells.*6 of this method, plans prevent from 5\.0% to 98\.2%/,
+  );
   assert.match(textOf(page, "budget"), /Lower bound.*unlimited/);
   assert.match(textOf(page, "methods"), /saa does best/);
   assert.doesNotMatch(page.split("<script")[0], /NaN|undefined|Infinity/);
@@ -56,7 +144,9 @@ Deno.test("a grid opens on its best bounded cell, and owns up to that", async ()
 
 Deno.test("sections with nothing to show stay empty", async () => {
   const page = await renderReport(madeUpRun([madeUpCell({})]));
-  for (const id of ["picker", "budget", "methods", "audit"]) assert.equal(textOf(page, id), "");
+  for (const id of ["picker", "worlds", "budget", "methods", "audit"]) {
+    assert.equal(textOf(page, id), "");
+  }
 });
 
 Deno.test("failed cells are named above the answer, even if none was finished", async () => {
@@ -77,8 +167,7 @@ Deno.test("markup in an id, the name, a note or the config stays text", async ()
   const page = await renderReport({ ...run, config: odd, results: { ...run.results, name: odd } });
   assert.doesNotMatch(page, /<img/);
   assert.equal(page.match(/<\/script>/g)!.length, 2);
-  const data = JSON.parse(/id="data">(.*?)<\/script>/s.exec(page)![1]);
-  assert.ok(data.drawings[0].labels.includes(odd));
+  assert.ok(dataOf(page).drawings[0].labels.includes(odd));
 });
 
 Deno.test("the security policy admits the page's own script and style", async () => {
@@ -95,12 +184,12 @@ Deno.test("the config is shown without the line that names its author's folder",
   assert.match(page, /<pre[^>]*>name: mine/);
 });
 
-Deno.test("equal runs give equal pages, which grow by under 2 kB a cell", async () => {
-  const pageOf = (cells: number) => {
+Deno.test("equal runs give equal pages, which grow by under 3 kB a cell", async () => {
+  const gridOf = (cells: number) => {
     const budgets = Array.from({ length: cells }, (_, i) => ({ edgeBudget: 20 + i }));
     return renderReport(madeUpRun(budgets.map((cell) => madeUpCell(cell))));
   };
-  const small = await pageOf(100);
-  assert.equal(await pageOf(100), small);
-  assert.ok((await pageOf(400)).length - small.length < 300 * 2000);
+  const small = await gridOf(100);
+  assert.equal(await gridOf(100), small);
+  assert.ok((await gridOf(400)).length - small.length < 300 * 3000);
 });

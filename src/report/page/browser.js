@@ -17,17 +17,19 @@ const onScreen = new Map();
 /** @type {State} */
 let current = openingState(JSON.parse(element("data").textContent), columnWidth());
 
-/** Redraws, keeping the focus and the table's sideways scroll. @param {Partial<State>} change */
+/** Redraws, keeping the focus. @param {Partial<State>} change */
 function update(change) {
   current = { ...current, ...change };
   const focused = document.activeElement?.id;
-  const { scrollLeft } = element("cells-scroll");
   for (const [id, view] of Object.entries(VIEWS)) {
     const { text } = markup`${view(current)}`;
     if (onScreen.get(id) !== text) element(id).innerHTML = door?.createHTML(text) ?? text;
     onScreen.set(id, text);
   }
-  element("cells-scroll").scrollLeft = scrollLeft;
+  // A table that is too wide for the page gives each row several lines.
+  const frame = element("cells-frame");
+  frame.classList.remove("stacked");
+  frame.classList.toggle("stacked", frame.scrollWidth > frame.clientWidth);
   if (focused) element(focused)?.focus({ preventScroll: true });
 }
 
@@ -42,6 +44,23 @@ function pick(cell) {
   history.replaceState(null, "", `#${encodeURI(cell.id)}`);
 }
 
+/** @param {Blob} file @param {string} name */
+function download(file, name) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(file);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Downloads the copy of a plan's file that the page holds. @param {State["cell"]} cell */
+async function savePlan({ id, file }) {
+  const packed = new Blob([Uint8Array.from(atob(file), (byte) => byte.charCodeAt(0))]);
+  const text = packed.stream().pipeThrough(new DecompressionStream("gzip"));
+  const headers = { "content-type": "text/csv" };
+  download(await new Response(text, { headers }).blob(), `${id}.csv`);
+}
+
 /** Downloads a figure, with a margin around it. @param {string} name */
 function save(name) {
   const svg = element(`figure-${name}`).querySelector("svg").cloneNode(true);
@@ -52,12 +71,14 @@ function save(name) {
   svg.setAttribute("width", box.width);
   svg.setAttribute("height", box.height);
   const file = new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(file);
-  link.download = `${name}-${current.cell.id}.svg`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  download(file, `${name}-${current.cell.id}.svg`);
 }
+
+element("answer").addEventListener("click", (event) => {
+  if (event.target.id !== "download" || !current.cell.file) return;
+  event.preventDefault();
+  savePlan(current.cell);
+});
 
 document.addEventListener("click", (event) => {
   const target = event.target.closest("[data-save], [data-sort], [data-page], [data-cell]");

@@ -8,6 +8,7 @@ import { type Content, type Markup, markup } from "./markup.ts";
 import type { Cell, State } from "./types.ts";
 
 const BUDGETS = [
+  { name: "accountBudget", file: "account-budget", xLabel: "Account budget" },
   { name: "edgeBudget", file: "edge-budget", xLabel: "Edge budget (arcs)" },
   { name: "sourceBudget", file: "source-budget", xLabel: "Source budget (users)" },
 ] as const;
@@ -88,9 +89,48 @@ function reachAgainstBudget(state: State, budget: Budget): Markup {
   return saveable(`reach-by-${budget.file}`, chart);
 }
 
-function percentPrevented({ prevented, baseline }: Cell): Estimate {
-  const scale = baseline.mean > 0 ? 100 / baseline.mean : 0;
-  return { mean: prevented.mean * scale, low: prevented.low * scale, high: prevented.high * scale };
+function percentOf({ mean, low, high }: Estimate, whole = 1): Estimate {
+  const scale = whole > 0 ? 100 / whole : 0;
+  return { mean: mean * scale, low: low * scale, high: high * scale };
+}
+
+/** What the replay gave at each budget, beside the promise and the ranking. Nothing without one. */
+function replayAgainstBudget(state: State, budget: Budget): Markup | undefined {
+  const { data, cell } = state;
+  const cells = familyOf(data, cell, [budget.name]);
+  if (!cells.every((one) => one.backtest)) return undefined;
+  const level = (share: (backtest: NonNullable<Cell["backtest"]>) => number) =>
+    curve(state, budget, cells, ({ backtest }) => {
+      const mean = share(backtest!);
+      return percentOf({ mean, low: mean, high: mean });
+    }).map((point) => ({ ...point, cell: undefined }));
+  const replayed = curve(state, budget, cells, ({ backtest }) => percentOf(backtest!.prevented));
+  const others = varyingAxes(data, data.cells).filter(({ name }) => name !== budget.name);
+  const chart = lineChart({
+    title: "Shares prevented in later stories",
+    subtitle: subtitleOf(state, settingsOf(data, cell, others), "the band is a 95% interval"),
+    width: halfWidth(state),
+    xLabel: budget.xLabel,
+    wholeX: true,
+    yUnit: "%",
+    fromZero: true,
+    series: [
+      { ...LOOKS[0], label: "Plan", points: replayed },
+      {
+        colour: COLOURS.orange,
+        dash: "7 4",
+        label: "Most reshared",
+        points: level((b) => b.reshares.mean),
+      },
+      {
+        colour: COLOURS.baseline,
+        dash: "2 4",
+        label: "Promised",
+        points: level((b) => b.promised),
+      },
+    ],
+  });
+  return saveable(`replayed-by-${budget.file}`, chart);
 }
 
 /** The picked cell's curve and those next to it in the grid, on one scale. */
@@ -113,7 +153,7 @@ function shareAgainstBudget(state: State, budget: Budget): Markup {
     series: shown.map((cells, i) => ({
       ...lookOf(state, shown, i),
       label: settingsOf(data, cells[0], differing),
-      points: curve(state, budget, cells, percentPrevented),
+      points: curve(state, budget, cells, (one) => percentOf(one.prevented, one.baseline.mean)),
     })),
   });
   return saveable(`prevented-by-${budget.file}`, chart);
@@ -126,9 +166,9 @@ export function budgetView(state: State): Content {
     varyingAxes(data, familyOf(data, cell, [name])).length > 0
   );
   const pairs = varying.map((budget) =>
-    markup`<div class="pair">${reachAgainstBudget(state, budget)}${
-      shareAgainstBudget(state, budget)
-    }</div>`
+    markup`<div class="pair">${
+      replayAgainstBudget(state, budget) ?? shareAgainstBudget(state, budget)
+    }${reachAgainstBudget(state, budget)}</div>`
   );
   return varying.length > 0 && markup`<h2>What the budget buys</h2>
     <p>The ring marks the cell described above<span class="live">; click a point to pick

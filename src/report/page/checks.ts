@@ -1,45 +1,47 @@
 /** The plan against other methods' plans, and against the user graph. @module */
 import type { AuditDraws, Score } from "../../pipeline/mod.ts";
-import { cellSettings } from "./answer.ts";
+import type { Estimate } from "../../saa/mod.ts";
 import { barChart } from "./bar_chart.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
-import { amount, counted, percent } from "./format.ts";
-import { familyOf, settingsOf, valueOn, varyingAxes } from "./grid.ts";
+import { amount, percent } from "./format.ts";
+import { cellSettings, familyOf, settingsOf, valueOn, varyingAxes } from "./grid.ts";
 import { type Content, markup } from "./markup.ts";
-import type { Cell, State } from "./types.ts";
+import type { State } from "./types.ts";
 
-function verdict([best, next]: readonly Cell[], nameOf: (cell: Cell) => string): string {
-  if (best.prevented.low <= next.prevented.high) {
-    return `Methods ${nameOf(best)} and ${nameOf(next)} lead here. Their intervals overlap, so ` +
-      "any difference between them may be chance.";
-  }
-  const lead = best.prevented.mean - next.prevented.mean;
-  return `Method ${nameOf(best)} does best here, and spares ${counted(lead, "target")} more than ` +
-    `${nameOf(next)}. Their intervals do not overlap.`;
+/** Stories differ far more than methods do, so intervals that overlap would prove nothing here. */
+const REPLAYED = "Each method planned on the earlier stories, and was replayed on the same later " +
+  "ones. Pick a method to see its paired difference from the most reshared accounts.";
+
+function verdict([best, next]: readonly { label: string; value: Estimate }[]): string {
+  return best.value.low <= next.value.high
+    ? `Methods ${best.label} and ${next.label} lead here. Their intervals overlap, so any ` +
+      "difference between them may be chance."
+    : `Method ${best.label} does best here. Its interval lies above that of the next, ${next.label}.`;
 }
 
-/** Every method that was run with the picked cell's budgets and assumptions. */
+/** Every method that was run with the picked cell's budgets and assumptions: replayed, if all were. */
 export function methodsView(state: State): Content {
   const { data, cell } = state;
-  const cells = familyOf(data, cell, ["method"])
-    .sort((a, b) => b.prevented.mean - a.prevented.mean);
+  const cells = familyOf(data, cell, ["method"]);
   if (cells.length < 2) return false;
-  const method = (one: Cell) => valueOn(data, one, "method");
+  const isReplayed = cells.every((one) => one.backtest);
+  const bars = cells.map((one) => ({
+    ...valueOn(data, one, "method"),
+    value: isReplayed ? one.backtest!.prevented : one.prevented,
+    colour: one === cell ? COLOURS.plan : COLOURS.baseline,
+  })).sort((a, b) => b.value.mean - a.value.mean);
   const others = varyingAxes(data, data.cells).filter(({ name }) => name !== "method");
-  const subtitle = subtitleOf(state, settingsOf(data, cell, others), "with 95% intervals");
-  const chart = barChart(
-    { title: "Expected targets spared, by method", subtitle, width: halfWidth(state) },
-    cells.map((one) => ({
-      label: method(one).label,
-      value: one.prevented,
-      colour: one === cell ? COLOURS.plan : COLOURS.baseline,
-    })),
-  );
-  const terms = cells.map(method)
-    .map(({ label, phrase }) => markup`<dt>${label}</dt><dd>${phrase}</dd>`);
+  const heading = {
+    title: `${
+      isReplayed ? "Shares prevented in later stories" : "Expected reach prevented"
+    }, by method`,
+    subtitle: subtitleOf(state, settingsOf(data, cell, others), "with 95% intervals"),
+    width: halfWidth(state),
+  };
+  const terms = bars.map(({ label, phrase }) => markup`<dt>${label}</dt><dd>${phrase}</dd>`);
   return markup`<h2>Against other methods</h2><div class="pair"><div>
-    <p>${verdict(cells, (one) => method(one).label)}</p><dl class="terms">${terms}</dl></div>
-    ${saveable("methods", chart)}</div>`;
+    <p>${isReplayed ? REPLAYED : verdict(bars)}</p><dl class="terms">${terms}</dl></div>
+    ${saveable("methods", barChart(heading, bars, isReplayed ? percent : amount))}</div>`;
 }
 
 const DRAW_LABELS: Readonly<Record<AuditDraws, string>> = {
@@ -64,7 +66,7 @@ export function auditView(state: State): Content {
   );
   const subtitle = subtitleOf(state, cellSettings(state), "with 95% intervals");
   const chart = barChart(
-    { title: "Expected targets spared, by model", subtitle, width: halfWidth(state) },
+    { title: "Expected reach prevented, by model", subtitle, width: halfWidth(state) },
     scores.map(({ label, prevented }, i) => ({
       label,
       value: prevented,
@@ -76,7 +78,7 @@ export function auditView(state: State): Content {
     ways: with the arcs between two communities sharing one draw (tied), with each of those arcs
     drawn by itself, and with the arcs inside communities drawn too. Deviation compares the reach
     with the community model's. The lower bound holds for the community model only.</p>
-    <div class="pair"><div class="scroll"><table><thead><tr><th class="words">Model</th>
+    <div class="pair"><div><table><thead><tr><th class="words">Model</th>
     <th>No plan</th><th>Reached</th><th>Deviation</th></tr></thead><tbody>${rows}</tbody></table>
     </div>${saveable("audit", chart)}</div>`;
 }

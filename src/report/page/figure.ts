@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { fixed } from "./format.ts";
+import { capitalised, fixed } from "./format.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { State } from "./types.ts";
 
@@ -23,7 +23,7 @@ export const COLOURS = {
 };
 
 /** A generous mean width of a character, in ems: there is no way to measure text on a server. */
-export const CHARACTER_WIDTH = 0.56;
+export const CHARACTER_WIDTH = 0.6;
 
 export interface Heading {
   readonly title: string;
@@ -43,12 +43,14 @@ export interface Block {
   readonly height: number;
 }
 
-function textLines(text: string, width: number, size: number): string[] {
+/** Text broken into lines that fit a width. */
+export function textLines(text: string, width: number, size: number): string[] {
   const most = Math.floor(width / (size * CHARACTER_WIDTH));
   return text.match(new RegExp(`\\S.{0,${most - 1}}(?=\\s|$)|\\S{1,${most}}`, "gu")) ?? [];
 }
 
-function paragraph(text: string, width: number, size: number, style: Markup): Block {
+/** Lines of text, of one size and style. */
+export function paragraph(text: string, width: number, size: number, style: Markup): Block {
   const lines = textLines(text, width, size);
   const content = lines.map((line, i) =>
     markup`<text y="${size + i * (size + 4)}" font-size="${size}" ${style}>${line}</text>`
@@ -112,7 +114,7 @@ export function halfWidth({ width }: State): number {
 /** A figure's subtitle from its sentences. It owns up to synthetic data, as it may travel alone. */
 export function subtitleOf({ data }: State, ...sentences: string[]): string {
   return [...sentences, data.synthetic ? "synthetic network" : ""]
-    .filter(Boolean).map((text) => `${text[0].toUpperCase()}${text.slice(1)}.`).join(" ");
+    .filter(Boolean).map((text) => `${capitalised(text)}.`).join(" ");
 }
 
 /** Round values on an axis, and their labels. */

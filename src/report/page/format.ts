@@ -1,6 +1,9 @@
 /** Numbers and lists as a reader wants them. @module */
 import type { Estimate } from "../../saa/mod.ts";
 
+/** How to show a number. */
+export type Format = (value: number) => string;
+
 /** Stands for a figure that does not exist. */
 export const NONE = "–";
 
@@ -32,12 +35,12 @@ export function counted(count: number, noun: string): string {
 }
 
 /** The ends of an interval: "10.2 to 11.9". */
-export function span({ low, high }: Estimate, format = amount): string {
+export function span({ low, high }: Estimate, format: Format = amount): string {
   return `${format(low)} to ${format(high)}`;
 }
 
 /** A mean, with its interval if that has any width. */
-export function withSpan(estimate: Estimate, format = amount): string {
+export function withSpan(estimate: Estimate, format: Format = amount): string {
   const mean = format(estimate.mean);
   return estimate.low === estimate.high ? mean : `${mean} (${span(estimate, format)})`;
 }
@@ -45,6 +48,11 @@ export function withSpan(estimate: Estimate, format = amount): string {
 /** Such as "a, b and c". */
 export function listed(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+/** With a capital first letter. */
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
 }
 
 /** At most `length` characters, the last an ellipsis if any were cut. */

@@ -1,5 +1,5 @@
 /** Finding one's way among the cells. @module */
-import type { Axis, AxisName, AxisValue, Cell, Level, PageData, Placed } from "./types.ts";
+import type { Axis, AxisName, AxisValue, Cell, PageData, Placed, State } from "./types.ts";
 
 type Grid = Pick<PageData, "axes">;
 
@@ -16,11 +16,6 @@ export function placeOn(grid: Grid, cell: Placed, name: AxisName): number {
 export function valueOn(grid: Grid, cell: Placed, name: AxisName): AxisValue {
   const axis = axisNumber(grid, name);
   return grid.axes[axis].values[cell.place[axis]];
-}
-
-/** Whether a cell plans on communities or on users. */
-export function levelOf(grid: Grid, cell: Placed): Level {
-  return valueOn(grid, cell, "level").label as Level;
 }
 
 /** The axes on which some of these cells differ. */
@@ -66,14 +61,7 @@ export function moved(data: PageData, from: Cell, name: AxisName, value: number)
   return options.reduce((a, b) => distance(b) < distance(a) ? b : a, options[0] ?? from);
 }
 
-/** The share of the reach with no plan that the plan prevents. */
-export function sharePrevented({ prevented, baseline }: Cell): number {
-  return baseline.mean > 0 ? prevented.mean / baseline.mean : 0;
-}
-
-/** The cell that the page opens on: of those with a bound if any, that which prevents most. */
-export function leadingCell({ cells }: PageData): Cell {
-  const bounded = cells.filter((cell) => cell.lowerBound);
-  return (bounded.length > 0 ? bounded : cells)
-    .reduce((a, b) => sharePrevented(b) > sharePrevented(a) ? b : a);
+/** The picked cell's values on the axes that vary, to tell its figures from another cell's. */
+export function cellSettings({ data, cell }: State): string {
+  return settingsOf(data, cell, varyingAxes(data, data.cells));
 }

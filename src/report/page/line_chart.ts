@@ -42,6 +42,7 @@ export const LOOKS: readonly Look[] = [
   { colour: COLOURS.ink, shape: "up" },
   { colour: COLOURS.sky, shape: "down" },
   { colour: COLOURS.action, shape: "cross" },
+  { colour: COLOURS.muted, shape: "circle", dash: "1 3" },
 ];
 
 export interface Series extends Look {

@@ -1,5 +1,5 @@
 /** A plan on its graph: Figures 4 to 6 of Moug and Shen. @module */
-import { COLOURS, framed, type Heading, type Key } from "./figure.ts";
+import { COLOURS, framed, type Heading, type Key, paragraph } from "./figure.ts";
 import { clipped, counted } from "./format.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { Drawing, DrawnPlan, Level } from "./types.ts";
@@ -17,6 +17,10 @@ interface Disc {
 }
 
 const MOST_LABELS = 18;
+/** A label may have one character for this much of the drawing's width. */
+const PIXELS_PER_CHARACTER = 55;
+/** This many of the blocks that regain most are drawn thick. */
+const THICK_ARROWS = 12;
 /** Of a label's character, in ems: ids are often all digits, which are wide. */
 const BOLD_WIDTH = 0.7;
 const NODE_FILL = "#b9c4d0";
@@ -66,30 +70,48 @@ function cross({ x, y, r }: Disc): Markup {
   } ${y - arm}" stroke="${COLOURS.action}" stroke-width="3" stroke-linecap="round"/>`;
 }
 
+/** A bar across the node, as on a no-entry sign. */
+function bar({ x, y, r }: Disc): Markup {
+  const arm = Math.max(5, r);
+  return markup`<path d="M${x - arm} ${y}H${x + arm}" stroke="${COLOURS.action}" stroke-width="4"
+    stroke-linecap="round"/>`;
+}
+
 /**
- * Names the nodes of the listed actions, then sources, then the rest of a small graph. A name
- * keeps to the side away from its node's arrows, and is skipped if it would collide.
+ * The text for each node that gets one: the steps' nodes, then the rest of a small graph. Long
+ * names would cover the drawing, so steps then go by their numbers, which a key explains.
  */
-function nodeLabels(chart: NetworkChart, discs: readonly Disc[], height: number): Content {
-  const { drawing, plan, width } = chart;
-  const listed = plan.best.map(([, , ...ends]) => ends.map((id) => drawing.labels.indexOf(id!)))
-    .filter((ends) => !ends.includes(-1));
-  const rest = discs.length <= MOST_LABELS ? discs.keys() : [];
+function captionsOf({ drawing: { labels }, plan, width }: NetworkChart) {
+  const longest = Math.floor(width / PIXELS_PER_CHARACTER);
+  const steps = plan.steps.filter((node) => node >= 0);
+  const isShort = (node: number) => labels[node].length <= longest;
+  if (!steps.every(isShort)) {
+    const texts = new Map(steps.map((node) => [node, `#${plan.steps.indexOf(node) + 1}`]));
+    const key = [...texts].map(([node, text]) => `${text}=${clipped(labels[node], 24)}`);
+    return { texts, key: key.join(", ") };
+  }
+  const rest = labels.length <= MOST_LABELS ? [...labels.keys()] : [];
+  const named = [...steps, ...[...plan.sources.slice(0, 3), ...rest].filter(isShort)];
+  return { texts: new Map(named.map((node) => [node, labels[node]])), key: "" };
+}
+
+/** A text goes above its node or else below, and is skipped if both would collide. */
+function nodeLabels(
+  texts: ReadonlyMap<number, string>,
+  discs: readonly Disc[],
+  { width, height }: Readonly<Record<"width" | "height", number>>,
+): Content {
   const taken: { x: number; y: number; half: number }[] = [];
-  return [...new Set([...listed.flat(), ...plan.sources, ...rest])].map((node) => {
-    const text = clipped(drawing.labels[node], 20);
+  return [...texts].map(([node, text]) => {
     const half = text.length * 11 * BOLD_WIDTH / 2 + 3;
     const { r, ...centre } = discs[node];
-    const clear = r + (plan.sources.includes(node) ? 8 : 5);
-    const pull = listed.filter((ends) => ends.includes(node)).flat()
-      .reduce((sum, end) => sum + discs[end].y - centre.y, 0);
-    const shifts = r > half + 2 ? [4] : pull < 0 ? [clear + 8, -clear] : [-clear, clear + 8];
+    const shifts = r > half + 2 ? [4] : [-r - 7, r + 15];
     const x = Math.min(width - half, Math.max(half, centre.x));
     const isFree = (y: number) =>
       y < height - 3 &&
-      taken.every((t) => Math.abs(t.x - x) > t.half + half || Math.abs(t.y - y) > 12);
+      taken.every((t) => Math.abs(t.x - x) > t.half + half || Math.abs(t.y - y) > 13);
     const y = shifts.map((shift) => centre.y + shift).find(isFree);
-    if (y === undefined || taken.length === MOST_LABELS) return false;
+    if (y === undefined) return false;
     taken.push({ x, y, half });
     return markup`<text x="${x}" y="${y}">${text}</text>`;
   });
@@ -99,8 +121,10 @@ function networkKeys({ plan, level }: NetworkChart): Key[] {
   const at = (x: number, r: number) => ({ x, y: 0, r });
   const dot = (fill: string) => markup`<circle r="4" fill="${fill}"/>`;
   return [
+    plan.sources.length > 0 &&
     { label: "Source", swatch: markup`${dot(NODE_FILL)}${ring(at(0, 4))}` },
     plan.suspended.length > 0 && { label: "Suspended", swatch: cross(at(0, 4)) },
+    plan.throttled.length > 0 && { label: "Throttled", swatch: bar(at(0, 4)) },
     plan.blocked.length > 0 && { label: "Blocked arc", swatch: arrow(at(-12, 0), at(12, 0), 2) },
     plan.blocked.length > 0 && { label: "Behind a block", swatch: dot(CUT_OFF_FILL) },
     { label: `Other ${level}`, swatch: dot(NODE_FILL) },
@@ -120,7 +144,7 @@ export function networkChart(chart: NetworkChart): Markup {
   );
   const faint = blocked.length > 100 ? 0.4 : 0.65;
   const arrows = blocked.map(([from, to], rank) => {
-    const isBest = rank < plan.best.length;
+    const isBest = rank < THICK_ARROWS;
     return markup`<g opacity="${isBest ? 1 : faint}">
       <title>${drawing.labels[from]} → ${drawing.labels[to]}</title>
       ${arrow(discs[from], discs[to], isBest ? 2.2 : 0.9)}</g>`;
@@ -132,14 +156,18 @@ export function networkChart(chart: NetworkChart): Markup {
       shielded.has(node) ? CUT_OFF_FILL : NODE_FILL
     }"><title>${drawing.labels[node]}: ${about}</title></circle>`;
   });
+  const { texts, key } = captionsOf(chart);
+  const footer = paragraph(key, width, 12, markup`fill="${COLOURS.muted}"`);
   const content = markup`<path d="${edges}" fill="none" stroke="#cfd5dc"
     stroke-width="${edges.length > 200 ? 0.5 : 1}"/>
     ${arrows.reverse()}<g stroke="#fff" stroke-width="0.8">${nodes}</g>
     ${plan.sources.map((node) => ring(discs[node]))}
     ${plan.suspended.map((node) => cross(discs[node]))}
-    <g font-size="11" font-weight="600" text-anchor="middle" stroke="#fff" stroke-width="3"
+    ${plan.throttled.map((node) => bar(discs[node]))}
+    <g transform="translate(0 ${height})">${footer.content}</g>
+    <g class="labels" font-size="11" font-weight="600" text-anchor="middle" stroke="#fff" stroke-width="3"
       stroke-linejoin="round" paint-order="stroke" pointer-events="none">${
-    nodeLabels(chart, discs, height)
+    nodeLabels(texts, discs, { width, height })
   }</g>`;
-  return framed(chart, networkKeys(chart), { content, height });
+  return framed(chart, networkKeys(chart), { content, height: height + footer.height });
 }

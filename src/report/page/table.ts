@@ -1,8 +1,10 @@
 /** Every cell, sortable: Table 2 of Moug and Shen, with the bounds beside it. @module */
 import type { Estimate } from "../../saa/mod.ts";
+import { leastShare, sharePrevented } from "./claims.ts";
 import { amount, fixed, NONE, percent, span } from "./format.ts";
-import { levelOf, placeOn, sharePrevented, valueOn, varyingAxes } from "./grid.ts";
+import { placeOn, valueOn, varyingAxes } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
+import { capturedOf } from "./model.ts";
 import type { Axis, Cell, PageData, State } from "./types.ts";
 
 interface Column {
@@ -12,19 +14,24 @@ interface Column {
   readonly show: (cell: Cell) => Content;
 }
 
-const PAGE_ROWS = 50;
+/** On a narrow page each row takes several lines. */
+const pageRows = ({ width }: State) => width < 800 ? 10 : 50;
 
 function numberColumn(title: string, key: Column["key"], format = amount): Column {
   return { title, key, show: (cell) => format(key(cell)) };
 }
 
-function estimateColumn(title: string, of: (cell: Cell) => Estimate | null): Column {
+function estimateColumn(
+  title: string,
+  of: (cell: Cell) => Estimate | null | undefined,
+  format = amount,
+): Column {
   const show = (cell: Cell) => {
     const estimate = of(cell);
     if (!estimate) return NONE;
     return [
-      amount(estimate.mean),
-      estimate.high > estimate.low && markup`<small>${span(estimate)}</small>`,
+      format(estimate.mean),
+      estimate.high > estimate.low && markup`<small>${span(estimate, format)}</small>`,
     ];
   };
   return { title, key: (cell) => of(cell)?.mean ?? null, show };
@@ -33,7 +40,7 @@ function estimateColumn(title: string, of: (cell: Cell) => Estimate | null): Col
 function columnsOf(data: PageData): Column[] {
   const ifAny = (column: Column) => data.cells.some(column.key) ? [column] : [];
   const oneDecimal = (value: number | null) => value === null ? NONE : fixed(value, 1);
-  const isCommunity = (cell: Cell) => levelOf(data, cell) === "community";
+  const isCommunity = (cell: Cell) => cell.model !== "user";
   // Budgets come last, as they vary fastest down the rows.
   const isBudget = ({ name }: Axis) => Number(name.endsWith("Budget"));
   const axes = varyingAxes(data, data.cells).sort((a, b) => isBudget(a) - isBudget(b));
@@ -43,18 +50,23 @@ function columnsOf(data: PageData): Column[] {
       key: (cell) => placeOn(data, cell, name),
       show: (cell) => valueOn(data, cell, name).label,
     })),
+    estimateColumn("Replayed", (cell) => cell.backtest?.prevented, percent),
+    numberColumn("Promised", (cell) => cell.backtest?.promised ?? null, percent),
+    estimateColumn("Most reshared", (cell) => cell.backtest?.reshares, percent),
+    numberColumn("Least share", leastShare, percent),
     estimateColumn("Prevented", (cell) => cell.prevented),
     numberColumn("Share prevented", sharePrevented, percent),
     numberColumn("No plan", (cell) => cell.baseline.mean),
     estimateColumn("Reached", (cell) => cell.reached),
     estimateColumn("Lower bound", (cell) => cell.lowerBound),
     numberColumn("Gap", (cell) => cell.gap?.estimate ?? null, percent),
-    numberColumn("Captured", (cell) => cell.captured, percent),
+    estimateColumn("Captured", capturedOf, percent),
     ...ifAny(numberColumn("Arcs blocked", (cell) => cell.edgeCost)),
     ...ifAny(numberColumn("Community arcs", (c) => isCommunity(c) ? c.blocked.count : null)),
     numberColumn("Mean cost", (c) => isCommunity(c) ? c.blocked.meanCost : null, oneDecimal),
     numberColumn("Median community", (cell) => cell.blocked.medianCommunitySize, oneDecimal),
-    ...ifAny(numberColumn("Users suspended", (cell) => cell.sourceCost)),
+    ...ifAny(numberColumn("Users suspended", (cell) => cell.plan?.taken.suspend ?? null)),
+    ...ifAny(numberColumn("Users throttled", (cell) => cell.plan?.taken.throttle ?? null)),
   ].filter(({ key }) => data.cells.some((cell) => key(cell) !== null));
 }
 
@@ -69,19 +81,19 @@ function sortedCells({ data, sort }: State, columns: readonly Column[]): readonl
     .map(({ cell }) => cell);
 }
 
-function pager(page: number, total: number): Content {
-  const [first, last] = [page * PAGE_ROWS + 1, Math.min(total, (page + 1) * PAGE_ROWS)];
+function pager(page: number, size: number, total: number): Content {
+  const [first, last] = [page * size + 1, Math.min(total, (page + 1) * size)];
   const turn = (label: string, to: number, isOpen: boolean) =>
     markup`<button type="button" class="live" id="page-${label}" data-page="${to}"
       ${!isOpen && markup`disabled`}>${label}</button>`;
-  return total > PAGE_ROWS && markup`<p class="pager">${turn("Previous", page - 1, page > 0)}
+  return total > size && markup`<p class="pager">${turn("Previous", page - 1, page > 0)}
     Cells ${amount(first)} to ${amount(last)} of ${amount(total)}
     ${turn("Next", page + 1, last < total)}</p>`;
 }
 
 function cellRow(cell: Cell, columns: readonly Column[], isPicked: boolean): Markup {
   return markup`<tr data-cell="${cell.id}" aria-current="${String(isPicked)}">
-    ${columns.map(({ show }) => markup`<td>${show(cell)}</td>`)}
+    ${columns.map(({ title, show }) => markup`<td data-title="${title}">${show(cell)}</td>`)}
     <td><a class="live" href="#${cell.id}">${isPicked ? "Shown" : "Show"}</a>${
     cell.timedOut && markup`<small>timed out</small>`
   }</td></tr>`;
@@ -89,23 +101,25 @@ function cellRow(cell: Cell, columns: readonly Column[], isPicked: boolean): Mar
 
 /** One page of the table. */
 export function tableView(state: State): Markup {
-  const { data, sort, page } = state;
+  const { data, sort } = state;
+  const size = pageRows(state);
+  const page = Math.min(state.page, Math.ceil(data.cells.length / size) - 1);
   const columns = columnsOf(data);
   const order = sort?.falling ? "descending" : "ascending";
   const heads = columns.map(({ title }, i) =>
     markup`<th aria-sort="${title === sort?.column ? order : "none"}"><button type="button"
       id="sort-${i}" data-sort="${title}">${title}</button></th>`
   );
-  const rows = sortedCells(state, columns).slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS)
+  const rows = sortedCells(state, columns).slice(page * size, (page + 1) * size)
     .map((cell) => cellRow(cell, columns, cell === state.cell));
   const isGrid = data.cells.length > 1;
   const hint =
     markup`<span class="live">Click a heading to sort, or a row to show its plan.</span>`;
   return markup`<h2>${isGrid ? "Every cell" : "In figures"}</h2>
-    <p>Expected targets, with 95% intervals in small type. ${
+    <p>Counts are of expected targets, and 95% intervals are in small type. ${
     isGrid && hint
   } The figures are also in <code>summary.csv</code>.</p>
-    <div class="scroll" id="cells-scroll" tabindex="0" role="region" aria-label="Every cell">
+    <div id="cells-frame">
     <table id="cells"><thead><tr>${heads}<th>Plan</th></tr></thead>
-    <tbody>${rows}</tbody></table></div>${pager(page, data.cells.length)}`;
+    <tbody>${rows}</tbody></table></div>${pager(page, size, data.cells.length)}`;
 }

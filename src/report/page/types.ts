@@ -1,5 +1,6 @@
 /** What the page knows: the JSON inside `report.html`, and what the reader has picked. @module */
-import type { CellResult, Parameters } from "../../pipeline/mod.ts";
+import type { CellResult, Parameters, PlanRow } from "../../pipeline/mod.ts";
+import type { Estimate } from "../../saa/mod.ts";
 
 export type AxisName = keyof Parameters;
 export type Level = Parameters["level"];
@@ -28,17 +29,82 @@ export interface Placed {
   readonly place: readonly number[];
 }
 
-/** A cell's answer, without what the page never shows. */
-export interface Cell extends Placed, Omit<CellResult, "parameters" | "trials"> {
-  /** How many trials ended before they proved the gap asked for. */
-  readonly openTrials: number;
-  readonly plan?: DrawnPlan;
+/** The plan in one world. */
+export interface WorldFacts {
+  /** What sets this world apart from the others. */
+  readonly label: string;
+  readonly prevented: Estimate;
+  /** What the world's own best plan prevents. */
+  readonly best: number;
+  readonly share: number | null;
+}
+
+/** A cell's answer, with what must be known of its parameters to say how far to trust it. */
+export interface Facts extends Omit<CellResult, "parameters" | "trials" | "worlds"> {
+  readonly method: Parameters["method"];
+  /** Users one by one, or communities with this coupling. */
+  readonly model: "user" | Parameters["coupling"];
+  /** Where disbelief comes from. */
+  readonly basis: "guess" | "file" | "log";
+  /** Whether the plan relies on one assumed chance that a block works. */
+  readonly guessesSuccess: boolean;
+  /** Whether a trial ended before it proved the gap asked for. */
+  readonly isOpen: boolean;
+  /** The cell's own comes first. */
+  readonly worlds?: readonly WorldFacts[];
+}
+
+/** A cell as the page holds it. */
+export interface Cell extends Placed, Facts {
+  readonly plan?: ListedPlan;
+  readonly drawn?: DrawnPlan;
+  /** The plan's file, gzipped, in base64, if there was room for it. */
+  readonly file?: string;
+}
+
+/** A user or a community, as the reader knows it. */
+export interface Who {
+  readonly id: string;
+  readonly name?: string;
+  /** A community's users. */
+  readonly size?: number;
+}
+
+/** What a plan does to one account or community: an action on it, or its blocks summed. */
+export interface Step<Node = Who> {
+  readonly action: Exclude<PlanRow["action"], "block"> | "out of" | "into";
+  readonly on: Node;
+  /** The far ends of the first few blocks. */
+  readonly others: readonly Node[];
+  /** How many actions it sums. */
+  readonly count: number;
+  readonly cost: number;
+  /** Summed over its actions, which makes it an upper limit if there are several. */
+  readonly regained: number;
+  /** Whether every world's best plan takes all of it. */
+  readonly agreed?: boolean;
+}
+
+/** How many users a plan acts on, and how many user arcs it blocks. */
+export type Taken = Readonly<Record<PlanRow["action"], number>>;
+
+/** The top of a plan. */
+export interface ListedPlan {
+  readonly taken: Taken;
+  /** Those that regain most. */
+  readonly steps: readonly Step[];
+  readonly stepsInAll: number;
+  /** With other worlds: how many of its actions the best plan of every one takes too. */
+  readonly agreed?: number;
+  /** At the cell's level. */
+  readonly actions: number;
 }
 
 /** A drawing of the community graph, or of part of the user graph, which many cells share. */
 export interface Drawing {
   /** How many nodes the whole graph has. */
   readonly total: number;
+  /** Names, where there are any; else ids. */
   readonly labels: readonly string[];
   /** Users in a community; arcs out of a user. */
   readonly sizes: readonly number[];
@@ -50,27 +116,25 @@ export interface Drawing {
   readonly arcs: readonly (readonly [number, number])[];
 }
 
-/** One action: its cost, the reach that returns without it, and the one or two nodes it is on. */
-export type ListedAction = readonly [cost: number, regained: number, from: string, to?: string];
-
-/** As much of a plan as fits on a drawing. */
+/** As much of a plan as fits on a drawing, as places in that drawing. */
 export interface DrawnPlan {
   readonly drawing: number;
   readonly sources: readonly number[];
   readonly suspended: readonly number[];
-  /** Places in the drawing's `arcs`, most valuable first. */
+  readonly throttled: readonly number[];
+  /** Places in the drawing's `arcs`, those that regain most first. */
   readonly blocked: readonly number[];
-  /** The most valuable actions, drawn or not. */
-  readonly best: readonly ListedAction[];
-  /** How many actions the whole plan has. */
-  readonly actions: number;
+  /** The node of each listed step, or −1 if it is not drawn. */
+  readonly steps: readonly number[];
 }
 
 export interface PageData {
-  readonly formatVersion: 1;
+  readonly formatVersion: 2;
   readonly synthetic: boolean;
   readonly axes: readonly Axis[];
   readonly cells: readonly Cell[];
+  /** The place in `cells` of the one that the page opens on. */
+  readonly opening: number;
   readonly drawings: readonly Drawing[];
 }
 

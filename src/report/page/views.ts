@@ -8,11 +8,13 @@
 import { answerView } from "./answer.ts";
 import { budgetView } from "./budget.ts";
 import { auditView, methodsView } from "./checks.ts";
-import { leadingCell, placeOn, varyingAxes } from "./grid.ts";
+import { placeOn, varyingAxes } from "./grid.ts";
 import { type Content, markup } from "./markup.ts";
+import { modelView } from "./model.ts";
 import { planView } from "./plan.ts";
 import { tableView } from "./table.ts";
 import type { PageData, State } from "./types.ts";
+import { worldsView } from "./worlds.ts";
 
 /** A menu for each axis that varies. */
 function pickerView({ data, cell }: State): Content {
@@ -32,14 +34,16 @@ function pickerView({ data, cell }: State): Content {
 export const VIEWS: Readonly<Record<string, (state: State) => Content>> = {
   picker: pickerView,
   answer: answerView,
-  budget: budgetView,
-  plan: planView,
-  methods: methodsView,
+  worlds: worldsView,
   audit: auditView,
+  methods: methodsView,
+  budget: budgetView,
+  model: modelView,
+  plan: planView,
   table: tableView,
 };
 
 /** How the page opens. The run must have a finished cell. */
 export function openingState(data: PageData, width: number): State {
-  return { data, cell: leadingCell(data), width, page: 0 };
+  return { data, cell: data.cells[data.opening], width, page: 0 };
 }

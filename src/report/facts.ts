@@ -1,0 +1,47 @@
+/** A run's cells, read for what can be claimed of them. @module */
+import type { CellResult } from "../pipeline/mod.ts";
+import { worldLabels } from "./axes.ts";
+import { sharePrevented } from "./page/claims.ts";
+import type { Facts } from "./page/types.ts";
+
+function basisOf(disbelief: CellResult["parameters"]["disbelief"]): Facts["basis"] {
+  if (disbelief === "fitted") return "log";
+  return typeof disbelief === "object" ? "file" : "guess";
+}
+
+/** Also takes a cell of the first release, which has no field about accounts. */
+export function factsOf({ parameters, trials, worlds, ...cell }: CellResult): Facts {
+  const { level, coupling, method, disbelief, success, accountAction } = parameters;
+  const { edgeCost, accountCost = 0 } = cell;
+  const blocks = edgeCost > 0 || accountCost > 0 && accountAction === "throttle";
+  const labels = worldLabels(worlds?.map((world) => world.parameters) ?? []);
+  return {
+    ...cell,
+    accountCost,
+    method,
+    model: level === "user" ? level : coupling,
+    basis: basisOf(disbelief),
+    guessesSuccess: blocks && typeof success === "number",
+    isOpen: trials.some(({ status }) => status !== "closed"),
+    worlds: worlds?.map(({ prevented, best, share }, i) => (
+      { label: labels[i], prevented, best: best.mean, share }
+    )),
+  };
+}
+
+/**
+ * The cell to show first: an optimised one if there is any, a robust one before the rest, under the
+ * grid's first assumptions, with the budgets that prevent most. Picking the kindest assumptions, or
+ * the luckiest backtest, would flatter the run.
+ */
+export function leadingCell(cells: readonly CellResult[]): CellResult {
+  const preferred = (some: readonly CellResult[], isWanted: (cell: CellResult) => unknown) =>
+    some.some(isWanted) ? some.filter(isWanted) : some;
+  const optimised = preferred(cells, ({ parameters }) => /^(saa|exact)$/.test(parameters.method));
+  const options = preferred(optimised, (cell) => cell.robust);
+  const assumed = ({ parameters: { level, coupling, sources, disbelief, success } }: CellResult) =>
+    JSON.stringify([level, coupling, sources, disbelief, success]);
+  const first = assumed(options[0]);
+  return options.filter((cell) => assumed(cell) === first)
+    .reduce((a, b) => sharePrevented(b) > sharePrevented(a) ? b : a);
+}

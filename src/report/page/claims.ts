@@ -1,0 +1,124 @@
+/** What may be said of a cell, in plain text that the page and the terminal share. @module */
+import { amount, capitalised, counted, fixed, listed, percent, span } from "./format.ts";
+import type { Facts, Step, Taken, Who } from "./types.ts";
+
+/** A sentence whose every second piece is to be stressed. */
+export type Stressed = readonly string[];
+
+/** The share of the reach with no plan that the plan prevents. */
+export function sharePrevented({ prevented, baseline }: Pick<Facts, "prevented" | "baseline">) {
+  return baseline.mean > 0 ? prevented.mean / baseline.mean : 0;
+}
+
+/** A plan's least share over the worlds; null if it has none. */
+export function leastShare(cell: { worlds?: readonly { share: number | null }[] }): number | null {
+  const shares = cell.worlds?.flatMap(({ share }) => share ?? []) ?? [];
+  return shares.length > 0 ? Math.min(...shares) : null;
+}
+
+/** A headline has no use for tenths of a user among hundreds. */
+function roughly(mean: number): number {
+  return mean >= 100 ? Math.round(mean) : mean;
+}
+
+/** Such as "suspends 3 accounts and blocks 5 arcs", or the same with "suspending" and "blocking". */
+function doing({ suspend, throttle, block }: Taken, ending: "s" | "ing"): string {
+  return listed([
+    suspend > 0 ? `suspend${ending} ${counted(suspend, "account")}` : "",
+    throttle > 0 ? `throttl${ending === "s" ? "es" : ending} ${counted(throttle, "account")}` : "",
+    block > 0 ? `block${ending} ${counted(block, "arc")}` : "",
+  ].filter(Boolean));
+}
+
+/** What to do, and what it buys. A replay on later stories goes before the model's promise. */
+export function headline(facts: Facts, taken?: Taken): Stressed {
+  const { baseline, prevented, backtest, edgeCost, sourceCost, accountCost } = facts;
+  const targets = counted(roughly(baseline.mean), "target user");
+  if (baseline.mean === 0) {
+    return ["The news reached no target in any scenario, even with no plan."];
+  }
+  if (edgeCost + sourceCost + accountCost === 0) {
+    return ["The plan takes no action, and the news reaches ", targets, " on average."];
+  }
+  if (backtest) {
+    return [
+      `${
+        taken ? `The plan ${doing(taken, "s")}. One made in the same way` : "A plan made"
+      } from earlier ` +
+      "stories prevented ",
+      `${percent(backtest.prevented.mean)} of the shares`,
+      ` in ${counted(backtest.stories, "later one")}.`,
+    ];
+  }
+  const subject = taken ? capitalised(doing(taken, "ing")) : "The plan";
+  if (prevented.low <= 0) {
+    const rest = ` to the ${targets} that the news reaches on average.`;
+    return [`${subject} makes `, "no measurable difference", rest];
+  }
+  return [
+    `${subject} keeps the news from `,
+    counted(roughly(prevented.mean), "target user"),
+    " on average: ",
+    percent(sharePrevented(facts)),
+    ` of the ${amount(roughly(baseline.mean))} that it would reach.`,
+  ];
+}
+
+function againstRanking({ reshares, advantage }: NonNullable<Facts["backtest"]>): string {
+  const gave = `Simply picking the most reshared accounts gave ${percent(reshares.mean)}`;
+  if (advantage.high < 0) return `${gave}, so that ranking did better.`;
+  if (advantage.low <= 0) return `${gave}, so that ranking did as well, within chance.`;
+  const points = (share: number) => fixed(100 * share, 1);
+  return `${gave}, so the plan did better, by ${span(advantage, points)} percentage points.`;
+}
+
+/** The one thing to know before believing the headline. */
+export function caveat(facts: Facts): string {
+  const { backtest, audit, worlds = [], basis, model, baseline } = facts;
+  if (baseline.mean === 0) return "";
+  if (backtest) {
+    const promise = `The model had promised ${percent(backtest.promised)}.`;
+    return facts.method === "reshares" ? promise : `${promise} ${againstRanking(backtest)}`;
+  }
+  const means = worlds.map(({ prevented }) => prevented.mean);
+  return [
+    basis === "guess" ? "That rests on guessed probabilities." : "That is the model's promise.",
+    worlds.length > 1 &&
+    `In the ${worlds.length} worlds tried, the figure runs from ${amount(Math.min(...means))} to ` +
+      `${amount(Math.max(...means))}.`,
+    audit
+      ? `Scored on single users, it is ${amount(audit.independentEverywhere.prevented.mean)}.`
+      : model === "tied" && "The community model can overstate it several times over.",
+  ].filter(Boolean).join(" ");
+}
+
+/** What a replay cannot show. */
+export const REPLAY_LIMITS = "A replay assumes that nobody would have heard the story another " +
+  "way, or come back under a new name.";
+
+/** What a plan does not show. */
+export const NO_EVIDENCE =
+  "A list of accounts is a lead for human review, and no evidence of intent.";
+
+/** A name if there is one, else the id. */
+export function labelOf({ name, id }: Who): string {
+  return name ?? id;
+}
+
+/** A step as the words before the account or community that it is on, and those after. */
+export function stepWords({ action, count, cost, others }: Step, isCommunity: boolean) {
+  const kind = isCommunity ? " community" : "";
+  if (action === "suspend" || action === "throttle") return [capitalised(action) + kind, ""];
+  const rest = count > others.length ? [`${amount(count - others.length)} more`] : [];
+  const ends = listed([...others.map(labelOf), ...rest]);
+  const farKind = !isCommunity ? "" : count > 1 ? " communities" : kind;
+  return [
+    `Block ${counted(cost, "arc")} ${action}${kind}`,
+    `${action === "into" ? "from" : "to"}${farKind} ${ends}`,
+  ];
+}
+
+/** What a step regains. Dropping a whole plan regains only what it prevents, so no part is more. */
+export function stepRegained({ count, regained }: Step, { prevented }: Facts): string {
+  return count > 1 ? `≤ ${amount(Math.min(regained, prevented.mean))}` : amount(regained);
+}

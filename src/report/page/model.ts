@@ -1,0 +1,95 @@
+/** What the model says of the plan: how near the best it is, and how bad a bad day is. @module */
+import { type Bar, barChart } from "./bar_chart.ts";
+import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
+import { amount, percent, span } from "./format.ts";
+import { cellSettings, valueOn } from "./grid.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import type { AxisName, Cell, State } from "./types.ts";
+
+/** Below this `captured`, the page says how to narrow the doubt. */
+const LOOSE = 0.9;
+
+/** `captured` with its interval; null for a method that proves no bound. */
+export function capturedOf({ captured: mean, capturedLow, capturedHigh }: Cell) {
+  return mean === null ? null : { mean, low: capturedLow ?? mean, high: capturedHigh ?? mean };
+}
+
+function howGood(cell: Cell): Content {
+  const { lowerBound, gap, samples, scope, robust, isOpen } = cell;
+  const captured = capturedOf(cell);
+  if (!lowerBound || !gap || !captured) {
+    return "Unknown: this method proves no bound, so a much better plan may exist.";
+  }
+  const rival = `plan with ${scope}${robust ? ", in your own world," : ""}`;
+  if (!samples && gap.estimate === 0) return `No ${rival} can: this one is the exact optimum.`;
+  const interval = captured.low < captured.high ? ` (${span(captured, percent)})` : "";
+  const share = captured.mean >= 0.9995
+    ? `As far as the samples can tell, this plan prevents all${interval}`
+    : `This plan prevents ${percent(captured.mean)}${interval} of the most`;
+  const noise = gap.estimate < 0 ? ", which sampling error puts above this plan's reach" : "";
+  const floor = samples && ` The best of them would still let the news reach an estimated ` +
+      `${amount(lowerBound.mean)} or more${noise}. The gap to that lower bound is ` +
+      `${percent(gap.estimate)}, and at most ${percent(gap.high)} with 95% confidence.`;
+  const advice = samples && !robust && captured.mean < LOOSE &&
+    markup` The rest may be a better plan, or only a loose bound. ${
+      isOpen ? markup`A higher <code>solver.effort</code>` : markup`More <code>saa.scenarios</code>`
+    } may tell which.`;
+  return markup`${share} that any ${rival} could.${floor}${advice}`;
+}
+
+function assumptions({ data, cell }: State): string {
+  const phrase = (name: AxisName) => valueOn(data, cell, name).phrase;
+  const { block = 0, throttle = 0, suspend = 0 } = cell.plan?.taken ?? {};
+  return [
+    `The news starts from ${phrase("sources")}; the targets are ${phrase("targets")}.`,
+    phrase("disbelief"),
+    throttle > 0 && phrase("accountAction"),
+    block + throttle > 0 && phrase("success"),
+    suspend > 0 && phrase("suspension"),
+    cell.model !== "user" && `${phrase("level")} ${phrase("coupling")}`,
+  ].filter(Boolean).join(" ");
+}
+
+function badDays({ percentiles }: Cell): Content {
+  if (!percentiles) return false;
+  const row = (label: string, { median, p95, p99 }: typeof percentiles.reached) =>
+    markup`<tr><td class="words">${label}</td>${
+      [median, p95, p99].map((reach) => markup`<td>${amount(reach)}</td>`)
+    }</tr>`;
+  return markup`<h3>How bad is a bad day?</h3><table id="percentiles"><thead><tr>
+    <th class="words">Targets reached</th><th>Median</th><th>Worst 1 in 20</th>
+    <th>Worst 1 in 100</th></tr></thead><tbody>${row("No plan", percentiles.baseline)}
+    ${row("This plan", percentiles.reached)}</tbody></table>`;
+}
+
+function reachFigure(state: State): Markup {
+  const { baseline, reached, lowerBound, samples } = state.cell;
+  const bars: Bar[] = [
+    { label: "No plan", value: baseline, colour: COLOURS.baseline },
+    { label: "This plan", value: reached, colour: COLOURS.plan },
+  ];
+  if (lowerBound) bars.push({ label: "Lower bound", value: lowerBound, colour: COLOURS.bound });
+  const subtitle = subtitleOf(state, cellSettings(state), samples ? "with 95% intervals" : "exact");
+  const heading = { title: "Expected targets reached", subtitle, width: halfWidth(state) };
+  return saveable("reach", barChart(heading, bars));
+}
+
+/** Where most reach is unavoidable, the bars of reach look alike. These two do not. */
+function preventedFigure(state: State): Content {
+  const { prevented, preventable, samples } = state.cell;
+  if (!samples || !preventable?.mean) return false;
+  const subtitle = subtitleOf(state, cellSettings(state), "with 95% intervals");
+  const chart = barChart({ title: "Expected reach prevented", subtitle, width: halfWidth(state) }, [
+    { label: "This plan", value: prevented, colour: COLOURS.plan },
+    { label: "Upper bound", value: preventable, colour: COLOURS.bound },
+  ]);
+  return saveable("prevented", chart);
+}
+
+/** The model's assumptions, and what follows from them. */
+export function modelView(state: State): Markup {
+  return markup`<h2>Within the model</h2><div class="pair"><div>
+    <h3>What does it assume?</h3><p>${assumptions(state)}</p>
+    <h3>Could another plan do better?</h3><p>${howGood(state.cell)}</p>${badDays(state.cell)}
+    </div><div class="stack">${reachFigure(state)}${preventedFigure(state)}</div></div>`;
+}

@@ -1,0 +1,124 @@
+/** "How sure is that?": the largest doubt first, and sampling error last. @module */
+import { barChart } from "./bar_chart.ts";
+import { leastShare, REPLAY_LIMITS } from "./claims.ts";
+import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
+import { amount, counted, listed, percent, span } from "./format.ts";
+import { cellSettings, familyOf } from "./grid.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import type { Cell, State } from "./types.ts";
+
+function point(opening: string, ...sentences: Content[]): Markup {
+  return markup`<p><b>${opening}</b>${sentences.map((one) => one && markup` ${one}`)}</p>`;
+}
+
+function onBacktest(state: State): Content {
+  const { backtest, basis, method } = state.cell;
+  if (!backtest) {
+    return basis === "log" && point(
+      "It has not been tested on later stories.",
+      "A model fitted to the past tends to promise more than the future gives.",
+      markup`Set <code>backtest</code> in the config to measure that.`,
+    );
+  }
+  const { from, stories, shares, promised, prevented, reshares } = backtest;
+  const promise = { mean: promised, low: promised, high: promised };
+  const heading = {
+    title: "Shares prevented in later stories",
+    subtitle: subtitleOf(state, cellSettings(state), "with 95% intervals over stories"),
+    width: halfWidth(state),
+  };
+  const bars = [
+    { label: "Plan, replayed", value: prevented, colour: COLOURS.plan },
+    method !== "reshares" &&
+    { label: "Most reshared, replayed", value: reshares, colour: COLOURS.orange },
+    { label: "The model's promise", value: promise, colour: COLOURS.baseline },
+  ].filter((bar) => bar !== false);
+  return [
+    saveable("backtest", barChart(heading, bars, percent)),
+    point(
+      "The method was tested on stories that it had not seen.",
+      `The test planned on the log before ${from.replace(/T00:00(:00(\.0+)?)?Z$/, "")}, and ` +
+        `replayed that plan on the ${counted(stories, "story")} and ${counted(shares, "share")} ` +
+        "that followed. The plan listed here uses the whole log.",
+      REPLAY_LIMITS,
+    ),
+  ];
+}
+
+function onProbabilities({ data, cell }: State): Content {
+  const { basis, guessesSuccess, worlds = [] } = cell;
+  const success = guessesSuccess && "how often a block works";
+  const others = familyOf(data, cell, ["disbelief", "success", "sources"])
+    .map(({ prevented }) => prevented.mean);
+  const advice = worlds.length < 2 && [
+    others.length > 1 && `Plans made for this run's other assumptions prevent from ` +
+      `${amount(Math.min(...others))} to ${amount(Math.max(...others))} targets. `,
+    markup`Set <code>alternatives</code> to score this plan under other values.`,
+  ];
+  if (basis === "guess") {
+    const guessed = listed(["how often users believe the news", success || []].flat());
+    return point(
+      "The probabilities are guesses.",
+      `Nothing here measured ${guessed}, and another guess can change the figures many times over.`,
+      advice,
+      markup`A <code>log</code> of shares would let Firebreak fit belief, and test the plan.`,
+    );
+  }
+  const guess = success && `The config's value for ${success} is a guess.`;
+  return basis === "log"
+    ? point("The chances of sharing were fitted to the log.", guess, guess && advice)
+    : point("The probabilities come from your file.", "They have not been tested.", guess, advice);
+}
+
+function onWorlds({ worlds = [] }: Cell): Content {
+  const least = leastShare({ worlds });
+  if (worlds.length < 2 || least === null) return false;
+  const worst = worlds.find(({ share }) => share === least)!;
+  return point(
+    `It keeps ${percent(worst.share)} or more of the best result in ${worlds.length} worlds.`,
+    "A world is a set of assumptions that may be the true one.",
+    `The plan does worst with ${worst.label}, where it prevents ${amount(worst.prevented.mean)} ` +
+      `targets and a plan made for that world prevents ${amount(worst.best)}.`,
+  );
+}
+
+function onCommunities({ model, audit }: Cell): Content {
+  if (model === "user") return false;
+  const opening = "It treats each community as one.";
+  if (audit) {
+    const { prevented, baseline } = audit.independentEverywhere;
+    return point(
+      opening,
+      `Scored on single users, with every arc drawn by itself, the plan prevents ` +
+        `${amount(prevented.mean)} of ${amount(baseline.mean)} targets. The audit is below.`,
+    );
+  }
+  return point(
+    opening,
+    model === "tied"
+      ? "All the arcs between two communities also carry the news or fail together. Where users " +
+        "act independently, such a plan can prevent as little as an eighth of what it promises."
+      : "Where users act independently, the plan can prevent less than it promises.",
+    markup`<code>audit: true</code> measures that, and <code>level: user</code> avoids it.`,
+  );
+}
+
+function onSampling({ samples, prevented, baseline }: Cell): Content {
+  if (!samples) return point("There is no sampling error.", "Every scenario was counted.");
+  const scenarios = counted(samples.final, "fresh scenario");
+  return point(
+    "Sampling error.",
+    prevented.low < prevented.high
+      ? `If the model is right, then with 95% confidence the plan prevents ${span(prevented)} of ` +
+        `the ${amount(baseline.mean)} targets reached, going by ${scenarios}.`
+      : `The plan prevented the same number of targets in each of ${scenarios}.`,
+  );
+}
+
+/** Whatever bears on the headline's figure. */
+export function howSure(state: State): Markup {
+  const { cell } = state;
+  return markup`<div id="trust"><h3>How sure is that?</h3>${onBacktest(state)}${
+    onProbabilities(state)
+  }${onWorlds(cell)}${onCommunities(cell)}${onSampling(cell)}</div>`;
+}

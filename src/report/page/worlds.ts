@@ -1,0 +1,71 @@
+/** The plan under other assumptions. @module */
+import { barChart } from "./bar_chart.ts";
+import { leastShare } from "./claims.ts";
+import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
+import { amount, counted, percent } from "./format.ts";
+import { cellSettings, familyOf } from "./grid.ts";
+import { type Content, markup } from "./markup.ts";
+import type { Cell, State } from "./types.ts";
+
+function onRobustness({ data, cell }: State): Content {
+  const { robust, scope, worlds: [own] = [] } = cell;
+  const twin = familyOf(data, cell, ["objective"]).find((one) => one !== cell);
+  const other = twin && leastShare(twin) !== null && percent(leastShare(twin));
+  if (!robust) {
+    return markup`<p>This plan was made for your own world alone. ${
+      other
+        ? `The robust plan keeps ${other} or more in every world.`
+        : markup`<code>objective: robust</code> makes the one whose least share is highest.`
+    }</p>`;
+  }
+  const lost = own.best - own.prevented.mean;
+  const cost = lost > 0
+    ? `In your own world it prevents ${counted(lost, "target")} fewer than a plan made for that ` +
+      `world alone: ${amount(own.prevented.mean)} against ${amount(own.best)}.`
+    : "Nothing: in your own world it does as well as a plan made for that world alone.";
+  return markup`<p>This plan was made to keep its least share high: ${percent(robust.share)}. ${
+    robust.bound !== null &&
+    `No plan with ${scope} can keep more than an estimated ${percent(robust.bound)} in every world.`
+  }</p><p><b>What robustness costs.</b> ${cost}${
+    other && ` That plan's least share is ${other}.`
+  }</p>`;
+}
+
+function onAgreement({ plan }: Cell): Content {
+  if (plan?.agreed === undefined || plan.actions === 0) return false;
+  const { agreed, actions, steps } = plan;
+  return markup`<p><b>What every world agrees on.</b> ${agreed > 0 ? amount(agreed) : "None"} of
+    this plan's ${counted(actions, "action")} ${agreed === 1 ? "is" : "are"} in the best plan of
+    every world.${
+    steps.some((step) => step.agreed) && " Steps made wholly of those are marked above."
+  }
+    </p>`;
+}
+
+/** Each world's share as a bar, what robustness costs, and what the worlds agree on. */
+export function worldsView(state: State): Content {
+  const { cell } = state;
+  const { worlds = [] } = cell;
+  if (worlds.length < 2) return false;
+  const least = leastShare(cell);
+  const bars = worlds.map(({ label, prevented, best, share }, i) => {
+    const of = (value: number) => share === null ? 0 : value / best;
+    return {
+      label: i === 0 ? `Your own: ${label}` : label,
+      value: { mean: share ?? 0, low: of(prevented.low), high: of(prevented.high) },
+      text: share === null
+        ? "nothing to prevent"
+        : `${percent(share)}: ${amount(prevented.mean)} of ${amount(best)}`,
+      colour: share === least ? COLOURS.action : COLOURS.plan,
+    };
+  });
+  const heading = {
+    title: "Share of each world's best result that this plan keeps",
+    subtitle: subtitleOf(state, cellSettings(state), "targets prevented, with 95% intervals"),
+    width: halfWidth(state),
+  };
+  return markup`<h2>If the assumptions are wrong</h2><div class="pair"><div>
+    <p>A plan's share in a world is what it prevents there, over what the best plan found for that
+    world prevents.</p>${onRobustness(state)}${onAgreement(cell)}</div>
+    ${saveable("worlds", barChart(heading, bars, percent, 1))}</div>`;
+}
