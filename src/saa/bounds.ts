@@ -29,15 +29,33 @@ export interface Bounds {
   readonly capturedHigh: number;
 }
 
-/** Sets the trials' proven bounds against the chosen plan's score on the final sample. */
+/** A lower bound on reach, and the reach with no plan on the same scenarios. */
+export interface TrialBound {
+  readonly baseline: number;
+  readonly bound: number;
+}
+
+/**
+ * Sets the trials' bounds against the chosen plan's score on the final sample. If every trial also
+ * has a `pooled` bound, the kind that leaves less preventable is used for all of them. Each kind
+ * then gets half the chance of error, which pays for the choice.
+ */
 export function boundsOf(
-  trials: readonly { readonly baseline: number; readonly bound: number }[],
+  trials: readonly (TrialBound & { readonly pooled?: TrialBound })[],
   final: { readonly reached: Mean; readonly prevented: Mean },
   targets: number,
 ): Bounds {
-  const bound = meanOfTrials(trials.map((trial) => trial.bound), final.reached);
-  const most = trials.map((trial) => Math.max(0, trial.baseline - trial.bound));
-  const preventable = intervalOf(meanOfTrials(most, final.prevented), targets);
+  const pooled = trials.flatMap((trial) => trial.pooled ?? []);
+  const kinds = pooled.length === trials.length ? [pooled, trials] : [trials];
+  const [{ bound, preventable }] = kinds.map((kind) => {
+    const most = kind.map(({ baseline, bound }) => Math.max(0, baseline - bound));
+    return {
+      bound: meanOfTrials(kind.map(({ bound }) => bound), final.reached, kinds.length),
+      preventable: intervalOf(meanOfTrials(most, final.prevented, kinds.length), targets),
+    };
+  }).sort((a, b) =>
+    a.preventable.high - b.preventable.high || a.preventable.mean - b.preventable.mean
+  );
   return {
     lowerBound: intervalOf(bound, targets),
     gap: gapOf(final.reached, bound),
@@ -47,9 +65,13 @@ export function boundsOf(
 }
 
 /** Trials that all agree show no error, so they take that of the plan's matching figure. */
-function meanOfTrials(values: readonly number[], like: Mean): Mean {
+function meanOfTrials(values: readonly number[], like: Mean, kinds: number): Mean {
   const mean = meanOf(values);
-  if (values.length < 2 || values.some((value) => value !== values[0])) return mean;
+  if (values.length < 2) return mean;
+  if (values.some((value) => value !== values[0])) {
+    const extra = marginOf(mean, 0.05 / kinds) - marginOf(mean);
+    return { ...mean, below: extra, above: extra };
+  }
   const { below = 0, above = 0 } = like, margin = marginOf(like);
   return { ...mean, variance: 0, below: below + margin, above: above + margin };
 }

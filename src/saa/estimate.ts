@@ -33,9 +33,9 @@ export function meanOf(values: readonly number[]): Mean {
   return { mean, variance: count > 1 ? spread / (count * (count - 1)) : Infinity, count };
 }
 
-/** Half the width of Student's two-sided 95% interval. */
-export function marginOf({ variance, count }: Mean): number {
-  return count > 1 ? studentQuantile(0.975, count - 1) * Math.sqrt(variance) : Infinity;
+/** Half the width of Student's two-sided interval, which misses with chance `error`. */
+export function marginOf({ variance, count }: Mean, error = 0.05): number {
+  return count > 1 ? studentQuantile(1 - error / 2, count - 1) * Math.sqrt(variance) : Infinity;
 }
 
 /** The 95% interval of a quantity that is known to lie between 0 and `most`. */

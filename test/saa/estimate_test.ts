@@ -74,3 +74,17 @@ Deno.test("a sample that saw no reach proves no gap of 0, unless no reach is pos
   };
   assert.deepEqual([boundsWith(0), boundsWith(0.1)], [[0, 0, false], [1, 0.1, true]]);
 });
+
+Deno.test("of the trials' own and pooled bounds the tighter kind is used, at half the error", () => {
+  const mean = (mean) => ({ mean, variance: 0, count: 1000 });
+  const boundsWith = (shift) => {
+    const trials = [88, 90, 92].map((bound) => (
+      { baseline: 120, bound, pooled: { baseline: 130, bound: bound + shift } }
+    ));
+    return boundsOf(trials, { reached: mean(110), prevented: mean(10) }, 500);
+  };
+  assert.deepEqual([boundsWith(5).preventable.mean, boundsWith(5).lowerBound.mean], [30, 90]);
+  assert.deepEqual([boundsWith(15).preventable.mean, boundsWith(15).lowerBound.mean], [25, 105]);
+  // The tables give t = 6.205347 for two degrees and 98.75%.
+  close(boundsWith(15).preventable.high, 25 + 6.205347 * 2 / Math.sqrt(3), 1e-4);
+});

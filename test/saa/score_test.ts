@@ -10,7 +10,8 @@ import {
   randomCascade,
   sampleOf,
 } from "../support/mod.ts";
-import { FIGURES, planned, RARE_CASES, scoreOn, sumsOn } from "./support.ts";
+import { RARE_CASES } from "./cases.ts";
+import { FIGURES, planned, scoreOn, sumsOn } from "./support.ts";
 
 const SEEDS = Array.from({ length: 60 }, (_, seed) => seed + 1);
 const covers = ({ low, high }, truth) => low <= truth && truth <= high;
