@@ -13,5 +13,6 @@ export { COARSE_PRECISION, finalSize, type FinalSizeOptions, mostFinalSize } fro
 export { type Percentiles, percentilesOf } from "./histogram.ts";
 export * from "./pilot.ts";
 export { type Range, rangesOf } from "./ranges.ts";
+export { leastShares, robustOf } from "./robust.ts";
 export { isSteady, meansOf, type PlanMeans } from "./score.ts";
 export { addSums, type Sums, sumsOf } from "./sums.ts";

@@ -12,6 +12,7 @@ export { THIN_SAMPLE } from "./large/mod.ts";
 export * from "./literal/mod.ts";
 export { DEFAULT_GAP, type Highs, loadHighs } from "./mip/mod.ts";
 export * from "./path/mod.ts";
+export * from "./robust/mod.ts";
 export type { Solution, SolveOptions, SolveStatus } from "./solution.ts";
 export { withoutIdleActions } from "./structure/mod.ts";
 export {

@@ -1,0 +1,111 @@
+/**
+ * From plans that each lean towards some worlds, one whose least share is high.
+ *
+ * The best plan for some weights need not be even, and an even plan need not be the best for any
+ * weights. So the leading plan is improved in two ways, and every proposal is scored before it is
+ * believed.
+ *
+ * Recombination takes each action's effect on each share as fixed, at what it was in a plan that
+ * held it. A small integer program then picks, from the actions of the plans met, the set with the
+ * highest least share, within some number of changes from the leader. This is sequential linear
+ * programming with a trust region.
+ *
+ * Where a sample meets few actions, the leader's neighbours are scored too, nearest first. On the
+ * smallest networks that is every plan.
+ *
+ * @module
+ */
+import type { Plan } from "../../model/mod.ts";
+import type { Clock } from "../clock.ts";
+import { type Actions, POOLS } from "../gates/mod.ts";
+import type { Highs } from "../mip/mod.ts";
+import { maximiseLevel } from "./program.ts";
+import type { Scoreboard } from "./scoreboard.ts";
+import type { Rated } from "./shares.ts";
+
+const ROUNDS = 3;
+/** Each trust region allows this many times the changes of the one before. */
+const WIDENING = 3;
+/** A recombination is scored only if it promises this much more. */
+const LEAST_PROMISE = 0.001;
+const MOST_NEIGHBOURS = 500;
+
+/** Recombines the plans on the board, for as long as that gives a new leader. */
+export function recombine(highs: Highs, board: Scoreboard, actions: Actions, clock: Clock): void {
+  const { ranking } = board, effects = new Map<number, number[]>();
+  const learnFrom = ({ plan }: Rated) =>
+    board.effectsIn(plan).forEach((effect, id) => effects.set(id, effect));
+  // For each world, the best plan that does better there than the leader.
+  const donors = ranking[0].shares.flatMap((share, world) =>
+    ranking.find(({ shares }) => shares[world] > share) ?? []
+  );
+  for (const donor of new Set(donors)) if (!clock.expired()) learnFrom(donor);
+  for (let round = 0; round < ROUNDS && donors.length > 0 && !clock.expired(); round++) {
+    learnFrom(ranking[0]);
+    if (!board.add(recombinations(highs, ranking[0], effects, actions))) break;
+  }
+}
+
+function* recombinations(
+  highs: Highs,
+  leader: Rated,
+  effects: ReadonlyMap<number, readonly number[]>,
+  actions: Actions,
+): Generator<Plan> {
+  const ids = [...effects.keys()], held = new Set(actions.fromPlan(leader.plan));
+  const shares = leader.shares.map((share, world) => ({
+    coefficients: ids.map((id) => -effects.get(id)![world]),
+    level: 1,
+    limit: [...held].reduce((rest, id) => rest - effects.get(id)![world], share),
+  }));
+  const budgets = POOLS.map((pool) => ({
+    coefficients: ids.map((id) => actions.poolOf(id) === pool ? actions.costOf(id) : 0),
+    limit: actions.budgets[pool],
+  }));
+  const signs = ids.map((id) => held.has(id) ? -1 : 1);
+  for (let changes = 2; changes < WIDENING * ids.length; changes *= WIDENING) {
+    const region = { coefficients: signs, limit: changes - held.size };
+    const found = maximiseLevel(highs, [...shares, ...budgets, region], true);
+    if (!found || found.level < Math.min(...leader.shares) + LEAST_PROMISE) continue;
+    const chosen = ids.filter((_, at) => found.x[at] > 0.5);
+    if (fits(actions, chosen)) yield actions.toPlan(chosen);
+  }
+}
+
+/** Scores the leader's neighbours among these actions, for as long as that gives a new leader. */
+export function exchange(
+  board: Scoreboard,
+  actions: Actions,
+  ids: readonly number[],
+  clock: Clock,
+): void {
+  for (let round = 0; round < ROUNDS && !clock.expired(); round++) {
+    const held = actions.fromPlan(board.ranking[0].plan);
+    if (!board.add(neighbours(actions, held, ids), MOST_NEIGHBOURS)) break;
+  }
+}
+
+/** The plans that drop none of the held actions, then one, and so on, and that spend what is left. */
+function* neighbours(actions: Actions, held: number[], ids: readonly number[]): Generator<Plan> {
+  const others = ids.filter((id) => !held.includes(id));
+  let tries = 20 * MOST_NEIGHBOURS;
+  function* filled(taken: number[], from: number): Generator<Plan> {
+    const left = actions.leftBy(taken);
+    const isAffordable = (id: number) => actions.costOf(id) <= left[actions.poolOf(id)];
+    if (!others.some((id) => isAffordable(id) && !taken.includes(id))) yield actions.toPlan(taken);
+    for (let at = from; at < others.length && tries > 0; at++) {
+      if (isAffordable(others[at]) && tries-- > 0) yield* filled([...taken, others[at]], at + 1);
+    }
+  }
+  function* dropping(count: number, kept: number[], from: number): Generator<Plan> {
+    if (count === 0) return yield* filled(kept, 0);
+    for (let at = from; at < kept.length && tries-- > 0; at++) {
+      yield* dropping(count - 1, kept.toSpliced(at, 1), at);
+    }
+  }
+  for (let count = 0; count <= held.length; count++) yield* dropping(count, held, 0);
+}
+
+function fits(actions: Actions, ids: readonly number[]): boolean {
+  return actions.leftBy(ids).every((left) => left >= 0);
+}

@@ -1,0 +1,73 @@
+import {
+  EMPTY_PLAN,
+  type Plan,
+  planOf,
+  reachByScenario,
+  regainedByAction,
+} from "../../model/mod.ts";
+import type { Actions } from "../gates/mod.ts";
+import { meritOf, type Rated, type SolvedWorld, unitOf } from "./shares.ts";
+
+/** The plans that have been scored on the worlds' samples, each once. */
+export class Scoreboard {
+  /** Best first. */
+  readonly ranking: Rated[] = [];
+  readonly #worlds: readonly SolvedWorld[];
+  readonly #actions: Actions;
+  readonly #seen = new Set<string>();
+  /** Totals over each world's sample: the reach with no plan, and what a share of 1 prevents. */
+  readonly #scales: { baseline: number; unit: number }[];
+
+  constructor(worlds: readonly SolvedWorld[], actions: Actions) {
+    this.#worlds = worlds;
+    this.#actions = actions;
+    this.#scales = worlds.map((world) => {
+      const [baseline, reach] = totalsIn(world, [EMPTY_PLAN, world.plan]), { count } = world.sample;
+      return { baseline, unit: count * unitOf(world, (baseline - reach) / count) };
+    });
+  }
+
+  /** Scores those of the plans that are new, up to `most`, and says whether one took the lead. */
+  add(plans: Iterable<Plan>, most = Infinity): boolean {
+    const fresh = Iterator.from(plans).filter((plan) => {
+      const key = JSON.stringify(plan);
+      return !this.#seen.has(key) && this.#seen.add(key);
+    }).take(most).toArray();
+    if (fresh.length === 0) return false;
+    const [leader] = this.ranking, totals = this.#worlds.map((world) => totalsIn(world, fresh));
+    fresh.forEach((plan, at) => {
+      const shares = this.#scales.map(({ baseline, unit }, w) => (baseline - totals[w][at]) / unit);
+      this.ranking.push({ plan, shares });
+    });
+    this.ranking.sort((a, b) => meritOf(b) - meritOf(a));
+    return this.ranking[0] !== leader;
+  }
+
+  /** By id, the share in each world that a plan would lose if that action alone were dropped. */
+  effectsIn(plan: Plan): Map<number, number[]> {
+    const regained = this.#worlds.map(({ instance, sample }) =>
+      regainedByAction(instance, plan, sample)
+    );
+    const { blocked, suspended, throttled = [] } = plan;
+    const alone = [
+      ...blocked.map((arc) => planOf([arc])),
+      ...suspended.map((node) => planOf([], [node])),
+      ...throttled.map((node) => planOf([], [], [node])),
+    ];
+    const places = new Map(alone.map((action, place) => [JSON.stringify(action), place]));
+    return new Map(
+      this.#actions.fromPlan(plan).map((id) => {
+        const place = places.get(JSON.stringify(this.#actions.toPlan([id])))!;
+        return [id, this.#scales.map(({ unit }, world) => regained[world][place] / unit)];
+      }),
+    );
+  }
+}
+
+function totalsIn({ instance, sample }: SolvedWorld, plans: readonly Plan[]): number[] {
+  return reachByScenario(instance, plans, sample).map((reaches) => {
+    let total = 0;
+    for (let scenario = 0; scenario < reaches.length; scenario++) total += reaches[scenario];
+    return total;
+  });
+}

@@ -1,0 +1,106 @@
+/**
+ * One trial of `objective: robust`.
+ *
+ * Method: three steps, each on scenarios of its own.
+ *
+ * 1. A small sample finds weights on the worlds (weights.ts).
+ * 2. The trial solver takes the full sample with those weights, and proves a limit on the weighted
+ *    reach that any plan prevents. Weights chosen on the same scenarios would favour the world in
+ *    which they happen to be unlucky, and the limit would err low.
+ * 3. The plans met are scored and recombined (balance.ts).
+ *
+ * Complexity: about one and a half times that of a trial in each world.
+ *
+ * @module
+ */
+import { EMPTY_PLAN, type Sample, scoringSteps } from "../../model/mod.ts";
+import { Clock } from "../clock.ts";
+import { type DrawnTrial, drawTrial } from "../gates/mod.ts";
+import { loadHighs } from "../mip/mod.ts";
+import type { Solution } from "../solution.ts";
+import { withoutIdleActions } from "../structure/mod.ts";
+import { solveWeighted, type TrialOptions } from "../trial.ts";
+import { exchange, recombine } from "./balance.ts";
+import { Scoreboard } from "./scoreboard.ts";
+import type { SolvedWorld } from "./shares.ts";
+import { findWeights } from "./weights.ts";
+
+/** Where each step's scenarios start in the stream: far from those of an ordinary trial. */
+const FIRST = { weights: 2 ** 29, proof: 2 * 2 ** 29, balance: 3 * 2 ** 29 };
+/** The weights are found on this share of the sample, or this many scenarios if it has them. */
+const WEIGHTS_SHARE = 1 / 10, WEIGHTS_FLOOR = 30;
+/** Their solves need not close a gap below this. */
+const WEIGHTS_GAP = 0.02;
+/** Plans are balanced on as many scenarios as this many steps can score, up to a limit. */
+const BALANCE_STEPS = 2 ** 24, MOST_BALANCED = 4096;
+/** A sample that meets no more actions than this has few. */
+const FEW_ACTIONS = 64;
+
+/** Proven on a trial's sample: Σ weight × prevented, over the worlds, is at most `preventable`. */
+export interface WeightedLimit {
+  readonly weights: readonly number[];
+  readonly preventable: number;
+  /** Of all the worlds together. */
+  readonly scenarios: number;
+}
+
+/** A robust trial's answer. */
+export interface RobustSolution extends Pick<Solution, "plan" | "status" | "solver"> {
+  readonly limit: WeightedLimit;
+}
+
+/** A plan with a high least share, and a limit that `robustOf` turns into a bound. Deterministic. */
+export async function solveRobustTrial(
+  all: readonly SolvedWorld[],
+  options: TrialOptions,
+): Promise<RobustSolution> {
+  const worlds = all.filter(({ best }) => best > 0);
+  if (worlds.length === 0) {
+    const limit = { weights: all.map(() => 0), preventable: 0, scenarios: 1 };
+    return { plan: EMPTY_PLAN, status: "closed", solver: "mip", limit };
+  }
+  const highs = await loadHighs(), clock = new Clock(options.deadline);
+  const sampled = (change: (sample: Sample, world: number) => Partial<Sample>) =>
+    worlds.map((world, at) => ({
+      ...world,
+      sample: { ...world.sample, ...change(world.sample, at) },
+    }));
+
+  const small = sampled(({ count }) => ({
+    first: FIRST.weights,
+    count: Math.max(Math.ceil(WEIGHTS_SHARE * count), Math.min(count, WEIGHTS_FLOOR)),
+  }));
+  const gap = Math.max(options.gap, WEIGHTS_GAP);
+  const { weights, plans } = await findWeights(highs, small, { ...options, gap });
+
+  const trial = drawTrial(sampled(() => ({ first: FIRST.proof })), options.deadline);
+  const proof = await solveWeighted(trial, weights, { ...options, starts: plans.slice(-1) });
+
+  const { actions } = trial, { ids } = trial.pieces;
+  const board = new Scoreboard(
+    sampled((_, world) => (
+      { first: FIRST.balance, count: balanceSize(trial.worlds[world]), sampling: "plain" }
+    )),
+    actions,
+  );
+  board.add([proof.plan, ...clock.expired() ? [] : plans]);
+  recombine(highs, board, actions, clock);
+  if (ids.length <= FEW_ACTIONS) exchange(board, actions, [...ids], clock);
+
+  return {
+    plan: withoutIdleActions(worlds.map(({ instance }) => instance), board.ranking[0].plan),
+    status: clock.late ? "deadline" : proof.status,
+    solver: proof.solver,
+    limit: {
+      weights: all.map((world) => weights[worlds.indexOf(world)] ?? 0),
+      preventable: Math.max(0, proof.baseline - proof.bound),
+      scenarios: worlds.reduce((sum, { sample }) => sum + sample.count, 0),
+    },
+  };
+}
+
+function balanceSize({ instance, sample, visits }: DrawnTrial["worlds"][number]): number {
+  const reached = visits.reduce((sum, scenarios) => sum + scenarios, 0) / sample.count;
+  const byWork = Math.min(MOST_BALANCED, BALANCE_STEPS / scoringSteps(instance, reached));
+  return Math.ceil(Math.max(byWork, sample.count / 2));
+}
