@@ -52,11 +52,7 @@ function guessesOf({ log, graph, given }: Spread, stories: number): Float64Array
       if (given[arc]) anyone[tail] = anyone[graph.heads[arc]] = 1;
     }
   }
-  for (const guess of guesses) {
-    const sum = guess.reduce((sum, weight) => sum + weight, 0);
-    if (sum > 0) guess.forEach((weight, one) => guess[one] = weight / sum);
-  }
-  return guesses;
+  return guesses.map(normalise);
 }
 
 /**
@@ -85,10 +81,18 @@ export function chooseMixture(spread: Spread, cuts: readonly number[]): Mixture 
 export function startRates(spread: Spread, stories: number, mixture: Mixture): Float64Array {
   const rates = new Float64Array(spread.log.users.length);
   guessesOf(spread, stories).forEach((chances, guess) => {
-    chances.forEach((chance, user) => rates[user] += mixture[GUESSES[guess]] * chance);
+    const weight = mixture[GUESSES[guess]];
+    for (let user = 0; user < rates.length; user++) rates[user] += weight * chances[user];
   });
-  const sum = rates.reduce((sum, rate) => sum + rate, 0);
-  return rates.map((rate) => rate / sum);
+  return normalise(rates);
+}
+
+/** Scales weights to sum to 1, in place, unless all are 0. */
+function normalise(weights: Float64Array): Float64Array {
+  let sum = 0;
+  for (let at = 0; at < weights.length; at++) sum += weights[at];
+  for (let at = 0; sum > 0 && at < weights.length; at++) weights[at] /= sum;
+  return weights;
 }
 
 function startersOf({ firstShare, user, starts }: Log, start: number, end: number): number[] {
