@@ -67,6 +67,10 @@ export class FileStore implements Store {
 
   async delete(key: string): Promise<void> {
     await removeFile(this.#path(key));
+    // The folders that this leaves empty go too. Removing any other fails.
+    for (let folder = dirname(key); folder !== "."; folder = dirname(folder)) {
+      if (!await Deno.remove(this.#path(folder)).then(() => true, () => false)) break;
+    }
   }
 
   #path(key: string): string {
@@ -94,8 +98,7 @@ export class FileStore implements Store {
     const path = this.#path(key);
     const draft = join(dirname(path), `.${crypto.randomUUID()}.tmp`);
     try {
-      await Deno.mkdir(dirname(path), { recursive: true });
-      await Deno.writeFile(draft, bytes);
+      await writeWithFolders(draft, bytes);
       return await publish(draft, path);
     } catch (error) {
       if (!(error instanceof PermissionDenied || error instanceof NotADirectory)) throw error;
@@ -108,6 +111,17 @@ export class FileStore implements Store {
     } finally {
       await removeFile(draft);
     }
+  }
+}
+
+/** A delete may take an empty folder away between its making and the write. */
+async function writeWithFolders(path: string, bytes: Uint8Array, tries = 5): Promise<void> {
+  try {
+    await Deno.mkdir(dirname(path), { recursive: true });
+    await Deno.writeFile(path, bytes);
+  } catch (error) {
+    if (!(error instanceof NotFound) || tries === 1) throw error;
+    await writeWithFolders(path, bytes, tries - 1);
   }
 }
 

@@ -12,26 +12,17 @@ import {
   HeadObjectCommand,
   paginateListObjectsV2,
   PutObjectCommand,
-  S3Client,
+  type S3Client,
 } from "@aws-sdk/client-s3";
 import { createHash } from "node:crypto";
 import { arrayBuffer } from "node:stream/consumers";
-import { setTimeout as sleep } from "node:timers/promises";
-import { InputError, messageOf } from "../common/mod.ts";
+import { InputError } from "../common/mod.ts";
 import { checkSize, FILE_LIMITS } from "../text/mod.ts";
-import { adviceOnSetUp } from "./advice.ts";
 import { byKey, checkKey, checkPrefix } from "./keys.ts";
 import { readParts } from "./parts.ts";
+import { S3Connection, statusOf } from "./s3_client.ts";
 import type { S3Location } from "./s3_location.ts";
 import { CorruptObjectError, type Store, type StoreEntry } from "./store.ts";
-
-/** With {@linkcode FIRST_DELAY_MS}, about 13 s of patience on average. */
-const ATTEMPTS = 10;
-const FIRST_DELAY_MS = 50;
-/** A lost race between conditional writes, throttling, and faults of the server. */
-const RETRIED_STATUSES = new Set([408, 409, 429, 500, 502, 503, 504]);
-/** Sent with status 400, although another attempt can succeed. */
-const RETRIED_ERRORS = new Set(["RequestTimeout", "BadDigest", "IncompleteBody"]);
 
 /** So that a browser shows an output instead of saving it. */
 const CONTENT_TYPES: Record<string, string> = {
@@ -40,24 +31,10 @@ const CONTENT_TYPES: Record<string, string> = {
   json: "application/json",
 };
 
-/** A client set up from the usual `AWS_*` variables and files. */
-function connect(): S3Client {
-  const endpoint = Deno.env.get("AWS_ENDPOINT_URL_S3") ?? Deno.env.get("AWS_ENDPOINT_URL");
-  return new S3Client({
-    forcePathStyle: endpoint !== undefined,
-    followRegionRedirects: true,
-    // The SDK retries neither a 409 nor a download that breaks off, so `persist` does it all.
-    maxAttempts: 1,
-    requestChecksumCalculation: "WHEN_REQUIRED",
-    responseChecksumValidation: "WHEN_REQUIRED",
-    requestHandler: { connectionTimeout: 10_000, socketTimeout: 60_000 },
-  });
-}
-
 /** A store under a prefix of a bucket. */
 export class S3Store implements Store {
   readonly location: string;
-  readonly #client = connect();
+  readonly #connection = new S3Connection();
   readonly #bucket: string;
   readonly #prefix: string;
 
@@ -68,21 +45,21 @@ export class S3Store implements Store {
   }
 
   get(key: string): Promise<Uint8Array | undefined> {
-    return this.#send(key, (object) => download(this.#client, object, key));
+    return this.#send(key, (client, object) => download(client, object, key));
   }
 
   create(key: string, bytes: Uint8Array): Promise<boolean> {
     const writer = crypto.randomUUID();
-    return this.#send(key, async (object, attempt) => {
+    return this.#send(key, async (client, object, attempt) => {
       try {
         const input = { ...object, ...upload(key, bytes, writer), IfNoneMatch: "*" };
-        await this.#client.send(new PutObjectCommand(input));
+        await client.send(new PutObjectCommand(input));
         return true;
       } catch (error) {
         if (statusOf(error) !== 412) throw error;
         if (attempt === 1) return false;
         // An earlier attempt may have been stored, and only its answer lost.
-        const stored = await this.#client.send(new HeadObjectCommand(object));
+        const stored = await client.send(new HeadObjectCommand(object));
         return stored.Metadata?.writer === writer;
       }
     });
@@ -92,7 +69,7 @@ export class S3Store implements Store {
     const content = upload(key, bytes, crypto.randomUUID());
     await this.#send(
       key,
-      (object) => this.#client.send(new PutObjectCommand({ ...object, ...content })),
+      (client, object) => client.send(new PutObjectCommand({ ...object, ...content })),
     );
   }
 
@@ -102,22 +79,25 @@ export class S3Store implements Store {
 
   async entries(prefix: string): Promise<StoreEntry[]> {
     const listed = { Bucket: this.#bucket, Key: this.#prefix + checkPrefix(prefix) };
-    return (await listBelow(this.#client, listed)).map((one) => ({
+    return (await listBelow(this.#connection, listed)).map((one) => ({
       ...one,
       key: prefix + one.key,
     }));
   }
 
   async delete(key: string): Promise<void> {
-    await this.#send(key, (object) => this.#client.send(new DeleteObjectCommand(object)));
+    await this.#send(key, (client, object) => client.send(new DeleteObjectCommand(object)));
   }
 
   async #send<T>(
     key: string,
-    request: (object: S3Object, attempt: number) => Promise<T>,
+    request: (client: S3Client, object: S3Object, attempt: number) => Promise<T>,
   ): Promise<T> {
     const object = { Bucket: this.#bucket, Key: this.#prefix + checkKey(key) };
-    return await persist(`${this.location}/${key}`, (attempt) => request(object, attempt));
+    return await this.#connection.persist(
+      `${this.location}/${key}`,
+      (client, attempt) => request(client, object, attempt),
+    );
   }
 }
 
@@ -125,37 +105,32 @@ export class S3Store implements Store {
 export async function readS3File({ bucket, key }: S3Location): Promise<Uint8Array> {
   const location = `s3://${bucket}/${key}`;
   if (key === "") throw new InputError(`${location} is a bucket. Name a file in it.`);
-  const client = connect();
+  using connection = new S3Connection();
   const read = (Key: string) => {
-    const name = `s3://${bucket}/${Key}`;
-    return persist(
+    const [object, name] = [{ Bucket: bucket, Key }, `s3://${bucket}/${Key}`];
+    return connection.persist(
       name,
-      () => download(client, { Bucket: bucket, Key }, name, FILE_LIMITS.graphBytes),
+      (client) => download(client, object, name, FILE_LIMITS.graphBytes),
     );
   };
-  const missing = (name: string) => new InputError(`${name} does not exist. Check the key.`);
-  try {
-    const bytes = await read(key);
-    if (bytes?.length) return bytes;
-    // Some tools mark a folder with an empty object of its name.
-    const files = await listBelow(client, { Bucket: bucket, Key: `${key}/` });
-    if (files.length === 0) return bytes ?? await Promise.reject(missing(location));
-    return await readParts(
-      location,
-      files,
-      async (part) =>
-        await read(`${key}/${part}`) ?? Promise.reject(missing(`${location}/${part}`)),
-    );
-  } finally {
-    client.destroy();
-  }
+  const refuse = (name: string) => {
+    throw new InputError(`${name} does not exist. Check the key.`);
+  };
+  const bytes = await read(key);
+  if (bytes?.length) return bytes;
+  // Some tools mark a folder with an empty object of its name.
+  const files = await listBelow(connection, { Bucket: bucket, Key: `${key}/` });
+  if (files.length === 0) return bytes ?? refuse(location);
+  const readPart = async (part: string) =>
+    await read(`${key}/${part}`) ?? refuse(`${location}/${part}`);
+  return await readParts(location, files, readPart);
 }
 
 /** The objects below a prefix, sorted, by the rest of their keys. */
-async function listBelow(client: S3Client, { Bucket, Key: Prefix }: S3Object) {
+async function listBelow(connection: S3Connection, { Bucket, Key: Prefix }: S3Object) {
   const entries: StoreEntry[] = [];
   let startingToken: string | undefined;
-  await persist(`s3://${Bucket}/${Prefix}`, async () => {
+  await connection.persist(`s3://${Bucket}/${Prefix}`, async (client) => {
     for await (const page of paginateListObjectsV2({ client, startingToken }, { Bucket, Prefix })) {
       for (const { Key, Size, LastModified } of page.Contents ?? []) {
         // Consoles make an empty object ending in "/" for each folder.
@@ -211,44 +186,4 @@ async function collect(body: AsyncIterable<Uint8Array>, length?: number): Promis
 
 function sha256(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
-}
-
-/** Repeats a request while its failure may pass, with exponential back-off and full jitter. */
-async function persist<T>(location: string, request: (attempt: number) => Promise<T>): Promise<T> {
-  for (let attempt = 1;; attempt++) {
-    try {
-      return await request(attempt);
-    } catch (error) {
-      if (error instanceof CorruptObjectError || error instanceof InputError) throw error;
-      const advice = adviceFor(error);
-      if (advice) throw new InputError(`${location}: ${advice}`, { cause: error });
-      if (attempt === ATTEMPTS || !mayPass(error)) {
-        throw new Error(`${location}: ${messageOf(error)} (attempt ${attempt})`, { cause: error });
-      }
-      const [random] = crypto.getRandomValues(new Uint16Array(1));
-      await sleep(FIRST_DELAY_MS * 2 ** (attempt - 1) * random / 2 ** 16);
-    }
-  }
-}
-
-function statusOf(error: unknown): number | undefined {
-  return (error as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
-}
-
-/** A failure with no status is the network's. */
-function mayPass(error: unknown): boolean {
-  const status = statusOf(error);
-  return status === undefined || RETRIED_STATUSES.has(status) ||
-    RETRIED_ERRORS.has((error as Error).name);
-}
-
-/** What the user must change, if the failure is one of set-up. */
-function adviceFor(error: unknown): string | undefined {
-  const { name } = error as Error;
-  if (name === "NoSuchBucket") return "there is no such bucket. Check its name, or create it.";
-  if (statusOf(error) === 403) {
-    return `access was refused (${name}). Check the credentials and their permissions; ` +
-      "without s3:ListBucket, S3 also says this of a key that does not exist.";
-  }
-  return adviceOnSetUp(error);
 }

@@ -5,6 +5,7 @@ import { packParts } from "../../src/text/mod.ts";
 import { bytesOf, checkContract } from "../store/contract.ts";
 import { runDeno, tempFolder } from "./support/commands.ts";
 import { loopbackEnvironment, useEnvironment } from "./support/environment.ts";
+import { Relay } from "./support/network.ts";
 import { EDGES, localOutputs, pipelineIn, pipelineText } from "./support/pipeline.ts";
 import { type Refusal, REFUSALS, startS3 } from "./support/s3.ts";
 
@@ -47,6 +48,11 @@ Deno.test("the S3 store under faults", async (t) => {
     const seen = script(denied);
     await assert.rejects(store.get("a/1"), { name: "InputError", message: /s3:ListBucket/ });
     assert.equal(seen.calls, 1);
+  });
+
+  await t.step("a clock that cannot be corrected is not blamed on the credentials", async () => {
+    script({ status: 403, code: "RequestTimeTooSkewed" });
+    await assert.rejects(store.get("a/1"), { name: "InputError", message: /Set the clock/ });
   });
 
   await t.step("an object that is not what was written is corrupt", async () => {
@@ -101,6 +107,52 @@ Deno.test("a download that breaks off is made again", async () => {
   })();
   assert.deepEqual(await readLocation("s3://bucket/edges.csv"), bytesOf("a,b\n"));
   await served;
+});
+
+Deno.test("sockets that died while the process was frozen", async (t) => {
+  await using s3 = await startS3();
+  await s3.write("bucket");
+  await s3.write("bucket/k", "x");
+  using relay = new Relay(s3.endpoint);
+  relay.open();
+  useEnvironment(loopbackEnvironment(`http://localhost:${relay.port}`));
+  const store = await openStore("s3://bucket");
+  const fillAndLose = async (how: "reset" | "silent") => {
+    await Promise.all(Array.from({ length: 32 }, () => store.get("k")));
+    assert.ok(relay.lose(how) > 10, "there are more sockets than attempts");
+  };
+
+  await t.step("cost one attempt between them", async () => {
+    await fillAndLose("reset");
+    assert.deepEqual(await store.get("k"), bytesOf("x"));
+    assert.ok(relay.wasted <= 2, "Deno itself tries one more socket");
+  });
+
+  await t.step("are not used at all after a long pause", async () => {
+    await fillAndLose("silent");
+    using clock = new DisposableStack();
+    const now = clock.adopt(Date.now, (now) => Date.now = now);
+    Date.now = () => now() + 60_000;
+    assert.deepEqual(await store.get("k"), bytesOf("x"));
+    assert.equal(relay.wasted, 0);
+  });
+});
+
+Deno.test("a clock that is an hour wrong is corrected from S3's refusal", async () => {
+  const signed: string[] = [];
+  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
+    const now = new Date(Date.now() + 3_600_000);
+    const stamp = request.headers.get("x-amz-date")!;
+    signed.push(stamp);
+    const sent = Date.parse(stamp.replace(/(....)(..)(..T..)(..)/, "$1-$2-$3:$4:"));
+    const headers = { date: now.toUTCString() };
+    if (Math.abs(sent - now.getTime()) < 900_000) return new Response("a,b", { headers });
+    const refusal = "<Error><Code>RequestTimeTooSkewed</Code></Error>";
+    return new Response(refusal, { status: 403, headers });
+  });
+  useEnvironment(loopbackEnvironment(`http://localhost:${server.addr.port}`));
+  assert.deepEqual(await readLocation("s3://bucket/edges.csv"), bytesOf("a,b"));
+  assert.equal(signed.length, 2);
 });
 
 Deno.test("a local run can keep its graph and its store in S3", async () => {

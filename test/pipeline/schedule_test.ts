@@ -47,3 +47,10 @@ Deno.test("what EventBridge would refuse or misread is refused with the reason",
     assert.throws(() => toEventBridgeCron(given), { name: "InputError", message }, given);
   }
 });
+
+Deno.test("an expression keeps to 256 characters, or is refused", () => {
+  assert.equal(toEventBridgeCron("*/1 */1 */1 */1 *"), "cron(0-59 0-23 1-31 1-12 ? *)");
+  const pairs = (most) => [...Array(most).keys()].filter((value) => value % 3 > 0).join();
+  const scattered = `${pairs(60)} ${pairs(24)} ${pairs(32)} ${pairs(12)} ? 2030,2032,2034,2036`;
+  assert.throws(() => toEventBridgeCron(scattered), { name: "InputError", message: /256/ });
+});

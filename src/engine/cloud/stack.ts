@@ -10,7 +10,7 @@ import {
 } from "@aws-sdk/client-sfn";
 import { InputError } from "../../common/mod.ts";
 import type { RunRecord } from "../../pipeline/mod.ts";
-import { adviceOnSetUp, openStore, type Store } from "../../store/mod.ts";
+import { advised, namedRegion, openStore, type Store } from "../../store/mod.ts";
 import { TAGS } from "./tags.ts";
 
 /** How an execution stands, by Step Functions' account. */
@@ -38,9 +38,9 @@ export interface CloudStack {
 
 /** Finds a stack by its name. @throws {InputError} if there is none, or no access to it */
 export async function findStack(name: string): Promise<CloudStack> {
-  const client = new SFNClient({ maxAttempts: 8 });
-  const stateMachineArn = await advised(findMachine(client, name));
-  const { tags = [] } = await advised(
+  const client = new SFNClient({ region: namedRegion(), maxAttempts: 8 });
+  const stateMachineArn = await answerOf(findMachine(client, name));
+  const { tags = [] } = await answerOf(
     client.send(new ListTagsForResourceCommand({ resourceArn: stateMachineArn })),
   );
   const tag = (key: string) => {
@@ -54,7 +54,7 @@ export async function findStack(name: string): Promise<CloudStack> {
     memoryMb: Number(tag(TAGS.memoryMb)),
     async start(run, request) {
       const input = { stateMachineArn, name: run, input: JSON.stringify({ run, request }) };
-      await advised(client.send(new StartExecutionCommand(input))).catch((error) => {
+      await answerOf(client.send(new StartExecutionCommand(input))).catch((error) => {
         if (!(error instanceof ExecutionAlreadyExists)) throw error;
       });
     },
@@ -64,7 +64,7 @@ export async function findStack(name: string): Promise<CloudStack> {
       }:${execution}`;
       try {
         return executionOf(
-          await advised(client.send(new DescribeExecutionCommand({ executionArn }))),
+          await answerOf(client.send(new DescribeExecutionCommand({ executionArn }))),
         );
       } catch (error) {
         if (error instanceof ExecutionDoesNotExist) return undefined;
@@ -113,12 +113,6 @@ function messageIn(cause?: string): string | undefined {
   }
 }
 
-/** Turns a failure of set-up into advice. */
-async function advised<Answer>(request: Promise<Answer>): Promise<Answer> {
-  try {
-    return await request;
-  } catch (cause) {
-    const advice = adviceOnSetUp(cause);
-    throw advice ? new InputError(`Step Functions: ${advice}`, { cause }) : cause;
-  }
+function answerOf<Answer>(request: Promise<Answer>): Promise<Answer> {
+  return advised("Step Functions", request);
 }

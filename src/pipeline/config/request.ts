@@ -2,6 +2,7 @@ import { InputError } from "../../common/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { putRecord, readRecord } from "../records/mod.ts";
 import type { Request } from "./load.ts";
+import { upgradeConfig } from "./schema.ts";
 
 /** Stores what a run is to do, for the coordinator to find. */
 export function saveRequest(store: Store, key: string, request: Request): Promise<void> {
@@ -11,7 +12,8 @@ export function saveRequest(store: Store, key: string, request: Request): Promis
 /** The request at a key. */
 export async function readRequest(store: Store, key: string): Promise<Request> {
   const request = await readRecord<Request>(store, key);
-  if (request) return request;
+  // A schedule keeps its request across upgrades.
+  if (request) return { ...request, config: upgradeConfig(request.config) };
   throw new InputError(`${store.location} has no request at ${key}. Submit or deploy it again.`);
 }
 

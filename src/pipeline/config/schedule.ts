@@ -37,6 +37,9 @@ const FIELDS: readonly Field[] = [
 ];
 const UNIX_WEEKDAY: Field = { name: "day of the week", least: 0, most: 7, names: WEEKDAYS };
 
+/** Of a schedule expression. */
+const MOST_CHARACTERS = 256;
+
 const SHORTHANDS: Readonly<Record<string, string>> = {
   "@HOURLY": "0 * * * *",
   "@DAILY": "0 0 * * *",
@@ -78,7 +81,39 @@ export function toEventBridgeCron(text: string): string {
   if (days?.every((day) => day > longestMonth)) {
     throw new InputError(`"${text}" never fires: none of its months has day ${days[0]}.`);
   }
-  return `cron(${fields.join(" ")})`;
+  const expression = [fields, fields.map((field, i) => shortened(field, FIELDS[i]))]
+    .map((form) => `cron(${form.join(" ")})`).find(({ length }) => length <= MOST_CHARACTERS);
+  if (expression) return expression;
+  throw new InputError(
+    `"${text}" needs more than the ${MOST_CHARACTERS} characters that EventBridge allows. ` +
+      "Name fewer separate times.",
+  );
+}
+
+/** A list with each run of values as a range, if that is shorter. */
+function shortened(text: string, field: Field): string {
+  if (!text.includes(",")) return text;
+  const values = valuesOf(text, field);
+  const ranges = values.filter((value) => !values.includes(value - 1)).map((first) => {
+    const last = values.find((value) => value >= first && !values.includes(value + 1));
+    return last === first ? first : `${first}-${last}`;
+  }).join(",");
+  return ranges.length < text.length ? ranges : text;
+}
+
+/**
+ * A time zone as the IANA database spells it, which is all that EventBridge takes.
+ *
+ * ```ts
+ * toEventBridgeZone("europe/paris"); // "Europe/Paris"
+ * ```
+ *
+ * @throws {InputError} for an offset, such as `+02:00`
+ */
+export function toEventBridgeZone(text: string): string {
+  const { timeZone } = new Intl.DateTimeFormat("en", { timeZone: text }).resolvedOptions();
+  if (/^[A-Z]/.test(timeZone)) return timeZone;
+  throw new InputError(`The timezone must be a name, such as Europe/Paris, but is "${text}".`);
 }
 
 /** Six fields with the meaning of five. Weekdays become names, which both dialects agree on. */
