@@ -13,6 +13,8 @@ export interface Context {
   readonly deadline: number;
   /** Time that was billed before the event arrived. */
   readonly startupSeconds: number;
+  /** The earlier tries of this event, which were billed as state transitions. Default: 0. */
+  readonly retries?: number;
   log(entry: { readonly message: string } & Record<string, unknown>): void;
 }
 

@@ -17,6 +17,7 @@ import {
   stepOf,
   survey,
 } from "../src/pipeline/mod.ts";
+import { outwaitLeases } from "../src/pipeline/history/mod.ts";
 import type { Call } from "./context.ts";
 
 /** Claims a run, freezes its inputs, and opens its first round. */
@@ -27,6 +28,7 @@ export async function coordinator(event: StartEvent, call: Call): Promise<Step> 
   if (claim.execution !== execution) {
     return { run, round: 0, stage: "duplicate", shards: [], message: "" };
   }
+  await outwaitLeases(store);
   try {
     const manifest = (await readRecord<Manifest>(store, KEYS.manifest(run))) ??
       (await settleRecord(
@@ -36,7 +38,8 @@ export async function coordinator(event: StartEvent, call: Call): Promise<Step> 
       ));
     const found = await survey(store, manifest);
     if (manifest.config.maxCost !== undefined) {
-      checkEstimate(forecast(manifest, found, call.memoryMb).dollars, manifest.config.maxCost);
+      const { dollars } = await forecast(store, manifest, found, call.memoryMb);
+      checkEstimate(dollars, manifest.config.maxCost);
     }
     return stepOf(run, await openRound(store, { run, engine, manifest }, found));
   } catch (error) {

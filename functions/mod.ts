@@ -7,6 +7,7 @@ import {
   type ShardReply,
   type Step,
 } from "../src/pipeline/mod.ts";
+import { functionOf } from "../src/pipeline/tasks/stages.ts";
 import { metered } from "../src/store/mod.ts";
 import type { Call, Context } from "./context.ts";
 import { coordinator } from "./coordinator.ts";
@@ -19,19 +20,24 @@ export type { Context };
 /** Hands an event to its function, and records what that used. */
 export async function handle(event: PipelineEvent, context: Context): Promise<Step | ShardReply> {
   const call = measured(event.stage, context);
-  let finished: ShardEvent | undefined;
+  let reply: Step | ShardReply | undefined;
   try {
-    if (event.stage === "start") return await coordinator(event, call);
-    if (event.stage === "reduce") return await reducer(event, call);
-    const reply = await (event.stage === "solve" ? solve : evaluate)(event, call);
-    if (reply.finished && !reply.isStopped) finished = event;
-    return reply;
+    return reply = await dispatch(event, call);
   } finally {
-    const used = call.meter();
+    // Only the try that answers accounts for those before it, as no other follows it.
+    const used = { ...call.meter(), ...(!reply && { retries: 0 }) };
+    const isWhole = reply && "finished" in reply && reply.finished && !reply.isStopped;
     context.log({ message: "invocation ended", seconds: used.seconds });
     // Losing a line of the bill must not undo the work, or hide the error that ended it.
-    await saveInvocation(context.store, event.run, used, finished).catch(() => {});
+    await saveInvocation(context.store, event.run, used, isWhole ? event as ShardEvent : undefined)
+      .catch(() => {});
   }
+}
+
+function dispatch(event: PipelineEvent, call: Call): Promise<Step | ShardReply> {
+  if (event.stage === "start") return coordinator(event, call);
+  if (event.stage === "reduce") return reducer(event, call);
+  return { solve, evaluate }[functionOf(event.stage)](event, call);
 }
 
 function measured(stage: PipelineEvent["stage"], context: Context): Call {
@@ -56,6 +62,7 @@ function measured(stage: PipelineEvent["stage"], context: Context): Call {
         stage,
         seconds,
         workSeconds,
+        retries: context.retries ?? 0,
         gbSeconds: (seconds * context.memoryMb) / 1024,
         peakMemoryMb: Math.round(process.resourceUsage().maxRSS / 1024),
         // The record of this invocation is one more write.

@@ -1,5 +1,4 @@
 import {
-  countTasks,
   describeFailures,
   endRun,
   KEYS,
@@ -7,24 +6,27 @@ import {
   needRecord,
   openRound,
   overspent,
-  publishResults,
-  readInvocations,
+  Partials,
   readRecord,
   readRound,
-  readRun,
   type ReduceEvent,
   type Round,
   type Running,
-  saveOutput,
   saveRound,
   type Step,
   stepOf,
   type Survey,
   survey,
-  usageOf,
 } from "../src/pipeline/mod.ts";
+import {
+  compareWithEarlier,
+  type Comparison,
+  comparisonJobs,
+  noticeOf,
+} from "../src/pipeline/history/mod.ts";
 import type { Store } from "../src/store/mod.ts";
 import type { Call } from "./context.ts";
+import { publish } from "./publish.ts";
 
 /** Judges a round by the partials that it left, then opens the next one or publishes the run. */
 export async function reducer({ run, round: number }: ReduceEvent, call: Call): Promise<Step> {
@@ -42,14 +44,36 @@ export async function reducer({ run, round: number }: ReduceEvent, call: Call): 
     return stepOf(run, await openRound(store, running, found, round));
   }
 
-  await publish(running, found, round, call);
+  const comparison = await compareWithEarlier(store, running, found.finished, number);
+  const next = comparison?.round === number && await rescoringsDue(store, running, comparison);
+  if (next) return stepOf(run, await openRound(store, running, { ...found, next }, round));
+
   // The tasks that a stopped round left undone have not failed.
   const { failures } = stop ? round : found;
   const stage = isWhole ? "done" : "failed";
-  const message = stop ?? describeFailures(failures);
-  await endRun(store, run, { state: stop ? "stopped" : stage, message });
-  const last = { round: number + 1, stage, message, computed: round.computed, failures } as const;
-  return stepOf(run, await saveRound(store, run, last));
+  const end = {
+    state: stop ? "stopped" : stage,
+    message: stop ?? describeFailures(failures),
+  } as const;
+  warm = undefined;
+  const told = await publish(call, running, { found, round, comparison });
+  await endRun(store, run, end);
+  const notice = noticeOf(store, running, { ...end, ...told });
+  const last = { round: number + 1, stage, message: end.message, notice, failures } as const;
+  return stepOf(run, await saveRound(store, run, { ...last, computed: round.computed }));
+}
+
+/** The jobs that the earlier run's plans still need, unless the run may spend no more. */
+async function rescoringsDue(
+  store: Store,
+  { run, engine, manifest }: Running,
+  comparison: Comparison,
+): Promise<Survey["next"]> {
+  const all = comparisonJobs(comparison);
+  const found = await new Partials(store).read(all);
+  const jobs = all.filter((_, job) => !found[job]);
+  if (jobs.length === 0 || await overspent(store, run, engine, manifest.config)) return undefined;
+  return { stage: jobs[0].task.stage, jobs };
 }
 
 /** The partials that this process has read, and the reduction that it would spare reading them. */
@@ -70,31 +94,6 @@ async function surveyWarm(
     known.clear();
     found = await survey(store, manifest, ended, known);
   }
-  warm = found.next && { run, round: round + 1, known };
+  warm = { run, round: round + 1, known };
   return found;
-}
-
-async function publish(
-  { run, manifest }: Running,
-  found: Survey,
-  round: Round,
-  { store, meter, work }: Call,
-): Promise<void> {
-  const published = await work(() => publishResults(store, run, manifest, found));
-  // Only a run's last invocation draws, so no other pays for loading the report's libraries.
-  const { renderReport } = await import("../src/report/mod.ts");
-  const usage = usageOf(
-    await readRun(store, run),
-    [...(await readInvocations(store, run)), meter()],
-    countTasks(found.finished, round),
-    manifest.config.prices,
-  );
-  await saveOutput(store, run, "usage.json", usage);
-  const report = await renderReport({
-    ...published,
-    usage,
-    config: manifest.source.text,
-    notes: manifest.notes,
-  });
-  await saveOutput(store, run, "report.html", report);
 }

@@ -1,4 +1,5 @@
 /** The program inside each Lambda function: the pipeline's handlers behind the Runtime API. @module */
+import { setDefaultAutoSelectFamily } from "node:net";
 import * as z from "zod";
 import { InputError, messageOf } from "../../src/common/mod.ts";
 import type { PipelineEvent } from "../../src/pipeline/rounds/events.ts";
@@ -13,6 +14,8 @@ const RESERVE = 0.04;
 /** A schedule names its run after the time it was due, whose colons no file name could hold. */
 const run = z.string().transform((name) => name.replaceAll(":", ""));
 const count = z.int().min(0);
+/** How often Step Functions has tried this event before. */
+const retrySchema = z.object({ retries: count.default(0) });
 const eventSchema = z.discriminatedUnion("stage", [
   z.object({ stage: z.literal("start"), run, request: z.string(), execution: z.string() }),
   z.object({ stage: z.enum(STAGES), run, round: count, index: count }),
@@ -53,6 +56,7 @@ async function setUp(): Promise<Handler> {
         memoryMb,
         deadline: killedAt - RESERVE * (killedAt - performance.now()),
         startupSeconds,
+        retries: retrySchema.parse(data).retries,
         log,
       });
     } catch (error) {
@@ -61,5 +65,9 @@ async function setUp(): Promise<Handler> {
     }
   };
 }
+
+// When a connection seems slow, as it does while a job holds the thread, Deno would move to the
+// host's next address. It has no permission for a bare address, and the process would die.
+setDefaultAutoSelectFamily(false);
 
 await serve(setting("AWS_LAMBDA_RUNTIME_API"), setUp);

@@ -6,8 +6,10 @@ import {
   type RunRecord,
   type RunStatus,
 } from "../pipeline/mod.ts";
+import { judgeRun } from "../pipeline/history/mod.ts";
 import { formatColumns } from "./columns.ts";
 import type { Command } from "./command.ts";
+import { RESUME } from "./deliver.ts";
 import { chooseRun, openPlace, type Place, PLACE_FLAGS } from "./place.ts";
 import { formatDuration } from "./progress.ts";
 
@@ -38,12 +40,12 @@ export const command: Command = {
       (await readStatus(place.store, await chooseRun(place, word)))!,
     );
     print(status, describe(status));
-    return status.state === "failed" || status.state === "stopped" ? 1 : 0;
+    return status.state === "running" || status.state === "done" ? 0 : 1;
   },
 };
 
-async function current<Run extends RunRecord>({ stack }: Place, run: Run): Promise<Run> {
-  return await stack?.confirm(run) ?? run;
+async function current<Run extends RunRecord>({ store, stack }: Place, run: Run): Promise<Run> {
+  return await judgeRun(store, await stack?.confirm(run) ?? run);
 }
 
 function tableOf(runs: readonly RunRecord[]): string {
@@ -68,6 +70,7 @@ function describe(status: RunStatus): string {
     dollars > 0 &&
     `${engine === "aws" ? "Spent" : "The time at Lambda's price"}: ${formatDollars(dollars)}`,
     describeFailures(failures, MOST_FAILURES),
-    (failures.length === 0 || status.state === "stopped") && message,
+    (failures.length === 0 || status.state !== "failed") && message,
+    status.state === "dead" && RESUME,
   ].filter(Boolean).join("\n\n");
 }

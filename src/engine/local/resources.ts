@@ -12,13 +12,15 @@ export interface LocalOptions extends Pick<Driver, "signal" | "onProgress"> {
   readonly workers?: number;
   /** Told how the files were read, before the work starts. */
   readonly onNote?: (note: string) => void;
+  /** Called as the workers start. What it returns is disposed of when they have stopped. */
+  readonly whileWorking?: () => Disposable;
 }
 
 /** Does something with a pool of workers, which is stopped at the end or by the signal. */
 export async function withDriver<Result>(
   store: Store,
   { config: { memoryMb } }: Request,
-  { workers = defaultWorkers(memoryMb), signal, onProgress }: LocalOptions,
+  { workers = defaultWorkers(memoryMb), signal, onProgress, whileWorking }: LocalOptions,
   use: (driver: Driver) => Promise<Result>,
 ): Promise<Result> {
   if (!Number.isInteger(workers) || workers < 0) {
@@ -27,6 +29,7 @@ export async function withDriver<Result>(
   const invoker = workers === 0
     ? inProcess(store, memoryMb)
     : new WorkerPool(workers, { location: store.location, memoryMb });
+  using _ = whileWorking?.();
   const close = () => invoker.close();
   signal?.addEventListener("abort", close);
   try {

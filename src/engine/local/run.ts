@@ -9,6 +9,7 @@ import {
   saveRequest,
   type Step,
 } from "../../pipeline/mod.ts";
+import { keepAlive } from "../../pipeline/history/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { drive, send } from "./drive.ts";
 import { type LocalOptions, withDriver } from "./resources.ts";
@@ -26,6 +27,7 @@ export async function runLocally(
 ): Promise<Step> {
   const run = newRunId(request.config.name);
   await saveRequest(store, KEYS.request(run), request);
+  await using _ = await keepAlive(store, run);
   try {
     return await withDriver(store, request, options, async (driver) => {
       const first = await send<Step>(driver, { stage: "start", run, request: KEYS.request(run) });

@@ -17,5 +17,5 @@ export async function estimateRun(
   const store = withDraft(stored);
   const manifest = await freeze({ request, store, readInput: readLocation });
   checkTaskCount(manifest);
-  return forecast(manifest, await survey(store, manifest), memoryMb);
+  return await forecast(store, manifest, await survey(store, manifest), memoryMb);
 }

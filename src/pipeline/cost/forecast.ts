@@ -1,30 +1,32 @@
 /** What is left of a run, and what it would cost on AWS. @module */
-import { LIST_PAGE } from "../../store/mod.ts";
+import type { Store } from "../../store/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
-import { packShards, secondsOf, shardSecondsOf, type Survey } from "../rounds/mod.ts";
+import { KEYS, orCorrupt, partialKeysIn } from "../records/mod.ts";
 import {
-  AUDIT_DRAWS,
-  auditJobs,
+  findEarlierRun,
+  packShards,
+  secondsOf,
+  shardSecondsOf,
+  type Survey,
+} from "../rounds/mod.ts";
+import {
   coordinatorSeconds,
-  finalJobs,
+  functionOf,
   type Job,
+  jobsAhead,
   reducerSeconds,
   REQUEST_SECONDS,
-  screenJobs,
-  solveJobs,
   type Stage,
   STAGES,
   startSeconds,
-  type Waiting,
   WARM_UP_SECONDS,
 } from "../tasks/mod.ts";
 import { TRANSITIONS_PER_INVOCATION } from "./ledger.ts";
 import { type Billable, dollars, dollarsByService } from "./prices.ts";
+import { expectedRequests } from "./requests.ts";
 
 /** Lambda gives a function one whole core at this size, and a share of one below it. */
 const WHOLE_CORE_MB = 1769;
-/** What an invocation reads and writes besides partials: its round, its inputs and its meter. */
-const [GETS_PER_INVOCATION, PUTS_PER_INVOCATION] = [9, 2];
 
 /** What one stage has left. */
 export interface StageForecast {
@@ -48,39 +50,40 @@ export interface Forecast extends Billable, StageForecast {
 }
 
 /** Prices what a survey found undone. Every shard is taken to start cold. */
-export function forecast(manifest: Manifest, found: Survey, memoryMb: number): Forecast {
+export async function forecast(
+  store: Store,
+  manifest: Manifest,
+  found: Survey,
+  memoryMb: number,
+): Promise<Forecast> {
   const { config, cells, summary } = manifest;
-  const due = Map.groupBy(jobsAhead(manifest, found.waiting), ({ task }) => task.stage);
-  const stages = Object.fromEntries(
-    STAGES.map((stage) => {
-      const jobs = due.get(stage) ?? [];
-      const shards = packShards(jobs, shardSecondsOf(manifest, "aws")).length;
-      return [stage, { tasks: jobs.length, shards, seconds: secondsOf(jobs) }];
-    }),
-  ) as Forecast["stages"];
+  const earlier = await earlierCells(store, config.name);
+  const rescored = found.waiting.filter(({ cell }) => earlier.has(cell.id));
+  // An earlier plan that differs is scored as the cell's own is, in a round of its own.
+  const rescorings = jobsAhead(manifest, rescored).filter(({ task }) => task.stage === "final");
+  const rounds = [...roundsOf(jobsAhead(manifest, found.waiting)), rescorings]
+    .filter(({ length }) => length > 0)
+    .map((jobs) => packShards(jobs, shardSecondsOf(manifest, "aws")));
+  const stages = Object.fromEntries(STAGES.map((stage) => {
+    const shards = rounds.flat().filter(([{ task }]) => task.stage === stage);
+    const jobs = shards.flat();
+    return [stage, { tasks: jobs.length, shards: shards.length, seconds: secondsOf(jobs) }];
+  })) as Forecast["stages"];
   const total = (field: keyof StageForecast) =>
     STAGES.reduce((sum, stage) => sum + stages[stage][field], 0);
   const [tasks, shards, seconds] = [total("tasks"), total("shards"), total("seconds")];
 
-  // The coordinator reads every stored partial. So does the reducer, which then stays warm.
-  const rounds = Math.max(1, due.size);
-  const cached = found.finished.reduce((sum, { used }) => sum + used.length, 0);
-  const surveyed = 2 * cached + tasks;
-  const invocations = 1 + shards + rounds;
-  const planned = [...due.values()]
-    .flat()
-    .reduce((sum, { task }) => sum + ("plans" in task ? task.plans.length : 0), 0);
-  const ledgerPages = config.maxCost === undefined ? 0 : Math.ceil(shards / 2 / LIST_PAGE);
-  const requests = {
-    get: GETS_PER_INVOCATION * invocations + planned + surveyed,
-    put: PUTS_PER_INVOCATION * invocations + tasks + cells.length,
-    list: STAGES.length * (1 + rounds) + Math.ceil(surveyed / LIST_PAGE) + ledgerPages * shards,
-    delete: 0,
-  };
-  const coreSeconds = seconds +
-    (2 + shards) * startSeconds(summary.arcs) +
-    stages.solve.shards * WARM_UP_SECONDS + coordinatorSeconds(summary.arcs, cells.length) +
-    reducerSeconds(rounds, cells.length);
+  const reducers = Math.max(1, rounds.length);
+  const invocations = 1 + shards + reducers;
+  const requests = expectedRequests(manifest, rounds, {
+    stored: found.objects,
+    compared: cells.filter(({ id }) => earlier.has(id)).length,
+    rescored: rescored.length,
+  });
+  const solvers = rounds.flat().filter(([{ task }]) => functionOf(task.stage) === "solve").length;
+  const coreSeconds = seconds + (2 + shards) * startSeconds(summary.arcs) +
+    solvers * WARM_UP_SECONDS + coordinatorSeconds(summary.arcs, cells.length) +
+    reducerSeconds(reducers, cells.length);
   const billedSeconds = coreSeconds * Math.max(1, WHOLE_CORE_MB / memoryMb) +
     REQUEST_SECONDS * (requests.get + requests.put);
   const billed: Billable = {
@@ -104,19 +107,28 @@ export function forecast(manifest: Manifest, found: Survey, memoryMb: number): F
   };
 }
 
-/** The jobs that are due, each once, and those that will follow if every trial's plan differs. */
-function jobsAhead(manifest: Manifest, waiting: readonly Waiting[]): Job[] {
-  const jobs = waiting.flatMap(({ cell, stage, jobs }) => {
-    const { method } = cell.parameters;
-    const plan = { key: cell.id, hash: "" };
-    const candidates = new Array(solveJobs(manifest, cell).length).fill(plan);
-    const later: Record<Stage, () => Job[]> = {
-      solve: () => [],
-      screen: () => (candidates.length > 1 ? screenJobs(cell, candidates) : []),
-      final: () => (method === "exact" ? [] : finalJobs(cell, plan, true)),
-      audit: () => AUDIT_DRAWS.flatMap((draws) => auditJobs(manifest, cell, plan, draws)),
-    };
-    return [...jobs, ...STAGES.slice(STAGES.indexOf(stage) + 1).flatMap((next) => later[next]())];
+/** Jobs by the round that they would run in: one of their stage, after those that they refer to. */
+function roundsOf(jobs: readonly Job[]): Job[][] {
+  const depths = new Map<string, number>();
+  const rounds = Map.groupBy(jobs, ({ key, task }) => {
+    const depth = partialKeysIn(task).reduce(
+      (most, other) => Math.max(most, depths.get(other) ?? 0),
+      0,
+    );
+    depths.set(key, depth + 1);
+    return `${task.stage} ${depth}`;
   });
-  return [...new Map(jobs.map((job) => [job.key, job])).values()];
+  return [...rounds.values()];
+}
+
+/** The ids of the cells of the run that this one would be compared with. */
+async function earlierCells(store: Store, name: string): Promise<Set<string>> {
+  const run = await findEarlierRun(store, name);
+  const bytes = run && await orCorrupt(store.get(`${KEYS.outputs(run)}results.json`));
+  try {
+    const { cells } = JSON.parse(new TextDecoder().decode(bytes as Uint8Array));
+    return new Set(cells.map(({ id }: { id: string }) => id));
+  } catch {
+    return new Set();
+  }
 }

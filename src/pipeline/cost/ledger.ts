@@ -3,7 +3,7 @@
  *
  * Every invocation that ends writes one record, whose name repeats its shard and all that it is
  * billed for. So one listing tells a run's progress and its cost, however many shards it has. An
- * invocation that is killed leaves no record.
+ * invocation that is killed or throttled leaves no record, and counts as a retry of the next.
  *
  * @module
  */
@@ -23,12 +23,13 @@ export interface Invocation extends Omit<Meter, "invocations"> {
 }
 
 /** What a record's name tells. */
-export interface Entry extends Pick<Invocation, "gbSeconds" | "requests"> {
+export interface Entry extends Pick<Invocation, "gbSeconds" | "requests" | "retries"> {
   /** The shard that the invocation finished, if it finished one. */
   readonly finished?: { readonly round: number; readonly index: number };
 }
 
-const NAME = /\/(?:round(\d+)-shard(\d+)-)?gbms(\d+)-get(\d+)-put(\d+)-list(\d+)-[\w-]+\.json$/;
+const NAME =
+  /\/(?:round(\d+)-shard(\d+)-)?gbms(\d+)-get(\d+)-put(\d+)-list(\d+)-(?:retry(\d+)-)?[\w-]+\.json$/;
 
 /** Records an invocation. */
 export function saveInvocation(
@@ -39,10 +40,13 @@ export function saveInvocation(
 ): Promise<void> {
   const {
     gbSeconds,
+    retries,
     requests: { get, put, list },
   } = invocation;
   const shard = finished ? `round${finished.round}-shard${finished.index}-` : "";
-  const billed = `gbms${Math.ceil(1000 * gbSeconds)}-get${get}-put${put}-list${list}`;
+  const billed = `gbms${
+    Math.ceil(1000 * gbSeconds)
+  }-get${get}-put${put}-list${list}-retry${retries}`;
   const key = `${KEYS.usage(run)}${shard}${billed}-${crypto.randomUUID()}.json`;
   return putRecord(store, key, invocation);
 }
@@ -57,10 +61,12 @@ export async function readInvocations(store: Store, run: string): Promise<Invoca
 /** A run's invocations in brief, from one listing. */
 export async function readLedger(store: Store, run: string): Promise<Entry[]> {
   return (await store.list(KEYS.usage(run))).flatMap((key) => {
-    const [round, index, gbms, get, put, list] = NAME.exec(key)?.slice(1).map(Number) ?? [];
+    const [round, index, gbms, get, put, list, retries] = NAME.exec(key)?.slice(1).map(Number) ??
+      [];
     if (gbms === undefined) return [];
     const finished = Number.isNaN(round) ? undefined : { round, index };
-    return [{ finished, gbSeconds: gbms / 1000, requests: { get, put, list, delete: 0 } }];
+    const requests = { get, put, list, delete: 0 };
+    return [{ finished, gbSeconds: gbms / 1000, requests, retries: retries || 0 }];
   });
 }
 
@@ -73,9 +79,9 @@ export function spentOn(
   engine: Usage["engine"],
   prices?: PriceOverrides,
 ): number {
-  return entries.reduce((sum, { gbSeconds, requests }) => {
+  return entries.reduce((sum, { gbSeconds, requests, retries }) => {
     const rest = engine === "aws"
-      ? { invocations: 1, requests, stateTransitions: TRANSITIONS_PER_INVOCATION }
+      ? { invocations: 1, requests, stateTransitions: TRANSITIONS_PER_INVOCATION + retries }
       : { invocations: 0, requests: NO_REQUESTS, stateTransitions: 0 };
     return sum + dollars({ gbSeconds, ...rest }, prices);
   }, 0);

@@ -4,6 +4,8 @@ import type { Engine } from "../rounds/mod.ts";
 /** What a stage, or a whole run, used. */
 export interface Meter {
   readonly invocations: number;
+  /** Tries that Step Functions had to repeat, as when Lambda throttled them. */
+  readonly retries: number;
   /** Summed over invocations, start-up included. */
   readonly seconds: number;
   /** The part of `seconds` spent on the work itself: inputs, tasks and results. */

@@ -1,7 +1,7 @@
 /** `usage.json`: the sum of a run's ledger. @module */
 import type { PriceOverrides } from "../config/mod.ts";
 import type { RunRecord, Tally } from "../rounds/mod.ts";
-import { type Finished, STAGES } from "../tasks/mod.ts";
+import { type Job, STAGES } from "../tasks/mod.ts";
 import { type Invocation, spentOn } from "./ledger.ts";
 import type { Meter, Usage } from "./meter.ts";
 
@@ -11,6 +11,7 @@ export function meterOf(invocations: readonly Invocation[]): Meter {
     Number(invocations.reduce((total, one) => total + of(one), 0).toFixed(3));
   return {
     invocations: invocations.length,
+    retries: sum((one) => one.retries),
     seconds: sum((one) => one.seconds),
     workSeconds: sum((one) => one.workSeconds),
     gbSeconds: sum((one) => one.gbSeconds),
@@ -25,10 +26,8 @@ export function meterOf(invocations: readonly Invocation[]): Meter {
 }
 
 /** By stage, the tasks that a run handed to shards, and those that it found in the store. */
-export function countTasks(finished: readonly Finished[], { computed }: Tally): Usage["tasks"] {
-  const stages = new Map(
-    finished.flatMap(({ used }) => used.map((job) => [job.key, job.task.stage])),
-  );
+export function countTasks(used: readonly Job[], { computed }: Tally): Usage["tasks"] {
+  const stages = new Map(used.map((job) => [job.key, job.task.stage]));
   return Object.fromEntries(STAGES.map((stage) => {
     const needed = [...stages.values()].filter((other) => other === stage).length;
     const fresh = computed[stage] ?? 0;

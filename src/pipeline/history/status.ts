@@ -2,8 +2,9 @@
 import type { Store } from "../../store/mod.ts";
 import { readLedger, spentOn } from "../cost/mod.ts";
 import { concurrently, KEYS, orCorrupt, readRecord } from "../records/mod.ts";
-import type { Failure, Round, RunRecord } from "../rounds/mod.ts";
+import { type Failure, readRun, type Round, type RunRecord } from "../rounds/mod.ts";
 import { type Stage, STAGES } from "../tasks/mod.ts";
+import { deathOf } from "./liveness.ts";
 
 /** How far one round has come. */
 export interface RoundStatus {
@@ -29,6 +30,16 @@ export async function listRuns(store: Store): Promise<RunRecord[]> {
   const records = await concurrently(keys, (key) => orCorrupt(readRecord<RunRecord>(store, key)));
   return records.filter((record) => typeof record === "object")
     .sort((a, b) => Date.parse(b.startedAt) - Date.parse(a.startedAt));
+}
+
+/** A run's record, with the state `dead` if its engine has gone without a word. */
+export async function judgeRun<Run extends RunRecord>(store: Store, run: Run): Promise<Run> {
+  const death = run.state === "running" ? await deathOf(store, run) : undefined;
+  if (!death) return run;
+  // It may have ended in good order since its record was read.
+  const record = await readRun(store, run.run);
+  if (record.state !== "running") return { ...run, ...record };
+  return { ...run, state: "dead", message: death.message };
 }
 
 /** One run's rounds and failures, or undefined if no coordinator has claimed it. */

@@ -42,8 +42,8 @@ export async function prepareFolder(folder: string): Promise<void> {
 }
 
 /**
- * Writes a run's outputs into a folder. Plans of an earlier run there, which the new results no
- * longer list, are removed; they stay in that run's store. No other file is touched.
+ * Writes a run's outputs into a folder. Outputs of an earlier run there, which the new one does
+ * not have, are removed; they stay in that run's store. No other file is touched.
  *
  * @param keep the paths of the user's own inputs, which an output must never replace
  * @returns the outputs that were held back for that reason
@@ -59,7 +59,7 @@ export async function fetchOutputs(
   if (!names.includes("results.json")) throw noOutput(store, run, "results.json");
   await prepareFolder(folder);
   const held = names.filter((name) => keep.includes(resolve(folder, name)));
-  const stale = new Set(await earlierPlans(folder)).difference(new Set(names));
+  const stale = new Set(await earlierOutputs(folder)).difference(new Set(names));
   await concurrently(names.filter((name) => !held.includes(name)), async (name) => {
     const path = join(folder, name);
     await Deno.mkdir(dirname(path), { recursive: true });
@@ -70,10 +70,12 @@ export async function fetchOutputs(
   return held;
 }
 
-async function earlierPlans(folder: string): Promise<string[]> {
+async function earlierOutputs(folder: string): Promise<string[]> {
   try {
     const { cells }: Results = JSON.parse(await Deno.readTextFile(join(folder, "results.json")));
-    return cells.filter(({ id }) => /^[\w.-]+$/.test(id)).map(({ id }) => planFile(id));
+    const plans = cells.filter(({ id }) => /^[\w.-]+$/.test(id))
+      .flatMap(({ id, backtest }) => [planFile(id), ...(backtest ? [`backtest/${id}.csv`] : [])]);
+    return [...plans, "changes.json"];
   } catch {
     return [];
   }

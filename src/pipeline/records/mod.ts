@@ -8,6 +8,7 @@ export {
   KEYS,
   needRecord,
   orCorrupt,
+  partialKeysIn,
   putRecord,
   readRecord,
   REQUESTS_AT_ONCE,

@@ -27,6 +27,9 @@ export const KEYS = {
   run: (run: string): string => `status/${run}.json`,
   outputs: (run: string): string => `runs/${run}/outputs/`,
   /** What a run needs while it lasts. */
+  work: (run: string): string => `work/${run}/`,
+  heartbeat: (run: string): string => `work/${run}/heartbeat.json`,
+  comparison: (run: string): string => `work/${run}/comparison.json`,
   manifest: (run: string): string => `work/${run}/manifest.json`,
   round: (run: string, round: number): string => `work/${run}/rounds/${round}.json`,
   page: (run: string, hash: string): string => `work/${run}/pages/${hash}.json`,
@@ -35,7 +38,15 @@ export const KEYS = {
   /** The model of a solve that failed. */
   model: (run: string, hash: string): string => `work/${run}/models/${hash}.lp`,
   usage: (run: string): string => `work/${run}/usage/`,
+  /** One for each `prune` that is removing something just now. */
+  leases: "leases/",
 } as const;
+
+/** The keys of the partials that some JSON data mentions, at any depth. */
+export function partialKeysIn(data: unknown): string[] {
+  if (typeof data === "string") return data.startsWith("tasks/") ? [data] : [];
+  return data && typeof data === "object" ? Object.values(data).flatMap(partialKeysIn) : [];
+}
 
 /** The bytes that stand for `body` at `key`. */
 export function encodeRecord(key: string, body: unknown): Uint8Array {

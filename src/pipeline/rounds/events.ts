@@ -42,7 +42,7 @@ export type PipelineEvent = StartEvent | ShardEvent | ReduceEvent;
 /** The coordinator's and the reducer's reply: what to do next. */
 export interface Step {
   readonly run: string;
-  /** Counts the steps of a run from 0. A stage comes twice if a corrupt partial must be redone. */
+  /** Counts the steps of a run from 0. A stage may come in several of them. */
   readonly round: number;
   /**
    * A stage to fan out (a stage with nothing to do is skipped), or how the run ended: `done`,
@@ -52,6 +52,16 @@ export interface Step {
   /** 0, 1, 2, …: the shards to run. */
   readonly shards: readonly number[];
   /** Why the run failed, naming the first few shards; else empty. */
+  readonly message: string;
+  /** On the last step, if the config has `notify`. */
+  readonly notice?: Notice;
+}
+
+/** What the engine sends through SNS as a run ends. */
+export interface Notice {
+  /** The slug of its name, which subscribers can filter by. */
+  readonly pipeline: string;
+  readonly subject: string;
   readonly message: string;
 }
 

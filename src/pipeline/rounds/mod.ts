@@ -2,6 +2,7 @@
 export { openRound, type Running } from "./advance.ts";
 export {
   MAX_SHARDS,
+  type Notice,
   type PipelineEvent,
   type ReduceEvent,
   type ShardEvent,
@@ -17,10 +18,19 @@ export {
   type Round,
   saveRound,
   type ShardJob,
+  SHARDS_PER_PAGE,
   stepOf,
   type Tally,
 } from "./rounds.ts";
-export { claimRun, endRun, type Engine, readRun, type RunRecord } from "./run.ts";
+export {
+  claimRun,
+  endRun,
+  type Engine,
+  findEarlierRun,
+  isRunOf,
+  readRun,
+  type RunRecord,
+} from "./run.ts";
 export {
   LOCAL_SHARD_SECONDS,
   packShards,

@@ -11,7 +11,8 @@ import type { Job, Stage } from "../tasks/mod.ts";
 import type { ShardEvent, Step } from "./events.ts";
 import { secondsOf } from "./shards.ts";
 
-const SHARDS_PER_PAGE = 32;
+/** The shards whose jobs are stored together. */
+export const SHARDS_PER_PAGE = 32;
 
 /** A job as its shard gets it. */
 export interface ShardJob extends Job {
@@ -46,6 +47,7 @@ export interface Round extends Tally {
   readonly round: number;
   readonly stage: Step["stage"];
   readonly message: string;
+  readonly notice?: Step["notice"];
   /** What its shards must keep to. Absent once the run has ended. */
   readonly cap?: Cap;
   /** What each shard is expected to take. */
@@ -102,6 +104,6 @@ export async function shardsByKey(
 }
 
 /** What an engine is told of a round. */
-export function stepOf(run: string, { round, stage, seconds, message }: Round): Step {
-  return { run, round, stage, shards: [...seconds.keys()], message };
+export function stepOf(run: string, { round, stage, seconds, message, notice }: Round): Step {
+  return { run, round, stage, shards: [...seconds.keys()], message, ...(notice && { notice }) };
 }

@@ -26,6 +26,8 @@ export interface Survey {
   readonly finished: readonly Finished[];
   readonly waiting: readonly Waiting[];
   readonly failures: readonly Failure[];
+  /** How many stored objects, partials and packs, it rests on. */
+  readonly objects: number;
   /** As in {@linkcode Round}. */
   readonly repairs: number;
   /** The earliest stage that some cell waits for, with its jobs; absent when none waits. */
@@ -42,7 +44,7 @@ export async function survey(
   store: Store,
   manifest: Manifest,
   ended?: { readonly run: string; readonly round: Round },
-  known?: Map<string, object>,
+  known: Map<string, object> = new Map(),
 ): Promise<Survey> {
   const earlier = ended?.round.failures ?? [];
   const dropped = new Set(earlier.map((failure) => failure.cell));
@@ -59,6 +61,7 @@ export async function survey(
     finished: states.filter((state) => "plan" in state),
     waiting,
     failures: [...earlier, ...fresh],
+    objects: known.size,
     repairs,
     next: nextOf(waiting, partials),
   };

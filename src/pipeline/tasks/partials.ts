@@ -1,7 +1,7 @@
 /** Finds partials, whether they are stored alone or in packs. @module */
 import pLimit from "p-limit";
 import type { Store } from "../../store/mod.ts";
-import { orCorrupt, readRecord, REQUESTS_AT_ONCE } from "../records/mod.ts";
+import { orCorrupt, partialKeysIn, readRecord, REQUESTS_AT_ONCE } from "../records/mod.ts";
 import { folderOf, isPack, type Pack, packPrefix, type ShardId } from "./packs.ts";
 import type { Job } from "./task.ts";
 
@@ -40,10 +40,6 @@ export class Partials {
     this.#known = known;
   }
 
-  static list(store: Store, _graph: string): Promise<Partials> {
-    return Promise.resolve(new Partials(store));
-  }
-
   /** The jobs' partials in order, with undefined for each that is missing or corrupt. */
   read<Partial extends object>(
     jobs: readonly Pick<Job, "key">[],
@@ -53,7 +49,7 @@ export class Partials {
 
   /** The packs that hold those partials, of the ones read so far, whose keys a task mentions. */
   packsFor({ task }: Job): string[] {
-    return [...new Set(stringsIn(task).flatMap((text) => this.#packOf.get(text) ?? []))];
+    return [...new Set(partialKeysIn(task).flatMap((key) => this.#packOf.get(key) ?? []))];
   }
 
   /** Whether a shard may have saved a partial that could not be read, because it was damaged. */
@@ -99,11 +95,6 @@ export class Partials {
     this.#known.set(key, body);
     return body;
   }
-}
-
-function stringsIn(data: unknown): string[] {
-  if (typeof data === "string") return [data];
-  return data && typeof data === "object" ? Object.values(data).flatMap(stringsIn) : [];
 }
 
 /**

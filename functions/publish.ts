@@ -1,0 +1,52 @@
+import {
+  countTasks,
+  publishResults,
+  readInvocations,
+  readRun,
+  type Round,
+  type Running,
+  saveOutput,
+  type Survey,
+  usageOf,
+} from "../src/pipeline/mod.ts";
+import {
+  changesSince,
+  type Comparison,
+  comparisonJobs,
+  type Ending,
+} from "../src/pipeline/history/mod.ts";
+import type { Call } from "./context.ts";
+
+/** Writes every output of a run, and returns what there is to tell of it. */
+export async function publish(
+  { store, meter, work }: Call,
+  { run, manifest }: Running,
+  { found, round, comparison }: { found: Survey; round: Round; comparison?: Comparison },
+): Promise<Pick<Ending, "headline" | "changes">> {
+  const published = await work(() => publishResults(store, run, manifest, found));
+  const { results } = published;
+  const changes = comparison && await work(() => changesSince(store, comparison, { run, results }));
+  if (changes) await saveOutput(store, run, "changes.json", changes);
+  // Only a run's last invocation draws, so no other pays for loading the report's libraries.
+  const { headlineOf, renderReport } = await import("../src/report/mod.ts");
+  const used = [
+    ...found.finished.flatMap(({ used }) => used),
+    ...comparison ? comparisonJobs(comparison) : [],
+  ];
+  const usage = usageOf(
+    await readRun(store, run),
+    [...(await readInvocations(store, run)), meter()],
+    countTasks(used, round),
+    manifest.config.prices,
+  );
+  await saveOutput(store, run, "usage.json", usage);
+  const report = await renderReport({
+    ...published,
+    usage,
+    changes,
+    config: manifest.source.text,
+    notes: manifest.notes,
+  });
+  await saveOutput(store, run, "report.html", report);
+  return { headline: headlineOf(results), changes };
+}

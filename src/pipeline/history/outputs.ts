@@ -1,0 +1,62 @@
+/** What a run published, read back from its store or from a folder. @module */
+import { join } from "node:path";
+import { InputError } from "../../common/mod.ts";
+import { readLocation, type Store } from "../../store/mod.ts";
+import type { PlanFile } from "../inputs/mod.ts";
+import { planFile, readOutput, type Results } from "../publish/mod.ts";
+
+/** One run's outputs. */
+export interface RunOutputs {
+  /** Null for a folder with no `usage.json`. */
+  readonly run: string | null;
+  readonly results: Results;
+  /** @throws {InputError} if it is gone */
+  plan(cell: string): Promise<PlanFile>;
+  /** A JSON output, if the run has it. */
+  json<Body>(name: string): Promise<Body | undefined>;
+}
+
+/** The outputs of a run in a store. @throws {InputError} if it has none */
+export async function storedOutputs(store: Store, run: string): Promise<RunOutputs> {
+  return { run, ...await outputsBy(run, (name) => readOutput(store, run, name)) };
+}
+
+/** The outputs in a folder, or under an S3 prefix. @throws {InputError} if it has none */
+export async function folderOutputs(folder: string): Promise<RunOutputs> {
+  const inside = (name: string) =>
+    folder.startsWith("s3://") ? `${folder.replace(/\/$/, "")}/${name}` : join(folder, name);
+  const outputs = await outputsBy(folder, (name) => readLocation(inside(name)));
+  return { run: (await outputs.json<{ run: string }>("usage.json"))?.run ?? null, ...outputs };
+}
+
+async function outputsBy(
+  place: string,
+  read: (name: string) => Promise<Uint8Array>,
+): Promise<Omit<RunOutputs, "run">> {
+  const parse = async (name: string) => {
+    const body = jsonIn(await read(name));
+    if (body?.formatVersion === 1) return body;
+    throw new InputError(
+      typeof body?.formatVersion === "number"
+        ? `${name} of ${place} has format version ${body.formatVersion}. Upgrade Firebreak.`
+        : `${name} of ${place} is damaged, or is not Firebreak's. Fetch it again: firebreak report`,
+    );
+  };
+  return {
+    results: await parse("results.json"),
+    plan: async (cell) => ({
+      name: `${planFile(cell)} of ${place}`,
+      bytes: await read(planFile(cell)),
+    }),
+    json: (name) =>
+      parse(name).catch((error) => error instanceof InputError ? undefined : Promise.reject(error)),
+  };
+}
+
+function jsonIn(bytes: Uint8Array) {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    return undefined;
+  }
+}

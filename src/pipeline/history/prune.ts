@@ -1,0 +1,167 @@
+/** Removes old objects from a store, but none that a run under way may need. @module */
+import type { Store, StoreEntry } from "../../store/mod.ts";
+import { slugOf } from "../config/mod.ts";
+import type { Manifest } from "../manifest/mod.ts";
+import { concurrently, KEYS, orCorrupt, readRecord } from "../records/mod.ts";
+import { endRun, isRunOf, readRun, type RunRecord } from "../rounds/mod.ts";
+import { withLease } from "./lease.ts";
+import { deathOf } from "./liveness.ts";
+
+/** What to remove. */
+export interface PruneOptions {
+  /** What was written, or ended, within this many days stays. */
+  readonly keepDays: number;
+  /** Whether old runs go altogether: their outputs, requests and records. */
+  readonly outputs?: boolean;
+  /** Only count. */
+  readonly dryRun?: boolean;
+  /** Corrects a record by what the run's engine knows. */
+  readonly confirm?: (run: RunRecord) => Promise<RunRecord>;
+}
+
+/** The output of `firebreak prune --json`. */
+export interface Pruned {
+  /** By the store's top folder, what was removed or would be. */
+  readonly removed: Readonly<Record<string, { objects: number; bytes: number }>>;
+  /** The runs that are under way. */
+  readonly running: readonly string[];
+  /** The old objects that stayed for their sake. */
+  readonly spared: number;
+}
+
+/** A run under way. It has no manifest while its inputs are being frozen. */
+interface LiveRun {
+  readonly run: string;
+  readonly manifest?: { readonly name: string; readonly hashes: ReadonlySet<string> };
+}
+
+/** Objects are removed this many to a lease. */
+const BATCH = 2000;
+
+/** Removes stored inputs, partials and runs' work that are older than `keepDays`. */
+export async function prune(store: Store, options: PruneOptions): Promise<Pruned> {
+  const runs = new Runs(store, options);
+  let left = await oldEntries(store, runs, options);
+  const removed: Record<string, { objects: number; bytes: number }> = {};
+  let [live, spared]: [LiveRun[], number] = [[], 0];
+  const remove = async (batch: StoreEntry[], isHeld: () => boolean) => {
+    live = await runs.live();
+    const late = await concurrently(batch, async (entry) => {
+      if (live.some((run) => needs(run, entry.key))) spared++;
+      else if (!isHeld()) return [entry];
+      else {
+        if (!options.dryRun) await store.delete(entry.key);
+        const count = removed[entry.key.split("/")[0]] ??= { objects: 0, bytes: 0 };
+        count.objects++;
+        count.bytes += entry.bytes;
+      }
+      return [];
+    });
+    return late.flat();
+  };
+  while (left.length > 0) {
+    const batch = left.splice(0, BATCH);
+    const late = options.dryRun
+      ? await remove(batch, () => true)
+      : await withLease(store, (isHeld) => remove(batch, isHeld));
+    left = [...late, ...left];
+  }
+  return { removed, running: live.map(({ run }) => run), spared };
+}
+
+/** What is old enough to go. A run's objects go together, and its record last. */
+async function oldEntries(
+  store: Store,
+  runs: Runs,
+  { keepDays, outputs }: PruneOptions,
+): Promise<StoreEntry[]> {
+  const cutoff = Date.now() - keepDays * 86_400_000;
+  const isOld = ({ writtenAt }: StoreEntry) => writtenAt <= cutoff;
+  const under = async (prefixes: readonly string[]) =>
+    (await Promise.all(prefixes.map((prefix) => store.entries(prefix)))).flat();
+  const shared = (await under(["tasks/", "graphs/"])).filter(isOld);
+  const own = await under(["work/", ...(outputs ? ["runs/", "requests/", KEYS.runs] : [])]);
+  await runs.live();
+  const ofOldRuns = await concurrently(
+    Map.groupBy(own, ({ key }) => runOf(key)),
+    async ([run, entries]) =>
+      entries.every(isOld) && await runs.isOver(run, entries) ? entries : [],
+  );
+  const isRecord = ({ key }: StoreEntry) => Number(key.startsWith(KEYS.runs));
+  return [...shared, ...ofOldRuns.flat().sort((a, b) => isRecord(a) - isRecord(b))];
+}
+
+/** The run that a key outside `graphs/` and `tasks/` belongs to. */
+function runOf(key: string): string {
+  return key.split("/")[1].replace(/\.json$/, "");
+}
+
+function needs({ run, manifest }: LiveRun, key: string): boolean {
+  if (runOf(key) === run) return true;
+  // It may be about to find anything in the store, and to be compared with any run.
+  if (!manifest) return !key.startsWith("work/");
+  const [folder, name, graph] = key.split("/");
+  if (folder === "tasks") return manifest.hashes.has(graph);
+  // Other stored inputs are small, and may be named by others, or taken up in a later round.
+  if (folder === "graphs") {
+    return !name.startsWith("graph-") || manifest.hashes.has(name.slice("graph-".length));
+  }
+  return folder !== "work" && isRunOf(slugOf(manifest.name), runOf(key));
+}
+
+/** The runs of a store, looked at again for each batch. One that has ended is not read twice. */
+class Runs {
+  readonly #ended = new Set<string>();
+  readonly #claimed = new Set<string>();
+
+  constructor(readonly store: Store, readonly options: PruneOptions) {}
+
+  async live(): Promise<LiveRun[]> {
+    const runs = (await this.store.list(KEYS.runs)).map(runOf);
+    for (const run of runs) this.#claimed.add(run);
+    const open = runs.filter((run) => !this.#ended.has(run));
+    return (await concurrently(open, (run) => this.#look(run))).flat();
+  }
+
+  /**
+   * Whether a run needs its own objects no more. With no record they may be a schedule's request,
+   * which stays, or belong to a run that is about to start or to an evaluation.
+   */
+  async isOver(run: string, entries: readonly StoreEntry[]): Promise<boolean> {
+    if (this.#claimed.has(run)) return this.#ended.has(run);
+    if (entries.some(({ key }) => key.startsWith("requests/") && key !== KEYS.request(run))) {
+      return false;
+    }
+    const startedAt = new Date(entries[0].writtenAt).toISOString();
+    return (await deathOf(this.store, { run, startedAt }))?.isCertain ?? false;
+  }
+
+  async #look(run: string): Promise<LiveRun[]> {
+    const record = await orCorrupt(readRecord<RunRecord>(this.store, KEYS.run(run)));
+    if (typeof record !== "object" || await this.#hasEnded(record)) {
+      this.#ended.add(run);
+      return [];
+    }
+    const manifest = await orCorrupt(readRecord<Manifest>(this.store, KEYS.manifest(run)));
+    if (typeof manifest !== "object") return [{ run }];
+    const hashes = new Set(JSON.stringify(manifest).match(/[0-9a-f]{32}/g));
+    return [{ run, manifest: { name: manifest.config.name, hashes } }];
+  }
+
+  async #hasEnded(record: RunRecord): Promise<boolean> {
+    if (record.state !== "running") return true;
+    const { store, options: { confirm, dryRun } } = this;
+    const { state, message } = await confirm?.(record) ?? record;
+    const death = state === "running" ? await deathOf(store, record) : undefined;
+    if (state === "running" && !death?.isCertain) return false;
+    // Its signs of life are about to go, so how it ended is written down, unless it just has been.
+    if (!dryRun && (await readRun(store, record.run)).state === "running") {
+      await endRun(
+        store,
+        record.run,
+        death ? { state: "dead", message: death.message } : { state, message },
+      );
+    }
+    return true;
+  }
+}

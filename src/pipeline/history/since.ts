@@ -1,0 +1,132 @@
+/**
+ * A run's comparison with the last one of its name. Once every cell has its plan, the reducer
+ * compares the plans, and gives the earlier ones that differ one more round to be scored in.
+ * Whatever is wrong with the earlier run, the later one is published.
+ *
+ * @module
+ */
+import { InputError } from "../../common/mod.ts";
+import { CorruptObjectError, type Store } from "../../store/mod.ts";
+import { counted } from "../../text/mod.ts";
+import { buildProblem } from "../inputs/mod.ts";
+import { detailOf, planCsv, planFile, type Results } from "../publish/mod.ts";
+import { cachedRecord, KEYS, REQUESTS_AT_ONCE } from "../records/mod.ts";
+import { findEarlierRun, type Running } from "../rounds/mod.ts";
+import { type Finished, type Job, Partials } from "../tasks/mod.ts";
+import {
+  type Changes,
+  changesOf,
+  differs,
+  diffPlans,
+  type OldPlan,
+  pairCells,
+  type PlanChange,
+} from "./changes.ts";
+import { oldPlanOf, prepareRescoring, type Rescoring, rescoringJobs } from "./old_plan.ts";
+import { storedOutputs } from "./outputs.ts";
+
+/** `changes.json` lists about this many rows each way, and within these limits for each cell. */
+const [LISTED, FEWEST_LISTED, MOST_LISTED] = [10_000, 3, 100];
+
+/** What the reducer keeps of a comparison between its two last invocations. */
+export interface Comparison {
+  /** The earlier run. */
+  readonly before: string;
+  /** The round after which it was made. */
+  readonly round: number;
+  readonly plans: readonly PlanChange[];
+  /** By the cell's id. */
+  readonly rescorings: Readonly<Record<string, Rescoring>>;
+  readonly notes: readonly string[];
+}
+
+/** A run's comparison, made once. Undefined if no earlier run of its name can be read. */
+export async function compareWithEarlier(
+  store: Store,
+  running: Running,
+  finished: readonly Finished[],
+  round: number,
+): Promise<Comparison | undefined> {
+  const before = await findEarlierRun(store, running.manifest.config.name, running.run);
+  if (!before) return undefined;
+  const make = async () => ({ before, round, ...await compare(store, before, running, finished) });
+  return await unlessUnreadable(cachedRecord(store, KEYS.comparison(running.run), make));
+}
+
+async function compare(
+  store: Store,
+  run: string,
+  { manifest }: Running,
+  finished: readonly Finished[],
+): Promise<Pick<Comparison, "plans" | "rescorings" | "notes">> {
+  const before = await storedOutputs(store, run);
+  const pairs = pairCells(before.results, manifest.cells.map(({ id }) => id));
+  const paired = finished.filter(({ cell }) => pairs.has(cell.id));
+  const most = Math.min(MOST_LISTED, Math.max(FEWEST_LISTED, Math.floor(LISTED / paired.length)));
+  const [plans, notes]: [PlanChange[], string[]] = [[], []];
+  const rescorings: Record<string, Rescoring> = {};
+  for (let first = 0; first < paired.length; first += REQUESTS_AT_ONCE) {
+    const batch = paired.slice(first, first + REQUESTS_AT_ONCE);
+    const files = await Promise.all(batch.map(({ cell }) => before.plan(pairs.get(cell.id)!)));
+    // One at a time, as a model can be as large as the graph.
+    for (const [index, one] of batch.entries()) {
+      const { cell, cell: { id }, measure } = one;
+      const built = await buildProblem(store, cell.problem);
+      const bytes = new TextEncoder().encode(planCsv(detailOf(one, built), built));
+      const change = await diffPlans(files[index], { name: planFile(id), bytes }, most);
+      plans.push({ id, beforeId: pairs.get(id)!, ...change });
+      if (!differs(change)) continue;
+      const scenarios = "optimum" in measure ? undefined : measure.baseline.count;
+      try {
+        rescorings[id] = await prepareRescoring(store, cell, files[index], scenarios);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        notes.push(error.message);
+      }
+    }
+  }
+  return { plans, rescorings, notes };
+}
+
+/** The jobs that score a comparison's earlier plans, each once. */
+export function comparisonJobs({ rescorings }: Comparison): Job[] {
+  const jobs = Object.values(rescorings).flatMap(rescoringJobs);
+  return [...new Map(jobs.map((job) => [job.key, job])).values()];
+}
+
+/** `changes.json`, with the earlier plans' scores as far as the store has their partials. */
+export async function changesSince(
+  store: Store,
+  comparison: Comparison,
+  after: { readonly run: string; readonly results: Results },
+): Promise<Changes | undefined> {
+  const before = await unlessUnreadable(storedOutputs(store, comparison.before));
+  if (!before) return undefined;
+  const [partials, oldPlans] = [new Partials(store), new Map<string, OldPlan>()];
+  const rescorings = Object.entries(comparison.rescorings);
+  for (const [id, rescoring] of rescorings) {
+    const found = await partials.read(rescoringJobs(rescoring));
+    if (found.every((one) => one !== undefined)) {
+      oldPlans.set(id, await oldPlanOf(store, rescoring, found));
+    }
+  }
+  const notes = [...comparison.notes];
+  if (oldPlans.size < rescorings.length) {
+    notes.push(
+      `${
+        counted(rescorings.length - oldPlans.size, "earlier plan")
+      } went unscored, for maxCost or ` +
+        `a shard that failed. Try: firebreak compare ${before.run} ${after.run}`,
+    );
+  }
+  return changesOf({ before, after }, comparison.plans, oldPlans, notes);
+}
+
+async function unlessUnreadable<Value>(read: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await read;
+  } catch (error) {
+    if (error instanceof InputError || error instanceof CorruptObjectError) return undefined;
+    throw error;
+  }
+}
