@@ -13,9 +13,11 @@ import {
   slugOf,
   toEventBridgeCron,
 } from "../src/pipeline/mod.ts";
+import { toEventBridgeZone } from "../src/pipeline/config/schedule.ts";
 import { parseS3, type Store } from "../src/store/mod.ts";
 import { ARCHITECTURES } from "./package.ts";
 import type { Schedule, Settings } from "./stack.ts";
+import type { Reader } from "./topics.ts";
 
 const DEFAULTS = { concurrency: 100, keepDays: 90 } as const;
 
@@ -23,7 +25,10 @@ const FLAGS: Command["flags"] = {
   "stack": { value: "NAME", help: `the stack's name (default: ${DEFAULT_STACK})` },
   "arch": { value: "ARCH", help: "arm64 (default) or x64" },
   "memory": { value: "MB", help: "of each function (default: the most that a CONFIG asks for)" },
-  "concurrency": { value: "N", help: `shards at once in a run (default: ${DEFAULTS.concurrency})` },
+  "concurrency": {
+    value: "N",
+    help: `shards at once in a run, if the quota allows (default: ${DEFAULTS.concurrency})`,
+  },
   "keep-days": { value: "N", help: `how long partials are kept (default: ${DEFAULTS.keepDays})` },
   "alarm-email": { value: "ADDRESS", help: "who hears of a failed run" },
   "no-schedules": { help: "schedule nothing" },
@@ -71,6 +76,7 @@ export async function readDeployment(args: Arguments): Promise<Deployment> {
     concurrency: countFlag(args, "concurrency", MAX_SHARDS) ?? DEFAULTS.concurrency,
     keepDays: countFlag(args, "keep-days", 36_500) ?? DEFAULTS.keepDays,
     alarmEmail: checked(args, "alarm-email", /^[^@\s]+@[^@\s]+$/, "an email address"),
+    readers: readersOf(pipelines),
     inputs: [...locations].flatMap((location) => parseS3(location) ?? []),
     schedules,
   };
@@ -116,8 +122,21 @@ function schedulesOf(pipelines: readonly Request[]): Schedule[] {
     files.set(name, source.name);
     const { cron, timezone } = config.schedule!;
     const request = `requests/scheduled/${name}.json`;
-    return { name, expression: toEventBridgeCron(cron), timezone, request };
+    return {
+      name,
+      expression: toEventBridgeCron(cron),
+      timezone: toEventBridgeZone(timezone),
+      request,
+    };
   });
+}
+
+function readersOf(pipelines: readonly Request[]): Reader[] {
+  const pairs = pipelines.flatMap(({ config: { name, notify } }) =>
+    typeof notify === "object" ? [notify.email].flat().map((email) => [email, slugOf(name)]) : []
+  );
+  return [...Map.groupBy(pairs, ([email]) => email)]
+    .map(([email, own]) => ({ email, pipelines: [...new Set(own.map(([, name]) => name))] }));
 }
 
 /** Stores what each schedule runs. Its files in S3 stay where they are, so that changes are seen. */

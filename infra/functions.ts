@@ -6,29 +6,40 @@ import * as logs from "aws-cdk-lib/aws-logs";
 import type * as s3 from "aws-cdk-lib/aws-s3";
 import { Construct } from "constructs";
 import type { S3Location } from "../src/store/mod.ts";
-import { FUNCTION_SECONDS, type FunctionName } from "./machine.ts";
+import { FUNCTION_SECONDS, type FunctionName, stagesOf } from "./machine.ts";
 import type { Architecture } from "./package.ts";
+
+const partialsOf = (name: FunctionName) => stagesOf(name).map((stage) => `tasks/${stage}/*`);
 
 /** The keys that each function may read and write. None may delete. */
 const ACCESS: Record<FunctionName, { read: string[]; write: string[] }> = {
   coordinator: {
-    read: ["requests/*", "inputs/*", "graphs/*", "tasks/*", "work/*", "status/*"],
+    read: [
+      "requests/*",
+      "inputs/*",
+      "graphs/*",
+      "tasks/*",
+      "work/*",
+      "status/*",
+      "runs/*/results.json",
+    ],
     write: ["graphs/*", "work/*", "status/*"],
   },
-  solve: { read: ["graphs/*", "tasks/*", "work/*"], write: ["tasks/solve/*", "work/*"] },
+  solve: { read: ["graphs/*", "tasks/*", "work/*"], write: [...partialsOf("solve"), "work/*"] },
   evaluate: {
     read: ["graphs/*", "tasks/*", "work/*"],
-    write: ["tasks/screen/*", "tasks/final/*", "tasks/audit/*", "work/*"],
+    write: [...partialsOf("evaluate"), "work/*"],
   },
   reducer: {
-    read: ["graphs/*", "tasks/*", "work/*", "status/*"],
-    write: ["work/*", "status/*", "runs/*"],
+    read: ["graphs/*", "tasks/*", "work/*", "status/*", "runs/*"],
+    write: ["graphs/data-*", "work/*", "status/*", "runs/*"],
   },
 };
 
 /** A log group that is kept for a month, and goes with its stack. */
-export function logGroup(scope: Construct): logs.LogGroup {
+export function logGroup(scope: Construct, logGroupName?: string): logs.LogGroup {
   return new logs.LogGroup(scope, "Logs", {
+    logGroupName,
     retention: logs.RetentionDays.ONE_MONTH,
     removalPolicy: RemovalPolicy.DESTROY,
   });

@@ -2,18 +2,23 @@
  * The state machine, in the Amazon States Language.
  *
  * ```
- * Start → Next stage ─┬→ a Distributed Map for each stage → Reduce → Next stage
- *                     └→ Done | Duplicate | Failed
+ * Start → Next stage ─┬→ a Distributed Map of solve or evaluate → Reduce → Next stage
+ *                     └→ Notify, if asked → Done | Duplicate | Failed
  * ```
  *
  * Its input is `{ run, request }`, and from then on its whole state is the last `Step`.
  *
  * @module
  */
-import { type Stage, STAGES } from "../src/pipeline/tasks/stages.ts";
+import { functionOf, STAGES } from "../src/pipeline/tasks/stages.ts";
 
 export const FUNCTIONS = ["coordinator", "solve", "evaluate", "reducer"] as const;
 export type FunctionName = (typeof FUNCTIONS)[number];
+
+/** The stages that a function runs. */
+export function stagesOf(name: FunctionName): string[] {
+  return STAGES.filter((stage) => functionOf(stage) === name);
+}
 
 /** Lambda's longest timeout. */
 export const FUNCTION_SECONDS = 900;
@@ -22,6 +27,8 @@ export const FUNCTION_SECONDS = 900;
 export interface MachineParts {
   readonly functionArns: Readonly<Record<FunctionName, string>>;
   readonly bucket: string;
+  /** Where the notice of a run's end goes. */
+  readonly topicArn: string;
   readonly partition: string;
   /** The most shards that one run has in flight. */
   readonly concurrency: number;
@@ -34,12 +41,14 @@ const BACK_OFF = {
   JitterStrategy: "FULL",
 };
 
+const ANY_ERROR = { ErrorEquals: ["States.ALL"], MaxAttempts: 5, ...BACK_OFF };
+
 /** The first rule that matches an error decides. */
 const RETRY = [
   { ErrorEquals: ["InputError"], MaxAttempts: 0 },
   // A throttled shard is only waiting for its turn: up to 100 minutes on average.
   { ErrorEquals: ["Lambda.TooManyRequestsException"], MaxAttempts: 200, ...BACK_OFF },
-  { ErrorEquals: ["States.ALL"], MaxAttempts: 5, ...BACK_OFF },
+  ANY_ERROR,
 ];
 
 /** The whole definition. */
@@ -50,6 +59,7 @@ export function defineMachine(parts: MachineParts): object {
     StringEquals: stage,
     Next,
   });
+  const endings = [when("done", "Done"), when("duplicate", "Duplicate"), when("failed", "Failed")];
   return {
     Comment: "One Firebreak run",
     StartAt: "Start",
@@ -67,18 +77,20 @@ export function defineMachine(parts: MachineParts): object {
       "Next stage": {
         Type: "Choice",
         Choices: [
-          when("done", "Done"),
-          when("duplicate", "Duplicate"),
-          when("failed", "Failed"),
+          { Variable: "$.notice", IsPresent: true, Next: "Notify" },
+          ...endings,
           { Variable: "$.shards[0]", IsPresent: false, Next: "Reduce" },
-          ...STAGES.map((stage) => when(stage, stage)),
+          ...STAGES.map((stage) => when(stage, functionOf(stage))),
         ],
       },
-      ...Object.fromEntries(STAGES.map((stage) => [stage, fanOut(stage, parts)])),
+      "solve": fanOut("solve", parts),
+      "evaluate": fanOut("evaluate", parts),
       "Reduce": {
         ...invoke(reducer, { "stage": "reduce", "run.$": "$.run", "round.$": "$.round" }),
         Next: "Next stage",
       },
+      "Notify": { ...notify(parts), Next: "Notified" },
+      "Notified": { Type: "Choice", Choices: endings },
       "Done": { Type: "Succeed" },
       "Duplicate": { Type: "Succeed", Comment: "Another execution has this run" },
       "Failed": { Type: "Fail", Error: "RunFailed", CausePath: "$.message" },
@@ -90,26 +102,50 @@ function invoke(functionArn: string, event: object): object {
   return {
     Type: "Task",
     Resource: functionArn,
-    Parameters: event,
+    // Each retry is billed, so the function that answers at last puts them in the ledger.
+    Parameters: { ...event, "retries.$": "$$.State.RetryCount" },
     TimeoutSeconds: FUNCTION_SECONDS + 60,
     Retry: RETRY,
   };
 }
 
-function fanOut(stage: Stage, parts: MachineParts): object {
-  const { solve, evaluate } = parts.functionArns;
+/** Step Functions publishes by itself, so no function needs a client of SNS, or the permission. */
+function notify({ partition, topicArn }: MachineParts): object {
+  return {
+    Type: "Task",
+    Resource: `arn:${partition}:states:::sns:publish`,
+    Parameters: {
+      "TopicArn": topicArn,
+      "Subject.$": "$.notice.subject",
+      "Message.$": "$.notice.message",
+      "MessageAttributes": {
+        pipeline: { "DataType": "String", "StringValue.$": "$.notice.pipeline" },
+        state: { "DataType": "String", "StringValue.$": "$.stage" },
+      },
+    },
+    ResultPath: null,
+    Retry: [ANY_ERROR],
+  };
+}
+
+function fanOut(name: FunctionName, parts: MachineParts): object {
   return {
     Type: "Map",
-    Label: stage,
+    Label: name,
     ItemsPath: "$.shards",
-    ItemSelector: { "run.$": "$.run", "round.$": "$.round", "index.$": "$$.Map.Item.Value" },
+    ItemSelector: {
+      "stage.$": "$.stage",
+      "run.$": "$.run",
+      "round.$": "$.round",
+      "index.$": "$$.Map.Item.Value",
+    },
     MaxConcurrency: parts.concurrency,
     // The reducer judges a round by its partials, so no shard's failure may end the map.
     ToleratedFailurePercentage: 100,
     ItemProcessor: {
       // Express children last five minutes at most. Each Standard child has a history of its own.
       ProcessorConfig: { Mode: "DISTRIBUTED", ExecutionType: "STANDARD" },
-      ...runShard(stage, stage === "solve" ? solve : evaluate),
+      ...runShard(name, parts.functionArns[name]),
     },
     // Without a writer the children's outputs count against 256 KiB, even when they are discarded.
     ResultWriter: {
@@ -122,11 +158,16 @@ function fanOut(stage: Stage, parts: MachineParts): object {
 }
 
 /** A child execution. State names must be unique in the whole machine. */
-function runShard(stage: Stage, functionArn: string): object {
+function runShard(name: FunctionName, functionArn: string): object {
   const [run, check, finished, lost] = ["run", "continue?", "finished", "lost"].map(
-    (step) => `${stage} shard: ${step}`,
+    (step) => `${name} shard: ${step}`,
   );
-  const event = { stage, "run.$": "$.run", "round.$": "$.round", "index.$": "$.index" };
+  const event = {
+    "stage.$": "$.stage",
+    "run.$": "$.run",
+    "round.$": "$.round",
+    "index.$": "$.index",
+  };
   return {
     StartAt: run,
     States: {

@@ -10,22 +10,19 @@ import {
   TimeZone,
   Validations,
 } from "aws-cdk-lib";
-import * as cloudwatch from "aws-cdk-lib/aws-cloudwatch";
-import { SnsAction } from "aws-cdk-lib/aws-cloudwatch-actions";
 import * as iam from "aws-cdk-lib/aws-iam";
 import { Code } from "aws-cdk-lib/aws-lambda";
 import * as s3 from "aws-cdk-lib/aws-s3";
 import * as scheduler from "aws-cdk-lib/aws-scheduler";
 import { StepFunctionsStartExecution } from "aws-cdk-lib/aws-scheduler-targets";
-import * as sns from "aws-cdk-lib/aws-sns";
-import { EmailSubscription } from "aws-cdk-lib/aws-sns-subscriptions";
 import * as sfn from "aws-cdk-lib/aws-stepfunctions";
 import { Construct } from "constructs";
 import { TAGS } from "../src/engine/cloud/tags.ts";
 import type { S3Location } from "../src/store/mod.ts";
 import { logGroup, PipelineFunction } from "./functions.ts";
-import { defineMachine, type FunctionName, FUNCTIONS } from "./machine.ts";
+import { defineMachine, type FunctionName, FUNCTIONS, type MachineParts } from "./machine.ts";
 import type { Architecture } from "./package.ts";
+import { addAlarm, addNotices, type Reader } from "./topics.ts";
 
 /** A pipeline that runs by itself. */
 export interface Schedule {
@@ -47,6 +44,7 @@ export interface Settings {
   /** How long intermediates are kept. */
   readonly keepDays: number;
   readonly alarmEmail?: string;
+  readonly readers: readonly Reader[];
   /** Files and folders in other buckets that pipelines may name. */
   readonly inputs: readonly S3Location[];
   readonly schedules: readonly Schedule[];
@@ -67,13 +65,20 @@ export class FirebreakStack extends Stack {
         return [name, new PipelineFunction(this, name, { ...settings, bucket, code, inputs }).arn];
       }),
     ) as Record<FunctionName, string>;
-    const machine = addMachine(new Construct(this, "Machine"), bucket, functionArns, settings);
+    const { topicArn } = addNotices(new Construct(this, "Notices"), settings.readers);
+    const machine = addMachine(
+      new Construct(this, "Machine"),
+      bucket,
+      { functionArns, topicArn },
+      settings,
+    );
     const schedules = addSchedules(new Construct(this, "Schedules"), machine, settings.schedules);
     addAlarm(new Construct(this, "Failures"), machine, schedules, settings.alarmEmail);
 
     // CDK makes each function wait for its role and the role's policy. cfn-lint calls the first needless.
     this.addMetadata("cfn-lint", { config: { ignore_checks: ["W3005"] } });
     new CfnOutput(this, "Store", { value: bucket.s3UrlForObject() });
+    new CfnOutput(this, "NoticesTopicArn", { value: topicArn });
     new CfnOutput(this, "StateMachineArn", { value: machine.stateMachineArn });
   }
 }
@@ -102,7 +107,7 @@ function addBucket(scope: Construct, keepDays: number): s3.Bucket {
 function addMachine(
   scope: Construct,
   bucket: s3.IBucket,
-  functionArns: Record<FunctionName, string>,
+  { functionArns, topicArn }: Pick<MachineParts, "functionArns" | "topicArn">,
   { name, concurrency, memoryMb }: Settings,
 ): sfn.StateMachine {
   const stack = Stack.of(scope);
@@ -116,6 +121,7 @@ function addMachine(
   const arnOf = (resource: string, resourceName: string) =>
     stack.formatArn({ service: "states", resource, resourceName, arnFormat });
   allow(["lambda:InvokeFunction"], Object.values(functionArns));
+  allow(["sns:Publish"], [topicArn]);
   // A Distributed Map starts its children as executions of the same machine, named NAME/LABEL:ID.
   allow(["states:StartExecution"], [arnOf("stateMachine", name)]);
   allow(
@@ -130,6 +136,7 @@ function addMachine(
   const { partition } = stack;
   const definition = defineMachine({
     functionArns,
+    topicArn,
     bucket: bucket.bucketName,
     partition,
     concurrency,
@@ -138,7 +145,11 @@ function addMachine(
     stateMachineName: name,
     definitionBody: sfn.DefinitionBody.fromString(stack.toJsonString(definition)),
     role,
-    logs: { destination: logGroup(scope), level: sfn.LogLevel.ERROR },
+    // Under any other prefix, each group takes room in a policy that the account must keep small.
+    logs: {
+      destination: logGroup(scope, `/aws/vendedlogs/states/${name}`),
+      level: sfn.LogLevel.ERROR,
+    },
   });
   Tags.of(machine).add(TAGS.store, bucket.s3UrlForObject());
   Tags.of(machine).add(TAGS.memoryMb, String(memoryMb));
@@ -183,41 +194,4 @@ function addSchedules(
     });
   }
   return scheduleGroup;
-}
-
-function addAlarm(
-  scope: Construct,
-  machine: sfn.IStateMachine,
-  schedules: scheduler.IScheduleGroup,
-  email?: string,
-): void {
-  // Not encrypted: CloudWatch cannot use the key that AWS manages, and an alarm holds no data.
-  const topic = new sns.Topic(scope, "Topic", { enforceSSL: true });
-  // A topic with a policy of its own loses the default one, which is what lets alarms publish.
-  topic.addToResourcePolicy(
-    new iam.PolicyStatement({
-      principals: [new iam.ServicePrincipal("cloudwatch.amazonaws.com")],
-      actions: ["sns:Publish"],
-      resources: [topic.topicArn],
-      conditions: { StringEquals: { "aws:SourceAccount": Stack.of(scope).account } },
-    }),
-  );
-  if (email) topic.addSubscription(new EmailSubscription(email));
-
-  new cloudwatch.MathExpression({
-    label: "Runs that failed, timed out or could not start",
-    expression: "FILL(failed, 0) + FILL(timedOut, 0) + FILL(dropped, 0)",
-    usingMetrics: {
-      failed: machine.metricFailed(),
-      timedOut: machine.metricTimedOut(),
-      dropped: schedules.metricDropped(),
-    },
-  })
-    .createAlarm(scope, "Alarm", {
-      alarmDescription: `A run failed. See: firebreak status --stack ${Stack.of(scope).stackName}`,
-      threshold: 1,
-      evaluationPeriods: 1,
-      treatMissingData: cloudwatch.TreatMissingData.NOT_BREACHING,
-    })
-    .addAlarmAction(new SnsAction(topic));
 }

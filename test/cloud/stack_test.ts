@@ -18,8 +18,8 @@ Deno.test("deno task synth, with no credentials", async (t) => {
   useEnvironment({ AWS_EC2_METADATA_DISABLED: "true" });
   await using folder = await tempFolder();
   const pipelines = {
-    "weekly.yaml": 'name: Weekly run\nschedule: { cron: "30 6 * * 1", timezone: Europe/Paris }\n' +
-      "graph: { path: s3://their-data/edges.csv }\nmemoryMb: 3000",
+    "weekly.yaml": 'name: Weekly run\nschedule: { cron: "30 6 * * 1", timezone: europe/paris }\n' +
+      "graph: { path: s3://their-data/edges.csv }\nmemoryMb: 3000\nnotify: { email: b@example.org }",
     "once.yaml": "graph: { path: s3://private/edges.csv }",
   };
   for (const [name, text] of Object.entries(pipelines)) {
@@ -40,6 +40,8 @@ Deno.test("deno task synth, with no credentials", async (t) => {
   const [machine] = all("StepFunctions::StateMachine");
   const definition = JSON.parse(machine.DefinitionString);
   const functions = all("Lambda::Function");
+  const subscriptionOf = (email: string) =>
+    all("SNS::Subscription").find(({ Endpoint }) => Endpoint === email);
 
   await t.step("asl-validator passes", () => {
     const { isValid, errorsText } = aslValidator(definition, { checkArn: true, checkPaths: true });
@@ -133,12 +135,12 @@ Deno.test("deno task synth, with no credentials", async (t) => {
     const maps = states.filter(({ Type }) => Type === "Map");
     assert.deepEqual(
       maps.map((map) => [map.ItemProcessor.ProcessorConfig.Mode, map.MaxConcurrency]),
-      Array(4).fill(["DISTRIBUTED", 100]),
+      Array(2).fill(["DISTRIBUTED", 100]),
     );
     const tasks = states.filter(({ Type }) => Type === "Task");
     assert.deepEqual(
       tasks.map(({ Retry }) => Retry.at(-1).JitterStrategy),
-      Array(6).fill("FULL"),
+      Array(5).fill("FULL"),
     );
   });
 
@@ -161,8 +163,27 @@ Deno.test("deno task synth, with no credentials", async (t) => {
     assert.equal(schedule.ScheduleExpression, "cron(30 6 ? * MON *)");
     assert.equal(schedule.ScheduleExpressionTimezone, "Europe/Paris");
     assert.equal(schedule.Target.Arn, machine.arn);
-    const [[alarm], [subscription]] = [all("CloudWatch::Alarm"), all("SNS::Subscription")];
+    const [[alarm], subscription] = [all("CloudWatch::Alarm"), subscriptionOf("a@example.org")];
     assert.match(JSON.stringify(alarm.Metrics), /ExecutionsFailed/);
     assert.deepEqual(alarm.AlarmActions, [subscription.TopicArn]);
+  });
+
+  await t.step("the alarm also sees a failure whose data comes late", () => {
+    const [{ DatapointsToAlarm, EvaluationPeriods }] = all("CloudWatch::Alarm");
+    assert.deepEqual([DatapointsToAlarm, EvaluationPeriods], [1, 3]);
+  });
+
+  await t.step("the machine's logs go under the prefix that Step Functions asks for", () => {
+    const [{ CloudWatchLogsLogGroup }] = machine.LoggingConfiguration.Destinations;
+    const group = all("Logs::LogGroup").find(({ arn }) =>
+      arn === CloudWatchLogsLogGroup.LogGroupArn
+    );
+    assert.equal(group.LogGroupName, "/aws/vendedlogs/states/Firebreak");
+  });
+
+  await t.step("a pipeline's readers are sent its notices and no other's", () => {
+    const { TopicArn, FilterPolicy } = subscriptionOf("b@example.org");
+    assert.equal(TopicArn, definition.States.Notify.Parameters.TopicArn);
+    assert.deepEqual(FilterPolicy, { pipeline: ["Weekly-run"] });
   });
 });

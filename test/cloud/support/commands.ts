@@ -1,4 +1,5 @@
 /** The project's commands, run as a user runs them. */
+import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import type { Settings } from "../../../infra/stack.ts";
 
@@ -8,6 +9,7 @@ export const SETTINGS: Settings = {
   memoryMb: 2048,
   concurrency: 2,
   keepDays: 90,
+  readers: [],
   inputs: [],
   schedules: [],
 };
@@ -29,12 +31,18 @@ export async function runDeno(cwd: string, script: string, ...args: string[]) {
   };
 }
 
-export async function isInstalled(program: string) {
+export async function isInstalled(program: string, flag = "--version") {
   try {
-    return (await new Deno.Command(program, { args: ["--version"] }).output()).success;
+    return (await new Deno.Command(program, { args: [flag] }).output()).success;
   } catch {
     return false;
   }
+}
+
+export async function unzip(zip: string, folder: string) {
+  assert.ok(
+    (await new Deno.Command("unzip", { args: ["-q", zip, "-d", folder] }).output()).success,
+  );
 }
 
 export async function tempFolder() {

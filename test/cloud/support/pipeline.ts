@@ -26,10 +26,12 @@ export function pipelineIn(folder: string, more?: string, path?: string): Reques
   return parseConfig({ name: "pipeline.yaml", text: pipelineText(more, path) }, folder);
 }
 
-/** A run's outputs by name, less the two that hold times. */
+/** A run's outputs by name, less those that hold times or other runs. */
 export async function outputsOf(store: Store, run: string) {
   const prefix = KEYS.outputs(run);
-  const keys = (await store.list(prefix)).filter((key) => !/(usage\.json|report\.html)$/.test(key));
+  const keys = (await store.list(prefix)).filter((key) =>
+    !/(usage\.json|changes\.json|report\.html)$/.test(key)
+  );
   const read = async (key: string) => [key.slice(prefix.length), await store.get(key)] as const;
   return new Map(await Promise.all(keys.map(read)));
 }

@@ -26,6 +26,7 @@ export async function readTemplate(path: string) {
     if (Type === "AWS::Lambda::Function") {
       return `arn:aws:lambda:${at}:function:${id}`;
     }
+    if (Type === "AWS::SNS::Topic") return `arn:aws:sns:${at}:${id}`;
     if (Type !== "AWS::StepFunctions::StateMachine") return id;
     return `arn:aws:states:${at}:stateMachine:${Properties.StateMachineName}`;
   };
@@ -66,6 +67,21 @@ export async function readTemplate(path: string) {
       });
 
   return { all, grantsOf };
+}
+
+/** The template's one state machine. Each call gives a new copy of its definition. */
+export function machineOf({ all }: Template) {
+  const [{ arn, StateMachineName, DefinitionString, RoleArn, Tags }] = all(
+    "StepFunctions::StateMachine",
+  );
+  const tags = Tags.map(({ Key, Value }: any) => ({ key: Key, value: Value }));
+  return {
+    arn,
+    name: StateMachineName,
+    definition: JSON.parse(DefinitionString),
+    role: RoleArn,
+    tags,
+  };
 }
 
 /** IAM's rule: in a resource's pattern, `*` stands for any text, slashes included. */
