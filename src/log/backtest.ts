@@ -4,11 +4,14 @@ import { counted, quote } from "../text/mod.ts";
 import { filterRows, type Rows, startTimes } from "./log.ts";
 import { formatTime, parseTime } from "./read/time.ts";
 
-/** Where to split: at a time, before the last part of the stories, nowhere, or by default. */
+/**
+ * Where to split: at a time, before the last part of the stories, or nowhere. `true` is the default
+ * split, which `undefined` asks for only if the log allows it.
+ */
 export type BacktestChoice =
   | { readonly from: string | number }
   | { readonly holdOut: number }
-  | false
+  | boolean
   | undefined;
 
 /** The part of the stories that is held out by default, and the fewest for which that is done. */
@@ -36,9 +39,12 @@ export function splitRows(
 ): Split | string {
   const starts = startTimes(rows);
   const sorted = starts.filter(Number.isFinite).sort();
-  if (!choice && sorted.length < DEFAULT_BACKTEST.stories) {
-    return `${name} has ${storiesInWords(sorted.length)}. A backtest is run by default on ` +
+  if (typeof choice !== "object" && sorted.length < DEFAULT_BACKTEST.stories) {
+    const reason =
+      `${name} has ${storiesInWords(sorted.length)}. A backtest is run by default on ` +
       `${DEFAULT_BACKTEST.stories} or more; backtest: { holdOut: 0.3 } asks for one.`;
+    if (!choice) return reason;
+    throw new InputError(reason);
   }
   const [first, last] = [sorted[0], sorted.at(-1)!];
   if (first === last) {
@@ -46,9 +52,8 @@ export function splitRows(
     if (!choice) return reason;
     throw new InputError(`${reason} Add later stories, or set backtest: false.`);
   }
-  const from = choice && "from" in choice
-    ? timeOf(choice.from)
-    : heldOutFrom(sorted, (choice ?? DEFAULT_BACKTEST).holdOut);
+  const split = typeof choice === "object" ? choice : DEFAULT_BACKTEST;
+  const from = "from" in split ? timeOf(split.from) : heldOutFrom(sorted, split.holdOut);
   if (from <= first || from > last) {
     throw new InputError(
       `backtest.from is ${formatTime(from)}, but the stories of ${name} start between ` +

@@ -14,7 +14,7 @@ export {
 export { generateLog, type LogModel, tableOfRows } from "./generate.ts";
 export { type Log, logOf, type Rows, storiesOf } from "./log.ts";
 export { type Spread, spreadOf, spreadToFit } from "./network.ts";
-export { rankByHIndex, rankByReshares } from "./rankings.ts";
+export { rankByHIndex, rankByReshares, rankedPlan } from "./rankings.ts";
 export {
   type ChosenColumns,
   formatTime,
@@ -26,4 +26,10 @@ export {
   readLog,
   ROLES,
 } from "./read/mod.ts";
-export { type NamedPlan, type Replay, replay, type ReplaySetting } from "./replay.ts";
+export {
+  type NamedPlan,
+  type Replay,
+  replay,
+  REPLAY_VERSION,
+  type ReplaySetting,
+} from "./replay.ts";

@@ -10,8 +10,11 @@
  */
 import { findUser, type Random, seededRandom } from "../graph/mod.ts";
 import type { Suspension } from "../model/mod.ts";
-import { type Estimate, intervalOf, meanOf } from "../saa/mod.ts";
+import { type Estimate, intervalOf, type Mean, meanOf, rounded } from "../saa/mod.ts";
 import { type Log, storiesOf } from "./log.ts";
+
+/** Raise it when the same plans and stories give another replay. */
+export const REPLAY_VERSION = 1;
 
 /** The outcomes of one story's doubtful links that are listed, or else drawn. */
 const OUTCOMES = 256;
@@ -32,29 +35,46 @@ export interface ReplaySetting {
   readonly targets?: readonly string[];
 }
 
-/** The outcome of a replay. */
+/** The outcome of a replay. Its 95% intervals take stories to be independent. */
 export interface Replay {
   readonly stories: number;
   /** The targets' shares. */
   readonly shares: number;
-  /** The part of them that is lost, with a 95% interval that takes stories to be independent. */
-  readonly prevented: Estimate;
+  /** For each plan, the part of them that is lost. */
+  readonly prevented: readonly Estimate[];
+  /** The first plan's part less the second's, paired over stories. With one plan, 0. */
+  readonly advantage: Estimate;
 }
 
-/** Replays a plan on every story. O(links), and up to 256 times that for doubtful stories. */
-export function replay(log: Log, plan: NamedPlan, setting: ReplaySetting): Replay {
-  const replayer = new Replayer(log, plan, setting);
-  const stories = Array.from({ length: storiesOf(log) }, (_, story) => replayer.outcome(story));
-  const shares = stories.reduce((sum, story) => sum + story.shares, 0);
-  const part = stories.reduce((sum, story) => sum + story.lost, 0) / (shares || 1);
-  // The variance of a ratio of two sums, by the delta method.
-  const size = (shares || 1) / stories.length;
-  const residuals = meanOf(stories.map((story) => (story.lost - part * story.shares) / size));
+/** Replays plans on every story. O(links) each, and up to 256 times that for doubtful stories. */
+export function replay(log: Log, plans: readonly NamedPlan[], setting: ReplaySetting): Replay {
+  const stories = storiesOf(log);
+  const outcomes = plans.map((plan) => {
+    const replayer = new Replayer(log, plan, setting);
+    return Array.from({ length: stories }, (_, story) => replayer.outcome(story));
+  });
+  const sizes = outcomes[0].map(({ shares }) => shares);
+  const losses = outcomes.map((ofPlan) => ofPlan.map(({ lost }) => lost));
+  const [first, second = first] = losses;
+  const { mean, ...spread } = ratioOf(first.map((lost, story) => lost - second[story]), sizes);
+  // An interval is cut off at 0, so the difference is moved from [−1, 1] to [0, 2] and back.
+  const { low, high } = intervalOf({ ...spread, mean: mean + 1 }, 2);
   return {
-    stories: stories.length,
-    shares,
-    prevented: intervalOf({ ...residuals, mean: part }, 1),
+    stories,
+    shares: sum(sizes),
+    prevented: losses.map((lost) => intervalOf(ratioOf(lost, sizes), 1)),
+    advantage: { mean: rounded(mean), low: rounded(low - 1), high: rounded(high - 1) },
   };
+}
+
+/** The ratio of two sums over stories, with its variance by the delta method. */
+function ratioOf(losses: readonly number[], sizes: readonly number[]): Mean {
+  const shares = sum(sizes) || 1, mean = sum(losses) / shares, usual = shares / sizes.length;
+  return { ...meanOf(losses.map((lost, story) => (lost - mean * sizes[story]) / usual)), mean };
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((a, b) => a + b, 0);
 }
 
 class Replayer {
@@ -141,15 +161,15 @@ class Replayer {
       kept[share] = +(starts[share] && !this.#isSuspended[user[share]]);
       if (kept[share]) queue.push(share);
     }
-    let sum = 0;
+    let total = 0;
     for (const share of queue) {
-      sum += kept[share] * this.#isTarget[user[share]];
+      total += kept[share] * this.#isTarget[user[share]];
       for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
         if (kept[links[link]] > 0 || this.#holds[link] === 0) continue;
         kept[links[link]] = kept[share] * this.#holds[link];
         queue.push(links[link]);
       }
     }
-    return sum;
+    return total;
   }
 }

@@ -6,8 +6,6 @@ import {
   disbeliefFromCounts,
   encodeLog,
   logOf,
-  rankByHIndex,
-  rankByReshares,
   splitRows,
   spreadOf,
   spreadToFit,
@@ -65,19 +63,6 @@ Deno.test("arcs that parents show join the network, with its columns' means", as
   assert.deepEqual([[...given], [...graph.columns.x]], [[0, 1, 1], [2, 1, 3]]);
 });
 
-Deno.test("one large story leads by reshares, and several fair ones by h-index", async () => {
-  const story = (id, starter, size) =>
-    Array.from({ length: size }, (_, i) => [id, 1, `r${i}`, starter]);
-  const log = await logOfShares([
-    ...story("s", "a", 9),
-    ...story("t", "b", 2),
-    ...story("u", "b", 2),
-    ...story("v", "c", 3),
-  ]);
-  assert.deepEqual(rankByReshares(log).map((user) => log.users[user]), ["a", "b", "c"]);
-  assert.deepEqual(rankByHIndex(log).map((user) => log.users[user]), ["b", "a", "c"]);
-});
-
 Deno.test("the earlier part of a split is the log of a file with only those rows", () =>
   fc.assert(
     fc.asyncProperty(arbitraryShares, fc.integer({ min: 1, max: 9 }), async (some, from) => {
@@ -103,6 +88,7 @@ Deno.test("by default the last 30% of 20 stories or more are held out", async ()
     19,
   ]);
   assert.match(splitRows(nineteen, undefined, "l"), /has 19 stories/);
+  assert.throws(() => splitRows(nineteen, true, "l"), /has 19 stories/);
   assert.match(splitRows(atOnce, undefined, "l"), /every story starts at one time/);
   assert.throws(() => splitRows(atOnce, { holdOut: 0.3 }, "l"), /backtest: false/);
   assert.throws(

@@ -29,7 +29,11 @@ Deno.test("a replay equals the naive one, which lists every outcome of the block
           [story, time, ...users],
           row,
         ) => [story, 20 * time + row, ...users]);
-        const { shares: count, prevented } = replay(await logOfShares(shares), plan, setting);
+        const { shares: count, prevented: [prevented] } = replay(
+          await logOfShares(shares),
+          [plan],
+          setting,
+        );
         const naive = naiveReplay(shares, plan, setting);
         assert.equal(count, naive.shares);
         assert.ok(Math.abs(prevented.mean - naive.prevented) < 1e-9);
@@ -45,49 +49,43 @@ Deno.test("many doubtful links into shares with two parents are drawn", async ()
   );
   const plan = { blocked: [], suspended: [], throttled: ["a", "b"] };
   const success = (from) => from === "a" ? 0.5 : 0.8;
-  const { prevented } = replay(await logOfShares(shares.flat()), plan, {
+  const { prevented: [prevented] } = replay(await logOfShares(shares.flat()), [plan], {
     suspension: "remove",
     success,
   });
   assert.ok(Math.abs(prevented.mean - 0.4 * 40 / 42) < 0.02);
 });
 
-Deno.test("the interval is over stories, however many shares each has", async () => {
-  const lost = async (size) => {
+const REMOVE = { suspension: "remove", success: 1 };
+const suspending = (...suspended) => ({ blocked: [], suspended });
+
+Deno.test("intervals are over stories, however many shares each has, and paired", async () => {
+  const replayed = async (size, ...plans) => {
     const shares = Array.from(
       { length: 100 * size },
       (_, i) => [`s${i % 100}`, 1, `r${i}`, "ab"[i % 2]],
     );
-    const plan = { blocked: [], suspended: ["a"] };
-    return replay(await logOfShares(shares), plan, { suspension: "remove", success: 1 }).prevented;
+    return replay(await logOfShares(shares), plans, REMOVE);
   };
-  const { mean, high } = await lost(1);
-  assert.ok(mean === 0.5 && Math.abs(high - (0.5 + 1.984217 * 0.5 / Math.sqrt(99))) < 1e-6);
-  assert.deepEqual(await lost(9), await lost(1));
+  const margin = 1.984217 * 0.5 / Math.sqrt(99);
+  const { prevented, advantage } = await replayed(1, suspending("a"), suspending("a", "b"));
+  assert.ok(prevented[0].mean === 0.5 && Math.abs(prevented[0].high - 0.5 - margin) < 1e-6);
+  assert.ok(advantage.mean === -0.5 && Math.abs(advantage.low + 0.5 + margin) < 1e-6);
+  const same = await replayed(9, suspending("a"), suspending("a"));
+  assert.deepEqual([same.prevented[0], same.advantage], [prevented[0], {
+    mean: 0,
+    low: 0,
+    high: 0,
+  }]);
 });
 
-Deno.test(
-  "suspending the most reshared accounts of Twitter15 and 16",
-  { ignore: !HAS_DATA },
-  async () => {
-    const bytes = Deno.readFileSync(dataPath("logs/twitter-stories.csv.gz"));
-    const { rows } = await readLog(bytes, {
-      name: "log",
-      where: { label: ["false", "unverified"] },
-    });
-    const split = splitRows(rows, { from: "2015-07-01" }, "log");
-    const [earlier, later] = [logOf(split.earlier), logOf(split.later)];
-    const ranked = rankByReshares(earlier).map((user) => earlier.users[user]);
-    const lost = [10, 50, 200].map((count) =>
-      replay(later, { blocked: [], suspended: ranked.slice(0, count) }, {
-        suspension: "remove",
-        success: 1,
-      })
-    );
-    assert.deepEqual(lost.map(({ prevented }) => (100 * prevented.mean).toFixed(1)), [
-      "6.3",
-      "16.5",
-      "26.5",
-    ]);
-  },
-);
+Deno.test("the most reshared accounts of Twitter15 and 16", { ignore: !HAS_DATA }, async () => {
+  const bytes = Deno.readFileSync(dataPath("logs/twitter-stories.csv.gz"));
+  const { rows } = await readLog(bytes, { name: "log", where: { label: ["false", "unverified"] } });
+  const split = splitRows(rows, { from: "2015-07-01" }, "log");
+  const earlier = logOf(split.earlier);
+  const ranked = rankByReshares(earlier).map((user) => earlier.users[user]);
+  const plans = [10, 50, 200].map((count) => suspending(...ranked.slice(0, count)));
+  const { prevented } = replay(logOf(split.later), plans, REMOVE);
+  assert.deepEqual(prevented.map(({ mean }) => (100 * mean).toFixed(1)), ["6.3", "16.5", "26.5"]);
+});

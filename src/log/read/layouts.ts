@@ -6,8 +6,8 @@ import { nameKey, quote, quoteAll } from "../../text/mod.ts";
 export const ROLES = ["story", "time", "user", "parent"] as const;
 export type Role = typeof ROLES[number];
 
-/** The columns that the user named. */
-export type ChosenColumns = Readonly<Partial<Record<Role, string>>>;
+/** The columns that the user gave, by name or by position from 1. */
+export type ChosenColumns = Readonly<Partial<Record<Role, string | number>>>;
 
 /** `reshare`: as the roles say. `post`: the parent shared it, unprompted. `other`: no share. */
 export type RowKind = "reshare" | "post" | "other";
@@ -129,9 +129,16 @@ export function findLayout(header: readonly string[], chosen: ChosenColumns, nam
 }
 
 /** The place of a column that the user named. @throws {InputError} */
-export function needColumn(header: readonly string[], column: string, name: string): number {
+export function needColumn(
+  header: readonly string[],
+  column: string | number,
+  name: string,
+): number {
   const place = placeOf(header, column);
   if (place >= 0) return place;
+  if (typeof column === "number") {
+    throw new InputError(`${name} has no column ${column}. Its columns are ${quoteAll(header)}.`);
+  }
   const meant = nearest(column, header);
   throw new InputError(
     `${name}: no column is named ${quote(column)}. ` +
@@ -161,7 +168,8 @@ function missingFrom({ places }: Layout): Role[] {
   return ROLES.filter((role) => role !== "parent" && places[role].length === 0);
 }
 
-function placeOf(header: readonly string[], column: string): number {
+function placeOf(header: readonly string[], column: string | number): number {
+  if (typeof column === "number") return column <= header.length ? column - 1 : -1;
   const exact = header.indexOf(column);
   return exact >= 0 ? exact : header.map(nameKey).indexOf(nameKey(column));
 }

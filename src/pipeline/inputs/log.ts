@@ -55,7 +55,7 @@ export interface StoredBacktest {
   readonly from: string;
   /** The fit of the rows before it, which depends on no other row. */
   readonly earlier: StoredFit;
-  /** The hash of the stories that start at or after it, for {@linkcode replayPlan}. */
+  /** The hash of the stories that start at or after it, for {@linkcode replayPlans}. */
   readonly later: string;
   /** How many those are. */
   readonly stories: number;
@@ -115,14 +115,14 @@ export async function freezeLog(
   return backtest ? { whole, backtest } : { whole };
 }
 
-/** What a plan would have done to the stored stories `later`. */
-export async function replayPlan(
+/** What plans would have done to the stored stories `later`. */
+export async function replayPlans(
   store: Store,
   later: string,
-  plan: NamedPlan,
+  plans: readonly NamedPlan[],
   setting: ReplaySetting,
 ): Promise<Replay> {
-  return replay(decodeLog(await logBytes(store, later)), plan, setting);
+  return replay(decodeLog(await logBytes(store, later)), plans, setting);
 }
 
 async function saveFit(
