@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { generateGraph } from "../src/graph/mod.ts";
-import { renderReport } from "../src/report/mod.ts";
+import { renderReport, type ReportInput } from "../src/report/mod.ts";
 import { madeUpCell, madeUpRun, product } from "../test/report/made_up.ts";
 import { measure, printTable, type Row, type Suite } from "./harness.ts";
 
@@ -11,17 +11,38 @@ const BROWSER = fileURLToPath(new URL("../test/browser/", import.meta.url));
 const steps = (count: number, step: number) =>
   Array.from({ length: count }, (_, i) => Number(((i + 1) * step).toFixed(2)));
 
-const LARGE = { disbelief: steps(9, 0.1).concat(0), success: steps(10, 0.1) };
+const LARGE = { disbelief: steps(8, 0.1).concat(0), success: steps(10, 0.1) };
+const BUDGETS = steps(24, 25);
+
+/** Every user is a source, as the report would be told if all were listed. */
+function withEverySource(run: ReportInput): ReportInput {
+  const sources = run.graph.users.map((_, user) => user);
+  return { ...run, plans: new Map([...run.plans].map(([id, plan]) => [id, { ...plan, sources }])) };
+}
+
 const GRIDS = {
   "community, small": product({ success: [0.25, 0.5, 1], edgeBudget: steps(5, 100) }),
-  "community, large": product({ ...LARGE, edgeBudget: steps(20, 25) }),
-  "user, large": product({ level: ["user"], ...LARGE, edgeBudget: steps(20, 25) }),
-  "user, 100 source sets": product({
+  "community, large": product({ ...LARGE, edgeBudget: BUDGETS }),
+  "user, large": product({ level: ["user"], ...LARGE, edgeBudget: BUDGETS }),
+  "user, 90 source sets": product({
     level: ["user"],
-    sources: steps(100, 1).map((topDegree) => ({ topDegree })),
-    edgeBudget: steps(20, 25),
+    sources: steps(90, 1).map((topDegree) => ({ topDegree })),
+    edgeBudget: BUDGETS,
   }),
 };
+
+function* runs(): Generator<[string, ReportInput]> {
+  const cellsOf = (grid: typeof GRIDS[keyof typeof GRIDS]) => grid.map((cell) => madeUpCell(cell));
+  const graph = generateGraph({ model: "costars", randomSeed: 1 });
+  for (const [name, grid] of Object.entries(GRIDS)) yield [name, madeUpRun(cellsOf(grid), graph)];
+  const huge = generateGraph({
+    model: "followers",
+    users: 600_000,
+    arcs: 1_200_000,
+    randomSeed: 1,
+  });
+  yield ["user, all sources", withEverySource(madeUpRun(cellsOf(GRIDS["user, large"]), huge))];
+}
 
 /** Playwright is no dependency of the product, so the browser's side runs under its own config. */
 async function inBrowser(file: string): Promise<Row> {
@@ -34,22 +55,26 @@ async function inBrowser(file: string): Promise<Row> {
 }
 
 export const suite: Suite = {
-  about: "Writing and using a report of 15 and of 2,000 made-up cells",
+  about: "Writing and using a report of 15 and of 2,160 made-up cells",
   async run() {
-    const graph = generateGraph({ model: "costars", randomSeed: 1 });
     const file = await Deno.makeTempFile({ suffix: ".html" });
     const rows: Row[] = [];
     try {
-      for (const [name, grid] of Object.entries(GRIDS)) {
-        const run = madeUpRun(grid.map((cell) => madeUpCell(cell)), graph);
+      for (const [name, run] of runs()) {
         const { value: page, cpuSeconds } = await measure(() => renderReport(run));
         await Deno.writeTextFile(file, page);
         const written = { "write, CPU s": cpuSeconds, MB: page.length / 1e6 };
-        rows.push({ grid: name, cells: grid.length, ...written, ...await inBrowser(file) });
+        rows.push({
+          grid: name,
+          users: run.graph.users.length,
+          cells: run.plans.size,
+          ...written,
+          ...await inBrowser(file),
+        });
       }
     } finally {
       await Deno.remove(file);
     }
-    printTable("The report, on a generated network of 23,505 users", rows);
+    printTable("The report, on generated networks", rows);
   },
 };

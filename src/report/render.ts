@@ -1,9 +1,11 @@
 /** `report.html`: the views, their data, their script and their style, in one file. @module */
 import { createHash } from "node:crypto";
+import type { Changes } from "../pipeline/history/mod.ts";
 import type { Usage } from "../pipeline/mod.ts";
 import type { Published } from "../pipeline/publish/outputs.ts";
 import { printable } from "../text/mod.ts";
 import { axesOf } from "./axes.ts";
+import { showChanges } from "./changes.ts";
 import { packPlans } from "./downloads.ts";
 import { factsOf, leadingCell } from "./facts.ts";
 import { settingsOf, varyingAxes } from "./page/grid.ts";
@@ -22,6 +24,8 @@ export interface ReportInput extends Published {
   readonly config: string;
   /** What was assumed or dropped as the inputs were read. */
   readonly notes?: readonly string[];
+  /** If an earlier run had the same name. */
+  readonly changes?: Changes;
 }
 
 /** What figures are drawn for until the script has measured the page. They shrink to fit. */
@@ -32,6 +36,7 @@ async function digest(input: ReportInput): Promise<{ data: PageData; failures: s
   const { cells, failed, graph: { synthetic } } = input.results;
   const { axes, places } = axesOf([...cells, ...failed].map((cell) => cell.parameters));
   const { drawings, shown } = showPlans(input);
+  const { since, byCell } = input.changes ? showChanges(input.changes, input) : {};
   const leading = cells.length > 0 ? [leadingCell(cells)] : [];
   const files = await packPlans(new Set([...leading, ...cells]), input.planText);
   const pageCells = cells.map((cell, i) => ({
@@ -39,12 +44,13 @@ async function digest(input: ReportInput): Promise<{ data: PageData; failures: s
     ...shown.get(cell.id),
     place: places[i],
     file: files.get(cell.id),
+    change: byCell?.get(cell.id),
   }));
   const lost = failed.map(({ id }, i) => ({ id, place: places[cells.length + i] }));
   const varying = varyingAxes({ axes }, [...pageCells, ...lost]);
   const opening = cells.indexOf(leading[0]);
   return {
-    data: { formatVersion: 2, synthetic, axes, cells: pageCells, opening, drawings },
+    data: { formatVersion: 2, synthetic, axes, cells: pageCells, opening, drawings, since },
     failures: lost.map((cell) => settingsOf({ axes }, cell, varying) || cell.id),
   };
 }

@@ -18,6 +18,7 @@ import claims from "./page/claims.ts" with { type: "text" };
 import trust from "./page/trust.ts" with { type: "text" };
 import worlds from "./page/worlds.ts" with { type: "text" };
 import model from "./page/model.ts" with { type: "text" };
+import changes from "./page/changes.ts" with { type: "text" };
 import answer from "./page/answer.ts" with { type: "text" };
 import budget from "./page/budget.ts" with { type: "text" };
 import plan from "./page/plan.ts" with { type: "text" };
@@ -38,6 +39,7 @@ const MODULES = [
   trust,
   worlds,
   model,
+  changes,
   answer,
   budget,
   plan,

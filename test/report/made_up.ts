@@ -138,14 +138,20 @@ export function madeUpRun(
   cells: readonly CellResult[],
   graph: Graph = generateGraph({ model: "costars", users: 400, randomSeed: 1 }),
 ): ReportInput {
-  const partition = detectCommunities(graph, "cnm", 1);
-  const levels = { user: graph, community: communityGraph(graph, partition) };
+  const isGrouped = cells.some(({ parameters }) => parameters.level === "community");
+  const partition = isGrouped ? detectCommunities(graph, "cnm", 1) : undefined;
+  const levels = { user: graph, community: partition ? communityGraph(graph, partition) : graph };
   const size = { users: graph.users.length, arcs: graph.heads.length };
   return {
     results: {
       formatVersion: 1,
       name: "made up",
-      graph: { ...size, synthetic: true, communities: partition.sizes.length, modularity: 0.5 },
+      graph: {
+        ...size,
+        synthetic: true,
+        communities: partition?.sizes.length ?? null,
+        modularity: null,
+      },
       cells,
       failed: [],
     },

@@ -85,6 +85,32 @@ Deno.test("other worlds give the shares, the cost of robustness and the common g
   assert.match(worlds, /disbelief 0\.9 90\.0%: 45 of 50 disbelief 1 nothing to prevent/);
 });
 
+Deno.test("a later run says which rows came and went, and what the old plan gives", async () => {
+  const [cell, fresh] = [9, 5].map((accountBudget) => madeUpCell({ ...FROM_LOG, accountBudget }));
+  const run = { ...madeUpRun([cell, fresh]), names: new Map([[1, "Ann"]]) };
+  const change = {
+    id: cell.id,
+    kept: 7,
+    added: 2,
+    dropped: 1,
+    addedActions: [{ action: "suspend", from: run.graph.users[1] }],
+    droppedActions: [{ action: "block", from: "gone", to: "too" }],
+    baseline: { before: about(1500) },
+    prevented: { before: about(70) },
+    oldPlan: { prevented: about(60), missing: 1 },
+  };
+  const before = { run: "monday", users: 300, arcs: 900 };
+  const shown = async (cells) =>
+    textOf(await renderReport({ ...run, changes: { before, cells, notes: [] } }), "changes");
+  const text = await shown([change]);
+  assert.match(
+    text,
+    /monday , had 300 users.*keeps 7 rows, adds 2 and drops 1.*1,500 targets then/,
+  );
+  assert.match(text, /would prevent 60 .*1 row whose.*Suspend Ann and 1 more.*Block gone → too/);
+  assert.match(await shown([{ ...change, id: fresh.id }]), /no cell with these settings/);
+});
+
 Deno.test("accounts go by name, with the id beside it", async () => {
   const run = madeUpRun([madeUpCell({ ...FROM_LOG, accountAction: "throttle" })]);
   const page = await renderReport({ ...run, names: new Map([[1, "Ann"]]) });
@@ -144,7 +170,7 @@ Deno.test("a grid opens on its first assumptions, and gives the range of that me
 
 Deno.test("sections with nothing to show stay empty", async () => {
   const page = await renderReport(madeUpRun([madeUpCell({})]));
-  for (const id of ["picker", "worlds", "budget", "methods", "audit"]) {
+  for (const id of ["picker", "changes", "worlds", "budget", "methods", "audit"]) {
     assert.equal(textOf(page, id), "");
   }
 });

@@ -1,4 +1,5 @@
 /** What the page knows: the JSON inside `report.html`, and what the reader has picked. @module */
+import type { Changes } from "../../pipeline/history/mod.ts";
 import type { CellResult, Parameters, PlanRow } from "../../pipeline/mod.ts";
 import type { Estimate } from "../../saa/mod.ts";
 
@@ -60,6 +61,29 @@ export interface Cell extends Placed, Facts {
   readonly drawn?: DrawnPlan;
   /** The plan's file, gzipped, in base64, if there was room for it. */
   readonly file?: string;
+  /** If the last run had this cell too. */
+  readonly change?: Change;
+}
+
+/** The last run of the same name. */
+export type Since = Changes["before"] & Pick<Changes, "notes">;
+
+/** Rows that one plan has and another lacks. Each of the top ones is an action and its users. */
+interface ChangedRows {
+  readonly count: number;
+  readonly top: readonly (readonly string[])[];
+}
+
+/** How a cell differs from the last run's. */
+export interface Change {
+  readonly kept: number;
+  readonly added: ChangedRows;
+  readonly dropped: ChangedRows;
+  /** The last run's figures. */
+  readonly baseline: number;
+  readonly prevented: Estimate;
+  /** Its plan on this run's network, less the rows that no longer exist. */
+  readonly oldPlan: { readonly prevented: Estimate; readonly missing: number } | null;
 }
 
 /** A user or a community, as the reader knows it. */
@@ -136,6 +160,7 @@ export interface PageData {
   /** The place in `cells` of the one that the page opens on. */
   readonly opening: number;
   readonly drawings: readonly Drawing[];
+  readonly since?: Since;
 }
 
 /** All that a view depends on. */

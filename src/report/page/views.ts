@@ -7,6 +7,7 @@
  */
 import { answerView } from "./answer.ts";
 import { budgetView } from "./budget.ts";
+import { changesView } from "./changes.ts";
 import { auditView, methodsView } from "./checks.ts";
 import { placeOn, varyingAxes } from "./grid.ts";
 import { type Content, markup } from "./markup.ts";
@@ -34,6 +35,7 @@ function pickerView({ data, cell }: State): Content {
 export const VIEWS: Readonly<Record<string, (state: State) => Content>> = {
   picker: pickerView,
   answer: answerView,
+  changes: changesView,
   worlds: worldsView,
   audit: auditView,
   methods: methodsView,

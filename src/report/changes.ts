@@ -1,0 +1,33 @@
+/** What changed since the last run, cut down to what the page shows. @module */
+import { findUser } from "../graph/mod.ts";
+import type { Changes } from "../pipeline/history/mod.ts";
+import { labelOf } from "./page/claims.ts";
+import type { Change, Since } from "./page/types.ts";
+import { whoIs } from "./plans.ts";
+import type { ReportInput } from "./render.ts";
+
+const MOST_LISTED = 5;
+/** Shared among the cells. */
+const LISTED_IN_ALL = 2000;
+
+/** The earlier run, and by cell id how each plan differs from that run's. */
+export function showChanges(
+  { before, cells, notes }: Changes,
+  { graph, names }: Pick<ReportInput, "graph" | "names">,
+): { since: Since; byCell: Map<string, Change> } {
+  const most = Math.min(MOST_LISTED, Math.floor(LISTED_IN_ALL / cells.length));
+  const called = (id: string) => labelOf(whoIs(id, names?.get(findUser(graph, id))));
+  const top = (rows: Changes["cells"][number]["addedActions"]) =>
+    rows.slice(0, most).map((
+      { action, from, to },
+    ) => [action, called(from), ...(to ? [called(to)] : [])]);
+  const byCell = new Map(cells.map((cell): [string, Change] => [cell.id, {
+    kept: cell.kept,
+    added: { count: cell.added, top: top(cell.addedActions) },
+    dropped: { count: cell.dropped, top: top(cell.droppedActions) },
+    baseline: cell.baseline.before.mean,
+    prevented: cell.prevented.before,
+    oldPlan: cell.oldPlan && { prevented: cell.oldPlan.prevented, missing: cell.oldPlan.missing },
+  }]));
+  return { since: { ...before, notes }, byCell };
+}

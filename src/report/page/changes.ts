@@ -1,0 +1,59 @@
+/** What changed since the last run of this name. @module */
+import { type Bar, barChart } from "./bar_chart.ts";
+import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
+import { amount, capitalised, counted } from "./format.ts";
+import { cellSettings } from "./grid.ts";
+import { type Content, type Markup, markup } from "./markup.ts";
+import type { Cell, Change, State } from "./types.ts";
+
+function changedRows(title: string, { count, top }: Change["added"]): Content {
+  const items = top.map(([action, from, to]) =>
+    markup`<li>${capitalised(action)} <bdi>${from}</bdi>${to && markup` → <bdi>${to}</bdi>`}</li>`
+  );
+  return top.length > 0 &&
+    markup`<h3>${title}</h3><ul>${items}${
+      count > top.length && markup`<li>and ${amount(count - top.length)} more</li>`
+    }</ul>`;
+}
+
+function onOldPlan({ prevented }: Cell, { oldPlan }: Change): Content {
+  if (!oldPlan) return false;
+  const gone = oldPlan.missing > 0 &&
+    ` That leaves out ${counted(oldPlan.missing, "row")} whose user or arc is gone.`;
+  return markup`<p>Keeping the earlier plan would prevent ${amount(oldPlan.prevented.mean)} targets
+    on today's network, where the new one prevents ${amount(prevented.mean)}.${gone}</p>`;
+}
+
+function changeFigure(state: State, { prevented, oldPlan }: Change): Markup {
+  const bars: Bar[] = [
+    { label: "Earlier plan, then", value: prevented, colour: COLOURS.baseline },
+    oldPlan && { label: "Earlier plan, today", value: oldPlan.prevented, colour: COLOURS.sky },
+    { label: "This plan", value: state.cell.prevented, colour: COLOURS.plan },
+  ].filter((bar) => bar !== null);
+  const subtitle = subtitleOf(state, cellSettings(state), "with 95% intervals");
+  const heading = { title: "Expected reach prevented, by run", subtitle, width: halfWidth(state) };
+  return saveable("changes", barChart(heading, bars));
+}
+
+/** Which actions came and went, how the figures moved, and what the earlier plan would give. */
+export function changesView(state: State): Content {
+  const { data: { since }, cell } = state;
+  if (!since) return false;
+  const opening = markup`<h2>Since the last run</h2><p>The last run${
+    since.run && markup`, <code>${since.run}</code>,`
+  } had ${counted(since.users, "user")} and ${counted(since.arcs, "arc")}. ${
+    since.notes.join(" ")
+  }</p>`;
+  const { change } = cell;
+  if (!change) return markup`${opening}<p>It had no cell with these settings.</p>`;
+  const { kept, added, dropped } = change;
+  const rows = added.count + dropped.count === 0
+    ? "The plan is the same."
+    : `The plan keeps ${counted(kept, "row")}, adds ${amount(added.count)} and drops ` +
+      `${amount(dropped.count)}.`;
+  return markup`${opening}<div class="pair"><div><p><b>${rows}</b> With no plan, the news reached
+    ${amount(change.baseline)} targets then, and reaches ${amount(cell.baseline.mean)} today.
+    <code>changes.json</code> has more.</p>${onOldPlan(cell, change)}${
+    changedRows("Added", added)
+  }${changedRows("Dropped", dropped)}</div>${changeFigure(state, change)}</div>`;
+}
