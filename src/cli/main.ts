@@ -10,7 +10,9 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["init", () => import("./init.ts")],
   ["inspect", () => import("./inspect.ts")],
   ["run", () => import("./run.ts")],
+  ["fit", () => import("./fit.ts")],
   ["evaluate", () => import("./evaluate.ts")],
+  ["compare", () => import("./compare.ts")],
   ["export", () => import("./export.ts")],
   ["path", () => import("./path.ts")],
   ["costars", () => import("./costars.ts")],
@@ -18,6 +20,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["submit", () => import("./submit.ts")],
   ["status", () => import("./status.ts")],
   ["report", () => import("./report.ts")],
+  ["prune", () => import("./prune.ts")],
 ]);
 
 const isHelp = (word: string) => word === "--help" || word === "-h";

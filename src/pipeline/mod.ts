@@ -34,6 +34,7 @@ export {
   saveRequest,
   slugOf,
   toEventBridgeCron,
+  toEventBridgeZone,
 } from "./config/mod.ts";
 export {
   buildProblem,
@@ -49,6 +50,8 @@ export { freeze, type Manifest, type SampleSizes } from "./manifest/mod.ts";
 export {
   type AuditDraws,
   checkTaskCount,
+  functionOf,
+  isCut,
   type Job,
   measurePlan,
   packOpener,
@@ -72,6 +75,7 @@ export {
   claimRun,
   describeFailures,
   endRun,
+  findEarlierRun,
   LOCAL_SHARD_SECONDS,
   MAX_SHARDS,
   openRound,
@@ -123,6 +127,7 @@ export {
   type PlanDetail,
   planFile,
   prepareFolder,
+  type Published,
   publishResults,
   readOutput,
   readResults,
@@ -132,4 +137,29 @@ export {
   scoreOf,
   showValue,
 } from "./publish/mod.ts";
-export { listRuns, readStatus, type RoundStatus, type RunStatus } from "./history/mod.ts";
+export {
+  type CellChange,
+  type ChangedAction,
+  type Changes,
+  changesSince,
+  compareRuns,
+  compareWithEarlier,
+  type Comparison,
+  comparisonJobs,
+  describeChanges,
+  differs,
+  type Ending,
+  folderOutputs,
+  judgeRun,
+  keepAlive,
+  listRuns,
+  noticeOf,
+  outwaitLeases,
+  prune,
+  type Pruned,
+  readStatus,
+  type RoundStatus,
+  type RunOutputs,
+  type RunStatus,
+  storedOutputs,
+} from "./history/mod.ts";

@@ -66,3 +66,19 @@ Deno.test("percentiles are those of the scenarios, however they are sharded", as
     reached: { median: 0, p95: 0, p99: 3 },
   });
 });
+
+for (const method of ["saa", "exact"]) {
+  Deno.test(`${method}: a robust plan hedges where each world's own plan gives up another`, async () => {
+    const config = { ...BASE, method, edgeBudget: 2, alternatives: { sources: [B] } };
+    const grid = { objective: ["expected", "robust"] };
+    const { cells: [expected, robust], text } = await runConfig({ ...config, grid }, FILES);
+    assert.deepEqual([expected.worlds[1].share, expected.robust], [0, undefined]);
+    const rows = (await text(`plans/${robust.id}.csv`)).match(/^block,\w+,\w+/gm);
+    assert.deepEqual(rows, ["block,a,x", "block,b,y"]);
+    // In a's world the second block would have stopped x from telling x1, which adds 0.0576.
+    const truth = 0.9 * 2.08 / (0.9 * 2.08 + 0.0576);
+    assert.ok(Math.abs(robust.robust.share - truth) < (method === "exact" ? 1e-9 : 0.02));
+    assert.ok(robust.robust.bound >= robust.robust.share && robust.robust.bound <= 1);
+    assert.ok(robust.captured < expected.captured);
+  });
+}

@@ -1,6 +1,6 @@
 /** Keys that are each well formed, but do not go together. @module */
 import { InputError } from "../../common/mod.ts";
-import { isUncertain, type Parameters } from "./parameters.ts";
+import { isRanking, isUncertain, type Parameters } from "./parameters.ts";
 import type { Config } from "./schema.ts";
 import { parseYaml, type Source, type Yaml } from "./yaml.ts";
 
@@ -60,7 +60,7 @@ function* conflictsOf(config: Config, cells: readonly Parameters[]): Generator<C
     for (const key of ["disbelief", "sources"] as const) {
       if (cell[key] === "fitted" && !log) yield needsLog(key, `${key}: fitted`);
     }
-    if ((method === "reshares" || method === "h-index") && !log) {
+    if (isRanking(method) && !log) {
       yield needsLog("method", `method: ${method}`);
     }
     if (objective === "robust" && !config.alternatives) {

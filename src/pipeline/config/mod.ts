@@ -7,6 +7,7 @@ export { loadConfig, ownWorldOnly, parseConfig, pickCell, type Request } from ".
 export {
   type Budget,
   type CertainSources,
+  isRanking,
   isUncertain,
   type Parameters,
   type UserList,
@@ -14,6 +15,6 @@ export {
 } from "./parameters.ts";
 export type { PriceOverrides } from "./prices.ts";
 export { newRunId, readRequest, saveRequest, slugOf } from "./request.ts";
-export { toEventBridgeCron } from "./schedule.ts";
+export { toEventBridgeCron, toEventBridgeZone } from "./schedule.ts";
 export { type Config, type ConfigInput, configSchema } from "./schema.ts";
 export { parseYaml, type Source } from "./yaml.ts";

@@ -44,3 +44,8 @@ export interface Parameters extends World {
 export function isUncertain(sources: World["sources"]): sources is UncertainSources {
   return sources === "fitted" || "chances" in sources || "anyone" in sources;
 }
+
+/** Whether a method takes accounts in an order that a log gives. */
+export function isRanking(method: Parameters["method"]): method is "reshares" | "h-index" {
+  return method === "reshares" || method === "h-index";
+}

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { messageOf } from "../../common/mod.ts";
 import { GRAPH_FORMATS } from "../../graph/mod.ts";
+import { parseTime } from "../../log/mod.ts";
 import { DEFAULT_PRECISION } from "../../saa/mod.ts";
 import { DEFAULT_GAP } from "../../solve/mod.ts";
 import { alternatives, AXES, grid } from "./axes.ts";
@@ -29,6 +30,8 @@ const endpoint = z.union([text("a column's name"), whole(1, 10_000)], {
 
 const delimiter = text('the text between columns, such as ";"').optional();
 const encoding = text("an encoding, such as windows-1252").optional();
+const member = text("the name of a file or a sheet").optional()
+  .describe("Which file of an archive or folder, or which sheet of a workbook.");
 const userList = oneKeyOf({ ids, path }, "{ ids: [a, b] } or { path: ids.txt }");
 
 const generate = section({
@@ -51,8 +54,7 @@ const graph = section({
   format: word(GRAPH_FORMATS).optional().describe("Default: found from the content."),
   columns: section({ from: endpoint, to: endpoint }).optional()
     .describe("The endpoint columns, when their names do not tell."),
-  member: text("the name of a file or a sheet").optional()
-    .describe("Which file of an archive or folder, or which sheet of a workbook."),
+  member,
   ignore: ids.optional().describe('Ids that are no users, such as "[deleted]". Drops their rows.'),
   header: flag.optional().describe("Whether the first row names the columns."),
   labels: flag.optional().describe("Call users by their nodes' labels, not their ids."),
@@ -72,7 +74,7 @@ const log = section({
     }),
     { error: "a map such as { label: [false, unverified] }" },
   ).optional().describe("Keeps only the rows that have one of these values in each column."),
-  delimiter,
+  member,
   encoding,
 }, "a map such as { path: shares.csv }");
 
@@ -81,7 +83,16 @@ const heldText = "above 0 and below 1";
 const backtest = z.union([
   flag,
   oneKeyOf({
-    from: z.union([text("a date, such as 2015-07-01"), z.number()], { error: "a date" }),
+    from: z.union([z.string(), z.number()], { error: "a date, such as 2015-07-01" })
+      .superRefine((from, context) => {
+        const fault = parseTime(String(from));
+        if (typeof fault !== "string") return;
+        context.addIssue({
+          code: "custom",
+          message: `backtest.from: ${fault}`,
+          params: { sentence: true },
+        });
+      }),
     holdOut: fraction.gt(0, { error: heldText }).lt(1, { error: heldText }),
   }, backtestText),
 ], { error: backtestText });

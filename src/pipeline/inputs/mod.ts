@@ -1,9 +1,11 @@
 /** A config's files, frozen in the store by hash, and the models that are built on them. @module */
 export { columnsOf, freezeGraph, type StoredGraph } from "./graph.ts";
+export { freezeLog, replayPlans, type StoredBacktest, type StoredFit } from "./log.ts";
 export { freezePartition } from "./partition.ts";
 export {
   type Budgets,
   budgetsOf,
+  buildInstances,
   buildProblem,
   type Built,
   instanceOf,

@@ -109,3 +109,16 @@ export function instanceOf(model: Model, budgets: Budgets): Instance {
     accountAction: budgets.accountAction,
   };
 }
+
+/** Each problem's model, with the same budgets. They are built in turn, as they share a cache. */
+export async function buildInstances(
+  store: Store,
+  worlds: readonly { readonly problem: Problem }[],
+  budgets: Budgets,
+): Promise<Instance[]> {
+  const instances: Instance[] = [];
+  for (const { problem } of worlds) {
+    instances.push(instanceOf((await buildProblem(store, problem)).model, budgets));
+  }
+  return instances;
+}

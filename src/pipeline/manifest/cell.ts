@@ -1,10 +1,9 @@
 /** One cell's config values, turned into stored inputs and sizes. @module */
-import { checkExactSize } from "../../solve/mod.ts";
-import { counted } from "../../text/mod.ts";
 import {
   cellId,
   errorAtKey,
   expandWorlds,
+  isRanking,
   isUncertain,
   type Parameters,
   userLevelKeys,
@@ -13,6 +12,7 @@ import {
 } from "../config/mod.ts";
 import {
   budgetsOf,
+  buildInstances,
   buildProblem,
   instanceOf,
   type Intake,
@@ -21,10 +21,15 @@ import {
   type Problem,
   readChances,
   saveData,
+  type StoredFit,
 } from "../inputs/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { checkActions } from "./actions.ts";
+import type { CellBacktest } from "./backtest.ts";
 import { sizer, type Sizing } from "./sizes.ts";
+import { FITTED_COLUMN } from "../../log/mod.ts";
+import { checkExactSize } from "../../solve/mod.ts";
+import { counted } from "../../text/mod.ts";
 
 /** One cell, with everything resolved. */
 export interface Cell extends Sizing {
@@ -33,10 +38,14 @@ export interface Cell extends Sizing {
   readonly problem: Problem;
   /** With `alternatives`: a cell that seeks the best plan for each world, this cell's own first. */
   readonly worlds?: readonly Cell[];
+  /** For a method that ranks accounts: the hash of their numbers, best first. */
+  readonly ranking?: string;
+  readonly backtest?: CellBacktest;
 }
 
 /** A stored graph, with what every cell on it shares. */
 export interface Frozen extends Population {
+  readonly fit?: StoredFit;
   readonly hashes:
     & Pick<Problem, "graph" | "protected" | "costs">
     & { readonly partition?: string; readonly names?: string };
@@ -62,7 +71,7 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
       ...(level === "community" && { communities: { partition: partition!, coupling } }),
       ...(spared && { protected: spared }),
       ...(costs && { costs }),
-      disbelief: disbelief as Problem["disbelief"],
+      disbelief: disbelief === "fitted" ? { column: FITTED_COLUMN } : disbelief,
       success,
       suspension,
     };
@@ -74,15 +83,29 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     checked.add(choices);
     if (parameters.method === "exact") checkExactSize(await instance());
     const shown = withoutFolders(parameters);
-    return { id: cellId(shown), parameters: shown, problem, ...await size(parameters, problem) };
+    const ranking = isRanking(parameters.method)
+      ? frozen.fit!.rankings[parameters.method]
+      : undefined;
+    return {
+      id: cellId(shown),
+      parameters: shown,
+      problem,
+      ranking,
+      ...await size(parameters, problem),
+    };
   };
 
   return async (parameters) => {
     const cell = await resolve(parameters);
+    // A backtest needs only the plan, and other worlds change only a robust one.
+    if (frozen.isPartial && parameters.objective !== "robust") return cell;
     const method = parameters.method === "exact" ? "exact" : "saa";
     const worlds: Cell[] = [];
     for (const world of expandWorlds(request.config, parameters)) {
       worlds.push(await resolve({ ...world, method, objective: "expected" }));
+    }
+    if (parameters.method === "exact" && parameters.objective === "robust") {
+      checkExactSize(...await buildInstances(store, worlds, parameters));
     }
     return worlds.length > 0 ? { ...cell, worlds } : cell;
   };
@@ -97,7 +120,7 @@ async function freezeSources(
   if (!isUncertain(choice)) {
     return saveData(store, await pickUsers(intake, "source", choice, frozen));
   }
-  if (choice === "fitted") throw new Error("no log");
+  if (choice === "fitted") return { chances: frozen.fit!.sources };
   if ("chances" in choice) {
     return { chances: await saveData(store, await readChances(intake, choice.chances, frozen)) };
   }

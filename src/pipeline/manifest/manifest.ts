@@ -1,17 +1,22 @@
 /** Freezes a request: after this, nothing that the user changes can touch the run. @module */
 import { modularity } from "../../graph/mod.ts";
+import type { FitSummary } from "../../log/mod.ts";
 import { type Config, expandAll, expandGrid, type Parameters, type Source } from "../config/mod.ts";
 import {
   columnsOf,
   freezeGraph,
+  freezeLog,
   freezePartition,
   type Intake,
+  loadGraph,
   loadPartition,
   pickUsers,
   readAccounts,
   saveData,
+  type StoredFit,
   type StoredGraph,
 } from "../inputs/mod.ts";
+import { withBacktests } from "./backtest.ts";
 import { type Cell, type Frozen, resolver } from "./cell.ts";
 
 /** The size of a run's network. */
@@ -35,6 +40,7 @@ export interface Manifest {
   /** The hash of the accounts' names. */
   readonly names?: string;
   readonly summary: GraphSummary;
+  readonly log?: FitSummary;
   readonly cells: readonly Cell[];
   /** How the files were read. */
   readonly notes: readonly string[];
@@ -45,10 +51,27 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
   const intake: Intake = { ...given, notes: [] };
   const { config, source } = intake.request;
   const all = expandAll(config);
-  const frozen = await freezeAround(intake, all, await freezeGraph(intake, columnsOf(all)));
+  const network = !config.log || config.graph.path || config.graph.generate
+    ? await freezeGraph(intake, columnsOf(all))
+    : undefined;
+  const { backtest: choice } = config;
+  const log = config.log && await freezeLog(intake, config.log, { network, backtest: choice });
+  const frozen = await freezeAround(intake, all, log ? await graphOf(intake, log.whole) : network!);
   const resolve = resolver(intake, frozen);
-  const cells: Cell[] = [];
-  for (const parameters of expandGrid(config)) cells.push(await resolve(parameters));
+  const grid = expandGrid(config);
+  let cells: Cell[] = [];
+  for (const parameters of grid) cells.push(await resolve(parameters));
+  if (log?.backtest) {
+    // How the files were read has been said once, for the whole log.
+    const quiet = { ...intake, notes: [] };
+    const earlier = { ...await graphOf(quiet, log.backtest.earlier), isPartial: true };
+    const around = await freezeAround(quiet, all, earlier);
+    cells = await withBacktests(quiet, cells, grid, {
+      ...log.backtest,
+      whole: frozen,
+      earlier: around,
+    });
+  }
   const { graph, partition, hashes } = frozen;
   const summary = {
     users: graph.users.length,
@@ -64,16 +87,24 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
     partition: hashes.partition,
     names: hashes.names,
     summary,
+    log: log?.whole.summary,
     cells,
     notes: [...new Set(intake.notes)],
   };
+}
+
+async function graphOf(
+  { store }: Intake,
+  fit: StoredFit,
+): Promise<StoredGraph & { fit: StoredFit }> {
+  return { graph: await loadGraph(store, fit.graph), hash: fit.graph, fit };
 }
 
 /** Stores all that the cells share on one graph: its communities, accounts and protected users. */
 async function freezeAround(
   intake: Intake,
   cells: readonly Parameters[],
-  { graph, hash, ...rest }: StoredGraph & Pick<Frozen, "isPartial">,
+  { graph, hash, ...rest }: StoredGraph & Pick<Frozen, "isPartial" | "fit">,
 ): Promise<Frozen> {
   const { store, request: { config } } = intake;
   const population = { graph, ...rest };

@@ -1,15 +1,24 @@
 /** A finished cell's partials, turned into its answer. @module */
 import { costOf, type Network, targetsOf } from "../../model/mod.ts";
 import { type Bounds, boundsOf, percentilesOf, rounded } from "../../saa/mod.ts";
+import { withEverySource } from "../../solve/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { type Built, instanceOf } from "../inputs/mod.ts";
-import { AUDIT_DRAWS, type Exact, type Finished, type Scored } from "../tasks/mod.ts";
+import { buildInstances, type Built, instanceOf } from "../inputs/mod.ts";
+import {
+  AUDIT_DRAWS,
+  type Exact,
+  type Finished,
+  isCut,
+  type Scored,
+  type Solved,
+} from "../tasks/mod.ts";
+import { backtestOf } from "./backtest.ts";
 import { notesOn } from "./notes.ts";
 import { describeBlocked } from "./plan.ts";
 import type { AuditScore, CellResult, PlanDetail, Score } from "./results.ts";
 import { scopeOf } from "./scope.ts";
 import { exactScore, scoreOf } from "./score.ts";
-import { worldsOf } from "./worlds.ts";
+import { leastShareOf, worldsOf } from "./worlds.ts";
 
 const NO_BOUNDS = {
   lowerBound: null,
@@ -39,16 +48,23 @@ export async function resultOf(
     : trials.length > 0
     ? boundsOf(trials, means, targetsOf(instance))
     : NO_BOUNDS;
+  const worlds = finished.worlds && await worldsOf(store, finished);
+  // A robust plan may suspend a user who is a source only in another world.
+  const payer = finished.robust
+    ? withEverySource(await buildInstances(store, finished.cell.worlds!, parameters))
+    : instance;
   const result = {
     id,
     parameters,
     samples: sampled ? { ...samples, final: sampled.baseline.count } : null,
-    ...costOf(instance, plan),
+    ...costOf(payer, plan),
     scope: scopeOf(parameters, problem),
     ...score,
     ...bounds,
     percentiles: sampled ? badDaysOf(sampled) : null,
-    ...(finished.worlds && { worlds: await worldsOf(store, finished) }),
+    ...(finished.backtest && { backtest: backtestOf(finished) }),
+    ...(worlds && { worlds }),
+    ...(parameters.objective === "robust" && { robust: leastShareOf(worlds!, finished) }),
     blocked: describeBlocked(detail, built.partition),
     trials: trials.map(({ baseline, value, bound, ...how }) => ({
       ...how,
@@ -56,10 +72,20 @@ export async function resultOf(
       value: rounded(value),
       bound: rounded(bound),
     })),
-    timedOut: solves.some(({ status }) => status === "deadline"),
+    timedOut: solvesOf(finished).some(isCut),
     ...(finished.audit && { audit: auditOf(finished, instance, score.reached.mean) }),
   };
   return { ...result, notes: [...means?.notes ?? [], ...notesOn(result, finished, instance)] };
+}
+
+/** Every solve that a cell's figures rest on. */
+function solvesOf({ solved, robust = [], worlds = [], backtest }: Finished): Solved[] {
+  const others = [...worlds.map(({ best }) => best), ...backtest ? [backtest.earlier] : []];
+  return [
+    ...solved,
+    ...robust,
+    ...others.flatMap((other) => [...other.solved, ...other.robust ?? []]),
+  ];
 }
 
 /** An exact score against the exact optimum. They differ only for a robust plan. */

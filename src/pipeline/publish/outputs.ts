@@ -5,7 +5,9 @@ import type { Manifest } from "../manifest/mod.ts";
 import { concurrently, KEYS } from "../records/mod.ts";
 import type { Survey } from "../rounds/mod.ts";
 import { resultOf } from "./cell.ts";
-import { detailOf, planCsv } from "./plan.ts";
+import { plansParquet } from "./parquet.ts";
+import { detailOf } from "./plan.ts";
+import { type Names, planCsv, planLines } from "./plan_file.ts";
 import type { CellResult, PlanDetail, Results } from "./results.ts";
 import { communitiesCsv, summaryCsv } from "./tables.ts";
 
@@ -18,7 +20,7 @@ export interface Published {
   readonly graph: Graph;
   readonly partition?: Partition;
   /** What to call accounts, by user number, if the config has names. */
-  readonly names?: ReadonlyMap<number, string>;
+  readonly names?: Names;
 }
 
 /** Plans are written this many at a time, as all of a large study's would not fit in memory. */
@@ -29,13 +31,19 @@ export function planFile(cell: string): string {
   return `plans/${cell}.csv`;
 }
 
-/** Saves one of a run's outputs: text as it is, anything else as JSON. */
+/** Where the plan that a cell's backtest replayed stands. */
+export function backtestFile(cell: string): string {
+  return `backtest/${cell}.csv`;
+}
+
+/** Saves one of a run's outputs: bytes and text as they are, anything else as JSON. */
 export function saveOutput(
   store: Store,
   run: string,
   name: string,
   content: string | object,
 ): Promise<void> {
+  if (content instanceof Uint8Array) return store.put(KEYS.outputs(run) + name, content);
   const text = typeof content === "string" ? content : `${JSON.stringify(content, null, 2)}\n`;
   return store.put(KEYS.outputs(run) + name, new TextEncoder().encode(text));
 }
@@ -51,22 +59,33 @@ export async function publishResults(
   const plans = new Map<string, PlanDetail>();
   const files: [string, string | object][] = [];
   const flush = () => concurrently(files.splice(0), (file) => saveOutput(store, run, ...file));
-  const names = manifest.names === undefined
-    ? undefined
-    : new Map(await loadData<ByUser<string>>(store, manifest.names));
+  const savePlan = async (name: string, text: string) => {
+    if (files.push([name, text]) >= PLANS_AT_ONCE) await flush();
+  };
+  const table = await plansParquet(manifest.config.name);
+  // These come first, so that the graph that is left in memory is the one that the report draws.
+  const earlierNames = await loadNames(store, manifest.cells[0].backtest?.names);
+  for (const { cell: { id, backtest: tested }, backtest } of finished) {
+    if (!tested || !backtest) continue;
+    const built = await buildProblem(store, tested.cell.problem);
+    const detail = detailOf({ ...backtest.earlier, cell: tested.cell }, built);
+    await savePlan(backtestFile(id), planCsv(detail, built, earlierNames));
+  }
+  const names = await loadNames(store, manifest.names);
   for (const one of finished) {
     const built = await buildProblem(store, one.cell.problem);
     const detail = detailOf(one, built);
     plans.set(one.cell.id, detail);
     cells.push(await resultOf(store, one, built, detail));
-    if (files.push([planFile(one.cell.id), planCsv(detail, built, names)]) >= PLANS_AT_ONCE) {
-      await flush();
-    }
+    const lines = planLines(detail, built, names);
+    table.add(one.cell.id, lines);
+    await savePlan(planFile(one.cell.id), planCsv(detail, built, names, lines));
   }
   const results: Results = {
     formatVersion: 1,
     name: manifest.config.name,
     graph: manifest.summary,
+    log: manifest.log,
     cells,
     failed: manifest.cells.filter(({ id }) => !plans.has(id))
       .map(({ id, parameters }) => ({ id, parameters })),
@@ -76,9 +95,16 @@ export async function publishResults(
     ? undefined
     : await loadPartition(store, manifest.graph, manifest.partition);
   if (partition) files.push(["communities.csv", communitiesCsv(graph, partition)]);
-  files.push(["summary.csv", summaryCsv(cells)], ["results.json", results]);
+  files.push(["plans.parquet", table.finish()], ["summary.csv", summaryCsv(cells)], [
+    "results.json",
+    results,
+  ]);
   await flush();
   const planText = async (cell: string) =>
     new TextDecoder().decode(await store.get(KEYS.outputs(run) + planFile(cell)));
   return { results, plans, planText, graph, partition, names };
+}
+
+async function loadNames(store: Store, hash?: string): Promise<Published["names"]> {
+  return hash === undefined ? undefined : new Map(await loadData<ByUser<string>>(store, hash));
 }

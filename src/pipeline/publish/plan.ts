@@ -1,14 +1,16 @@
 /** A chosen plan, as the outputs show it. @module */
 import { type Partition, tailOf } from "../../graph/mod.ts";
-import { membersOf, type Plan, valueAt, type Values } from "../../model/mod.ts";
+import { type Plan, valueAt, type Values } from "../../model/mod.ts";
 import { rounded } from "../../saa/mod.ts";
-import { formatTable } from "../../text/mod.ts";
-import type { Built, PlanRow } from "../inputs/mod.ts";
+import type { Built } from "../inputs/mod.ts";
 import type { Finished } from "../tasks/mod.ts";
 import type { CellResult, PlanDetail } from "./results.ts";
 
 /** A plan's actions, with what each costs and regains. */
-export function detailOf({ plan, measure, worlds, cell }: Finished, { model }: Built): PlanDetail {
+export function detailOf(
+  { plan, measure, worlds, cell }: Pick<Finished, "plan" | "measure" | "worlds" | "cell">,
+  { model }: Built,
+): PlanDetail {
   const regained = "optimum" in measure
     ? measure.regained
     : measure.regained!.map((total) => total / measure.baseline.count);
@@ -57,49 +59,4 @@ function median(values: readonly number[]): number | null {
   if (values.length === 0) return null;
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-/**
- * `plans/<cell id>.csv`: a row for each user arc and user, the most valuable action first. At
- * community level one action spans the rows of a `group`, and `regained` is the whole group's.
- */
-export function planCsv(
-  detail: PlanDetail,
-  built: Built,
-  names?: ReadonlyMap<number, string>,
-): string {
-  const { graph, partition } = built;
-  const rowOf = (
-    action: PlanRow["action"],
-    users: number[],
-    regained: number,
-    nodes: number[],
-  ) => ({
-    regained,
-    cells: [
-      action,
-      ...[0, 1].map((end) => graph.users[users[end]] ?? null),
-      regained,
-      ...(partition ? [nodes.map((node) => partition.labels[node]).join(" > ")] : []),
-      ...(names ? [0, 1].map((end) => names.get(users[end]) ?? null) : []),
-    ],
-  });
-  const blocks = detail.blocked.flatMap(({ arc, from, to, regained }) =>
-    (built.partition ? membersOf(arc, built.model.arcOf) : [arc]).map((member) =>
-      rowOf("block", [tailOf(graph, member), graph.heads[member]], regained, [from, to])
-    )
-  );
-  const accounts = (action: PlanRow["action"], taken: PlanDetail["suspended"]) =>
-    taken.flatMap(({ node, regained }) =>
-      (partition ? membersOf(node, partition.communityOf) : [node])
-        .map((user) => rowOf(action, [user], regained, [node]))
-    );
-  const rows = [
-    ...accounts("suspend", detail.suspended),
-    ...accounts("throttle", detail.throttled),
-    ...blocks,
-  ].sort((a, b) => b.regained - a.regained);
-  const extras = [...(partition ? ["group"] : []), ...(names ? ["fromName", "toName"] : [])];
-  const header = ["action", "from", "to", "regained", ...extras];
-  return formatTable(header, rows.map(({ cells }) => cells), ["from", "to"]);
 }

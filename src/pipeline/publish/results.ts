@@ -1,4 +1,5 @@
 /** The shape of `results.json`. @module */
+import type { FitSummary } from "../../log/mod.ts";
 import type { Estimate, Percentiles } from "../../saa/mod.ts";
 import type { Parameters, World } from "../config/mod.ts";
 import type { GraphSummary, SampleSizes } from "../manifest/mod.ts";
@@ -106,7 +107,7 @@ export interface Results {
   readonly name: string;
   readonly graph: GraphSummary;
   /** With a log: its size, and how well the fit predicts. */
-  readonly log?: object;
+  readonly log?: FitSummary;
   readonly cells: readonly CellResult[];
   /** Cells that could not be finished. Running again retries them. */
   readonly failed: readonly { readonly id: string; readonly parameters: Parameters }[];

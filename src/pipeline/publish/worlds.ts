@@ -1,10 +1,10 @@
 /** A plan's share of the best result in each of its cell's worlds. @module */
-import { rounded } from "../../saa/mod.ts";
+import { robustOf, rounded } from "../../saa/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { worldOf } from "../config/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
 import type { Finished } from "../tasks/mod.ts";
-import type { WorldResult } from "./results.ts";
+import type { CellResult, WorldResult } from "./results.ts";
 import { scoreOf } from "./score.ts";
 
 /** A world's best is what its own plan prevents, or what the cell's does where that is more. */
@@ -23,4 +23,17 @@ export async function worldsOf(
     results.push({ parameters: worldOf(parameters), prevented, best, share });
   }
   return results;
+}
+
+/** A robust cell's least share, and the most that any plan's could be. */
+export function leastShareOf(
+  worlds: readonly WorldResult[],
+  { cell, robust = [] }: Finished,
+): CellResult["robust"] {
+  const means = worlds.map(({ prevented, best }) => ({
+    prevented: prevented.mean,
+    best: best.mean,
+  }));
+  const { share, bound } = robustOf(means, robust.flatMap(({ limit }) => limit ?? []));
+  return { share, bound: cell.parameters.method === "exact" ? share : bound };
 }

@@ -1,17 +1,25 @@
-/** All that a cell asks for: its plan, that plan in other worlds, and its audit. @module */
-import type { Cell, Manifest } from "../manifest/mod.ts";
-import { auditJobs } from "./jobs.ts";
+/** All that a cell asks for: its plan, that plan in other worlds, its audit and its backtest. @module */
+import type { Cell, CellBacktest, Manifest } from "../manifest/mod.ts";
+import { auditJobs, replayJob, solveJobs } from "./jobs.ts";
 import {
   addScored,
-  type Candidate,
+  candidatesOf,
   type Measure,
   measurePlan,
   optimise,
   type Optimised,
   withFinal,
 } from "./optimise.ts";
+import { optimiseRobustly } from "./robust.ts";
 import { need, type Steps, together } from "./steps.ts";
-import { AUDIT_DRAWS, type AuditDraws, type PlanReference, type Scored } from "./task.ts";
+import {
+  AUDIT_DRAWS,
+  type AuditDraws,
+  type PlanReference,
+  type Replayed,
+  type Scored,
+  type Solved,
+} from "./task.ts";
 
 /** One of a cell's worlds. */
 export interface InWorld {
@@ -25,27 +33,68 @@ export interface InWorld {
 export interface Answer extends Optimised {
   readonly worlds?: readonly InWorld[];
   readonly audit?: Readonly<Record<AuditDraws, Scored>>;
+  readonly backtest?: { readonly earlier: Optimised; readonly replayed: Replayed };
 }
 
 /** A cell's whole procedure. Cells that need the same task get the same key, and so share it. */
 export function* answerCell(manifest: Manifest, cell: Cell): Steps<Answer> {
-  const { worlds = [] } = cell;
-  const [own, ...bests] = yield* together([cell, ...worlds].map((one) => optimise(manifest, one)));
-  const [audit, measures] = yield* together([
-    auditPlan(manifest, cell, own.reference),
-    together(worlds.slice(1).map((world, other) => measureBeside(world, bests[1 + other], own))),
+  const [answer, backtest] = yield* together([
+    planAndScore(manifest, cell),
+    runBacktest(manifest, cell.backtest),
   ]);
-  const inWorlds = bests.map((best, index) => ({
-    best,
-    measure: [own.measure, ...measures][index],
-  }));
-  return { ...own, audit, ...(cell.worlds && { worlds: inWorlds }) };
+  return { ...answer, backtest };
 }
 
-/** Scores a plan in a world, on the very scenarios that scored the world's own plan. */
-function measureBeside(world: Cell, { measure }: Optimised, plan: Candidate): Steps<Measure> {
-  const paired = "optimum" in measure ? world : withFinal(world, measure.baseline.count);
-  return measurePlan(paired, plan.reference, false);
+/** A cell's plan, and then each of its worlds' own. */
+function* choosePlans(manifest: Manifest, cell: Cell): Steps<Optimised[]> {
+  const { worlds = [], parameters: { objective, method } } = cell;
+  const optimiseEach = (cells: readonly Cell[]) =>
+    together(cells.map((one) => optimise(manifest, one)));
+  // A baseline follows its rule, whatever the objective.
+  if (objective !== "robust" || (method !== "saa" && method !== "exact")) {
+    return yield* optimiseEach([cell, ...worlds]);
+  }
+  const bests = yield* optimiseEach(worlds);
+  return [yield* optimiseRobustly(manifest, cell, bests), ...bests];
+}
+
+function* planAndScore(manifest: Manifest, cell: Cell): Steps<Answer> {
+  const [own, ...bests] = yield* choosePlans(manifest, cell);
+  const [audit, measures] = yield* together([
+    auditPlan(manifest, cell, own.reference),
+    together(
+      bests.map((best, index) => measureBeside(cell.worlds![index], best, own, index === 0)),
+    ),
+  ]);
+  const worlds = cell.worlds && bests.map((best, index) => ({ best, measure: measures[index] }));
+  return { ...own, audit, worlds };
+}
+
+/** Scores a cell's plan in a world, on the very scenarios that scored the world's own plan. */
+function* measureBeside(
+  world: Cell,
+  best: Optimised,
+  own: Optimised,
+  isOwn: boolean,
+): Steps<Measure> {
+  if (isOwn) return own.measure;
+  if (best.reference.hash === own.reference.hash) return best.measure;
+  const paired = "optimum" in best.measure ? world : withFinal(world, best.measure.baseline.count);
+  return yield* measurePlan(paired, own.reference, false);
+}
+
+function* runBacktest(manifest: Manifest, backtest?: CellBacktest): Steps<Answer["backtest"]> {
+  if (!backtest) return undefined;
+  const ranking = solveJobs(manifest, backtest.reshares);
+  const [[earlier], ranked] = yield* together([
+    choosePlans(manifest, backtest.cell),
+    need<Solved>(ranking),
+  ]);
+  const [rival] = candidatesOf(ranking, ranked);
+  const [replayed] = yield* need<Replayed>([
+    replayJob(backtest, [earlier.reference, rival.reference]),
+  ]);
+  return { earlier, replayed };
 }
 
 function* auditPlan(manifest: Manifest, cell: Cell, plan: PlanReference): Steps<Answer["audit"]> {

@@ -1,19 +1,20 @@
 /** The tasks that each stage of a cell consists of. @module */
-import { InputError } from "../../common/mod.ts";
-import { type Sample, STREAMS } from "../../model/mod.ts";
 import { type Config, LIMITS } from "../config/mod.ts";
 import { budgetsOf } from "../inputs/mod.ts";
-import type { Cell, Manifest } from "../manifest/mod.ts";
-import { scoreSeconds, solveSeconds } from "./seconds.ts";
+import type { Cell, CellBacktest, Manifest } from "../manifest/mod.ts";
+import { REPLAY_SECONDS, scoreSeconds, solveSeconds } from "./seconds.ts";
 import {
   AUDIT_DRAWS,
   type AuditDraws,
   type Job,
   keyOf,
   type PlanReference,
+  type ReplayTask,
   type ScoreTask,
   type SolveTask,
 } from "./task.ts";
+import { InputError } from "../../common/mod.ts";
+import { type Sample, STREAMS } from "../../model/mod.ts";
 
 /** A score task takes at most this many steps: enough to be worth loading the network for. */
 const STEPS_PER_TASK = 2 ** 29;
@@ -41,6 +42,7 @@ export function solveJobs({ config }: Manifest, cell: Cell): Job[] {
       method,
       ...(sample && { sample }),
       ...(method === "saa" && { solver: config.solver }),
+      ...(cell.ranking && { ranking: cell.ranking }),
     };
     const seconds = solveSeconds(task, cell);
     return { task, key: keyOf(task), label: `${name} of ${cell.id}`, seconds };
@@ -75,6 +77,12 @@ export function finalJobs(
 export function exactJob({ id, problem }: Cell, plan: PlanReference, actions: boolean): Job {
   const task: ScoreTask = { stage: "final", problem, plans: [plan], actions };
   return { task, key: keyOf(task), label: `the exact score of ${id}`, seconds: 1 };
+}
+
+/** A backtest's plan and the ranking's, on the later stories. */
+export function replayJob({ cell, later, targets }: CellBacktest, plans: ReplayTask["plans"]): Job {
+  const task: ReplayTask = { stage: "replay", problem: cell.problem, plans, later, targets };
+  return { task, key: keyOf(task), label: `the replay of ${cell.id}`, seconds: REPLAY_SECONDS };
 }
 
 /** A community plan on the user graph. Tied draws are the final sample's own, as in section 6.2. */
@@ -121,7 +129,8 @@ function scenariosPerTask(steps: number): number {
 /** Refuses a run with more tasks than a reducer can hold. @throws {InputError} */
 export function checkTaskCount({ config, summary, cells }: Manifest): void {
   const audited = config.audit ? config.audit.scenarios / scenariosPerTask(summary.arcs) : 0;
-  const all = cells.flatMap((cell) => [cell, ...cell.worlds?.slice(1) ?? []]);
+  const all = cells.flatMap((cell) => [cell, ...cell.backtest ? [cell.backtest.cell] : []])
+    .flatMap((cell) => [cell, ...cell.worlds?.slice(1) ?? []]);
   const count = all.reduce((sum, { samples, steps, problem }) => {
     const scored = (samples.screening + samples.final) / scenariosPerTask(steps);
     return sum + samples.trials + scored + (problem.communities ? AUDIT_DRAWS.length * audited : 0);

@@ -8,6 +8,7 @@ export function madeUpPartial({ task, key }: Job): object {
     const plan = planOf([parseInt(key.slice(-13), 16)]);
     return { plan, ...(task.method === "exact" && { exact: EXACT }) } satisfies Solved;
   }
+  if (task.stage === "replay") return {};
   if (!task.sample) return EXACT;
   const { count } = task.sample;
   const sums = (mean: number) => ({

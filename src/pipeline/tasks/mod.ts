@@ -1,14 +1,7 @@
 /** Tasks: what each stage consists of, how one is run, and what it leaves. @module */
 export { type Finished, followCell, jobsAhead, type Waiting } from "./follow.ts";
 export { placePlan, savePlan } from "./given_plan.ts";
-export {
-  auditJobs,
-  checkTaskCount,
-  finalJobs,
-  screenJobs,
-  solveJobs,
-  trialSample,
-} from "./jobs.ts";
+export { checkTaskCount, trialSample } from "./jobs.ts";
 export { type Measure, measurePlan, withFinal } from "./optimise.ts";
 export { packOpener, PackWriter } from "./packs.ts";
 export { Partials, readPartial } from "./partials.ts";
@@ -20,7 +13,7 @@ export {
   startSeconds,
   WARM_UP_SECONDS,
 } from "./seconds.ts";
-export { runSolve } from "./solve.ts";
+export { isCut, runSolve } from "./solve.ts";
 export { functionOf, type Stage, STAGES } from "./stages.ts";
 export {
   AUDIT_DRAWS,
@@ -30,6 +23,7 @@ export {
   type PlanReference,
   type Scored,
   type ScoreTask,
+  type Solved,
   type SolveTask,
   type TrialSummary,
 } from "./task.ts";

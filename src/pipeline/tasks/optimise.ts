@@ -20,6 +20,8 @@ export type Measure = Scored | Exact;
 export interface Optimised extends Candidate {
   readonly solved: readonly Solved[];
   readonly measure: Measure;
+  /** The solves over all worlds, if the plan is robust. */
+  readonly robust?: readonly Solved[];
 }
 
 /** Chooses a cell's plan for its own world alone, and scores it. */
@@ -76,13 +78,19 @@ export function* measurePlan(cell: Cell, plan: PlanReference, actions: boolean):
   }
   const { samples, steps, precision } = cell;
   const parts: Scored[] = [];
-  for (let [first, end] = [0, samples.final]; ;) {
+  for (let [first, end] = [0, samples.final];;) {
     parts.push(...yield* need<Scored>(finalJobs(cell, plan, actions, first, end)));
     const scored = addScored(parts);
     if (precision === undefined) return scored;
     [first, end] = [end, finalSize(scored.plans[0], { steps, precision, range: scored.range })];
     if (end <= first) return scored;
   }
+}
+
+/** The mean reach that a plan prevents. */
+export function preventedBy(measure: Measure): number {
+  if ("optimum" in measure) return measure.baseline - measure.optimum;
+  return Number(measure.plans[0].prevented.total) / measure.baseline.count;
 }
 
 /** The same cell with a final sample of just this size. */

@@ -14,12 +14,16 @@ import { isSteady, rangesOf, sumsOf } from "../../saa/mod.ts";
 import { exactReach } from "../../solve/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
-import { hashOf } from "../records/mod.ts";
-import { readPartial } from "./partials.ts";
-import type { Exact, PlanReference, Scored, ScoreTask } from "./task.ts";
+import { loadPlan } from "./load_plan.ts";
+import { runReplay } from "./replay.ts";
+import type { Exact, Replayed, ReplayTask, Scored, ScoreTask } from "./task.ts";
 
-/** Runs a score task: the baseline and every plan, on the same draws. */
-export async function runScore(store: Store, task: ScoreTask): Promise<Scored | Exact> {
+/** Runs a task of the evaluate function. A sample's draws serve the baseline and every plan. */
+export async function runScore(
+  store: Store,
+  task: ScoreTask | ReplayTask,
+): Promise<Scored | Exact | Replayed> {
+  if (task.stage === "replay") return runReplay(store, task);
   const given = await Promise.all(task.plans.map((plan) => loadPlan(store, plan)));
   const { network, plans } = task.audit
     ? await onUserGraph(store, task, given)
@@ -52,13 +56,6 @@ export function scoreExactly(network: Network, plan: Plan, actions = false): Exa
     ? kinds.flatMap((items, kind) => items.map((_, at) => without(kind, at)))
     : [];
   return { baseline: exactReach(network), optimum, regained };
-}
-
-/** A plan that another task chose. */
-export async function loadPlan(store: Store, { key, hash }: PlanReference): Promise<Plan> {
-  const { plan } = await readPartial<{ plan: Plan }>(store, key);
-  if (hashOf(plan) !== hash) throw new Error(`${key} no longer holds the plan that was chosen`);
-  return plan;
 }
 
 /** Section 6.2. The draws are tied as the paper ties them, whatever the plan was made for. */

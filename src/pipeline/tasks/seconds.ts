@@ -46,6 +46,9 @@ export function scoreSeconds(
   return TASK_SECONDS + scenarios * perScenario;
 }
 
+/** A replay passes once over the later stories, which takes less than loading them. */
+export const REPLAY_SECONDS = 0.2;
+
 /** The time that one request to S3 adds, with many in flight. */
 export const REQUEST_SECONDS = 0.0015;
 

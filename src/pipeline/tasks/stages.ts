@@ -1,5 +1,5 @@
 /** The stages that fan out. A round runs the earliest that some cell waits for. */
-export const STAGES = ["solve", "screen", "final", "audit"] as const;
+export const STAGES = ["solve", "screen", "final", "audit", "replay"] as const;
 export type Stage = typeof STAGES[number];
 
 /** The function that runs a stage's shards. */

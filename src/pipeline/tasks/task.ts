@@ -4,15 +4,25 @@
  *
  * @module
  */
-import type { Plan, Sample } from "../../model/mod.ts";
-import type { Range, Sums } from "../../saa/mod.ts";
-import { type Solution, SOLVER_VERSION, type SolveStatus } from "../../solve/mod.ts";
+import { REPLAY_VERSION, type Replay } from "../../log/mod.ts";
 import type { Config, Parameters } from "../config/mod.ts";
 import type { Budgets, Problem } from "../inputs/mod.ts";
 import { hashOf, KEYS } from "../records/mod.ts";
+import type { Stage } from "./stages.ts";
+import type { Plan, Sample } from "../../model/mod.ts";
+import type { Range, Sums } from "../../saa/mod.ts";
+import {
+  type Solution,
+  SOLVER_VERSION,
+  type SolveStatus,
+  type WeightedLimit,
+} from "../../solve/mod.ts";
 
 /** Raise it when the draws change, or what a partial holds. */
 const TASK_VERSION = 2;
+
+/** The versions of the algorithms that some stages' answers also depend on. */
+const VERSIONS: Partial<Record<Stage, unknown>> = { solve: SOLVER_VERSION, replay: REPLAY_VERSION };
 
 /** Chooses one plan. */
 export interface SolveTask extends Budgets {
@@ -23,6 +33,19 @@ export interface SolveTask extends Budgets {
   readonly sample?: Sample;
   /** For `saa` only. */
   readonly solver?: Config["solver"];
+  /** For a method that ranks accounts: the hash of their numbers, best first. */
+  readonly ranking?: string;
+  /** For a robust plan: every world, that of `problem` first. */
+  readonly worlds?: readonly RobustWorld[];
+}
+
+/** One of the worlds that a robust plan is for. `exact` needs only its problem. */
+export interface RobustWorld {
+  readonly problem: Problem;
+  readonly sample?: Sample;
+  /** The world's own plan, and what that prevents in it. */
+  readonly plan?: PlanReference;
+  readonly best?: number;
 }
 
 /** What a solve task leaves. */
@@ -33,6 +56,10 @@ export interface Solved {
   readonly note?: string;
   /** For `exact`. */
   readonly exact?: Exact;
+  /** For a robust trial: what it proves about the least share. */
+  readonly limit?: WeightedLimit;
+  /** Whether the clock stopped a solve that has no `trial` to say so. */
+  readonly isCut?: boolean;
 }
 
 /** A plan's figures over all scenarios. */
@@ -72,7 +99,22 @@ export interface Scored {
   readonly range?: Range;
 }
 
-export type Task = SolveTask | ScoreTask;
+/** Replays a plan, and the rival that it is set against, on a log's later stories. */
+export interface ReplayTask {
+  readonly stage: "replay";
+  /** That of the earlier rows, in whose numbers the plans are. */
+  readonly problem: Problem;
+  readonly plans: readonly [PlanReference, PlanReference];
+  /** The hash of the stories. */
+  readonly later: string;
+  /** The hash of the targets' ids; absent for everyone. */
+  readonly targets?: string;
+}
+
+/** What a replay task leaves. */
+export type Replayed = Replay;
+
+export type Task = SolveTask | ScoreTask | ReplayTask;
 
 /** A task that waits to be run. */
 export interface Job {
@@ -87,7 +129,7 @@ export interface Job {
 
 /** Where a task's partial is stored. */
 export function keyOf(task: Task): string {
-  const versions = [TASK_VERSION, task.stage === "solve" ? SOLVER_VERSION : ""];
+  const versions = [TASK_VERSION, VERSIONS[task.stage] ?? ""];
   return `${KEYS.tasks(task.stage, task.problem.graph)}${hashOf([versions, task])}.json`;
 }
 
