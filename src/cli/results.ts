@@ -42,8 +42,8 @@ const COLUMNS: readonly Column[] = [
   ["reshares", ({ backtest }) => percent(backtest?.reshares.mean, 1), (cell) => cell.backtest],
   ["least share", (cell) => percent(leastShare(cell), 0), (cell) => cell.worlds],
   ["accounts", (cell) => String(cell.accountCost), (cell) => cell.parameters.accountBudget],
-  ["blocked", (cell) => String(cell.edgeCost), (cell) => !isOnAccounts(cell)],
-  ["suspended", (cell) => String(cell.sourceCost), (cell) => !isOnAccounts(cell)],
+  ["blocked", (cell) => String(cell.edgeCost), spends("edgeBudget")],
+  ["suspended", (cell) => String(cell.sourceCost), spends("sourceBudget")],
   ["no plan", (cell) => formatEstimate(cell.baseline).split(" ")[0]],
   ["reached", (cell) => formatEstimate(cell.reached)],
   ["prevented", (cell) => formatEstimate(cell.prevented)],
@@ -51,8 +51,9 @@ const COLUMNS: readonly Column[] = [
   ["captured", (cell) => percentRange(cell.captured, cell.capturedLow, cell.capturedHigh)],
 ];
 
-function isOnAccounts({ parameters: { accountBudget, edgeBudget, sourceBudget } }: CellResult) {
-  return accountBudget && !edgeBudget && !sourceBudget;
+/** Beside a count of accounts, a column of zeros would read as if none were suspended. */
+function spends(budget: "edgeBudget" | "sourceBudget") {
+  return ({ parameters }: CellResult) => parameters[budget] || !parameters.accountBudget;
 }
 
 /** One row for each cell, with the settings that differ between cells. */
