@@ -1,4 +1,6 @@
+import { InputError } from "../common/mod.ts";
 import {
+  columnInWords,
   type Graph,
   inDegrees,
   largestComponent,
@@ -6,19 +8,20 @@ import {
   type ReadReport,
   tailOf,
 } from "../graph/mod.ts";
+import { describeLog, logFactLines, readLog } from "../log/mod.ts";
 import { readLocation } from "../store/mod.ts";
-import { counted, quote, quoteAll } from "../text/mod.ts";
+import { counted, FILE_LIMITS, printable, quote, quoteAll, unzip } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import { callerPath, type Command } from "./command.ts";
-import { READING_FLAGS, readOptionsOf } from "./reading.ts";
+import { isLog, READING_FLAGS, readOptionsOf } from "./reading.ts";
 import { writeStdout } from "./stdout.ts";
 
 const FIRST_ARCS = 3;
 
 /** `firebreak inspect`: how a file is read. Each flag matches a key of the config's `graph`. */
 export const command: Command = {
-  summary: "Show how a graph file is read: its users, its arcs and what is dropped.",
-  operands: ["GRAPH"],
+  summary: "Show how a graph or a share log is read: what it holds, and what is dropped.",
+  operands: ["FILE"],
   flags: {
     ...READING_FLAGS,
     column: { value: "NAME", help: "check that this column holds a probability for every arc" },
@@ -35,13 +38,24 @@ export const command: Command = {
       name: args.operands[0],
       columns: column ? [column] : [],
     };
-    const { graph, report } = await readGraph(
-      await readLocation(callerPath(options.name)),
-      options,
-    );
-    const facts = factsOf(graph, report);
-    for (const note of report.notes) console.error(note);
-    await writeStdout([args.has("json") ? JSON.stringify(facts, null, 2) : describe(facts), "\n"]);
+    const { name } = options;
+    const bytes = await unzip(await readLocation(callerPath(name)), name, FILE_LIMITS.graphBytes);
+    const file = await isLog(bytes, options)
+      ? await readLog(bytes, { ...options, columns: undefined })
+      : undefined;
+    // A log may also be read as the graph of who passed news to whom.
+    const read = await readGraph(bytes, options).catch((error) => {
+      if (!file || !(error instanceof InputError)) throw error;
+    });
+    const [log, facts] = [file && describeLog(file), read && factsOf(read.graph, read.report)];
+    const notes = file?.notes ?? facts!.notes;
+    for (const note of notes) console.error(note);
+    const text = args.has("json")
+      ? JSON.stringify({ formatVersion: 1, notes, ...facts, log }, null, 2).split("\n").map(
+        printable,
+      ).join("\n")
+      : formatColumns(log ? logFactLines(log) : factLines(facts!));
+    await writeStdout([text, "\n"]);
     return 0;
   },
 };
@@ -52,7 +66,6 @@ function factsOf(graph: Graph, report: ReadReport) {
   const leaving = entering.map((_, user) => offsets[user + 1] - offsets[user]);
   const component = largestComponent(graph);
   return {
-    formatVersion: 1,
     users: users.length,
     arcs: heads.length,
     ...report,
@@ -65,17 +78,19 @@ function factsOf(graph: Graph, report: ReadReport) {
   };
 }
 
-function describe(facts: ReturnType<typeof factsOf>): string {
+function factLines(facts: ReturnType<typeof factsOf>): string[][] {
   const { dropped, endpoints, largestComponent: component } = facts;
   const size = ({ users, arcs }: typeof component) =>
     `${counted(users, "user")}, ${counted(arcs, "arc")}`;
-  const column = (choice: string | number) =>
-    typeof choice === "string" ? quote(choice) : `column ${choice}`;
   const direction = facts.directed ? "directed" : "undirected, so two arcs for each edge";
-  return formatColumns([
+  return [
     ["Graph", size(facts)],
     ["Read as", `${facts.format}, ${counted(facts.rows, "row")}, ${direction}`],
-    ["Endpoints", endpoints ? `from ${column(endpoints.from)} to ${column(endpoints.to)}` : ""],
+    [
+      "Endpoints",
+      endpoints ? `from ${columnInWords(endpoints.from)} to ${columnInWords(endpoints.to)}` : "",
+    ],
+    ["Direction", facts.flow?.words ?? ""],
     ["Other columns", quoteAll(facts.columns)],
     [
       "Dropped",
@@ -84,5 +99,5 @@ function describe(facts: ReturnType<typeof factsOf>): string {
     ["With no arc", counted(facts.isolatedUsers, "user")],
     ["Largest component", size(component)],
     ["First arcs", facts.firstArcs.map((ends) => ends.map(quote).join(" → ")).join(", ")],
-  ].filter(([, text]) => text !== ""));
+  ].filter(([, text]) => text !== "");
 }

@@ -1,7 +1,8 @@
 /** The flags that say how to read a graph file. Each matches a key of the config's `graph`. @module */
 import { InputError, nearest } from "../common/mod.ts";
 import { GRAPH_FORMATS, type ReadOptions } from "../graph/mod.ts";
-import { quote } from "../text/mod.ts";
+import { isLogHeader, LOG_LIMITS } from "../log/mod.ts";
+import { openTable, quote } from "../text/mod.ts";
 import type { Arguments, Flag } from "./command.ts";
 
 export const READING_FLAGS: Readonly<Record<string, Flag>> = {
@@ -11,6 +12,9 @@ export const READING_FLAGS: Readonly<Record<string, Flag>> = {
   format: { value: "NAME", help: GRAPH_FORMATS.join(", ") },
   from: { value: "COLUMN", help: "the column that arcs leave, by name or by position from 1" },
   to: { value: "COLUMN", help: "the column that arcs enter" },
+  member: { value: "NAME", help: "which file of an archive or folder, or which sheet" },
+  ignore: { value: "IDS", help: 'ids that are no users, such as "[deleted]", with commas between' },
+  separator: { value: "MARK", help: "between several users in a cell: a mark, space or none" },
   header: { help: "the first row names the columns" },
   "no-header": { help: "the first row is an arc" },
   labels: { help: "call users by their nodes' labels" },
@@ -37,11 +41,31 @@ export function readOptionsOf(args: Arguments): ReadOptions {
     directed: either(args, "directed", "undirected"),
     reverse: args.has("reverse"),
     endpoints: from && to ? { from, to } : undefined,
+    member: args.text("member"),
+    ignore: args.text("ignore")?.split(",").map((id) => id.trim()),
+    separator: args.text("separator"),
     header: either(args, "header", "no-header"),
     labels: either(args, "labels", "no-labels"),
     delimiter: args.text("delimiter"),
     encoding: args.text("encoding"),
   };
+}
+
+/** Whether a file is a share log, and the user has not asked to have it read as a graph. */
+export async function isLog(bytes: Uint8Array, options: ReadOptions): Promise<boolean> {
+  if (options.endpoints || options.format) return false;
+  function columns(header: readonly string[]): string[] {
+    if (isLogHeader(header)) return [];
+    throw new InputError("This is no log's header.");
+  }
+  try {
+    await openTable(bytes, { ...options, columns, maxBytes: LOG_LIMITS.bytes, maxRows: Infinity });
+    return true;
+  } catch (error) {
+    // If the file is damaged, reading it as a graph says so.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 function either(args: Arguments, yes: string, no: string): boolean | undefined {

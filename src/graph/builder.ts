@@ -17,6 +17,8 @@ export interface NumberedArcs {
   readonly to: Int32Array;
   /** Each row's value in each column. */
   readonly columns?: Readonly<Record<string, Float64Array>>;
+  /** The columns whose repeats are added up. The others take their mean. */
+  readonly summed?: readonly string[];
   /** In a mixed network, 1 for the rows that go both ways. */
   readonly mutual?: Uint8Array;
 }
@@ -53,7 +55,10 @@ export function buildGraph(arcs: NumberedArcs, orientation: Orientation = {}): B
   const sorted = bucketByTail(byHead, order);
   const { offsets, heads, starts } = dropRepeats(sorted);
   const merged = Object.entries(arcs.columns ?? {})
-    .map(([name, values]) => ({ name, ...mergeColumn(values, sorted.rows!, starts!) }));
+    .map(([name, values]) => ({
+      name,
+      ...mergeColumn(values, sorted.rows!, starts!, arcs.summed?.includes(name)),
+    }));
   const columns = Object.fromEntries(merged.map(({ name, means }) => [name, means]));
   const users: string[] = new Array(order.length);
   order.forEach((place, user) => users[user] = arcs.users[place]);
@@ -151,8 +156,8 @@ function dropRepeats({ offsets, others, rows }: Buckets) {
   return { offsets, heads, starts: starts?.subarray(0, arcs + 1) };
 }
 
-/** Each arc's mean over its rows, summed in rising order so that row order cannot round it. */
-function mergeColumn(values: Float64Array, rows: Int32Array, starts: Int32Array) {
+/** Each arc's mean or total over its rows, summed in rising order so that row order cannot round it. */
+function mergeColumn(values: Float64Array, rows: Int32Array, starts: Int32Array, isTotal = false) {
   const means = new Float64Array(starts.length - 1);
   let averaged = 0;
   for (let arc = 0; arc < means.length; arc++) {
@@ -161,10 +166,10 @@ function mergeColumn(values: Float64Array, rows: Int32Array, starts: Int32Array)
     let same = start + 1;
     while (same < end && values[rows[same]] === first) same++;
     means[arc] = first + 0; // −0 becomes 0
-    if (same === end) continue;
+    if (isTotal ? end === start + 1 : same === end) continue;
     const given = Float64Array.from(rows.subarray(start, end), (row) => values[row]).sort();
-    means[arc] = given.reduce((sum, value) => sum + value) / given.length;
-    averaged++;
+    means[arc] = given.reduce((sum, value) => sum + value) / (isTotal ? 1 : given.length);
+    if (!isTotal) averaged++;
   }
   return { means, averaged };
 }

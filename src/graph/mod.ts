@@ -4,6 +4,7 @@ export * from "./builder.ts";
 export * from "./codec.ts";
 export * from "./component.ts";
 export * from "./graphology.ts";
+export { canonicalOrder } from "./order.ts";
 export * from "./communities/mod.ts";
 export * from "./generate/mod.ts";
 export * from "./costars/mod.ts";

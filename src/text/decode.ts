@@ -19,14 +19,33 @@ const MARKS = [
   ["utf-8", "\xef\xbb\xbf"],
 ] as const;
 
+const EXPORT = "which cannot be read. Export it as CSV or Parquet";
 const NOT_TEXT: readonly (readonly [RegExp, string])[] = [
-  [/^PK\x03\x04/, "a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV"],
-  [/^\xd0\xcf\x11\xe0/, "an Excel workbook. Save the sheet as CSV"],
-  [/^(BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf)/, "compressed, but not by gzip. Unpack it"],
-  [/^[^]{257}ustar[\0 ]/, "a tar archive. Unpack it, and name the file inside"],
-  [/^PAR1[\0-\x15]/, "a Parquet file. Export it as CSV"],
+  [/^PK\x03\x04/, "a zip archive or an Excel workbook, where text is needed"],
+  [/^\xd0\xcf\x11\xe0/, "an old or locked Excel workbook. Save the sheet as .xlsx or CSV"],
+  [/^\xfd7zXZ/, "compressed by xz. Unpack it, or use gzip, bzip2 or zip"],
+  [/^\x28\xb5\x2f\xfd/, "compressed by Zstandard. Unpack it, or use gzip, bzip2 or zip"],
+  [/^(\x04\x22\x4d\x18|\xff\x06\0\0sNaPpY)/, "compressed by LZ4 or Snappy. Unpack it first"],
+  [/^(7z\xbc\xaf|Rar!\x1a)/, "a 7-Zip or RAR archive. Unpack it first"],
+  [/^PAR1\x15/, "a Parquet file among files of text. Keep one kind in a folder"],
+  [/^\x80[\x02-\x05]/, `a Python pickle, ${EXPORT}`],
+  [/^(ARROW1\0|FEA1\0|\xff{4}[^]{2}\0\0\x10\0)/, `a Feather (Arrow) file, ${EXPORT}`],
+  [/^\x93NUMPY/, `a NumPy array, ${EXPORT}`],
+  [/^(RD[XA][23]\n|X\n\0\0\0)/, `R's own format (RDS or RData), ${EXPORT}`],
+  [/^\x89HDF/, `an HDF5 file, ${EXPORT}`],
+  [/^MATLAB \d\.\d MAT/, `a MATLAB file, ${EXPORT}`],
+  [/^SQLite format 3\0/, `an SQLite database, ${EXPORT}`],
+  [/^[^]{8}DUCK[^]\0/, `a DuckDB database, ${EXPORT}`],
+  [/^Obj\x01/, `an Avro file, ${EXPORT}`],
+  [/^ORC[^]{0,4}[\0-\x08]/, `an ORC file, ${EXPORT}`],
+  [/^<stata_dta>/, `a Stata file, ${EXPORT}`],
+  [/^\$FL[23]@/, `an SPSS file, ${EXPORT}`],
+  [/^%PDF-/, `a PDF document, ${EXPORT}`],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "a picture, not data. Name the file of data"],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer. Fetch the real file with `git lfs pull`"],
 ];
+/** Controls that text has no use for. Escape and Hive's delimiter do turn up in it. */
+const BINARY = /[\0\x02-\x08\x0e-\x1a\x1c-\x1f]/g;
 
 /** Bytes that Western text in windows-1252 is unlikely to hold, and other code pages do. */
 const NOT_WESTERN =
@@ -60,7 +79,13 @@ export function toUtf8(
   const notes: string[] = [];
   const [marked, mark = ""] = MARKS.find(([, mark]) => head.startsWith(mark)) ?? [];
   const body = bytes.subarray(mark.length);
-  const encoding = marked ?? options.encoding ?? wideEncoding(head) ??
+  const wide = marked || options.encoding ? undefined : wideEncoding(head);
+  const sample = wide ? new TextDecoder(wide).decode(body.subarray(0, 512)) : head;
+  const controls = sample.match(BINARY)?.length ?? 0;
+  if (!marked && !options.encoding && controls >= Math.max(4, sample.length / 20)) {
+    throw new InputError(`${name}: this is a binary file of an unknown kind, ${EXPORT}.`);
+  }
+  const encoding = marked ?? options.encoding ?? wide ??
     (isUtf8(body) ? "utf-8" : declaredEncoding(head) ?? guessCodePage(body, name, notes));
   const utf8 = transcode(body, encoding, name);
   const zero = asBuffer(utf8).indexOf(0);
@@ -83,7 +108,7 @@ function unfence(utf8: Uint8Array): Uint8Array {
 }
 
 /** The line, from 1, on which a byte stands. O(offset). */
-export function lineAt(bytes: Uint8Array, offset: number): number {
+function lineAt(bytes: Uint8Array, offset: number): number {
   let line = 1;
   for (let at = 0; at < offset; at++) {
     if (bytes[at] === 10 || (bytes[at] === 13 && bytes[at + 1] !== 10)) line++;

@@ -1,55 +1,74 @@
 import { Buffer } from "node:buffer";
 
 const ZERO = 48;
-/** Digits in a number that is its own key: eight in each of three words, less the sign bit. */
-const PACKED_DIGITS = 23;
+const BILLION = 1e9;
+/** Digits in a number that is its own key: nine in each of three words. */
+const PACKED_DIGITS = 27;
+/** How many ids are looked up together. */
+const BATCH = 128;
 const encoder = new TextEncoder();
 
 /**
  * Numbers distinct ids from 0, in the order they are met, straight from a file's bytes.
  *
  * Open addressing with linear probing, laid out to miss the cache seldom. A slot is four words: the
- * id's place plus 1, then a key. An id of digits is its own key, at four bits a digit, so finding
- * it touches the slot alone. Any other has its FNV-1a hash, the offset of its bytes, and its length
- * negated.
+ * id's place plus 1, then a key. A whole number is its own key, in base 10⁹, so finding it touches
+ * the slot alone. Any other id has its FNV-1a hash, the offset of its bytes, and its length negated.
  */
 export class IdTable {
   size = 0;
+  /** Whether every id is a whole number. */
+  allWhole = true;
   #slots = new Int32Array(4096);
   /** Id i is `#bytes[#offsets[i]]` up to `#bytes[#offsets[i + 1]]`. */
   #bytes = new Uint8Array(4096);
   #offsets = new Int32Array(1024);
   #scratch = new Uint8Array(256);
+  /** Keys that wait to be looked up, each with room for its first slot. */
+  readonly #keys = new Int32Array(4 * BATCH + 1);
 
   /** The place of the id in `bytes[start]` up to `bytes[end]`, which is added if it is new. */
   place(bytes: Uint8Array, start: number, end: number): number {
-    let a = 0, b = 0, c = 0, at = start;
-    for (const last = Math.min(end, start + PACKED_DIGITS); at < last; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >>> 0 > 9) break;
-      c = c << 4 | b >>> 28;
-      b = b << 4 | a >>> 28;
-      a = a << 4 | (digit + 1);
+    keyOfText(bytes, start, end, this.#keys, 0);
+    return this.#find(0, bytes, start, end);
+  }
+
+  /** The same, for a signed 64-bit number, given in halves. */
+  placeWhole(low: number, high: number): number {
+    if (high < 0) return this.placeOf(String(BigInt(high) << 32n | BigInt(low >>> 0)));
+    keyOfWhole(low, high, this.#keys, 0);
+    return this.#find(0, undefined, 0, 0);
+  }
+
+  /**
+   * The places of many ids, each a pair of words: where it starts and ends in `bytes`, or with no
+   * `bytes` the halves of a number. One lookup spends most of its time waiting for memory. So a
+   * batch's slots are first touched in a loop that depends on none of them, and the waits overlap.
+   */
+  placeAll(pairs: Int32Array, bytes?: Uint8Array): Int32Array {
+    const places = new Int32Array(pairs.length / 2), keys = this.#keys;
+    if (!bytes && pairs.some((word, at) => word < 0 && at % 2 === 1)) {
+      return places.map((_, id) => this.placeWhole(pairs[2 * id], pairs[2 * id + 1]));
     }
-    if (at < end) {
-      a = 0x811c9dc5 | 0;
-      for (at = start; at < end; at++) a = Math.imul(a ^ bytes[at], 0x01000193);
-      c = start - end;
+    for (let first = 0; first < places.length; first += BATCH) {
+      const end = 4 * Math.min(BATCH, places.length - first);
+      const slots = this.#slots, mask = slots.length - 1, own = this.#bytes;
+      for (let key = 0, at = 2 * first; key < end; key += 4, at += 2) {
+        if (bytes) keyOfText(bytes, pairs[at], pairs[at + 1], keys, key);
+        else keyOfWhole(pairs[at], pairs[at + 1], keys, key);
+        keys[key + 3] = spread(keys[key], keys[key + 1], keys[key + 2]) & mask;
+      }
+      let touched = 0;
+      for (let key = 0; key < end; key += 4) touched ^= slots[keys[key + 3]];
+      for (let key = 0; bytes && key < end; key += 4) {
+        if (slots[keys[key + 3] + 3] < 0) touched ^= own[slots[keys[key + 3] + 2]];
+      }
+      keys[4 * BATCH] = touched; // Stored, so that the compiler keeps those loops.
+      for (let key = 0, id = first; key < end; key += 4, id++) {
+        places[id] = this.#find(key, bytes, pairs[2 * id], pairs[2 * id + 1]);
+      }
     }
-    const slots = this.#slots, mask = slots.length - 1;
-    let slot = spread(a, b, c) & mask;
-    for (; slots[slot] !== 0; slot = (slot + 4) & mask) {
-      if (slots[slot + 1] !== a || slots[slot + 3] !== c) continue;
-      const held = slots[slot + 2];
-      if (c >= 0 ? held === b : this.#holds(held, bytes, start, end)) return slots[slot] - 1;
-    }
-    slots[slot + 1] = a;
-    slots[slot + 2] = c >= 0 ? b : this.#offsets[this.size];
-    slots[slot + 3] = c;
-    this.#append(bytes, start, end);
-    slots[slot] = this.size;
-    if (this.size > 0.7 * slots.length / 4) this.#rehash();
-    return this.size - 1;
+    return places;
   }
 
   /** The same, for an id that is already text. */
@@ -66,6 +85,27 @@ export class IdTable {
       ids[place] = bytes.toString("utf8", offsets[place], offsets[place + 1]);
     }
     return ids;
+  }
+
+  /** Looks up the key at `#keys[key]`. A number that came with no bytes is spelled if it is new. */
+  #find(key: number, bytes: Uint8Array | undefined, start: number, end: number): number {
+    const slots = this.#slots, mask = slots.length - 1;
+    const a = this.#keys[key], b = this.#keys[key + 1], c = this.#keys[key + 2];
+    let slot = spread(a, b, c) & mask;
+    for (; slots[slot] !== 0; slot = (slot + 4) & mask) {
+      if (slots[slot + 1] !== a || slots[slot + 3] !== c) continue;
+      const held = slots[slot + 2];
+      if (c >= 0 ? held === b : this.#holds(held, bytes!, start, end)) return slots[slot] - 1;
+    }
+    slots[slot + 1] = a;
+    slots[slot + 2] = c >= 0 ? b : this.#offsets[this.size];
+    slots[slot + 3] = c;
+    if (c < 0) this.allWhole = false;
+    if (bytes) this.#append(bytes, start, end);
+    else this.#append(this.#scratch, spell(a, b, c, this.#scratch), PACKED_DIGITS);
+    slots[slot] = this.size;
+    if (this.size > 0.7 * slots.length / 4) this.#rehash();
+    return this.size - 1;
   }
 
   #holds(at: number, bytes: Uint8Array, start: number, end: number): boolean {
@@ -99,6 +139,51 @@ export class IdTable {
 export function doubled<Items extends Uint8Array | Int32Array | Float64Array>(items: Items): Items {
   const Kind = items.constructor as new (buffer: ArrayBuffer) => Items;
   return new Kind((items.buffer as ArrayBuffer).transferToFixedLength(2 * items.byteLength));
+}
+
+/** Writes an id's key. `007` is text, since as a number it would be `7`. */
+function keyOfText(bytes: Uint8Array, start: number, end: number, keys: Int32Array, key: number) {
+  let a = 0, b = 0, c = 0, at = start;
+  if (end - start <= PACKED_DIGITS && (bytes[start] !== ZERO || end - start === 1)) {
+    for (; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 > 9) break;
+      if (end - at <= 9) a = 10 * a + digit | 0;
+      else if (end - at <= 18) b = 10 * b + digit | 0;
+      else c = 10 * c + digit | 0;
+    }
+  }
+  if (at < end) {
+    a = 0x811c9dc5 | 0;
+    for (at = start; at < end; at++) a = Math.imul(a ^ bytes[at], 0x01000193);
+    c = start - end;
+  }
+  keys[key] = a;
+  keys[key + 1] = b;
+  keys[key + 2] = c;
+}
+
+/** Writes a number's key. The quotient in doubles may be off by 1, which the remainder shows. */
+function keyOfWhole(low: number, high: number, keys: Int32Array, key: number): void {
+  let quotient = Math.floor((high * 2 ** 32 + (low >>> 0)) / BILLION);
+  let remainder = low - Math.imul(quotient, BILLION) | 0;
+  if (remainder < 0) [quotient, remainder] = [quotient - 1, remainder + BILLION];
+  else if (remainder >= BILLION) [quotient, remainder] = [quotient + 1, remainder - BILLION];
+  const top = Math.floor(quotient / BILLION);
+  keys[key] = remainder;
+  keys[key + 1] = quotient - top * BILLION;
+  keys[key + 2] = top;
+}
+
+/** Writes a key's digits so that they end at `PACKED_DIGITS`, and returns where they start. */
+function spell(a: number, b: number, c: number, into: Uint8Array): number {
+  let at = PACKED_DIGITS;
+  do {
+    into[--at] = ZERO + a % 10;
+    a = a / 10 | 0;
+    if (at % 9 === 0) [a, b, c] = [b, c, 0];
+  } while ((a | b | c) !== 0);
+  return at;
 }
 
 /** A multiple of four that depends on all of a key, but for the offset in a key of text. */

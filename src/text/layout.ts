@@ -33,7 +33,8 @@ export interface Expectation {
   isHeader(cells: readonly string[]): boolean;
 }
 
-const SAMPLE_ROWS = 200;
+/** The rows from which a layout is worked out. */
+export const SAMPLE_ROWS = 200;
 /** The most rows that may stand above a table. */
 export const TITLE_ROWS = 20;
 const NAMED_DELIMITERS = new Map([
@@ -86,6 +87,24 @@ export function namesNumbers(cells: readonly string[], below: readonly Row[]): b
   return cells.some((cell, place) =>
     cell !== "" && below.every((row) => isNumeric(row.cells[place] ?? ""))
   );
+}
+
+/** Whether the rows start with R's row names, for which `write.table` puts nothing in the header. */
+export function hasRowNames(header: Sample["rows"][number], below: Sample["rows"]): boolean {
+  const names = below.map(({ cells }) => cells[0]);
+  if (
+    below.length === 0 || below.some(({ cells }) => cells.length !== header.cells.length + 1) ||
+    new Set(names).size < names.length
+  ) return false;
+  const isWhole = (cell: string) => /^\d+$/.test(cell);
+  if (header.quoted[0] && below.every(({ quoted }) => quoted[0])) return true;
+  // Unquoted, they could be users, in rows that end in a weight or hold a decimal comma.
+  if (!names.every(isWhole)) return false;
+  if (below.every(({ cells }) => !isNumeric(cells[1]))) return true;
+  return below.length >= 10 && names.every((name, row) => name === String(row + 1)) &&
+    below.every(({ cells }) => isWhole(cells[2] ?? "")) &&
+    below.some(({ cells }) => Math.abs(Number(cells[1]) - Number(cells[0])) > 1) &&
+    new Set(below.map(({ cells }) => cells[1])).size > 2;
 }
 
 /** The note for rows that were passed over at the top of a file. */
@@ -157,12 +176,18 @@ function fitOf({ delimiter, rows, fault }: Sample, { isHeader }: Expectation): n
       if (/[,;]$/.test(cells[0])) total -= 0.01;
       continue;
     }
-    const doubtful = [0, 1].some((cell) => !quoted[cell] && holdsRival(cells[cell], delimiter));
+    // Names hold bars and semicolons, so those are doubted if a comma joins words in any cell.
+    const doubtful = cells.some((cell, at) =>
+      !quoted[at] &&
+      (at < 2 ? holdsRival(cell, delimiter) : /[;|]/.test(delimiter) && /\p{L},\p{L}/u.test(cell))
+    );
     // Tabs are never part of an id, so they may be trusted where rows differ in width.
     const regular = delimiter === "\t" || widths.get(cells.length)!.length === usual;
     total += (doubtful ? (delimiter === " " ? 0 : 0.4) : 1) * (regular ? 1 : 0.9);
   }
-  const header = rows[findHeader(rows, isHeader)];
+  // A first row that only this delimiter cuts, and to the width of all the rest, is as good a sign.
+  const isEven = widths.size === 1 && rows.length > 1 && delimiter !== " " && !fault;
+  const header = rows[findHeader(rows, isHeader)] ?? (isEven ? rows[0] : undefined);
   const named = header && header.cells.length > 1 &&
     !header.cells.some((cell) => /[\t;|,]/.test(cell));
   return total / Math.max(1, rows.length + (fault ? 1 : 0)) + (named && total > 1 ? 0.5 : 0);
@@ -171,7 +196,7 @@ function fitOf({ delimiter, rows, fault }: Sample, { isHeader }: Expectation): n
 /** Whether a cell seems to hold several, as it would if the delimiter were another. */
 function holdsRival(cell: string, delimiter: string): boolean {
   if (delimiter === " ") return /[;|,]/.test(cell);
-  if (/[\t;|]|,\S|,$| \{/.test(cell)) return true;
+  if (/[\t;|]|,\S|,$| \{/.test(cell.replaceAll(" | ", ""))) return true;
   // `1 2 0,5` has a decimal comma, and `1 2\t3` mixes its blanks.
   return /^\d+ +\d+( |$)/.test(cell) || (delimiter === "," && /^\S+ +\S+ +[01]$/.test(cell));
 }

@@ -1,10 +1,13 @@
-import { toUtf8 } from "./decode.ts";
-import { findHeader, nameKey, sampleTable, titleNotes } from "./layout.ts";
+import type { Part } from "./containers/parts.ts";
+import { findHeader, hasRowNames, nameKey, sampleTable, titleNotes } from "./layout.ts";
 import { FILE_LIMITS } from "./limits.ts";
-import { roundedIdNotes } from "./spreadsheet.ts";
-import { columnReader, placesOf, rowsOf } from "./table.ts";
-import { unzip } from "./unzip.ts";
-import { errorAt, quote, quoteAll } from "./wording.ts";
+import { openFile } from "./open.ts";
+import type { Records } from "./records/records.ts";
+import { RowScanner } from "./scanner.ts";
+import { roundedIdNotes } from "./suspect_ids.ts";
+import { columnReader, nextRow, visitRecords } from "./table.ts";
+import { placesOf } from "./table_top.ts";
+import { counted, errorAt, quote, quoteAll } from "./wording.ts";
 
 /** An id, and where it was listed. */
 export interface ListedId {
@@ -13,16 +16,46 @@ export interface ListedId {
 }
 
 /**
- * A list of users, which may be gzipped: one id a line, all on one line, or the column of a table
+ * A list of users: one id a line, all on one line, or the column of a table
  * whose header calls it `user`, `id` or the like. Repeats are kept.
  */
 export async function readIdList(
   bytes: Uint8Array,
   name: string,
 ): Promise<{ ids: ListedId[]; notes: string[] }> {
-  const { utf8, notes } = toUtf8(await unzip(bytes, name, FILE_LIMITS.tableBytes), { name });
-  const isHeader = (cells: readonly string[]) => idColumn(cells) >= 0;
-  const sample = sampleTable(utf8, { name, isHeader, candidates: "\t;," });
+  const limit = FILE_LIMITS.tableBytes;
+  const { records, parts, notes } = await openFile(bytes, { name, limit, isHeader });
+  const ids: ListedId[] = [];
+  function add(id: string, line: number): void {
+    if (ids.push({ id, line }) <= FILE_LIMITS.users) return;
+    throw errorAt(
+      name,
+      line,
+      `the file has more than ${counted(FILE_LIMITS.users, "id")}, the limit.`,
+    );
+  }
+  if (records) await readRecords(records, name, add);
+  else for (const part of parts) readText(part, add, notes);
+  return { ids, notes: [...notes, ...roundedIdNotes(ids.map(({ id }) => id), name)] };
+}
+
+type Add = (id: string, line: number) => void;
+
+function readRecords(records: Records, name: string, add: Add): Promise<void> {
+  const { names } = records;
+  const column = names.length === 1 ? 0 : idColumn(names);
+  if (column < 0) {
+    throw errorAt(name, 1, `no column is named "user". The columns are ${quoteAll(names)}.`);
+  }
+  return visitRecords(records, [column], (row) => {
+    if (row.text(0) === "") throw noId(row.name, row.line, names[column]);
+    add(row.text(0), row.line);
+  });
+}
+
+function readText(part: Part, add: Add, notes: string[]): void {
+  const { name, bytes } = part;
+  const sample = sampleTable(bytes, { ...part, isHeader, candidates: "\t;," });
   const found = findHeader(sample.rows, isHeader);
   // In a bare list, `name` below a few ids is one more id. A title has spaces or a colon.
   const titles = sample.rows.slice(0, Math.max(0, found));
@@ -31,20 +64,16 @@ export async function readIdList(
     : undefined;
   if (header) notes.push(...titleNotes(titles, name));
 
-  const ids: ListedId[] = [];
   const firstLine = header ? header.line + 1 : sample.rows[0]?.line;
-  const column = header && idColumn(header.cells);
-  const read = header && columnReader(header.cells, column!, name);
-  for (const { cells, line, quoted } of rowsOf(utf8, name, sample.delimiter, notes)) {
+  const shifted = header && hasRowNames(header, sample.rows.slice(found + 1));
+  const names = header ? [...shifted ? [""] : [], ...header.cells] : [];
+  const column = idColumn(names);
+  const read = header && columnReader(names, column, name);
+  for (const row = new RowScanner(bytes, name, sample); nextRow(row, notes);) {
+    const cells = row.texts(), { line } = row;
     if (line < firstLine) continue;
     const listed = read ? [read({ cells, line })] : cells.filter((cell) => cell !== "");
-    if (listed[0] === "") {
-      throw errorAt(
-        name,
-        line,
-        `this row has no ${quote(header!.cells[column!])}. Fill it in, or remove the row.`,
-      );
-    }
+    if (listed[0] === "") throw noId(name, line, names[column]);
     if (listed.length > 1 && sample.rows.length > 1) {
       throw errorAt(
         name,
@@ -55,9 +84,16 @@ export async function readIdList(
           'a comma, or add a header that calls the column of ids "user".',
       );
     }
-    for (const id of quoted ? listed : listed.flatMap(idsIn)) ids.push({ id, line });
+    for (const id of row.isQuoted(0) ? listed : listed.flatMap(idsIn)) add(id, line);
   }
-  return { ids, notes: [...notes, ...roundedIdNotes(ids.map(({ id }) => id), name)] };
+}
+
+function noId(name: string, line: number, column: string): Error {
+  return errorAt(name, line, `this row has no ${quote(column)}. Fill it in, or remove the row.`);
+}
+
+function isHeader(cells: readonly string[]): boolean {
+  return idColumn(cells) >= 0;
 }
 
 function idColumn(cells: readonly string[]): number {

@@ -1,20 +1,31 @@
-/** Text files as people save them: encodings, gzip, tables, id lists, and CSV to write. @module */
-export * from "./decode.ts";
-export * from "./ids.ts";
-export * from "./layout.ts";
-export * from "./limits.ts";
-export * from "./list.ts";
-export * from "./numbers.ts";
-export * from "./parts.ts";
-export * from "./scanner.ts";
-export { type Cell, formatCsv, formatTable, roundedIdNotes } from "./spreadsheet.ts";
+/** Files as people save them: archives, encodings, tables, id lists, and CSV to write. @module */
+export { unzip } from "./containers/expand.ts";
+export { isDataFile, packParts, type Part } from "./containers/parts.ts";
+export { type DecodeOptions, decodeText } from "./decode.ts";
+export { doubled, IdTable } from "./ids.ts";
 export {
-  type Column,
-  openTable,
-  readTable,
-  type Table,
-  type TableOptions,
-  type TableRow,
-} from "./table.ts";
-export * from "./unzip.ts";
-export * from "./wording.ts";
+  countTitles,
+  hasRowNames,
+  nameKey,
+  namesNumbers,
+  type Row,
+  type Sample,
+  SAMPLE_ROWS,
+  sampleTable,
+  splitLine,
+  TITLE_ROWS,
+  titleNotes,
+} from "./layout.ts";
+export { checkSize, FILE_LIMITS, sizeInWords } from "./limits.ts";
+export { type ListedId, readIdList } from "./list.ts";
+export { isNumeric, parseNumber } from "./numbers.ts";
+export { openFile } from "./open.ts";
+export { isJsonRecords } from "./records/json_lines.ts";
+export type { Records } from "./records/records.ts";
+export { RowScanner } from "./scanner.ts";
+export { type Cell, formatCsv, formatTable } from "./spreadsheet.ts";
+export { isMissing, isPlaceholder, roundedIdNotes, suspectIdNotes } from "./suspect_ids.ts";
+export { openTable, readTable, type Table, type TableOptions, type TableRow } from "./table.ts";
+export type { Column } from "./table_top.ts";
+export { counted, errorAt, printable, quote, quoteAll } from "./wording.ts";
+export { type Element, walkXml } from "./xml.ts";

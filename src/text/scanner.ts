@@ -1,11 +1,14 @@
+import type { IdTable } from "./ids.ts";
 import { FILE_LIMITS, sizeInWords } from "./limits.ts";
+import { escapesQuotes, swallowsRows } from "./quotes.ts";
 import { unguard } from "./spreadsheet.ts";
-import { errorAt } from "./wording.ts";
+import { counted, errorAt } from "./wording.ts";
 
-const [LF, CR, SPACE, QUOTE, HASH, PERCENT, APOSTROPHE, BRACE, POINT, ZERO] = new TextEncoder()
-  .encode(
-    "\n\r \"#%'{.0",
-  );
+const [LF, CR, SPACE, QUOTE, HASH, PERCENT, APOSTROPHE, BRACE, POINT, ZERO, BACKSLASH] =
+  new TextEncoder()
+    .encode(
+      "\n\r \"#%'{.0\\",
+    );
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** How a file's rows are cut into cells. */
@@ -18,7 +21,7 @@ export interface Dialect {
 
 /**
  * A cursor over the rows of delimited UTF-8. It makes no strings unless asked: a cell is a range
- * of `bytes`. Quoting is RFC 4180's; a cell that only starts with a quote is taken as it stands.
+ * of `bytes`. Quoting is RFC 4180's or Spark's; a cell that only starts with a quote is taken as it stands.
  * Cells are trimmed outside their quotes, blank rows are passed over, and any line end will do.
  */
 export class RowScanner {
@@ -33,11 +36,17 @@ export class RowScanner {
   starts = new Int32Array(16);
   ends = new Int32Array(16);
 
+  readonly delimiter: string;
+
   #at = 0;
   #rowStart = 0;
   #nextLine = 1;
-  /** Whether any cell of this row holds a doubled quote. */
-  #doubled = false;
+  /** Whether any cell of this row holds an escaped quote. */
+  #escaped = false;
+  /** Whether a backslash escapes a quote. It is decided at the first that could. */
+  #backslash?: boolean;
+  /** The rows whose quotes seem to have swallowed others. */
+  readonly #strays = { count: 0, first: 0, last: 0 };
   readonly #spaced: boolean;
   readonly #hashtags: boolean;
   /** 1 for the bytes that end a cell. */
@@ -46,6 +55,7 @@ export class RowScanner {
   readonly #blanks = new Uint8Array(256);
 
   constructor(readonly bytes: Uint8Array, readonly name: string, dialect: Dialect) {
+    this.delimiter = dialect.delimiter;
     this.#spaced = dialect.delimiter === " ";
     this.#hashtags = dialect.hashtags ?? false;
     for (const stop of `\r\n${this.#spaced ? " \t" : dialect.delimiter}`) {
@@ -62,7 +72,7 @@ export class RowScanner {
       for (; bytes[this.#at] === LF; this.#at++) this.#nextLine++;
       this.line = this.#nextLine++;
       this.#rowStart = this.#at;
-      this.#doubled = false;
+      this.#escaped = false;
       const start = this.#skipBlanks(this.#at);
       this.isMarked = bytes[start] === HASH || bytes[start] === PERCENT;
       this.isComment = this.isMarked &&
@@ -70,6 +80,7 @@ export class RowScanner {
       this.width = 0;
       const end = this.isComment ? this.#restOfLine(0, start) : this.#cells(start);
       this.#checkLength(end);
+      if (this.#nextLine > this.line + 1) this.#checkQuotes(end);
       this.#at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
       if (this.width > 0) return true;
     }
@@ -84,7 +95,8 @@ export class RowScanner {
 
   /** Whether a cell is there, and its bytes are its text as they stand. */
   isPlain(cell: number): boolean {
-    return cell < this.width && this.starts[cell] < this.ends[cell] && !this.#doubled &&
+    return cell >= 0 && cell < this.width && this.starts[cell] < this.ends[cell] &&
+      !this.#escaped &&
       this.bytes[this.starts[cell]] !== APOSTROPHE;
   }
 
@@ -95,9 +107,27 @@ export class RowScanner {
 
   /** A cell's text; empty past the end of the row. */
   text(cell: number): string {
-    if (cell >= this.width) return "";
+    if (cell < 0 || cell >= this.width) return "";
     const text = decoder.decode(this.bytes.subarray(this.starts[cell], this.ends[cell]));
-    return unguard(this.#doubled && this.isQuoted(cell) ? text.replaceAll('""', '"') : text);
+    if (!this.#escaped || !this.isQuoted(cell)) return unguard(text);
+    return unguard(text.replace(this.#backslash ? /\\(["\\])|"(")/g : /"(")()/g, "$1$2"));
+  }
+
+  /** A cell's place in `ids`, which gain it if it is new; −1 if it is empty. */
+  place(cell: number, ids: IdTable): number {
+    if (this.isPlain(cell)) return ids.place(this.bytes, this.starts[cell], this.ends[cell]);
+    const text = this.text(cell);
+    return text === "" ? -1 : ids.placeOf(text);
+  }
+
+  /** A warning, if a stray quote seems to have swallowed any of the rows so far. */
+  notes(): string[] {
+    const { count, first, last } = this.#strays;
+    return count === 0 ? [] : [
+      `${this.name}:${first}: warning: a quote (") opens here and closes on line ${last}, so the ` +
+      "lines up to there were read as one cell, though they look like rows. If they are, remove " +
+      `the quote.${count > 1 ? ` The same holds in ${counted(count - 1, "more place")}.` : ""}`,
+    ];
   }
 
   /** Whether a cell is exactly these bytes. */
@@ -175,11 +205,12 @@ export class RowScanner {
     let lines = 0;
     for (let at = open + 1; at < last; at++) {
       const byte = bytes[at];
+      if (byte === BACKSLASH && this.#escapes(at)) at++;
       if (byte > QUOTE) continue;
       if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) lines++;
       if (byte !== QUOTE) continue;
       if (bytes[at + 1] === QUOTE) {
-        this.#doubled = true;
+        this.#escaped = true;
         at++;
         continue;
       }
@@ -199,6 +230,20 @@ export class RowScanner {
       this.line,
       'a quote (") opens here and is not closed. Close or remove it.',
     );
+  }
+
+  /** Whether the backslash here escapes the byte after it. */
+  #escapes(at: number): boolean {
+    const next = this.bytes[at + 1];
+    if (next === QUOTE) this.#backslash ??= escapesQuotes(this.bytes, at, this.delimiter);
+    if (!this.#backslash || (next !== QUOTE && next !== BACKSLASH)) return false;
+    return this.#escaped = true;
+  }
+
+  #checkQuotes(end: number): void {
+    const row = decoder.decode(this.bytes.subarray(this.#rowStart, end));
+    if (!swallowsRows(row, this.delimiter) || this.#strays.count++ > 0) return;
+    Object.assign(this.#strays, { first: this.line, last: this.#nextLine - 1 });
   }
 
   #restOfLine(cell: number, start: number): number {

@@ -15,7 +15,7 @@
  * @module
  */
 import { parseNumber } from "./numbers.ts";
-import { counted, escapeCharacter, quote, UNPRINTABLE } from "./wording.ts";
+import { escapeCharacter, UNPRINTABLE } from "./wording.ts";
 
 /** A string is text, a number is bare, and null is empty. */
 export type Cell = string | number | null;
@@ -132,15 +132,4 @@ function couldBecome(id: string, saved: string): boolean {
   const step = 10n ** BigInt(Math.max(0, String(BigInt(id)).length - 15));
   const change = BigInt(digits) - BigInt(id);
   return change === 0n || (BigInt(digits) % step === 0n && -step < change && change < step);
-}
-
-/** A warning, if some of these ids are what a spreadsheet makes of long numbers. */
-export function roundedIdNotes(ids: readonly string[], name: string): string[] {
-  const rounded = ids.filter((id) => /^\d([.,]\d+)?e\+[1-9]\d$/i.test(id));
-  if (rounded.length === 0) return [];
-  const some = `${counted(rounded.length, "id")} such as ${quote(rounded[0])}`;
-  return [
-    `${name}: warning: ${some} may have been rounded by a spreadsheet, which merges different ` +
-    "users. Export the file again with its id columns formatted as text.",
-  ];
 }

@@ -1,33 +1,17 @@
+/** Reading some columns of a table, whatever holds it. @module */
 import { InputError } from "../common/mod.ts";
-import { type DecodeOptions, toUtf8 } from "./decode.ts";
-import {
-  countTitles,
-  findHeader,
-  nameKey,
-  namesNumbers,
-  type Row,
-  type Sample,
-  sampleTable,
-  splitLine,
-  titleNotes,
-} from "./layout.ts";
+import type { Part } from "./containers/parts.ts";
+import type { DecodeOptions } from "./decode.ts";
 import type { IdTable } from "./ids.ts";
+import { nameKey, type Row, titleNotes } from "./layout.ts";
 import { FILE_LIMITS } from "./limits.ts";
+import { openFile } from "./open.ts";
+import type { Records } from "./records/records.ts";
 import { RowScanner } from "./scanner.ts";
-import { idOfTwin, roundedIdNotes, TWIN_SUFFIX } from "./spreadsheet.ts";
-import { unzip } from "./unzip.ts";
-import { counted, errorAt, quote, quoteAll } from "./wording.ts";
-
-/** A column to read. */
-export interface Column {
-  readonly name: string;
-  /** Other names for it, likeliest first. They replace the usual ones. */
-  readonly synonyms?: readonly string[];
-  /** The name, or position from 1, that the user gave for it. It must then be there. */
-  readonly chosen?: string | number;
-  /** Whether the table may lack it. */
-  readonly optional?: boolean;
-}
+import { idOfTwin, TWIN_SUFFIX } from "./spreadsheet.ts";
+import { roundedIdNotes } from "./suspect_ids.ts";
+import { type Column, namesAll, placesIn, readHeader, readTop, type Top } from "./table_top.ts";
+import { counted, errorAt, quote } from "./wording.ts";
 
 type Wanted = readonly (string | Column)[];
 
@@ -44,6 +28,12 @@ export interface TableOptions extends DecodeOptions {
   readonly maxRows?: number;
   /** How the user can say which column is which, as a sentence for messages. */
   readonly howToChoose?: string;
+  /** Matches what such a file or sheet is likely to be called, among others in an archive. */
+  readonly likelyName?: RegExp;
+  /** The file or sheet of an archive that the user named. */
+  readonly member?: string;
+  /** @default what the content shows */
+  readonly delimiter?: string;
 }
 
 /** A cursor on one row. A column goes by its place in {@linkcode TableOptions.columns}. */
@@ -71,109 +61,138 @@ export interface Table {
   forEach(visit: (row: TableRow) => void): Promise<void>;
 }
 
-/** What other tools call our columns, likeliest first. */
-const SYNONYMS = new Map(Object.entries({
-  user: "userid id node nodeid vertex account accountid username screenname name users ids nodes",
-  community:
-    "communityid modularityclass cluster clusterid membership partition group module class",
-  from: "source src fromuser fromuserid user",
-  to: "target dst touser touserid",
-}));
-
-/** Where the wanted columns are, and what stands above the first row of data. */
-interface Top {
-  readonly places: readonly number[];
-  readonly titles: readonly Row[];
-  readonly header?: Row;
-}
+type Visit = (row: TableRow) => void;
 
 /** Finds a table's columns. A header is optional; its names may be in any case and order. */
 export async function openTable(bytes: Uint8Array, options: TableOptions): Promise<Table> {
-  const { name, maxBytes = FILE_LIMITS.tableBytes, maxRows = FILE_LIMITS.users } = options;
-  const { utf8, notes } = toUtf8(await unzip(bytes, name, maxBytes), options);
-  const top = () => {
-    const { rows } = sampleTable(utf8, { name, isHeader: () => false });
-    return rows[countTitles(rows)]?.cells ?? [];
-  };
-  const wanted = typeof options.columns === "function" ? options.columns(top()) : options.columns;
-  const columns = wanted.map((one) => typeof one === "string" ? { name: one } : one);
-  const isHeader = (cells: readonly string[]) =>
-    placesOf(columns, cells).every((place, at) => place >= 0 || !isNeeded(columns[at]));
-  const sample = sampleTable(utf8, { name, isHeader });
-  if (sample.rows.length + sample.comments.length === 0) {
+  const { name, columns: wanted, howToChoose } = options;
+  const { maxBytes: limit = FILE_LIMITS.tableBytes, maxRows = FILE_LIMITS.users } = options;
+  const requestFor = (header: readonly string[]) => ({
+    howToChoose,
+    columns: (typeof wanted === "function" ? wanted(header) : wanted)
+      .map((one) => typeof one === "string" ? { name: one } : one),
+  });
+  function isHeader(cells: readonly string[]): boolean {
+    try {
+      return namesAll(requestFor(cells).columns, cells);
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+  const { records, parts, notes } = await openFile(bytes, { ...options, limit, isHeader });
+  const foundIn = ({ places, header }: Pick<Top, "places" | "header">) =>
+    places.map((place) => place < 0 ? undefined : header?.[place] || place + 1);
+  const tooMany = () =>
+    new InputError(`${name}: the file has more than ${counted(maxRows, "row")}, the limit.`);
+
+  if (records) {
+    if (records.rows > maxRows) throw tooMany();
+    const header = [...records.names],
+      places = placesIn({ cells: header, line: 1 }, name, requestFor(header));
+    const forEach = (visit: Visit) => visitRecords(records, places, visit);
+    return { found: foundIn({ places, header }), header, notes, forEach };
+  }
+  if (!new RowScanner(parts[0].bytes, name, { delimiter: "," }).next()) {
     throw new InputError(`${name}: the file is empty. If it was cut short, save it again.`);
   }
-  const { places, titles, header } = readTop(sample, name, columns, isHeader);
-  notes.push(...titleNotes(titles, name));
-  const firstLine = header ? header.line + 1 : sample.rows[titles.length]?.line ?? Infinity;
-  const names = header?.cells;
-  const readers = places.map((place) => columnReader(names ?? [], place, name));
-  const twinned = names?.some((cell) => cell.endsWith(TWIN_SUFFIX));
-  const opening = new TextEncoder().encode(names?.[0]);
-  return {
-    found: places.map((place) => place < 0 ? undefined : names?.[place] || place + 1),
-    header: names,
-    notes,
-    forEach(visit) {
-      const scanner = new RowScanner(utf8, name, sample);
-      const row = {
-        name,
-        line: 0,
-        text: (column: number) =>
-          places[column] < 0
-            ? ""
-            : twinned
-            ? readers[column]({ cells: scanner.texts(), line: row.line })
-            : scanner.text(places[column]),
-        place(column: number, ids: IdTable) {
-          const cell = places[column];
-          if (!twinned && scanner.isPlain(cell)) {
-            return ids.place(utf8, scanner.starts[cell], scanner.ends[cell]);
-          }
-          const text = row.text(column);
-          return text === "" ? -1 : ids.placeOf(text);
-        },
-        decimal: (column: number) => scanner.decimal(places[column]),
-      };
-      for (let count = 0; scanner.nextRow();) {
-        const line = row.line = scanner.line;
-        if (line < firstLine) continue;
-        if (names && scanner.holds(0, opening) && scanner.texts().join() === names.join()) continue;
-        if (++count > maxRows) {
-          throw errorAt(
-            name,
-            line,
-            `the file has more than ${counted(maxRows, "row")}, the limit.`,
-          );
-        }
-        if (scanner.width > (names?.length ?? Infinity)) {
-          throw errorAt(
-            name,
-            line,
-            "this row has more cells than the header. Put quotes around ids that hold the delimiter.",
-          );
-        }
-        visit(row);
-      }
-      return Promise.resolve();
-    },
+  // Columns that were chosen by their places in one header are found by name, in every part.
+  const names = typeof wanted === "function" ? readHeader(parts[0], isHeader).cells : [];
+  const { columns } = requestFor(names);
+  const isNamed = (name?: string) => name && names.indexOf(name) === names.lastIndexOf(name);
+  const request = {
+    howToChoose,
+    columns: columns.map((column) => {
+      const chosen = typeof column.chosen === "number" ? names[column.chosen - 1] : undefined;
+      return isNamed(chosen) ? { ...column, chosen } : column;
+    }),
   };
+  const first = readTop(parts[0], request);
+  // deno-lint-ignore require-await -- a fault must reject, as it does for records
+  async function forEach(visit: Visit): Promise<void> {
+    let count = 0;
+    for (const part of parts) {
+      const top = part === parts[0] ? first : readTop(part, request, first);
+      notes.push(...titleNotes(top.titles, part.name));
+      // Where a header is required, `#tag` below it is a cell, as it is to a spreadsheet.
+      const hashtags = typeof wanted === "function";
+      visitText(part, { ...top, hashtags }, notes, (row) => {
+        if (++count > maxRows) throw tooMany();
+        visit(row);
+      });
+    }
+  }
+  return { found: foundIn(first), header: first.header, notes, forEach };
 }
 
 /** The wanted columns of a small table, such as a partition or a plan. A missing cell is empty. */
 export async function readTable(
   bytes: Uint8Array,
   options: TableOptions,
-): Promise<{ rows: Row[] } & Omit<Table, "forEach">> {
+): Promise<{ rows: (Row & { name: string })[] } & Omit<Table, "forEach">> {
   const { forEach, found, header, notes } = await openTable(bytes, options);
-  const rows: Row[] = [];
-  await forEach((row) => rows.push({ cells: found.map((_, at) => row.text(at)), line: row.line }));
+  const rows: (Row & { name: string })[] = [];
+  await forEach(({ name, line, text }) =>
+    rows.push({ cells: found.map((_, at) => text(at)), line, name })
+  );
   notes.push(...roundedIdNotes(rows.flatMap(({ cells }) => cells), options.name));
   return { rows, found, header, notes };
 }
 
-function isNeeded({ optional, chosen }: Column): boolean {
-  return !optional || chosen !== undefined;
+/** Visits some columns of a Parquet or JSON Lines table. */
+export async function visitRecords(
+  records: Records,
+  places: readonly number[],
+  visit: Visit,
+): Promise<void> {
+  const names = places.map((place) => records.names[place]);
+  for await (const { name, length, lineOf, columns } of records.blocks(names)) {
+    let at = 0;
+    const row = {
+      name,
+      line: 0,
+      text: (column: number) => columns[column].text(at),
+      place: (column: number, ids: IdTable) => columns[column].place(at, ids),
+      decimal: (column: number) => columns[column].decimal(at),
+    };
+    for (; at < length; at++) {
+      row.line = lineOf(at);
+      visit(row);
+    }
+  }
+}
+
+function visitText(part: Part, top: Top & { hashtags: boolean }, notes: string[], visit: Visit) {
+  const { name } = part, { places, header, firstLine } = top;
+  const scanner = new RowScanner(part.bytes, name, top);
+  const readers = places.map((place) => columnReader(header ?? [], place, name));
+  const twinned = header?.some((cell) => nameKey(cell).endsWith(nameKey(TWIN_SUFFIX)));
+  const row = {
+    name,
+    line: 0,
+    text: (column: number): string =>
+      twinned
+        ? readers[column]({ cells: scanner.texts(), line: row.line })
+        : scanner.text(places[column]),
+    place(column: number, ids: IdTable): number {
+      if (!twinned) return scanner.place(places[column], ids);
+      return row.text(column) === "" ? -1 : ids.placeOf(row.text(column));
+    },
+    decimal: (column: number) => scanner.decimal(places[column]),
+  };
+  const last = (header?.length ?? 0) - 1, lastName = new TextEncoder().encode(header?.at(-1));
+  while (nextRow(scanner, notes, header?.length)) {
+    if ((row.line = scanner.line) < firstLine) continue;
+    if (header && scanner.holds(last, lastName) && `${scanner.texts()}` === `${header}`) continue;
+    if (header && scanner.width > header.length) {
+      throw errorAt(
+        name,
+        row.line,
+        "this row has more cells than the header. Put quotes around ids that hold the delimiter.",
+      );
+    }
+    visit(row);
+  }
 }
 
 /** Reads one column of a row: from its twin, if `formatTable` gave it one and that is filled in. */
@@ -192,99 +211,19 @@ export function columnReader(header: readonly string[], place: number, name: str
   };
 }
 
-/** Every row of a small file. Notes the first comment that could be a row with an id like `#tag`. */
-export function* rowsOf(
-  utf8: Uint8Array,
-  name: string,
-  delimiter: string,
-  notes: string[],
-): Generator<Row & { quoted: boolean }> {
-  const scanner = new RowScanner(utf8, name, { delimiter });
-  let noted = false;
-  for (let count = 0; scanner.next();) {
-    const { line } = scanner;
-    if (++count > FILE_LIMITS.users) {
-      throw errorAt(
-        name,
-        line,
-        `the file has more than ${counted(FILE_LIMITS.users, "row")}, the limit.`,
-      );
-    }
-    if (!scanner.isComment) yield { cells: scanner.texts(), line, quoted: scanner.isQuoted(0) };
-    else if (!noted && /^[#%]\w\S*$/.test(scanner.text(0))) {
-      noted = true;
-      notes.push(
-        `${name}:${line}: skipped ${
-          quote(scanner.text(0))
-        } as a comment. If it starts with an id, put that id in quotes.`,
-      );
-    }
-  }
-}
-
-/** The place of each wanted column in a header, or −1. Its own name beats any synonym. */
-export function placesOf(columns: readonly Column[], header: readonly string[]): number[] {
-  const keys = header.map(nameKey);
-  return columns.map(({ name, chosen, synonyms = SYNONYMS.get(name)?.split(" ") ?? [] }) => {
-    if (typeof chosen === "number") return chosen <= header.length ? chosen - 1 : -1;
-    const names = (chosen === undefined ? [name, ...synonyms] : [chosen]).map(nameKey);
-    return names.map((name) => keys.indexOf(name)).find((place) => place >= 0) ?? -1;
-  });
-}
-
-function readTop(
-  sample: Sample,
-  name: string,
-  columns: readonly Column[],
-  isHeader: (cells: readonly string[]) => boolean,
-): Top {
-  const { rows } = sample;
-  const found = findHeader(rows, isHeader);
-  const titles = rows.slice(0, found >= 0 ? found : countTitles(rows));
-  const first = rows[titles.length];
-  if (found >= 0) return { places: placesOf(columns, first.cells), titles, header: first };
-
-  const commented = splitLine(sample.comments.at(-1) ?? "", sample.delimiter);
-  if (commented.length === first?.cells.length && isHeader(commented)) {
-    return { places: placesOf(columns, commented), titles };
-  }
-  const named = first?.cells.some((cell) => nameKey(cell) === nameKey(columns[0].name)) &&
-    !first.cells.some((cell) => /^\d+$/.test(cell));
-  if (
-    !first ||
-    !(named || namesNumbers(first.cells, rows.slice(titles.length + 1)) && !isAction(first))
-  ) {
-    return {
-      places: columns.map(({ optional }, place) =>
-        optional && rows.every(({ cells }) => cells.length <= place) ? -1 : place
-      ),
-      titles,
-    };
-  }
-
-  // A header with names of its own: the columns left over are taken in order, if that is all of them.
-  const places = placesOf(columns, first.cells);
-  const spare = [...first.cells.keys()].filter((place) =>
-    !places.includes(place) && first.cells[place] !== ""
-  );
-  const missing = columns.filter((one, at) => places[at] < 0 && isNeeded(one))
-    .map(({ name, chosen }) => String(chosen ?? name));
-  if (spare.length > missing.length) {
-    throw new InputError(
-      `${name}:${first.line}: no column is named ${quoteAll(missing)}. The columns are ${
-        quoteAll(first.cells)
-      }. ` +
-        `Name them ${columns.map(({ name }) => name).join(",")}.`,
+/** Moves to the next row. Notes the first comment that could be a row, and at the end any quote. */
+export function nextRow(scanner: RowScanner, notes: string[], width = 0): boolean {
+  while (scanner.next()) {
+    if (!scanner.isComment) return true;
+    const text = scanner.text(0);
+    const couldBeRow = /^[#%]\w\S*$/.test(text) ||
+      (width > 2 && scanner.delimiter !== " " && text.split(scanner.delimiter).length === width);
+    if (!couldBeRow || notes.some((note) => note.includes(" as a comment. "))) continue;
+    notes.push(
+      `${scanner.name}:${scanner.line}: skipped ${quote(text)} as a comment. If it starts with ` +
+        "an id, put that id in quotes.",
     );
   }
-  return {
-    places: places.map((place) => place >= 0 ? place : spare.shift() ?? -1),
-    titles,
-    header: first,
-  };
-}
-
-/** A plan's row is all words too, where its users have names. */
-function isAction({ cells }: Row): boolean {
-  return /^(block|suspend)$/i.test(cells[0]);
+  notes.push(...scanner.notes());
+  return false;
 }

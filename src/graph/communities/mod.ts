@@ -3,3 +3,4 @@ export { type CommunityGraph, communityGraph } from "./community_graph.ts";
 export { type CommunityMethod, detectCommunities } from "./detect.ts";
 export { modularity } from "./modularity.ts";
 export { partitionFromLabels } from "./partition.ts";
+export { Heap } from "./heap.ts";

@@ -3,6 +3,7 @@ import type { GraphFormat } from "./options.ts";
 
 const SIGNS: readonly (readonly [RegExp, GraphFormat])[] = [
   [/^%%? ?MatrixMarket\s/i, "matrix-market"],
+  [/^(#.*[\r\n]\s*)*(node|edge)def>/i, "gdf"],
   [/^(%.*[\r\n]\s*)*\*(vertices|network)\s/i, "pajek"],
   [/^(\/\/.*[\r\n]\s*)*(\{\s*("[^"\n]*"\s*:|\/\/|\}\s*$)|\[\s*(\{|\[|\]\s*$))/, "node-link"],
   [/^(#.*[\r\n]\s*|[a-z]\w*\s+("[^"]*"|[\d.]+)\s+){0,50}graph\s*\[/i, "gml"],
@@ -11,11 +12,9 @@ const SIGNS: readonly (readonly [RegExp, GraphFormat])[] = [
 /** Formats whose lines would pass for arcs. */
 const OTHERS: readonly (readonly [RegExp, string])[] = [
   [/^(\/\/.*[\r\n]\s*|\/\*[^*]*\*\/\s*)*(strict\s+)?(di)?graph(\s+(\w+|"[^"]*"))?\s*\{/i, "DOT"],
-  [/^nodedef>/i, "GDF"],
   [/^dl[\s,]+n[rc]?\s*=/i, "UCINET DL"],
   [/^(c( .*)?[\r\n]+)*p (edge|col|sp|max|min) \d+ \d+/, "DIMACS"],
   [/^(# \S+\r?\n([^#\s]+( \d\.\d+)?\r?\n)+){3}# \S+\r?\n/, "LGL"],
-  [/^(#.*\r?\n)*([^#\s]+ \d+\r?\n)+[^#\s]+ \{/, "NetworkX's multi-line adjacency"],
   [/^LEDA\.GRAPH/, "LEDA"],
   [/^\(tlp /, "Tulip"],
 ];
@@ -23,7 +22,7 @@ const OTHERS: readonly (readonly [RegExp, string])[] = [
 /** A file's format, by how it starts. Its name counts only where the start is damaged. */
 export function detectFormat(utf8: Uint8Array, name: string): GraphFormat {
   const head = new TextDecoder().decode(utf8.subarray(0, 2 ** 16)).trimStart();
-  const extension = /\.(\w+?)(\.gz)?$/.exec(name.toLowerCase())?.[1];
+  const extension = /\.(\w+?)(\.gz|\.bz2)?$/.exec(name.toLowerCase())?.[1];
   // An edge list may start with an id such as <b>, so a bracket alone is not enough.
   if (/^<(\?xml|!--|!doctype|html|(\w+:)?(graphml|gexf))/i.test(head)) return xmlFormat(head, name);
   const known = SIGNS.find(([sign]) => sign.test(head))?.[1];
@@ -46,6 +45,6 @@ function xmlFormat(head: string, name: string): GraphFormat {
 function unreadable(name: string, what: string): InputError {
   return new InputError(
     `${name}: this file is ${what}, which cannot be read. Save it as an edge list, GraphML, GEXF, ` +
-      "GML, Pajek, Matrix Market or node-link JSON.",
+      "GML, GDF, Pajek, Matrix Market or node-link JSON.",
   );
 }

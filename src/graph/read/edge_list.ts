@@ -1,8 +1,9 @@
 /** Tables with an arc in each row: CSV, TSV, SNAP, KONECT and NetworkX. @module */
 import { counted, isNumeric, quote, quoteAll, RowScanner } from "../../text/mod.ts";
 import { type Columns, findColumns } from "./edge_columns.ts";
-import { readTop, type Top } from "./edge_top.ts";
-import type { Attributes, Listing } from "./listing.ts";
+import type { Top } from "./edge_top.ts";
+import type { Listing } from "./listing.ts";
+import { parseDict } from "./python_dict.ts";
 
 /** What SNAP's and KONECT's comments say. */
 interface Stated {
@@ -12,16 +13,13 @@ interface Stated {
   readonly rows?: number;
 }
 
-/** A key, then a string, a NumPy scalar, something in brackets, or a bare value. */
-const DICT_ENTRY =
-  /(['"])([^'"]*)\1\s*:\s*(?:'([^']*)'|"([^"]*)"|np\.\w+\(([^()]*)\)|(\{[^{}]*\}|\[[^[\]]*\]|[^,}]*))/g;
-
 /** Reads an edge list. No string is made for a row whose cells are plain. O(bytes). */
-export function readEdgeList(utf8: Uint8Array, listing: Listing): void {
-  const top = readTop(utf8, listing);
+export function readEdgeList(utf8: Uint8Array, listing: Listing, topOf: () => Top): void {
+  const top = topOf();
   const stated = readComments(top.comments);
   listing.statesDirection = stated.directed !== undefined;
   if (top.rows.length === 0 && !top.header) {
+    if (listing.endpoints) return;
     throw listing.error(1, "the file lists no arcs. Write one a line, such as alice,bob.");
   }
   const columns = findColumns(top, listing);
@@ -44,13 +42,14 @@ function readRows(utf8: Uint8Array, top: Top, addRow: (row: RowScanner) => void,
   // Below a CSV's header, `#tag,bob` is a row, as it is to a spreadsheet.
   const tabular = !!header && !top.commented && delimiter !== " ";
   const dialect = { delimiter, hashtags: top.hashtags || tabular };
-  const open = () => new RowScanner(utf8, listing.options.name, dialect);
+  const open = () => new RowScanner(utf8, listing.name, dialect);
   const above = header && !top.commented ? header.line : top.rows[0].line - 1;
-  const first = header ? undefined : open();
+  const first = header || listing.rows > 0 ? undefined : open();
   while (first && first.line <= above) first.next();
 
   const [skipped, kept] = [{ count: 0, line: 0 }, { count: 0, line: 0 }];
-  for (const row = open(); row.next();) {
+  const row = open();
+  while (row.next()) {
     if (row.line <= above || row.line === first?.line) continue;
     const marked = tabular && !top.hashtags && row.isMarked;
     if (row.isComment || (marked && row.width < 2)) {
@@ -61,6 +60,7 @@ function readRows(utf8: Uint8Array, top: Top, addRow: (row: RowScanner) => void,
     addRow(row);
   }
   if (first) addFirstRow(first, addRow, listing);
+  listing.notes.push(...row.notes());
 
   if (skipped.count > 0) {
     const fix = "Put quotes around a first cell that starts with # or %.";
@@ -104,16 +104,8 @@ function rowAdder(top: Top, columns: Columns, stated: Stated, listing: Listing) 
   let passedOver = false;
 
   function userAt(row: RowScanner, cell: number, side: string): number {
-    if (row.isPlain(cell) && !side) {
-      return listing.ids.place(row.bytes, row.starts[cell], row.ends[cell]);
-    }
-    const id = row.text(cell);
-    if (id !== "") return listing.user(side + id, row.line);
-    throw listing.error(
-      row.line,
-      `an arc needs two users, but column ${header?.[cell] ? quote(header[cell]) : cell + 1} is ` +
-        `empty in ${quoteAll(row.texts())}. Fill it in, or remove the row.`,
-    );
+    if (!side) return row.place(cell, listing.ids);
+    return row.text(cell) === "" ? -1 : listing.user(side + row.text(cell), row.line);
   }
 
   return (row: RowScanner): void => {
@@ -136,9 +128,15 @@ function rowAdder(top: Top, columns: Columns, stated: Stated, listing: Listing) 
       return;
     }
     const both = type < 0 ? mutual : isMutual(row.text(type), line, listing);
-    listing.add(userAt(row, from, left), userAt(row, to, right), both, line);
+    const tail = userAt(row, from, left), head = userAt(row, to, right);
+    if (tail < 0 || head < 0) {
+      return listing.skipHalfRow(tail < 0 ? "from" : "to", line, row.texts());
+    }
+    listing.add(tail, head, both, line);
     for (let at = 0; at < values.length; at++) {
-      listing.setValue(at, row.decimal(values[at]) ?? row.text(values[at]), line);
+      if (values[at] >= 0) {
+        listing.setValue(at, row.decimal(values[at]) ?? row.text(values[at]), line);
+      }
     }
     if (dict >= 0 && (listing.wanted.length > 0 || listing.rows < 1000)) {
       listing.setAttributes(parseDict(row.text(dict)), line);
@@ -168,7 +166,8 @@ function addFirstRow(row: RowScanner, addRow: (row: RowScanner) => void, listing
   }
 }
 
-function isMutual(type: string, line: number, listing: Listing): boolean {
+/** Whether Gephi's `Type` makes a row go both ways. */
+export function isMutual(type: string, line: number, listing: Listing): boolean {
   if (/^(undirected|mutual)$/i.test(type)) return true;
   if (/^(directed)?$/i.test(type)) return false;
   throw listing.error(line, `the type must be Directed or Undirected, but is ${quote(type)}.`);
@@ -179,13 +178,4 @@ function looksLikeRow(comment: string, { delimiter, header }: Top): boolean {
   if (delimiter === " ") return joined && /^\S+\s+\S+(\s+[\d.]+)?$/.test(comment);
   const cells = comment.split(delimiter).length;
   return joined ? cells > 1 : cells > 2 && cells === header?.cells.length;
-}
-
-/** A Python dict, as NetworkX prints one: `{'weight': 0.5, 'kind': 'reply'}`. */
-function parseDict(text: string): Attributes {
-  const attributes = new Map<string, string>();
-  for (const [, , key, ...values] of text.matchAll(DICT_ENTRY)) {
-    attributes.set(key, values.join("").trim());
-  }
-  return attributes;
 }

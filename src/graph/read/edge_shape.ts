@@ -1,5 +1,6 @@
 /** Tables whose first two columns would pass for arcs, but are something else. @module */
 import { isNumeric, quoteAll } from "../../text/mod.ts";
+import { mayBeAdjacency } from "./adjacency.ts";
 import { marginOf, type Top } from "./edge_top.ts";
 import type { Listing } from "./listing.ts";
 
@@ -14,8 +15,11 @@ const isWhole = (cell: string) => /^\d+$/.test(cell);
 const column = (table: Table, at: number) => table.map((cells) => cells[at] ?? "");
 
 /** With no header, the first two columns; unless the rows show that it may be others. */
-export function endpointsByPlace({ rows, comments }: Top, listing: Listing): number[] {
-  if (/^(a?sym|bip)\b/.test(comments[0] ?? "")) return [0, 1];
+export function endpointsByPlace(
+  { rows, comments }: Pick<Top, "rows" | "comments">,
+  listing: Listing,
+): { from: number; to: number } {
+  if (/^(a?sym|bip)\b/.test(comments[0] ?? "")) return { from: 0, to: 1 };
   const margin = marginOf(rows);
   const table = rows.map(({ cells }) => cells.slice(margin));
   const odd = oddRow(table);
@@ -25,13 +29,19 @@ export function endpointsByPlace({ rows, comments }: Top, listing: Listing): num
       "the file has no header, and it is unclear which two columns hold an arc's users: " +
         `${quoteAll(rows[odd].cells)}. List one arc a line, with quotes around ids that hold the ` +
         "delimiter; or choose columns by position, with graph.columns: { from: 1, to: 2 } " +
-        "(or --from and --to).",
+        "(or --from and --to). For an adjacency list or a matrix, set graph.format.",
+    );
+  }
+  if (mayBeAdjacency(table)) {
+    listing.note(
+      "warning: each line could also list all of one user's arcs. If it does, set graph.format " +
+        "to adjacency-list (or --format).",
     );
   }
   if (table.some(isWide)) {
     listing.note(`no header, so arcs run from column ${margin + 1} to column ${margin + 2}.`);
   }
-  return [margin, margin + 1];
+  return { from: margin, to: margin + 1 };
 }
 
 function isWide(cells: readonly string[]): boolean {
@@ -43,6 +53,11 @@ function oddRow(table: Table): number {
   const all = (pattern: RegExp) =>
     [0, 1].some((at) => column(table, at).every((cell) => pattern.test(cell)));
   if (all(SYNTAX)) return 0;
+  // A matrix of zeros and ones that is not square.
+  if (
+    table.length > 2 &&
+    table.every((cells) => isWide(cells) && cells.every((one) => /^[01]$/.test(one)))
+  ) return 0;
   if (table.every(isWide) && (all(DATE_OR_FRACTION) || startsWithCounter(table))) return 0;
   const lateDict = table.findIndex((cells) => cells.findIndex((cell) => /^\{['}]/.test(cell)) > 2);
   if (lateDict >= 0) return lateDict;
@@ -69,24 +84,4 @@ function startsWithCounter(table: Table): boolean {
   const steps = second.filter((cell, row) => Math.abs(Number(cell) - Number(first[row])) === 1);
   return table.length >= 20 && firsts === table.length && 2 * steps.length < table.length &&
     thirds > Math.max(10, seconds / 2) && (index || 2 * shared(third) > thirds);
-}
-
-/** Refuses a square of numbers, bare or labelled. */
-export function refuseMatrix({ header, rows }: Top, listing: Listing): void {
-  const width = rows[0]?.cells.length ?? 0;
-  const labels = header?.cells.slice(1 - width) ?? [];
-  /** With `skip` columns of labels. Of a large matrix, only the first rows are at hand. */
-  const isSquare = (skip: number) =>
-    rows.length === width - skip || (width > 50 && rows.length < width);
-  const isHollow = (skip: number) =>
-    rows.every(({ cells }, at) => cells.length === width && Number(cells[at + skip]) === 0);
-  const labelled = isSquare(1) && rows.every(({ cells }, at) => cells[0] === labels[at]) &&
-    (isHollow(1) || !labels.every((label, at) => label === String(at)));
-  const bare = isSquare(0) && isHollow(0) && rows.every(({ cells }) => cells.every(isNumeric));
-  if (width <= 2 || !(labelled || bare)) return;
-  throw listing.error(
-    header?.line ?? rows[0].line,
-    "this looks like an adjacency matrix. Save it as an edge list, with one arc a line, or in " +
-      "Matrix Market format. If it is an edge list, set graph.columns: { from: 1, to: 2 }.",
-  );
 }

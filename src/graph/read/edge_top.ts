@@ -1,8 +1,10 @@
 /** What stands above an edge list's first arc: comments, titles, a count and a header. @module */
 import {
   countTitles,
+  hasRowNames,
   isNumeric,
   namesNumbers,
+  type Part,
   quote,
   type Sample,
   sampleTable,
@@ -12,6 +14,11 @@ import {
 } from "../../text/mod.ts";
 import { findPairs, soundsLikeHeader } from "./endpoints.ts";
 import { findName, type Listing } from "./listing.ts";
+import type { ReadOptions } from "./options.ts";
+import { findRoles, findTwins } from "./roles.ts";
+
+/** What ids may all have, and the names of columns seldom do. */
+const ID_MARKS = [/@/, /\w\.\w/, /[:/]/, /\d{4}/, /^#/];
 
 type Rows = Sample["rows"];
 
@@ -29,17 +36,42 @@ export interface Top {
   readonly rows: Rows;
 }
 
-/** Finds the delimiter, the header and the first row of data. */
-export function readTop(utf8: Uint8Array, listing: Listing): Top {
-  const { name, delimiter, endpoints } = listing.options;
+/** Whether a row holds the names that the user chose for the endpoints. */
+function chosenTest({ endpoints }: ReadOptions) {
   const named = [endpoints?.from, endpoints?.to].filter((end) => typeof end === "string")
     .filter((end) => !/^\d+$/.test(end));
-  const isChosen = (cells: readonly string[]) =>
+  return (cells: readonly string[]) =>
     named.length > 0 && named.every((end) => findName(cells, end) >= 0);
-  const isHeader = (cells: readonly string[]) =>
-    isChosen(cells) || findPairs(cells).some(({ weak }) => !weak);
-  const hashtags = hasHashtags(utf8);
-  const sample = sampleTable(utf8, { name, delimiter, isHeader, hashtags });
+}
+
+/** Whether a row is surely an edge list's header. */
+export function headerTest(options: ReadOptions): (cells: readonly string[]) => boolean {
+  const isChosen = chosenTest(options);
+  return (cells) =>
+    isChosen(cells) || findPairs(cells).some(({ weak }) => !weak) ||
+    // NodeXL's sheet has a row of headings above these.
+    (cells[0] === "Vertex 1" && cells[1] === "Vertex 2");
+}
+
+/** Finds the delimiter, the header and the first row of data. Later parts follow the `earlier`. */
+export function readTop(part: Part, listing: Listing, earlier?: Top): Top {
+  const { name, bytes } = part;
+  const delimiter = earlier?.delimiter ?? part.delimiter;
+  const [isChosen, isHeader] = [chosenTest(listing.options), headerTest(listing.options)];
+  const hashtags = hasHashtags(bytes);
+  const sample = sampleTable(bytes, { name, delimiter, isHeader, hashtags });
+  const isNames = ({ cells }: Rows[number]) =>
+    isHeader(cells) || cells.filter((cell) => earlier?.header?.cells.includes(cell)).length > 1;
+  if (earlier && !sample.rows.slice(0, TITLE_ROWS).some(isNames)) {
+    const header = earlier.header && { cells: earlier.header.cells, line: 0 };
+    return {
+      ...earlier,
+      header,
+      hashtags,
+      rows: sample.rows,
+      commented: earlier.commented && sample.rows.length > 0,
+    };
+  }
 
   const found = listing.options.header === false ? -1 : findNamedHeader(sample, isHeader, listing);
   const start = found >= 0 ? found : countTitles(sample.rows) || countProse(sample);
@@ -47,11 +79,16 @@ export function readTop(utf8: Uint8Array, listing: Listing): Top {
   const [first, ...below] = sample.rows.slice(start);
   const top = { ...sample, hashtags, commented: false };
   if (!first) return { ...top, rows: [] };
-  if (found >= 0 || (listing.options.header ?? isUnknownHeader([first, ...below]))) {
+  if (
+    found >= 0 || earlier?.header || (listing.options.header ?? isUnknownHeader([first, ...below]))
+  ) {
     // Markdown and SQL shells rule a line under the header.
     const ruled = /^[-+:=]{3,}$/.test(below[0]?.cells.join("") ?? "");
     const line = (ruled ? below.shift()! : first).line;
-    return { ...top, header: { cells: withRowNames(first, below), line }, rows: below };
+    const shifted = hasRowNames(first, below);
+    if (shifted) listing.note("read the first column as R's row names, as the header lacks it.");
+    const cells = shifted ? ["", ...first.cells] : first.cells;
+    return { ...top, header: { cells, line }, rows: below };
   }
 
   let rows = [first, ...below];
@@ -120,7 +157,10 @@ function isUnknownHeader(rows: Rows): boolean {
   if (cells.every((cell, place) => cell === String(place))) {
     return others.length > 0 && !others.some((row) => row.cells.slice(0, 2).some(isNumeric));
   }
-  if (namesNumbers(cells, others) || soundsLikeHeader(cells)) return true;
+  if (namesNumbers(cells, others) || soundsLikeHeader(cells) || standsOut(cells, others)) {
+    return true;
+  }
+  if (!cells.some(isNumeric) && (findTwins(cells) ?? findRoles(cells, []))) return true;
   if (others.length === 0 || !cells.every((cell) => /^[\p{L}_:]/u.test(cell))) return false;
   if (cells.length > 2 && !used.has(cells[2]) && others.length > 1) return true;
   const [pair] = findPairs(cells);
@@ -130,13 +170,15 @@ function isUnknownHeader(rows: Rows): boolean {
   return name !== "a" && ![...used].some((id) => stem ? id.startsWith(stem) : id.length === 1);
 }
 
-/** R's `write.table` gives its column of quoted row numbers no place in the header. */
-function withRowNames({ cells, quoted }: Rows[number], below: Rows): string[] {
-  const shifted = below.length > 0 && quoted[0] &&
-    below.every((row) => row.cells.length === cells.length + 1 && row.quoted[0]) &&
-    below.every((row) => /^\d+$/.test(row.cells[0])) &&
-    new Set(below.map((row) => row.cells[0])).size === below.length;
-  return shifted ? ["", ...cells] : cells;
+/** Whether the first two columns have a mark in every row but the first, which reads as names do. */
+function standsOut(cells: readonly string[], below: Rows): boolean {
+  return below.length > 1 &&
+    cells.slice(0, 2).every((name, at) =>
+      /^[\p{L}_][\p{L}\d_ .-]*$/u.test(name) &&
+      ID_MARKS.some((mark) =>
+        !mark.test(name) && below.every(({ cells }) => mark.test(cells[at] ?? ""))
+      )
+    );
 }
 
 /** `users arcs` above wider rows, or `users users arcs` above narrower ones. */

@@ -14,7 +14,7 @@ export interface Pair {
 const words = (text: string) => text.trim().split(/\s+/);
 const roles = (text: string) => words(text).map((pair) => pair.split("/"));
 
-/** Whoever stands first in these hears from the second, so news runs against the arc. */
+/** Whoever stands first in these hears from the second, so `orient` turns them round. */
 const LISTENERS = roles(`follower/followee follower/followed follower/following follower/leader
   retweeter/retweeted retweeter/author subscriber/channel citing/cited`);
 const ROLES = [
@@ -34,7 +34,7 @@ const NAME = new RegExp(
 );
 
 const ATTRIBUTE = new RegExp(
-  "^(|unnamed\\d+|index|row|key|edgeid|type|kind|label|weights?|w|value|count|n|p|prob|" +
+  "^(|unnamed\\d+|index(level0)?|row|key|edgeid|type|kind|label|weights?|w|value|count|n|p|prob|" +
     "probability|disbelief|success|rating|sign|score|strength|time|timestamp|timeset|ts|date|year)$",
 );
 const SUBJECT_WORD = new RegExp(`^(${SUBJECT}|source|target|friend|from|to)s?(id|name)?$|^id$`);
@@ -75,11 +75,6 @@ export function soundsLikeHeader(cells: readonly string[]): boolean {
   const keys = cells.map(nameKey);
   return !cells.some(isNumeric) && keys.some((key) => SUBJECT_WORD.test(key)) &&
     keys.filter((key) => SUBJECT_WORD.test(key) || (key.length > 1 && isAttribute(key))).length > 1;
-}
-
-/** Whether a column's name says that its user is the one who hears the news. */
-export function isListener(name: string): boolean {
-  return LISTENERS.some(([listener]) => nameKey(name).startsWith(listener));
 }
 
 /** Whether a column's name marks it as one end of an arc: 0 for from, 1 for to; else −1. */

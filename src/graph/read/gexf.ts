@@ -1,6 +1,6 @@
-import { quote } from "../../text/mod.ts";
+import { nearest } from "../../common/mod.ts";
+import { type Element, quote, walkXml } from "../../text/mod.ts";
 import { findName, type Listing } from "./listing.ts";
-import { type Element, walkXml } from "./xml.ts";
 
 /** Whether each type of edge goes both ways. Gephi writes `mixed` when every edge has its own. */
 const MUTUAL = new Map([["directed", false], ["undirected", true], ["mutual", true], [
@@ -16,12 +16,23 @@ export function readGexf(utf8: Uint8Array, listing: Listing): void {
   const titles = new Map<string | undefined, string>();
   const defaults = new Map([["weight", "1"]]);
   let values = new Map<string, string>();
-  let [mutual, graphs] = [true, 0];
+  let [mutual, graphs, hasKinds] = [true, 0, false];
 
   function isMutual({ attributes, line }: Element, attribute: string): boolean {
     const type = attributes[attribute];
     const meaning = type === undefined ? mutual : MUTUAL.get(type.trim().toLowerCase());
     if (meaning !== undefined) return meaning;
+    // NetworkX writes an edge's own attribute `type` here. A slip in a direction is no such kind.
+    if (attribute === "type" && !nearest(type!, ["directed", "undirected"])) {
+      if (!hasKinds) {
+        listing.note(
+          `the type ${quote(type!)} is no direction, so such edges take the graph's.`,
+          line,
+        );
+      }
+      hasKinds = true;
+      return mutual;
+    }
     throw listing.error(
       line,
       `${attribute} must be directed, undirected or mutual, but is ${quote(type!)}.`,

@@ -1,6 +1,5 @@
-import { quote } from "../../text/mod.ts";
+import { type Element, quote, walkXml } from "../../text/mod.ts";
 import type { Listing } from "./listing.ts";
-import { type Element, walkXml } from "./xml.ts";
 
 const MUTUAL_BY_DEFAULT = new Map([["directed", false], ["undirected", true]]);
 const MUTUAL_IF_DIRECTED_IS = new Map([["true", false], ["1", false], ["false", true], [

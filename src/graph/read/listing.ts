@@ -1,4 +1,4 @@
-import { type InputError, nearest } from "../../common/mod.ts";
+import { InputError, nearest } from "../../common/mod.ts";
 import {
   counted,
   doubled,
@@ -16,11 +16,19 @@ import type { ReadOptions, ReadReport } from "./options.ts";
 /** An edge's attributes as the file spells them, by name. */
 export type Attributes = ReadonlyMap<string, string>;
 
+/** One of several users in a cell. */
+export interface Member {
+  readonly id: string;
+  readonly weight?: string;
+}
+
 const MOST_COLUMNS = 1000;
 
 /** What a file lists, as it lists it: every reader fills one, and one builder cleans it up. */
 export class Listing {
-  readonly ids = new IdTable();
+  /** The file that is being read, which may be one part of several. */
+  name: string;
+  ids = new IdTable();
   readonly notes: string[] = [];
   /** The per-arc columns or attributes that were seen. */
   readonly columns = new Set<string>();
@@ -32,8 +40,20 @@ export class Listing {
   /** Whether the file says which way its rows go. */
   statesDirection = true;
   endpoints?: ReadReport["endpoints"];
+  /** Whether arcs are to be turned round when the graph is built. */
+  reverse: boolean;
+  /** Whether the columns' names have put them in another order than the file's. */
+  turned = false;
+  /** Whether the way that news flows is a guess, where the reader can tell. */
+  guessesDirection?: boolean;
+  /** Whether a row may name only one user, as a post that answers nobody does. */
+  allowsHalfRows = false;
+  /** How many such rows were passed over. */
+  halfRows = 0;
+  /** The wanted column whose values stand beside the users in a list, or −1. */
+  weightColumn = -1;
   /** The label of each user that the file lists as a node, by place; "" if it has none. */
-  readonly labels: (string | undefined)[] = [];
+  labels: (string | undefined)[] = [];
   /** Whether this format's ids only number its nodes, and their labels name them. */
   labelsByDefault = false;
   /** Whether the file has a list of nodes, which should hold every user. */
@@ -43,20 +63,38 @@ export class Listing {
   #to = new Int32Array(1024);
   #mutual = new Uint8Array(1024);
   #values: Float64Array[];
+  /** The largest value that each wanted column may hold. */
+  readonly #most: readonly number[];
 
   constructor(readonly options: ReadOptions) {
-    this.wanted = [...new Set(options.columns)];
+    const { name, columns = [], counts = [], reverse = false } = options;
+    const both = counts.find((count) => columns.includes(count));
+    if (both) {
+      throw new InputError(
+        `${name}: ${quote(both)} cannot hold both counts and probabilities. Use it as one.`,
+      );
+    }
+    [this.name, this.reverse] = [name, reverse];
+    this.wanted = [...new Set([...columns, ...counts])];
+    this.#most = this.wanted.map((column) => counts.includes(column) ? Number.MAX_VALUE : 1);
     this.#values = this.wanted.map(() => new Float64Array(1024));
   }
 
   /** A fault at a line of this file. */
   error(line: number, message: string): InputError {
-    return errorAt(this.options.name, line, message);
+    return errorAt(this.name, line, message);
   }
 
   /** Tells the user something about this file, or about one of its lines. */
   note(message: string, line?: number): void {
-    this.notes.push(`${this.options.name}${line === undefined ? "" : `:${line}`}: ${message}`);
+    this.notes.push(`${this.name}${line === undefined ? "" : `:${line}`}: ${message}`);
+  }
+
+  /** Drops the notes from `start` on that an earlier part of the file has already given. */
+  dropRepeatedNotes(start: number): void {
+    const gist = (note: string) => note.slice(note.indexOf(": "));
+    const earlier = new Set(this.notes.slice(0, start).map(gist));
+    this.notes.push(...this.notes.splice(start).filter((note) => !earlier.has(gist(note))));
   }
 
   /** The place of a user, who is added if new. */
@@ -100,19 +138,14 @@ export class Listing {
 
   /** Refuses more users than the limit. */
   checkUsers(count: number, line: number): void {
-    if (count > FILE_LIMITS.users) throw this.#tooMany(line, counted(FILE_LIMITS.users, "user"));
+    if (count > FILE_LIMITS.users) throw this.tooMany(line, counted(FILE_LIMITS.users, "user"));
   }
 
   /** Adds a row. Its wanted values must follow, by {@linkcode setValue} or its kin. */
   add(from: number, to: number, mutual: boolean, line: number): void {
-    if (this.rows === FILE_LIMITS.arcs) throw this.#tooMany(line, counted(this.rows, "arc"));
+    if (this.rows === FILE_LIMITS.arcs) throw this.tooMany(line, counted(this.rows, "arc"));
     this.checkUsers(this.ids.size, line);
-    if (this.rows === this.#from.length) {
-      this.#from = doubled(this.#from);
-      this.#to = doubled(this.#to);
-      this.#mutual = doubled(this.#mutual);
-      this.#values = this.#values.map(doubled);
-    }
+    if (this.rows === this.#from.length) this.reserve(2 * this.rows);
     this.#from[this.rows] = from;
     this.#to[this.rows] = to;
     if (mutual) {
@@ -122,7 +155,67 @@ export class Listing {
     this.rows++;
   }
 
-  /** The same, for users given as text. */
+  /** Makes room for this many rows in all. */
+  reserve(rows: number): void {
+    while (this.#from.length < rows) {
+      this.#from = doubled(this.#from);
+      this.#to = doubled(this.#to);
+      this.#mutual = doubled(this.#mutual);
+      this.#values = this.#values.map(doubled);
+    }
+  }
+
+  /** Passes over a row that lacks a user, if this is a table in which that is to be expected. */
+  skipHalfRow(end: "from" | "to", line: number, cells?: readonly string[]): void {
+    if (this.allowsHalfRows) return void this.halfRows++;
+    const column = this.endpoints![end];
+    throw this.error(
+      line,
+      `an arc needs two users, but column ${typeof column === "string" ? quote(column) : column} ` +
+        `is empty${
+          cells ? ` in ${quoteAll(cells)}` : ""
+        }. Fill it in, or remove the row. To pass ` +
+        "over all such rows, name the columns with graph.columns (or --from and --to).",
+    );
+  }
+
+  /** Puts any number of users in the place of some ids, and returns how many rows that leaves empty. */
+  replaceUsers(replaced: ReadonlyMap<number, readonly Member[]>): number {
+    const { from, to, mutual, columns } = this.arcs(),
+      values = this.wanted.map((name) => columns![name]);
+    const [ids, labels] = [this.ids.all(), this.labels];
+    [this.ids, this.rows, this.mutualRows] = [new IdTable(), 0, 0];
+    [this.#from, this.#to] = [new Int32Array(1024), new Int32Array(1024)];
+    [this.#mutual, this.#values] = [new Uint8Array(1024), values.map(() => new Float64Array(1024))];
+    this.labels = labels.filter((_, place) => !replaced.has(place));
+    const places = ids.map((id, place) => replaced.has(place) ? [] : [this.ids.placeOf(id)]);
+    for (const [place, members] of replaced) {
+      places[place] = members.map(({ id }) => this.ids.placeOf(id));
+    }
+    let emptied = 0;
+    for (let row = 0; row < from.length; row++) {
+      const before = this.rows, tails = places[from[row]], heads = places[to[row]];
+      for (let i = 0; i < tails.length; i++) {
+        for (let j = 0; j < heads.length; j++) {
+          this.add(tails[i], heads[j], mutual![row] === 1, 1);
+          values.forEach((old, at) => this.#values[at][this.rows - 1] = old[row]);
+          if (this.weightColumn < 0) continue;
+          const weight = replaced.get(to[row])?.[j].weight ?? replaced.get(from[row])?.[i].weight;
+          this.setValue(this.weightColumn, weight ?? "");
+        }
+      }
+      if (this.rows === before) emptied++;
+    }
+    this.weightColumn = -1;
+    return emptied;
+  }
+
+  /** Refuses weights that were looked for in lists, if no cell turned out to be one. */
+  checkWeights(): void {
+    if (this.weightColumn >= 0) throw this.noColumn("weight", [...this.columns], 1);
+  }
+
+  /** Adds a row whose users are given as text. */
   addByIds(from: string | undefined, to: string | undefined, mutual: boolean, line: number): void {
     if (!from || !to) {
       throw this.error(line, `this edge has no ${from ? "target" : "source"}. Fill it in.`);
@@ -136,19 +229,18 @@ export class Listing {
   }
 
   /** Gives the last row its value of `wanted[column]`. A self-loop is dropped, so needs none. */
-  setValue(column: number, given: string | number, line: number): void {
+  setValue(column: number, given: string | number, line?: number): void {
     const row = this.rows - 1;
     const value = typeof given === "number" ? given : parseNumber(given);
     this.#values[column][row] = value;
-    if ((value >= 0 && value <= 1) || this.#from[row] === this.#to[row]) return;
+    if ((value >= 0 && value <= this.#most[column]) || this.#from[row] === this.#to[row]) return;
     const name = quote(this.wanted[column]);
-    throw this.error(
-      line,
-      given === ""
-        ? `this arc has no ${name}. Give every arc a probability between 0 and 1.`
-        : `${name} must be a probability between 0 and 1, but is ${quote(String(given))}.` +
-          (value > 1 ? " Scale counts and percentages down first." : ""),
-    );
+    const kind = this.#most[column] > 1 ? "a count of 0 or more" : "a probability between 0 and 1";
+    const message = given === ""
+      ? `this arc has no ${name}. Give every arc ${kind}.`
+      : `${name} must be ${kind}, but is ${quote(String(given))}.` +
+        (value > 1 ? " Scale counts and percentages down first." : "");
+    throw line ? this.error(line, message) : new InputError(`${this.name}: ${message}`);
   }
 
   /** Gives the last row all its wanted values, from its attributes or else the file's defaults. */
@@ -189,7 +281,8 @@ export class Listing {
     };
   }
 
-  #tooMany(line: number, limit: string): InputError {
+  /** The fault of passing a limit. */
+  tooMany(line: number, limit: string): InputError {
     return this.error(line, `the file has more than ${limit}, the limit. Use a part of it.`);
   }
 }

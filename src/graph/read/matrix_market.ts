@@ -11,7 +11,7 @@ const BANNER =
  * symmetry makes it undirected, and so does a matrix that is not square, which is bipartite.
  */
 export function readMatrixMarket(utf8: Uint8Array, listing: Listing): void {
-  const row = new RowScanner(utf8, listing.options.name, { delimiter: " " });
+  const row = new RowScanner(utf8, listing.name, { delimiter: " " });
   const banner = row.next() && BANNER.exec(row.text(0).toLowerCase());
   if (!banner) {
     throw listing.error(
@@ -22,6 +22,13 @@ export function readMatrixMarket(utf8: Uint8Array, listing: Listing): void {
   }
   const [, layout, field, symmetry] = banner;
   if (!row.nextRow()) throw listing.error(row.line, "the file ends before the matrix's size.");
+  if (layout === "coordinate" && !/^\d+$/.test(row.text(2))) {
+    throw listing.error(
+      row.line,
+      "the size line is missing: the numbers of rows, columns and entries must come before this " +
+        "entry. If they stand in a comment, remove its %.",
+    );
+  }
   const [height, width] = [countAt(row, 0, "rows", listing), countAt(row, 1, "columns", listing)];
   const [square, general] = [height === width, symmetry === "general"];
   if (!square && !general) throw listing.error(row.line, `a ${symmetry} matrix must be square.`);

@@ -1,8 +1,9 @@
 /** JSON from NetworkX, D3, graphology, Cytoscape and pandas. @module */
-import { quote, quoteAll } from "../../text/mod.ts";
+import { isJsonRecords, quote, quoteAll } from "../../text/mod.ts";
 import { findPairs } from "./endpoints.ts";
 import { type Json, JsonCursor } from "./json.ts";
 import { findName, type Listing } from "./listing.ts";
+import { isOptionalRole, orient } from "./roles.ts";
 
 type Fields = Map<string, Json>;
 /** Visits each record of a list, with its line. It can be called again. */
@@ -13,16 +14,48 @@ interface Outline {
   nodes?: Records;
   links?: Records;
   directed?: boolean;
+  /** Whether the file is nothing but its links, as a table is. */
+  isBare?: boolean;
 }
 
 /** Members that hold the graph, or its settings, one level down. */
 const WRAPPERS = new Set(["graph", "elements", "options", "data"]);
 
+/**
+ * Whether JSON is a table of records that are not plain links, such as posts: there are several,
+ * and the first does not have an arc's two users among its own strings and numbers.
+ */
+export function isJsonTable(utf8: Uint8Array, listing: Listing): boolean {
+  if (!isJsonRecords(utf8)) return false;
+  const cursor = new JsonCursor(utf8, listing), isArray = cursor.take("[");
+  const keys: string[] = [];
+  let isGraph = false;
+  // A document is known by its keys, before its lists are passed over.
+  const opening = new TextDecoder().decode(utf8.subarray(0, 2 ** 12));
+  if (!isArray && /^\s*\{\s*"(nodes|links|edges|directed|graph|elements)"/.test(opening)) {
+    return false;
+  }
+  cursor.members((key) => {
+    const next = cursor.peek();
+    if (next === "{" && isArray) isGraph ||= /^(data|source|target|from|to)$/.test(key);
+    if (next !== "[" && next !== "{") keys.push(key);
+    cursor.skip();
+  });
+  if (isGraph || (!isArray && cursor.peek() !== "{")) return false;
+  const { endpoints } = listing.options;
+  return endpoints
+    ? [endpoints.from, endpoints.to].some((end) => findName(keys, String(end)) < 0)
+    : findPairs(keys).length === 0;
+}
+
 /** Reads node-link JSON, or a bare list of links, as an array or one a line. */
 export function readNodeLink(utf8: Uint8Array, listing: Listing): void {
-  const { nodes, links, directed } = outline(new JsonCursor(utf8, listing), listing);
+  const { nodes, links, directed, isBare = false } = outline(
+    new JsonCursor(utf8, listing),
+    listing,
+  );
   listing.statesDirection = directed !== undefined;
-  const endsOf = endFinder(listing);
+  const endsOf = endFinder(listing, !nodes && isBare);
   const listed: { id?: string; label?: string; line: number }[] = [];
   nodes?.((record, line) => {
     const node = record instanceof Map ? flatten(record) : new Map([["id", record]]);
@@ -62,6 +95,10 @@ export function readNodeLink(utf8: Uint8Array, listing: Listing): void {
     const [from, to] = byPosition ? ends.map((end) => ids[Number(end)]) : ends;
     const own = fields.get("undirected") === "true" ? "false" : fields.get("directed");
     const mutual = own === "true" || own === "false" ? own === "false" : directed === false;
+    if (listing.allowsHalfRows && (!from || !to)) {
+      if (from || to) listing.user(from || to, line);
+      return listing.skipHalfRow(from ? "to" : "from", line);
+    }
     listing.addByIds(from, to, mutual, line);
     const scalars = [...fields].filter((field): field is [string, string] =>
       typeof field[1] === "string"
@@ -112,7 +149,7 @@ function outline(cursor: JsonCursor, listing: Listing): Outline & { links: Recor
     return { ...inner, ...found };
   }
 
-  const found = cursor.peek() === "[" ? { links: records() } : parts(0);
+  const found = cursor.peek() === "[" ? { links: records(), isBare: true } : parts(0);
   if (
     !found.links && (findPairs(flat).length > 0 || (listing.options.endpoints && flat.length > 1))
   ) {
@@ -122,7 +159,7 @@ function outline(cursor: JsonCursor, listing: Listing): Outline & { links: Recor
         visit(cursor.value(), line);
       }
     };
-    return { links };
+    return { links, isBare: true };
   }
   if (cursor.peek() !== "") throw cursor.expected("the end of the file");
   if (found.links) return { ...found, links: found.links };
@@ -141,7 +178,7 @@ function isTrue(value: Json, line: number, listing: Listing): boolean | undefine
 }
 
 /** Splits a link into its two ends and its other fields. The ends' names are found once. */
-function endFinder(listing: Listing) {
+function endFinder(listing: Listing, isBare: boolean) {
   const { endpoints } = listing.options;
   let names: string[] = [];
   function namesIn(keys: string[], line: number): string[] {
@@ -149,7 +186,15 @@ function endFinder(listing: Listing) {
     const places = endpoints
       ? [endpoints.from, endpoints.to].map((end) => findName(keys, String(end)))
       : best && rival?.rank !== best.rank && [best.from, best.to];
-    if (places && !places.includes(-1)) return places.map((place) => keys[place]);
+    if (places && !places.includes(-1)) {
+      const listed = { from: places[0], to: places[1], stated: !best?.weak };
+      const noted = listing.notes.length;
+      const [from, to] = orient(keys, listed, [], listing).map((place) => keys[place]);
+      listing.dropRepeatedNotes(noted);
+      if (isBare) listing.endpoints = { from, to };
+      listing.allowsHalfRows = isBare && (!!endpoints || [from, to].some(isOptionalRole));
+      return [from, to];
+    }
     throw listing.error(
       line,
       `this link needs a "source" and a "target", but has ${quoteAll(keys) || "nothing"}. Other ` +
@@ -166,10 +211,14 @@ function endFinder(listing: Listing) {
       };
     }
     const fields = record instanceof Map ? flatten(record) : new Map<string, Json>();
-    if (names.length === 0 || !names.every((name) => fields.has(name))) {
+    if (
+      names.length === 0 || !(listing.allowsHalfRows || names.every((name) => fields.has(name)))
+    ) {
       names = namesIn([...fields.keys()], line);
     }
-    const ends = names.map((name) => idOf(fields.get(name)!));
+    // In a table, a list is several users. In a graph's own JSON it is a tuple that names one.
+    const ends = names.map((name) => fields.get(name) ?? "")
+      .map((end) => isBare && Array.isArray(end) ? JSON.stringify(end.map(idOf)) : idOf(end));
     for (const name of names) fields.delete(name);
     return { ends, fields };
   };

@@ -1,23 +1,9 @@
 /** What a user should hear about a graph once it is read. @module */
-import { counted, quote, roundedIdNotes } from "../../text/mod.ts";
+import { counted, quote, quoteAll, suspectIdNotes } from "../../text/mod.ts";
 import type { Built } from "../builder.ts";
 import { findArc, findUser, type Graph } from "../graph.ts";
 import type { Listing } from "./listing.ts";
 
-/** Marks of a missing value, and of a row of sums. */
-const NO_USERS = [
-  "NA",
-  "N/A",
-  "#N/A",
-  "NaN",
-  "nan",
-  "NULL",
-  "null",
-  "None",
-  "\\N",
-  "<NA>",
-  "Total",
-];
 /** Ways in which one user's id comes to be spelled twice. */
 const FOLDS: readonly (readonly [string, (id: string) => string])[] = [
   ["case", (id) => id.toLowerCase()],
@@ -30,6 +16,12 @@ const FOLDS: readonly (readonly [string, (id: string) => string])[] = [
 export function noteFindings(built: Built, listing: Listing): void {
   const { graph, selfLoops, repeats, averaged } = built;
   if (listing.rows === 0) listing.note("warning: the file lists no arcs.");
+  if (listing.halfRows > 0) {
+    listing.note(
+      `passed over ${counted(listing.halfRows, "row")} with no second user, ` +
+        "such as a post that answers nobody.",
+    );
+  }
   noteDirection(graph, listing);
   const dropped = [[selfLoops, "self-loop"], [repeats, "repeat"]] as const;
   const parts = dropped.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
@@ -40,7 +32,7 @@ export function noteFindings(built: Built, listing: Listing): void {
       `the repeats of ${counted(count, "arc")} differ in ${quote(name)}; their mean is used.`,
     );
   }
-  noteIds(graph, listing);
+  if (!listing.ids.allWhole || listing.labels.length > 0) noteIds(graph, listing);
 }
 
 function noteDirection(graph: Graph, listing: Listing): void {
@@ -76,13 +68,8 @@ function hasReverseArc(graph: Graph): boolean {
 function noteIds(graph: Graph, listing: Listing): void {
   const has = (id: string) => findUser(graph, id) >= 0;
   const unusual = graph.users.filter((id) => /[^a-z\d_]/.test(id));
-  listing.notes.push(...roundedIdNotes(unusual, listing.options.name));
-  const missing = NO_USERS.find(has);
-  if (missing) {
-    listing.note(
-      `warning: ${quote(missing)} was read as a user. If it is none, remove its rows.`,
-    );
-  }
+  const howToDrop = (ids: string[]) => `set graph.ignore: [${quoteAll(ids)}] (or --ignore)`;
+  listing.notes.push(...suspectIdNotes(graph.users, listing.name, howToDrop));
   const float = unusual.find((id) => id.endsWith(".0") && has(id.slice(0, -2)));
   if (float) {
     listing.note(

@@ -22,7 +22,8 @@ export function userAt(row: RowScanner, cell: number, count: number, listing: Li
   throw listing.error(
     row.line,
     `expected a number from 1 to ${count}, as the file declares ${counted(count, "user")}, but ` +
-      `found ${cell < row.width ? quote(row.text(cell)) : "the end of the line"}.`,
+      `found ${cell < row.width ? quote(row.text(cell)) : "the end of the line"}. Correct it, or ` +
+      "the line that gives the size, which may be missing.",
   );
 }
 

@@ -1,10 +1,13 @@
-/** The formats that can be read. CSV, TSV, SNAP, KONECT and NetworkX text are all `edge-list`. */
+/** The formats that can be read. Any table with an arc in each row is an `edge-list`. */
 export const GRAPH_FORMATS = [
   "edge-list",
+  "adjacency-list",
+  "matrix",
   "matrix-market",
   "graphml",
   "gexf",
   "gml",
+  "gdf",
   "pajek",
   "node-link",
 ] as const;
@@ -23,12 +26,20 @@ export interface ReadOptions {
   readonly format?: GraphFormat;
   /** Overrides the file. @default what the file says, else true */
   readonly directed?: boolean;
-  /** Turns every arc round, for lists of who follows whom. @default false */
+  /** Which file of an archive or a folder, or which sheet. @default the one that holds arcs */
+  readonly member?: string;
+  /** Turns every arc round, unless the columns' names have already done so. @default false */
   readonly reverse?: boolean;
   /** Where an arc's two users stand. @default found by name, or columns 1 and 2 with no header */
   readonly endpoints?: { readonly from: ColumnChoice; readonly to: ColumnChoice };
   /** The per-arc columns or attributes to keep. Each must hold a probability for every arc. */
   readonly columns?: readonly string[];
+  /** Columns to keep that count something. Any number from 0 will do, and repeats are summed. */
+  readonly counts?: readonly string[];
+  /** Ids that are no users, such as `[deleted]`. Their rows are left out. */
+  readonly ignore?: readonly string[];
+  /** The mark between several users in a cell, `space` or `none`. @default what the content shows */
+  readonly separator?: string;
   /** Whether users go by their nodes' labels. @default in GML and Pajek, if all differ */
   readonly labels?: boolean;
   /** Whether an edge list's first row names its columns. @default what the content shows */
@@ -37,6 +48,16 @@ export interface ReadOptions {
   readonly delimiter?: string;
   /** Such as `shift_jis`. @default what the content shows */
   readonly encoding?: string;
+}
+
+/** Which way news flows, shown on one arc of the graph. */
+export interface Flow {
+  readonly from: string;
+  readonly to: string;
+  /** Whether neither the file nor the user said so. */
+  readonly guessed: boolean;
+  /** All that as a sentence, which starts "News flows". */
+  readonly words: string;
 }
 
 /** How a file was read. */
@@ -51,6 +72,8 @@ export interface ReadReport {
   readonly endpoints?: { readonly from: ColumnChoice; readonly to: ColumnChoice };
   /** The file's other per-arc columns or attributes. */
   readonly columns: readonly string[];
+  /** Absent if the graph is undirected or has no arc. */
+  readonly flow?: Flow;
   /** What was assumed, and what looks wrong. Each starts with the file's name. */
   readonly notes: readonly string[];
 }

@@ -11,7 +11,7 @@ const ASIDES = /^\*(partition|vector|permutation|cluster|hierarchy)$/;
  * one file may mix them. The column `weight` defaults to 1.
  */
 export function readPajek(utf8: Uint8Array, listing: Listing): void {
-  const row = new RowScanner(utf8, listing.options.name, { delimiter: " " });
+  const row = new RowScanner(utf8, listing.name, { delimiter: " " });
   let [section, networks, users, firstMode, entries] = ["", 0, 0, 0, 0];
   const user = (cell: number) => userAt(row, cell, users, listing);
   listing.labelsByDefault = true;

@@ -1,32 +1,49 @@
-import { FILE_LIMITS, toUtf8, unzip } from "../../text/mod.ts";
+import { FILE_LIMITS, openFile, type Part } from "../../text/mod.ts";
 import { buildGraph } from "../builder.ts";
 import type { Graph } from "../graph.ts";
+import { hasAdjacencyShape, isMarkedAdjacency, readAdjacencyList } from "./adjacency.ts";
 import { detectFormat } from "./detect.ts";
 import { readEdgeList } from "./edge_list.ts";
+import { readEdgeRecords } from "./edge_records.ts";
+import { headerTest, readTop, type Top } from "./edge_top.ts";
+import { flowOf } from "./flow.ts";
+import { readGdf } from "./gdf.ts";
 import { readGexf } from "./gexf.ts";
 import { readGml } from "./gml.ts";
 import { readGraphml } from "./graphml.ts";
+import { dropIgnored, splitLists } from "./id_lists.ts";
 import { chooseIds } from "./labels.ts";
 import { Listing } from "./listing.ts";
+import { hasMatrixShape, readMatrix } from "./matrix.ts";
 import { readMatrixMarket } from "./matrix_market.ts";
-import { readNodeLink } from "./node_link.ts";
+import { isJsonTable, readNodeLink } from "./node_link.ts";
 import { noteFindings } from "./notes.ts";
 import type { GraphFormat, ReadOptions, ReadReport } from "./options.ts";
 import { readPajek } from "./pajek.ts";
 
-const READERS: Record<GraphFormat, (utf8: Uint8Array, listing: Listing) => void> = {
+/** `top` is worked out only for the formats that are tables. */
+type Reader = (utf8: Uint8Array, listing: Listing, top: () => Top) => void;
+
+const READERS: Record<GraphFormat, Reader> = {
   "edge-list": readEdgeList,
+  "adjacency-list": readAdjacencyList,
+  "matrix": readMatrix,
   "matrix-market": readMatrixMarket,
   "graphml": readGraphml,
   "gexf": readGexf,
   "gml": readGml,
+  "gdf": readGdf,
   "pajek": readPajek,
   "node-link": readNodeLink,
 };
 
+/** What a file or a sheet of arcs tends to be called. */
+const LIKELY_NAME =
+  /edge|link|^arcs?\b|^out\.|relationship|\.(graphml|gexf|gml|gdf|net|mtx|adjlist)(\.gz)?$/i;
+
 /**
- * The graph in a file of any known format, gzipped or not, and how it was read. A file that is
- * damaged, unclear or past {@linkcode FILE_LIMITS} throws an `InputError`. O(bytes).
+ * The graph in a file of any known format, in any known container, and how it was read. A file that
+ * is damaged, unclear or past {@linkcode FILE_LIMITS} throws an `InputError`. O(bytes).
  *
  * ```ts
  * const bytes = new TextEncoder().encode("source,target\na,b\nb,c\n");
@@ -38,23 +55,62 @@ export async function readGraph(
   bytes: Uint8Array,
   options: ReadOptions,
 ): Promise<{ graph: Graph; report: ReadReport }> {
-  const { name } = options;
-  const { utf8, notes } = toUtf8(await unzip(bytes, name, FILE_LIMITS.graphBytes), options);
-  const format = options.format ?? detectFormat(utf8, name);
   const listing = new Listing(options);
-  listing.notes.push(...notes);
-  READERS[format](utf8, listing);
+  const format = await list(bytes, listing);
+  listing.name = options.name;
+  if (listing.endpoints || format === "adjacency-list") splitLists(listing);
+  listing.checkWeights();
+  dropIgnored(listing);
 
-  const { rows, mutualRows, endpoints } = listing;
+  const { rows, mutualRows, endpoints, reverse } = listing;
   const directed = options.directed ?? (rows === 0 || mutualRows < rows);
-  const arcs = { ...listing.arcs(), users: chooseIds(listing) };
+  const arcs = { ...listing.arcs(), users: chooseIds(listing), summed: options.counts };
   const mutual = options.directed === undefined && mutualRows > 0 ? arcs.mutual : undefined;
-  const built = buildGraph({ ...arcs, mutual }, { directed, reverse: options.reverse });
+  const built = buildGraph({ ...arcs, mutual }, { directed, reverse });
   noteFindings(built, listing);
   const dropped = { selfLoops: built.selfLoops, repeats: built.repeats };
   const columns = [...listing.columns];
+  const flow = directed ? flowOf(built.graph, listing) : undefined;
   return {
     graph: built.graph,
-    report: { format, directed, rows, dropped, endpoints, columns, notes: listing.notes },
+    report: { format, directed, rows, dropped, endpoints, columns, flow, notes: listing.notes },
   };
+}
+
+/** Fills the listing from every part of the file. The first part decides the format. */
+async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
+  const { options } = listing;
+  const { records, parts, notes } = await openFile(bytes, {
+    ...options,
+    limit: FILE_LIMITS.graphBytes,
+    isHeader: headerTest(options),
+    likelyName: LIKELY_NAME,
+    howToName: "Name one with graph.member (or --member).",
+    isRecords: (utf8) =>
+      (options.format ?? "node-link") === "node-link" && isJsonTable(utf8, listing),
+  });
+  listing.notes.push(...notes);
+  if (records) {
+    await readEdgeRecords(records, listing);
+    return "edge-list";
+  }
+  let [format, first] = [options.format, undefined as Top | undefined];
+  for (const part of parts) {
+    listing.name = part.name;
+    let top: Top | undefined;
+    const topOf = () => top ??= readTop(part, listing, first);
+    const known = listing.notes.length;
+    format ??= formatOf(part, topOf, options);
+    READERS[format](part.bytes, listing, topOf);
+    listing.dropRepeatedNotes(known);
+    first ??= top;
+  }
+  return format!;
+}
+
+function formatOf({ bytes, name }: Part, top: () => Top, options: ReadOptions): GraphFormat {
+  const format = detectFormat(bytes, name);
+  if (format !== "edge-list" || options.endpoints) return format;
+  if (isMarkedAdjacency(bytes, name)) return "adjacency-list";
+  return hasMatrixShape(top()) ? "matrix" : hasAdjacencyShape(top()) ? "adjacency-list" : format;
 }

@@ -6,7 +6,7 @@ import {
   type Partition,
   partitionFromLabels,
 } from "../../graph/mod.ts";
-import { counted, errorAt, quote, readTable } from "../../text/mod.ts";
+import { counted, errorAt, isMissing, quote, readTable } from "../../text/mod.ts";
 import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
 import type { StoredGraph } from "./graph.ts";
 import { type Intake, readFile } from "./source.ts";
@@ -32,15 +32,26 @@ export async function freezePartition(intake: Intake, stored: StoredGraph): Prom
 
 async function readPartition(intake: Intake, path: string, graph: Graph): Promise<Partition> {
   const { bytes, name } = await readFile(intake, path);
-  const { rows, notes } = await readTable(bytes, { name, columns: ["user", "community"] });
+  const { rows, notes } = await readTable(bytes, {
+    name,
+    columns: ["user", "community"],
+    likelyName: /communit|partition|cluster|node|vertices/i,
+  });
   intake.notes.push(...notes);
   const labels = new Array<string>(graph.users.length).fill("");
   let strangers = 0;
-  for (const { cells: [id, label], line } of rows) {
+  for (const { cells: [id, label], name, line } of rows) {
     const user = findUser(graph, id);
     if (user < 0) strangers++;
     else if (!label) throw errorAt(name, line, `${quote(id)} has no community. Give it one.`);
-    else if (labels[user] && labels[user] !== label) {
+    else if (isMissing(label)) {
+      const fix = "Give the user a community; or, if that is one's name, rename it.";
+      throw errorAt(
+        name,
+        line,
+        `${quote(id)} has the community ${quote(label)}, which marks a missing value. ${fix}`,
+      );
+    } else if (labels[user] && labels[user] !== label) {
       const both = `${quote(labels[user])} and ${quote(label)}`;
       throw errorAt(name, line, `${quote(id)} is in both ${both}. Keep one row for each user.`);
     } else labels[user] = label;

@@ -107,8 +107,6 @@ Deno.test("direction comes from SNAP, KONECT and Gephi, unless it is given", asy
   await reads("Source,Target,Type\na,b,Undirected\nb,c,Directed", "a>b|b>a|b>c");
   await refuses("Source,Target,Type\na,b,Undirected\nb,c,Both", /f:3: the type must be/);
   await readsWithNote("% sym\n1 2", "1>2", /calls 1 edge undirected/, { directed: true });
-  await reads("follower,followee\na,b", "b>a", { reverse: true });
-  await readsWithNote("follower,followee\na,b", "a>b", /set graph.reverse/);
 });
 
 Deno.test("a file with fewer rows than it announces gets a warning", async () => {
@@ -149,9 +147,6 @@ const REFUSED: Record<string, [string, RegExp]> = {
   "a missing endpoint column": ["source,p,when\na,1,2024", /unclear/],
   "endpoints that may be swapped": ["target,user\n1,2", /unclear/],
   "a table of nodes": ["Id,Label\n1,ann", /a table of users/],
-  "a labelled matrix": [";A;B\nA;0;1\nB;1;0", /adjacency matrix/],
-  "a bare matrix": ["0 1 0\n1 0 1\n0 1 0", /adjacency matrix/],
-  "an adjacency list": ["0 1 2 3\n1 2 3\n2 3", /unclear/],
   "triples": ["a follows b\nb follows c", /unclear/],
   "arrows": ["1 -> 2\n3 -> 4", /unclear/],
   "tuples": ["(1, 2)\n(2, 3)", /unclear/],
@@ -170,7 +165,6 @@ const REFUSED: Record<string, [string, RegExp]> = {
     /unclear/,
   ],
   "LGL": ["# a\nb 0.5\n# b\nc 0.5\n# c\nd 0.5\n# d\na 0.5", /LGL/],
-  "adjacency over several lines": ["# x\n0 2\n1 {}\n2 {}", /multi-line/],
   "DOT": ["digraph G {\na -> b\n}", /DOT format/],
   "DIMACS": ["c test\np edge 2 1\ne 1 2", /DIMACS/],
   "a web page": ["<!DOCTYPE html>\n<html><body>a,b", /web page/],

@@ -5,6 +5,8 @@ export interface Part {
   /** Its path inside, with `/` between folders. */
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** The delimiter, if it is known, as it is of a sheet that was written out as text. */
+  readonly delimiter?: string;
 }
 
 /** Whether a path holds data, unlike `_SUCCESS`, checksums, hidden files and macOS's forks. */

@@ -1,0 +1,85 @@
+/** Which of an archive's files, or a workbook's sheets, is the one to read. @module */
+import { InputError, nearest } from "../../common/mod.ts";
+import { counted, quote, quoteAll } from "../wording.ts";
+
+/** What a reader is looking for. */
+export interface Sought {
+  /** The file or sheet that the user named. */
+  readonly member?: string;
+  /** How the user can name one, as a sentence for messages. */
+  readonly howToName?: string;
+  /** Matches the names that such a file is likely to have. */
+  readonly likelyName?: RegExp;
+}
+
+const PROSE =
+  /(^|\/)(read_?me|licen[cs]e|copying|citation|changelog|notice)[^/]*$|\.(md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|ipynb|sh)$/i;
+
+/** Files whose paths differ only in numbers, hashes or Hive's `key=value` are parts of one. */
+function familyOf(path: string): string {
+  return path.replace(/=[^/]*\//g, "=/").replace(
+    /(?<![a-z])(?=[a-f]*\d)[\da-f]{4,}(-[\da-f]{4,})*|\d+/gi,
+    "#",
+  )
+    .replace(/(^|\/)x[a-z]{2}$/, "$1x#");
+}
+
+/**
+ * The one file to read, or the parts of one. Candidates are narrowed by the user's choice, then by
+ * `fits`, which looks at content, and then by name. A choice among several is noted.
+ */
+export async function choose<File extends { readonly name: string }>(
+  files: readonly File[],
+  container: { name: string; holds: "file" | "sheet"; fits(file: File): Promise<boolean> },
+  sought: Sought,
+): Promise<{ chosen: File[]; notes: string[] }> {
+  const { name, holds } = container;
+  const { member, likelyName, howToName = `Save it as a file of its own.` } = sought;
+  const names = (some: readonly File[]) => some.map(({ name }) => name);
+  if (files.length === 0) throw new InputError(`${name}: this holds no ${holds} with data in it.`);
+  const named = member === undefined ? files : filesNamed(files, member);
+  if (named.length === 0) {
+    const near = nearest(member!, names(files));
+    throw new InputError(
+      `${name}: no ${holds} is named ${quote(member!)}. ` +
+        (near ? `Did you mean ${quote(near)}? ` : "") + `It holds ${quoteAll(names(files))}.`,
+    );
+  }
+
+  const keyOf = (file: File) => holds === "file" ? familyOf(file.name) : file.name;
+  let groups = [...Map.groupBy(named, keyOf).values()];
+  async function narrow(test: (file: File) => boolean | Promise<boolean>): Promise<void> {
+    if (groups.length === 1) return;
+    const kept = [];
+    for (const group of groups) if (await test(group[0])) kept.push(group);
+    if (kept.length > 0) groups = kept;
+  }
+  await narrow((file) => !PROSE.test(file.name));
+  const rivals = groups;
+  await narrow(container.fits);
+  await narrow((file) => likelyName?.test(file.name.replace(/.*\//, "")) ?? false);
+  if (groups.length > 1) {
+    throw new InputError(
+      `${name}: it is unclear which ${holds} to read: ${
+        quoteAll(groups.map(([first]) => first.name))
+      }. ${howToName}`,
+    );
+  }
+
+  const [chosen] = groups;
+  const others = rivals.filter((group) => group !== chosen).map(([first]) => first.name);
+  const what = chosen.length > 1
+    ? `${counted(chosen.length, "file")} as parts of one, from ${quote(chosen[0].name)} on`
+    : `the ${holds} ${quote(chosen[0].name)}`;
+  const rest = others.length > 0 ? `, and not ${quoteAll(others)}` : "";
+  return { chosen, notes: chosen.length > 1 || rest ? [`${name}: read ${what}${rest}.`] : [] };
+}
+
+/** By its whole path; else, in any case, by the path's end or a folder on it. */
+function filesNamed<File extends { name: string }>(files: readonly File[], member: string): File[] {
+  const exact = files.filter(({ name }) => name === member);
+  const piece = `/${member.toLowerCase().replace(/^\.?\/|\/$/g, "")}/`;
+  return exact.length > 0
+    ? exact
+    : files.filter(({ name }) => `/${name.toLowerCase()}/`.includes(piece));
+}

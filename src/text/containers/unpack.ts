@@ -1,0 +1,107 @@
+/** The one way in for every user's file: from its bytes to the files that hold its rows. @module */
+import { InputError } from "../../common/mod.ts";
+import { toUtf8 } from "../decode.ts";
+import { findHeader, sampleTable } from "../layout.ts";
+import { checkSize } from "../limits.ts";
+import { printable } from "../wording.ts";
+import { listArchive } from "./archive.ts";
+import { choose, type Sought } from "./choose.ts";
+import { compressed, expand, type Packed, sizeOf, unzip } from "./expand.ts";
+import { isDataFile, type Part } from "./parts.ts";
+import { isWorkbook, readSheets } from "./workbook.ts";
+
+/** What to take out of a file. */
+export interface UnpackOptions extends Sought {
+  readonly name: string;
+  /** The most bytes that any one layer may unpack to. */
+  readonly limit: number;
+  /** Whether a row is surely the header of the table that is sought. */
+  isHeader(cells: readonly string[]): boolean;
+}
+
+const MOST_LAYERS = 4;
+/** A larger file is not unpacked just to see its header. */
+const PEEK_BYTES = 2 ** 25;
+/** Zip archives that are something else, by a file that they hold. */
+const DOCUMENTS: readonly (readonly [RegExp, string])[] = [
+  [/^xl\/workbook\.bin$/, "a binary Excel workbook. Save it as .xlsx or CSV"],
+  [/^META-INF\/manifest\.xml$/, "an OpenDocument file. Save the sheet as .xlsx or CSV"],
+  [/^(word\/document|ppt\/presentation)\.xml$/, "a Word or PowerPoint file. Export CSV or Parquet"],
+  [/^Index\/Document\.iwa$/, "a Numbers file. Export the sheet as .xlsx or CSV"],
+  [/^Project_xml(_bytes)?$/, "a Gephi project. Export its graph as GEXF or CSV"],
+];
+
+/**
+ * Takes off gzip, bzip2, zip, tar and Excel's wrapping, layer by layer. What is left is one file of
+ * text or Parquet, or the parts of one, each named by its path from the outermost file.
+ */
+export async function unpack(
+  bytes: Uint8Array,
+  options: UnpackOptions,
+): Promise<{ parts: Part[]; notes: string[] }> {
+  const { name, limit } = options;
+  let parts: Part[] = [{ name, bytes: await unzip(bytes, name, limit) }];
+  const notes: string[] = [];
+  let { member } = options;
+  for (let layer = 0; layer < MOST_LAYERS; layer++) {
+    const inner: (Packed | Part)[] = [];
+    let [opened, size] = [false, 0];
+    for (const part of parts) {
+      const files = await listArchive(part);
+      if (!files) {
+        inner.push(compressed(part));
+        continue;
+      }
+      const taken = await takeFrom(part.name, files, { ...options, member });
+      checkSize(size += sizeOf(taken.chosen), name, limit);
+      for (const file of taken.chosen) inner.push(file);
+      notes.push(...taken.notes);
+      opened = true;
+    }
+    if (opened) member = undefined;
+    if (inner.every((file, at) => file === parts[at])) {
+      if (member !== undefined) {
+        throw new InputError(`${name}: this is one file, so no member of it can be chosen.`);
+      }
+      const filled = parts.filter(({ bytes }) => bytes.length > 0);
+      return { parts: filled.length > 0 ? filled : parts.slice(0, 1), notes };
+    }
+    parts = await expand(inner, name, limit);
+  }
+  throw new InputError(`${name}: this has archives inside archives, too deep. Unpack it first.`);
+}
+
+async function takeFrom(name: string, files: readonly (Packed | Part)[], options: UnpackOptions) {
+  const other = DOCUMENTS.find(([sign]) => files.some((file) => sign.test(file.name)));
+  if (other) throw new InputError(`${name}: this is ${other[1]}.`);
+  const holds = isWorkbook(files) ? "sheet" : "file";
+  const candidates = holds === "sheet"
+    ? await readSheets(files, name, options.limit)
+    : files.filter((file) => isDataFile(file.name))
+      .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+  let peeked = 0;
+  const fits = async (file: Packed | Part) => {
+    const isCheap = "bytes" in file ||
+      (file.size! <= PEEK_BYTES && (peeked += file.size!) <= 4 * PEEK_BYTES);
+    return isCheap && await hasHeader(file, options);
+  };
+  const { chosen, notes } = await choose(candidates, { name, holds, fits }, options);
+  return {
+    chosen: chosen.map((file) => ({ ...file, name: `${name}/${printable(file.name)}` })),
+    notes,
+  };
+}
+
+async function hasHeader(file: Packed | Part, { isHeader }: UnpackOptions): Promise<boolean> {
+  const { name } = file;
+  try {
+    const [{ bytes }] = "bytes" in file ? [file] : await expand([file], name, PEEK_BYTES);
+    const top = bytes.length > 2 ** 16 ? bytes.subarray(0, bytes.indexOf(10, 2 ** 12)) : bytes;
+    const sample = sampleTable(toUtf8(top, { name }).utf8, { name, isHeader });
+    return findHeader(sample.rows, isHeader) >= 0;
+  } catch (error) {
+    // A file that is no table is passed over. If it is chosen by its name, its fault comes up then.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

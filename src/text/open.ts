@@ -1,0 +1,44 @@
+import type { Part } from "./containers/parts.ts";
+import { unpack, type UnpackOptions } from "./containers/unpack.ts";
+import { type DecodeOptions, toUtf8 } from "./decode.ts";
+import { isJsonRecords, openJsonLines } from "./records/json_lines.ts";
+import type { Records } from "./records/records.ts";
+
+/** What a file holds: a table whose columns have names, or else UTF-8 text in one part or more. */
+export interface Contents {
+  readonly records?: Records;
+  readonly parts: readonly Part[];
+  readonly notes: string[];
+}
+
+/** How to open a file. */
+export interface OpenOptions extends UnpackOptions, DecodeOptions {
+  /** The delimiter, if the user gave it. */
+  readonly delimiter?: string;
+  /** Whether text is to be read as JSON Lines. @default if it starts as they do */
+  isRecords?(utf8: Uint8Array): boolean;
+}
+
+/** Unpacks and decodes any file of the user's. Every reader starts here. */
+export async function openFile(bytes: Uint8Array, options: OpenOptions): Promise<Contents> {
+  const { name, limit, encoding, isRecords = isJsonRecords } = options;
+  const { parts: raw, notes } = await unpack(bytes, options);
+  if (isParquet(raw[0].bytes)) {
+    const { openParquet } = await import("./records/parquet.ts");
+    return { records: await openParquet(raw, name, limit), parts: [], notes };
+  }
+  const parts = raw.map((part) => {
+    const decoded = toUtf8(part.bytes, {
+      name: part.name,
+      encoding: part.delimiter ? "utf-8" : encoding,
+    });
+    notes.push(...decoded.notes);
+    return { ...part, bytes: decoded.utf8, delimiter: part.delimiter ?? options.delimiter };
+  });
+  return { records: isRecords(parts[0].bytes) ? openJsonLines(parts) : undefined, parts, notes };
+}
+
+/** After the mark comes a page or the footer, whose first byte is no character of text. */
+function isParquet(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, 4)) === "PAR1" && bytes[4] > 13 && bytes[4] < 32;
+}

@@ -1,0 +1,135 @@
+/** JSON Lines, or an array of objects, as a table. @module */
+import { Buffer } from "node:buffer";
+import type { Part } from "../containers/parts.ts";
+import { SAMPLE_ROWS } from "../layout.ts";
+import { FILE_LIMITS, sizeInWords } from "../limits.ts";
+import { errorAt } from "../wording.ts";
+import { type Block, type Records, textOf, valueAt, valuesOf } from "./records.ts";
+
+const BLOCK_ROWS = 256;
+const MOST_COLUMNS = 5000;
+/** How deep fields get names, and how many items of a list get names of their own. */
+const [NAMED_DEPTH, NAMED_ITEMS] = [8, 3];
+/** A string, which is passed over; a number too long for a double; or Python's NaN. */
+const INEXACT = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])(-?\d{16,})(?![\d.eE])|(NaN|-?Infinity)/g;
+const MAY_BE_INEXACT = /[:,[]\s*(-?\d{16}|NaN|-?Infinity)/;
+
+/** The fields seen at one path, by key. */
+interface Fields extends Map<string, Fields> {
+  isColumn?: boolean;
+}
+
+/** Whether text starts with a JSON object, or an array of them. */
+export function isJsonRecords(utf8: Uint8Array): boolean {
+  return /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(new TextDecoder().decode(utf8.subarray(0, 1024)));
+}
+
+/**
+ * The columns are every field that any row has. In a list of objects, `a.0.id` is the first one's
+ * and `a.id` is the list of all. The text is parsed twice, first to find the columns.
+ */
+export function openJsonLines(parts: readonly Part[]): Records {
+  const paths = new Map<string, string[]>();
+  const first: unknown[] = [];
+  const root: Fields = new Map();
+  const path: string[] = [];
+  function survey(value: unknown, fields: Fields): void {
+    const isList = Array.isArray(value);
+    if (typeof value === "object" && value !== null && !isList && path.length < NAMED_DEPTH) {
+      for (const key in value) descend((value as Record<string, unknown>)[key], key, fields);
+      return;
+    }
+    if (!fields.isColumn) paths.set(path.join("."), [...path]);
+    fields.isColumn = true;
+    if (!isList || path.length >= NAMED_DEPTH) return;
+    value.forEach((item, at) => {
+      if (typeof item !== "object" || item === null || Array.isArray(item)) return;
+      if (at < NAMED_ITEMS) descend(item, String(at), fields);
+      survey(item, fields);
+    });
+  }
+  function descend(value: unknown, key: string, fields: Fields): void {
+    if (!fields.has(key)) {
+      if (paths.size >= MOST_COLUMNS) return;
+      fields.set(key, new Map());
+    }
+    path.push(key);
+    survey(value, fields.get(key)!);
+    path.pop();
+  }
+  let rows = 0;
+  for (const part of parts) {
+    for (const { record } of recordsIn(part)) {
+      if (rows++ < SAMPLE_ROWS) first.push(record);
+      survey(record, root);
+    }
+  }
+
+  function* blocks(names: readonly (string | undefined)[]): Generator<Block> {
+    const wanted = names.map((name) => paths.get(name!));
+    for (const part of parts) {
+      for (const records = recordsIn(part);;) {
+        const batch: { record: unknown; line: number }[] = [];
+        for (let next; batch.length < BLOCK_ROWS && (next = records.next().value);) {
+          batch.push(next);
+        }
+        const { length } = batch;
+        if (length === 0) break;
+        const columns = wanted.map((path) =>
+          valuesOf(length, (row) => path && valueAt(batch[row].record, path))
+        );
+        yield { name: part.name, length, lineOf: (row) => batch[row].line, columns };
+      }
+    }
+  }
+  const cellsOf = (record: unknown) => [...paths.values()].map((at) => textOf(valueAt(record, at)));
+  const sample = () => Promise.resolve(first.map(cellsOf));
+  return { format: "JSON Lines", names: [...paths.keys()], rows, sample, blocks };
+}
+
+function* recordsIn(part: Part): Generator<{ record: unknown; line: number }, undefined> {
+  const { name } = part;
+  const bytes = Buffer.from(part.bytes.buffer, part.bytes.byteOffset, part.bytes.length);
+  let line = 1;
+  for (let start = 0; start < bytes.length;) {
+    const byte = bytes[start];
+    if (byte === 10 || (byte === 13 && bytes[start + 1] !== 10)) line++;
+    // White space, a stray byte-order mark, and an array's own marks stand between records.
+    if (byte <= 32 || byte >= 0xbb || byte === 44 || byte === 91 || byte === 93) {
+      start++;
+      continue;
+    }
+    const { end, breaks } = endOfObject(bytes, start);
+    if (end - start > FILE_LIMITS.valueBytes) {
+      const limit = sizeInWords(FILE_LIMITS.valueBytes);
+      throw errorAt(name, line, `this record is longer than ${limit}, the limit.`);
+    }
+    yield { record: parse(bytes.toString("utf8", start, end), name, line), line };
+    [start, line] = [end, line + breaks];
+  }
+}
+
+/** Where the braces that open here are closed. Nesting past the limit is cut, and so refused. */
+function endOfObject(bytes: Uint8Array, at: number): { end: number; breaks: number } {
+  let [depth, breaks] = [0, 0];
+  do {
+    const byte = bytes[at++];
+    if (byte === 34) {
+      while (at < bytes.length && bytes[at] !== 34) at += bytes[at] === 92 ? 2 : 1;
+      at++;
+    } else if (byte === 123 || byte === 91) depth++;
+    else if (byte === 125 || byte === 93) depth--;
+    else if (byte === 10) breaks++;
+  } while (depth > 0 && depth <= FILE_LIMITS.nesting && at < bytes.length);
+  return { end: at, breaks };
+}
+
+function parse(text: string, name: string, line: number): unknown {
+  const exact = MAY_BE_INEXACT.test(text)
+    ? text.replace(INEXACT, (all, long, nan) => long ? `"${long}"` : nan ? "null" : all)
+    : text;
+  try {
+    if (text.startsWith("{")) return JSON.parse(exact);
+  } catch { /* The message below covers it. */ }
+  throw errorAt(name, line, "this is not a whole JSON object. Correct it, or remove it.");
+}

@@ -1,0 +1,164 @@
+/** Where a small table's columns are, and what stands above its first row. @module */
+import type { InputError } from "../common/mod.ts";
+import type { Part } from "./containers/parts.ts";
+import {
+  countTitles,
+  findHeader,
+  hasRowNames,
+  nameKey,
+  namesNumbers,
+  type Row,
+  sampleTable,
+  splitLine,
+} from "./layout.ts";
+import { errorAt, quoteAll } from "./wording.ts";
+
+/** A column to read. */
+export interface Column {
+  readonly name: string;
+  /** Other names for it, likeliest first. They replace the usual ones. */
+  readonly synonyms?: readonly string[];
+  /** The name, or position from 1, that the user gave for it. It must then be there. */
+  readonly chosen?: string | number;
+  /** Whether the table may lack it. */
+  readonly optional?: boolean;
+}
+
+/** The columns that are wanted, and how the user can say which is which. */
+export interface Request {
+  readonly columns: readonly Column[];
+  readonly howToChoose?: string;
+}
+
+/** The top of one file of a table. */
+export interface Top {
+  readonly delimiter: string;
+  /** Each wanted column's place in a row, or −1. */
+  readonly places: readonly number[];
+  readonly titles: readonly Row[];
+  readonly header?: readonly string[];
+  /** The line of the first row of data. */
+  readonly firstLine: number;
+}
+
+/** What other tools call our columns, likeliest first. */
+const SYNONYMS = new Map(Object.entries({
+  user: "userid id node nodeid vertex account accountid username screenname name users ids nodes",
+  community:
+    "communityid modularityclass cluster clusterid membership partition group module class",
+  from: "source src fromuser fromuserid user",
+  to: "target dst touser touserid",
+}));
+
+/** The place of each wanted column in a header, or −1. Its own name beats any synonym. */
+export function placesOf(columns: readonly Column[], header: readonly string[]): number[] {
+  const keys = header.map(nameKey);
+  const places = columns.map(
+    ({ name, chosen, synonyms = SYNONYMS.get(name)?.split(" ") ?? [] }) => {
+      if (typeof chosen === "number") return chosen <= header.length ? chosen - 1 : -1;
+      if (chosen !== undefined && header.includes(chosen)) return header.indexOf(chosen);
+      const names = (chosen === undefined ? [name, ...synonyms] : [chosen]).map(nameKey);
+      return names.map((name) => keys.indexOf(name)).find((place) => place >= 0) ?? -1;
+    },
+  );
+  // A column called `name` is the user's id, if nothing else is; and then it is nothing more.
+  const isTaken = (place: number) =>
+    columns.some((one, at) => isNeeded(one) && places[at] === place);
+  return places.map((place, at) => !isNeeded(columns[at]) && isTaken(place) ? -1 : place);
+}
+
+/** Whether a row names every column that is needed. */
+export function namesAll(columns: readonly Column[], cells: readonly string[]): boolean {
+  return placesOf(columns, cells).every((place, at) => place >= 0 || !isNeeded(columns[at]));
+}
+
+/** Places in a header with names of its own: those left over go in order, if that is all of them. */
+export function placesIn({ cells, line }: Row, name: string, request: Request): number[] {
+  const { columns } = request;
+  const places = placesOf(columns, cells);
+  const spare = [...cells.keys()].filter((place) => !places.includes(place) && cells[place] !== "");
+  const missing = columns.filter((one, at) => places[at] < 0 && isNeeded(one));
+  if (missing.length === 0) return places;
+  // A plan of suspensions alone may lack its last column, but no other can be done without.
+  const lacks = missing.length - spare.length;
+  if (
+    lacks < 0 || missing.some(({ chosen }) => chosen !== undefined) ||
+    (lacks > 0 && missing.at(-lacks)!.name !== "to")
+  ) {
+    throw noColumn(missing, { cells, line }, name, request);
+  }
+  return places.map((place, at) => missing.includes(columns[at]) ? spare.shift() ?? -1 : place);
+}
+
+/** The top of a table whose header is optional. A later part with none has that of the `first`. */
+export function readTop(part: Part, request: Request, first?: Top): Top {
+  const { columns } = request, { name } = part;
+  const isHeader = (cells: readonly string[]) => namesAll(columns, cells);
+  const sample = sampleTable(part.bytes, { ...part, isHeader });
+  const { rows, delimiter } = sample;
+  const found = findHeader(rows, isHeader);
+  const titles = rows.slice(0, found >= 0 ? found : countTitles(rows));
+  const [top, ...below] = rows.slice(titles.length);
+  const layout = { delimiter, titles, firstLine: top?.line ?? Infinity };
+  if (first && found < 0 && `${top?.cells}` !== `${first.header}`) {
+    const names = first.header?.filter((name) => top?.cells.includes(name)) ?? [];
+    if (names.length > 1) placesIn(top, name, request);
+    return { ...first, titles: [], firstLine: rows[0]?.line ?? Infinity };
+  }
+
+  const commented = splitLine(sample.comments.at(-1) ?? "", delimiter);
+  if (found < 0 && commented.length === top?.cells.length && isHeader(commented)) {
+    return { ...layout, places: placesOf(columns, commented) };
+  }
+  if (top && (found >= 0 || isUnknownHeader(top, below, columns))) {
+    const cells = hasRowNames(top, below) ? ["", ...top.cells] : top.cells;
+    const places = placesIn({ cells, line: top.line }, name, request);
+    return { ...layout, places, header: cells, firstLine: top.line + 1 };
+  }
+  const named = columns.filter(({ chosen }) => typeof chosen === "string");
+  if (top && named.length > 0) throw noColumn(named, top, name, request);
+  const width = Math.max(0, ...rows.map(({ cells }) => cells.length));
+  const places = columns.map(({ chosen, optional }, place) =>
+    typeof chosen === "number" ? chosen - 1 : optional && place >= width ? -1 : place
+  );
+  return { ...layout, places };
+}
+
+/** The header of a table that must have one: the row that `isHeader` accepts, or else the first. */
+export function readHeader(part: Part, isHeader: (cells: readonly string[]) => boolean): Row {
+  const { rows } = sampleTable(part.bytes, { ...part, isHeader });
+  const found = findHeader(rows, isHeader);
+  const [top, ...below] = rows.slice(found >= 0 ? found : countTitles(rows));
+  if (!top) return { cells: [], line: 1 };
+  return { cells: hasRowNames(top, below) ? ["", ...top.cells] : top.cells, line: top.line };
+}
+
+function isUnknownHeader({ cells }: Row, below: readonly Row[], columns: readonly Column[]) {
+  const named = cells.some((cell) => nameKey(cell) === nameKey(columns[0].name)) &&
+    !cells.some((cell) => /^\d+$/.test(cell));
+  return named || (namesNumbers(cells, below) && !isAction(cells[0]));
+}
+
+/** A plan's row is all words too, where its users have names. */
+function isAction(cell: string): boolean {
+  return /^(block|suspend|throttle)$/i.test(cell);
+}
+
+function isNeeded({ optional, chosen }: Column): boolean {
+  return !optional || chosen !== undefined;
+}
+
+function noColumn(
+  missing: readonly Column[],
+  header: Row,
+  name: string,
+  request: Request,
+): InputError {
+  const names = missing.map(({ name, chosen }) => String(chosen ?? name));
+  const fix = request.howToChoose ?? `Name them ${request.columns.map(({ name }) => name)}.`;
+  return errorAt(
+    name,
+    header.line,
+    `no column is named ${quoteAll(names)}. The columns are ${quoteAll(header.cells)}. ${fix}`,
+  );
+}
