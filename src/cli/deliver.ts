@@ -1,6 +1,14 @@
 /** Hands a run's outputs to the user, for `run`, `submit --wait` and `report`. @module */
 import { join } from "node:path";
-import { fetchOutputs, KEYS, readResults, readRun, slugOf, type Usage } from "../pipeline/mod.ts";
+import {
+  describeChanges,
+  fetchOutputs,
+  KEYS,
+  readResults,
+  readRun,
+  slugOf,
+  type Usage,
+} from "../pipeline/mod.ts";
 import type { Store } from "../store/mod.ts";
 import { counted } from "../text/mod.ts";
 import { widthOf, wrapped } from "./columns.ts";
@@ -43,6 +51,11 @@ export async function deliver(
   if (cells.length > 0) {
     console.error(`\n${await describeDecision(store, run, results, width)}\n`);
     console.log(resultsTable(cells, widthOf(Deno.stdout)));
+  }
+  const changes = await store.get(`${KEYS.outputs(run)}changes.json`);
+  if (changes) {
+    const since = describeChanges(JSON.parse(new TextDecoder().decode(changes)));
+    console.error(wrapped(`Against the last run of this name: ${since}`, width));
   }
   for (const note of groupedNotes(cells)) console.error(wrapped(note, width));
   console.error(`${describeWork(cells.length, usage)}\nSee ${join(out, "report.html")}`);

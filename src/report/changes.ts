@@ -1,6 +1,6 @@
 /** What changed since the last run, cut down to what the page shows. @module */
 import { findUser } from "../graph/mod.ts";
-import type { Changes } from "../pipeline/history/mod.ts";
+import type { Changes } from "../pipeline/mod.ts";
 import { labelOf } from "./page/claims.ts";
 import type { Change, Since } from "./page/types.ts";
 import { whoIs } from "./plans.ts";

@@ -10,7 +10,7 @@ function basisOf(disbelief: CellResult["parameters"]["disbelief"]): Facts["basis
 }
 
 /** Also takes a cell of the first release, which has no field about accounts. */
-export function factsOf({ parameters, trials, worlds, ...cell }: CellResult): Facts {
+export function factsOf({ parameters, trials: _, worlds, ...cell }: CellResult): Facts {
   const { level, coupling, method, disbelief, success, accountAction } = parameters;
   const { edgeCost, accountCost = 0 } = cell;
   const blocks = edgeCost > 0 || accountCost > 0 && accountAction === "throttle";
@@ -22,7 +22,6 @@ export function factsOf({ parameters, trials, worlds, ...cell }: CellResult): Fa
     model: level === "user" ? level : coupling,
     basis: basisOf(disbelief),
     guessesSuccess: blocks && typeof success === "number",
-    isOpen: trials.some(({ status }) => status !== "closed"),
     worlds: worlds?.map(({ prevented, best, share }, i) => (
       { label: labels[i], prevented, best: best.mean, share }
     )),

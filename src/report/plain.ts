@@ -71,7 +71,8 @@ export function decisionOf(
     const step = { ...rest, on: who(on), others: others.map(who) };
     const [before, after] = stepWords(step, isCommunity);
     const { id, name } = step.on;
-    const text = [`${before} ${name ? `${name} (${id})` : id}`, after].filter(Boolean).join(", ");
+    const text = [`${before} ${name ? `${name} (${id})` : id}`, after.join("")].filter(Boolean)
+      .join(", ");
     return printable(`${text}: regained ${stepRegained(step, facts)}`);
   });
   const limits = [facts.backtest && REPLAY_LIMITS, !isCommunity && steps.length > 0 && NO_EVIDENCE];

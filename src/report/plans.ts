@@ -11,7 +11,7 @@ import { layOut } from "./layout.ts";
 import { edgesAmong, neighbourhood } from "./neighbourhood.ts";
 import { labelOf } from "./page/claims.ts";
 import { clipped } from "./page/format.ts";
-import type { Cell, Drawing, DrawnPlan, ListedPlan, Who } from "./page/types.ts";
+import type { Cell, Drawing, DrawnPlan, ListedPlan, Step, Who } from "./page/types.ts";
 import type { ReportInput } from "./render.ts";
 import { type NodeAction, stepsOf } from "./steps.ts";
 
@@ -60,6 +60,12 @@ function topOf(cell: CellResult, detail: PlanDetail, { who }: Level, allowance: 
   ].sort((a, b) => b.regained - a.regained);
   const all = stepsOf(actions);
   const steps = all.slice(0, allowance.stepsPerPlan);
+  const agreed = actions.filter((action) => action.agreed);
+  const named = (step: Step<number>) => ({
+    ...step,
+    on: who(step.on),
+    others: step.others.map(who),
+  });
   const suspend = cell.parameters.level === "user" ? suspended.length : cell.sourceCost;
   return {
     id: cell.id,
@@ -68,10 +74,13 @@ function topOf(cell: CellResult, detail: PlanDetail, { who }: Level, allowance: 
     listed: steps.map(({ on }) => on),
     plan: {
       taken: { suspend, throttle: throttled.length, block: cell.edgeCost },
-      steps: steps.map((step) => ({ ...step, on: who(step.on), others: step.others.map(who) })),
+      steps: steps.map(named),
       stepsInAll: all.length,
       actions: actions.length,
-      agreed: cell.worlds && actions.filter(({ agreed }) => agreed).length,
+      agreed: cell.worlds && {
+        actions: agreed.length,
+        steps: stepsOf(agreed).slice(0, allowance.stepsPerPlan / 2).map(named),
+      },
     },
   };
 }

@@ -1,7 +1,6 @@
 /** `report.html`: the views, their data, their script and their style, in one file. @module */
 import { createHash } from "node:crypto";
-import type { Changes } from "../pipeline/history/mod.ts";
-import type { Usage } from "../pipeline/mod.ts";
+import type { Changes, Usage } from "../pipeline/mod.ts";
 import type { Published } from "../pipeline/publish/outputs.ts";
 import { printable } from "../text/mod.ts";
 import { axesOf } from "./axes.ts";

@@ -9,8 +9,6 @@ export interface NodeAction<Node> extends Action {
   readonly to?: Node;
 }
 
-const OTHERS_NAMED = 2;
-
 /**
  * A block goes with whichever of its ends has more of the plan's blocks: a loud account's are summed
  * as arcs out of it, and a sealed community's as arcs into it. Actions come, and steps go, in falling
@@ -28,7 +26,7 @@ export function stepsOf<Node>(actions: readonly NodeAction<Node>[]): Step<Node>[
     return [...Map.groupBy(ofKind, (one) => one[near]!)].map(([on, own]) => ({
       action,
       on,
-      others: own.slice(0, OTHERS_NAMED).flatMap((one) => one[far] ?? []),
+      others: own.slice(0, 2).flatMap((one) => one[far] ?? []),
       count: own.length,
       cost: own.reduce((sum, { cost }) => sum + cost, 0),
       regained: own.reduce((sum, { regained }) => sum + regained, 0),

@@ -51,10 +51,9 @@ Deno.test("a claim about any plan has its scope, and captured its interval", asy
   assert.match(textOf(page, "table"), /80\.0% 76\.2% to 84\.2%/);
 });
 
-Deno.test("a solve that was cut short is mentioned only if the bound is loose", async () => {
-  const trials = [{ status: "work-limit" }];
-  assert.match(textOf(await pageOf({ trials }), "model"), /solver\.effort/);
-  const tight = await pageOf({ trials, captured: 0.998 });
+Deno.test("the page says how to tighten a bound only if it is loose", async () => {
+  assert.match(textOf(await pageOf({}), "model"), /solver\.effort/);
+  const tight = await pageOf({ trials: [{ status: "work-limit" }], captured: 0.998 });
   assert.doesNotMatch(tight.split("<script")[0], /solver\.effort|class="notice/);
 });
 
@@ -80,7 +79,7 @@ Deno.test("other worlds give the shares, the cost of robustness and the common g
   const worlds = textOf(page, "worlds");
   assert.match(
     worlds,
-    /No plan with up to .* 85\.0%.*25 targets fewer.*2 of this plan's 5 actions/,
+    /No plan with up to .* 85\.0%.*25 targets fewer.*2 of this plan's 5 actions.* Suspend .* Suspend /,
   );
   assert.match(worlds, /disbelief 0\.9 90\.0%: 45 of 50 disbelief 1 nothing to prevent/);
 });
@@ -115,7 +114,10 @@ Deno.test("accounts go by name, with the id beside it", async () => {
   const run = madeUpRun([madeUpCell({ ...FROM_LOG, accountAction: "throttle" })]);
   const page = await renderReport({ ...run, names: new Map([[1, "Ann"]]) });
   const [, first, second] = run.graph.users;
-  assert.match(textOf(page, "answer"), RegExp(`1 Throttle Ann ${first} .*2 Throttle ${second} `));
+  assert.match(
+    textOf(page, "answer"),
+    RegExp(`1 Throttle Ann \\( ${first} .*2 Throttle ${second} `),
+  );
 });
 
 Deno.test("the direction and warnings stand at the top, and other notes do not", async () => {

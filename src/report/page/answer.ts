@@ -12,7 +12,7 @@ import { amount, counted, percent } from "./format.ts";
 import { placeOn } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { howSure } from "./trust.ts";
-import type { Cell, State, Step, Who } from "./types.ts";
+import type { Cell, State, Step } from "./types.ts";
 
 /** Keeps one cell from passing for the whole grid. Other methods are there to be beaten. */
 function amongCells({ data, cell }: State): Content {
@@ -32,20 +32,23 @@ function amongCells({ data, cell }: State): Content {
   }</p>`;
 }
 
-/** A user by name and id, or a community with its size. */
-export function whoMarkup({ id, name, size }: Who): Markup {
+/** A step in words: a user by name and id, or a community with its size. */
+export function stepMarkup(step: Step, { model }: Cell, tag: Content = false): Markup {
+  const [before, after] = stepWords(step, model !== "user");
+  const { id, name, size } = step.on;
   const aside = size === undefined ? name && markup`<bdi>${id}</bdi>` : counted(size, "user");
-  return markup`<b><bdi>${name ?? id}</bdi></b>${aside && markup` <small>${aside}</small>`}`;
+  const ends = after.map((piece, i) => i % 2 ? markup`<bdi>${piece}</bdi>` : piece);
+  return markup`${before} <b><bdi>${name ?? id}</bdi></b>${
+    aside && markup` <small>(${aside})</small>`
+  }${tag}${ends.length > 0 && markup`<small class="ends">${ends}</small>`}`;
 }
 
 function stepRow(step: Step, rank: number, cell: Cell): Markup {
-  const [before, after] = stepWords(step, cell.model !== "user");
+  const tag = step.agreed && markup` <span class="tag">every world</span>`;
   const capped = ({ regained }: Step) => Math.min(regained, cell.prevented.mean);
   const length = 48 * capped(step) / (capped(cell.plan!.steps[0]) || 1);
-  return markup`<tr><td class="rank">${rank + 1}</td><td class="words">${before}
-    ${whoMarkup(step.on)}${step.agreed && markup` <span class="tag">every world</span>`}${
-    after && markup`<small class="ends">${after}</small>`
-  }</td><td>${stepRegained(step, cell)}</td>
+  return markup`<tr><td class="rank">${rank + 1}</td>
+    <td class="words">${stepMarkup(step, cell, tag)}</td><td>${stepRegained(step, cell)}</td>
     <td class="meter"><svg width="48" height="10" aria-hidden="true"><rect height="10" rx="2"
       width="${length}" fill="${COLOURS.action}"/></svg></td></tr>`;
 }

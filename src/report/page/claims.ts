@@ -105,16 +105,19 @@ export function labelOf({ name, id }: Who): string {
   return name ?? id;
 }
 
-/** A step as the words before the account or community that it is on, and those after. */
-export function stepWords({ action, count, cost, others }: Step, isCommunity: boolean) {
+/** The words before the account or community that a step is on, and those after, names stressed. */
+export function stepWords(
+  { action, count, cost, others }: Step,
+  isCommunity: boolean,
+): [before: string, after: Stressed] {
   const kind = isCommunity ? " community" : "";
-  if (action === "suspend" || action === "throttle") return [capitalised(action) + kind, ""];
-  const rest = count > others.length ? [`${amount(count - others.length)} more`] : [];
-  const ends = listed([...others.map(labelOf), ...rest]);
-  const farKind = !isCommunity ? "" : count > 1 ? " communities" : kind;
+  if (action === "suspend" || action === "throttle") return [capitalised(action) + kind, []];
+  const [first, second] = others.map(labelOf);
+  const farKind = isCommunity && count > 1 ? " communities" : kind;
+  const rest = count === 2 ? [" and ", second] : [", ", second, ` and ${amount(count - 2)} more`];
   return [
     `Block ${counted(cost, "arc")} ${action}${kind}`,
-    `${action === "into" ? "from" : "to"}${farKind} ${ends}`,
+    [`${action === "into" ? "from" : "to"}${farKind} `, first, ...(count > 1 ? rest : [])],
   ];
 }
 

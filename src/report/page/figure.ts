@@ -49,8 +49,7 @@ export function textLines(text: string, width: number, size: number): string[] {
   return text.match(new RegExp(`\\S.{0,${most - 1}}(?=\\s|$)|\\S{1,${most}}`, "gu")) ?? [];
 }
 
-/** Lines of text, of one size and style. */
-export function paragraph(text: string, width: number, size: number, style: Markup): Block {
+function paragraph(text: string, width: number, size: number, style: Markup): Block {
   const lines = textLines(text, width, size);
   const content = lines.map((line, i) =>
     markup`<text y="${size + i * (size + 4)}" font-size="${size}" ${style}>${line}</text>`

@@ -15,7 +15,7 @@ export function capturedOf({ captured: mean, capturedLow, capturedHigh }: Cell) 
 }
 
 function howGood(cell: Cell): Content {
-  const { lowerBound, gap, samples, scope, robust, isOpen } = cell;
+  const { lowerBound, gap, samples, scope, robust } = cell;
   const captured = capturedOf(cell);
   if (!lowerBound || !gap || !captured) {
     return "Unknown: this method proves no bound, so a much better plan may exist.";
@@ -31,9 +31,8 @@ function howGood(cell: Cell): Content {
       `${amount(lowerBound.mean)} or more${noise}. The gap to that lower bound is ` +
       `${percent(gap.estimate)}, and at most ${percent(gap.high)} with 95% confidence.`;
   const advice = samples && !robust && captured.mean < LOOSE &&
-    markup` The rest may be a better plan, or only a loose bound. ${
-      isOpen ? markup`A higher <code>solver.effort</code>` : markup`More <code>saa.scenarios</code>`
-    } may tell which.`;
+    markup` The rest may be a better plan, or only a loose bound. A finer <code>precision</code> or a
+    higher <code>solver.effort</code> may tell which.`;
   return markup`${share} that any ${rival} could.${floor}${advice}`;
 }
 

@@ -1,5 +1,5 @@
 /** A plan on its graph: Figures 4 to 6 of Moug and Shen. @module */
-import { COLOURS, framed, type Heading, type Key, paragraph } from "./figure.ts";
+import { type Block, COLOURS, framed, type Heading, type Key } from "./figure.ts";
 import { clipped, counted } from "./format.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { Drawing, DrawnPlan, Level } from "./types.ts";
@@ -23,6 +23,8 @@ const PIXELS_PER_CHARACTER = 55;
 const THICK_ARROWS = 12;
 /** Of a label's character, in ems: ids are often all digits, which are wide. */
 const BOLD_WIDTH = 0.7;
+/** Room for a number and 20 of the widest characters. */
+const KEY_WIDTH = 280;
 const NODE_FILL = "#b9c4d0";
 const CUT_OFF_FILL = "#7fb8d8";
 
@@ -87,12 +89,21 @@ function captionsOf({ drawing: { labels }, plan, width }: NetworkChart) {
   const isShort = (node: number) => labels[node].length <= longest;
   if (!steps.every(isShort)) {
     const texts = new Map(steps.map((node) => [node, `#${plan.steps.indexOf(node) + 1}`]));
-    const key = [...texts].map(([node, text]) => `${text}=${clipped(labels[node], 24)}`);
-    return { texts, key: key.join(", ") };
+    return { texts, key: [...texts].map(([node, text]) => [text, labels[node]] as const) };
   }
   const rest = labels.length <= MOST_LABELS ? [...labels.keys()] : [];
   const named = [...steps, ...[...plan.sources.slice(0, 3), ...rest].filter(isShort)];
-  return { texts: new Map(named.map((node) => [node, labels[node]])), key: "" };
+  return { texts: new Map(named.map((node) => [node, labels[node]])), key: [] };
+}
+
+/** A name stands apart from its number, which one written from right to left would displace. */
+function keyBlock(key: readonly (readonly [string, string])[], width: number): Block {
+  const rows = Math.ceil(key.length / Math.max(1, Math.floor(width / KEY_WIDTH)));
+  const content = key.map(([number, name], i) =>
+    markup`<g transform="translate(${KEY_WIDTH * Math.floor(i / rows)} ${16 * (1 + i % rows)})">
+      <text font-weight="600">${number}</text><text x="32">${clipped(name, 20)}</text></g>`
+  );
+  return { content, height: 16 * rows + 4 };
 }
 
 /** A text goes above its node or else below, and is skipped if both would collide. */
@@ -157,7 +168,7 @@ export function networkChart(chart: NetworkChart): Markup {
     }"><title>${drawing.labels[node]}: ${about}</title></circle>`;
   });
   const { texts, key } = captionsOf(chart);
-  const footer = paragraph(key, width, 12, markup`fill="${COLOURS.muted}"`);
+  const footer = keyBlock(key, width);
   const content = markup`<path d="${edges}" fill="none" stroke="#cfd5dc"
     stroke-width="${edges.length > 200 ? 0.5 : 1}"/>
     ${arrows.reverse()}<g stroke="#fff" stroke-width="0.8">${nodes}</g>

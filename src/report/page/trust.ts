@@ -74,11 +74,15 @@ function onWorlds({ worlds = [] }: Cell): Content {
   const least = leastShare({ worlds });
   if (worlds.length < 2 || least === null) return false;
   const worst = worlds.find(({ share }) => share === least)!;
+  const kept = least < 1 ? `${percent(least)} or more` : "all";
   return point(
-    `It keeps ${percent(worst.share)} or more of the best result in ${worlds.length} worlds.`,
+    `It keeps ${kept} of the best result in each of ${worlds.length} worlds.`,
     "A world is a set of assumptions that may be the true one.",
-    `The plan does worst with ${worst.label}, where it prevents ${amount(worst.prevented.mean)} ` +
-      `targets and a plan made for that world prevents ${amount(worst.best)}.`,
+    least < 1 &&
+      `The plan does worst with ${worst.label}, where it prevents ${
+          amount(worst.prevented.mean)
+        } ` +
+        `targets and a plan made for that world prevents ${amount(worst.best)}.`,
   );
 }
 

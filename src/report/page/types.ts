@@ -1,6 +1,5 @@
 /** What the page knows: the JSON inside `report.html`, and what the reader has picked. @module */
-import type { Changes } from "../../pipeline/history/mod.ts";
-import type { CellResult, Parameters, PlanRow } from "../../pipeline/mod.ts";
+import type { CellResult, Changes, Parameters, PlanRow } from "../../pipeline/mod.ts";
 import type { Estimate } from "../../saa/mod.ts";
 
 export type AxisName = keyof Parameters;
@@ -49,8 +48,6 @@ export interface Facts extends Omit<CellResult, "parameters" | "trials" | "world
   readonly basis: "guess" | "file" | "log";
   /** Whether the plan relies on one assumed chance that a block works. */
   readonly guessesSuccess: boolean;
-  /** Whether a trial ended before it proved the gap asked for. */
-  readonly isOpen: boolean;
   /** The cell's own comes first. */
   readonly worlds?: readonly WorldFacts[];
 }
@@ -98,7 +95,7 @@ export interface Who {
 export interface Step<Node = Who> {
   readonly action: Exclude<PlanRow["action"], "block"> | "out of" | "into";
   readonly on: Node;
-  /** The far ends of the first few blocks. */
+  /** The far ends of the first two blocks. */
   readonly others: readonly Node[];
   /** How many actions it sums. */
   readonly count: number;
@@ -118,8 +115,8 @@ export interface ListedPlan {
   /** Those that regain most. */
   readonly steps: readonly Step[];
   readonly stepsInAll: number;
-  /** With other worlds: how many of its actions the best plan of every one takes too. */
-  readonly agreed?: number;
+  /** With other worlds: its actions that the best plan of every one takes too, and their top. */
+  readonly agreed?: { readonly actions: number; readonly steps: readonly Step[] };
   /** At the cell's level. */
   readonly actions: number;
 }

@@ -1,4 +1,5 @@
 /** The plan under other assumptions. @module */
+import { stepMarkup } from "./answer.ts";
 import { barChart } from "./bar_chart.ts";
 import { leastShare } from "./claims.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
@@ -31,15 +32,15 @@ function onRobustness({ data, cell }: State): Content {
   }</p>`;
 }
 
-function onAgreement({ plan }: Cell): Content {
-  if (plan?.agreed === undefined || plan.actions === 0) return false;
-  const { agreed, actions, steps } = plan;
-  return markup`<p><b>What every world agrees on.</b> ${agreed > 0 ? amount(agreed) : "None"} of
-    this plan's ${counted(actions, "action")} ${agreed === 1 ? "is" : "are"} in the best plan of
-    every world.${
-    steps.some((step) => step.agreed) && " Steps made wholly of those are marked above."
-  }
-    </p>`;
+function onAgreement(cell: Cell): Content {
+  if (!cell.plan?.agreed || cell.plan.actions === 0) return false;
+  const { actions, steps } = cell.plan.agreed;
+  const rest = steps.reduce((left, { count }) => left - count, actions);
+  return markup`<p><b>What every world agrees on.</b> ${actions > 0 ? amount(actions) : "None"} of
+    this plan's ${counted(cell.plan.actions, "action")} ${actions === 1 ? "is" : "are"} in the best
+    plan of every world.</p><ul>${steps.map((step) => markup`<li>${stepMarkup(step, cell)}</li>`)}${
+    rest > 0 && markup`<li>and ${counted(rest, "more action")}</li>`
+  }</ul>`;
 }
 
 /** Each world's share as a bar, what robustness costs, and what the worlds agree on. */
@@ -56,7 +57,7 @@ export function worldsView(state: State): Content {
       text: share === null
         ? "nothing to prevent"
         : `${percent(share)}: ${amount(prevented.mean)} of ${amount(best)}`,
-      colour: share === least ? COLOURS.action : COLOURS.plan,
+      colour: share === least && share !== 1 ? COLOURS.action : COLOURS.plan,
     };
   });
   const heading = {
