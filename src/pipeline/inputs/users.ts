@@ -29,7 +29,7 @@ export async function pickUsers(
 }
 
 /**
- * The number of each id's user; −1 for one that a partial population lacks.
+ * The number of each id's user; −1 for one that a log lacks.
  *
  * @param placeOf the file and line of the id at an index
  * @throws {InputError}
@@ -44,6 +44,14 @@ export function findUsers(
   const users = ids.map((id) => findUser(graph, id));
   const unknown = [...users.keys()].filter((index) => users[index] < 0);
   if (isPartial || unknown.length === 0) return users;
+  // Who is in a log changes from one export to the next, and a scheduled run must not fail on that.
+  if (intake.request.config.log && role !== "source" && unknown.length < ids.length) {
+    intake.notes.push(
+      `${placeOf(unknown[0])}: passed over ${counted(unknown.length, role)} with no share in the ` +
+        `log, such as ${quote(ids[unknown[0]])}.`,
+    );
+    return users;
+  }
   const others = unknown.length > 1 ? `, nor are ${unknown.length - 1} more` : "";
   const trimmed = intake.request.config.graph.largestComponent
     ? " It may lie outside the largest component."
