@@ -1,5 +1,5 @@
 import { printTable, type Suite } from "./harness.ts";
-import { networkOf, percent, runWhole, TABLE_2 } from "./support/pipeline.ts";
+import { percent, runWhole, table2On, TABLE_2 } from "./support/pipeline.ts";
 
 export const suite: Suite = {
   about:
@@ -9,7 +9,7 @@ export const suite: Suite = {
     const coupling = ["tied" as const, "independent" as const];
     const grid = TABLE_2.map((product) => ({ ...product, coupling }));
     for (const name of ["facebook", "imdb"] as const) {
-      const config = { ...networkOf(name), grid, audit: true };
+      const config = { ...table2On(name), grid, audit: true };
       const { value, wallSeconds } = await runWhole({ config, workers: 2 });
       const rows = value.results.cells.map(({ parameters, prevented, audit }) => ({
         "coupling": parameters.coupling,

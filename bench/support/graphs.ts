@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { findUser, type Graph, readGraph, seededRandom, shuffle } from "../../src/graph/mod.ts";
 import { dataPath } from "../../test/support/data.ts";
 
@@ -23,13 +24,23 @@ export async function loadGraph(name: GraphName): Promise<Graph> {
   return (await readGraph(await Deno.readFile(dataPath(file)), { name: file, directed })).graph;
 }
 
-/** Twenty sources: `facebook_sources.txt`, or else a seeded draw of users who have an out-arc. */
-export function loadSources(name: string, graph: Graph): number[] {
-  if (name === "facebook") {
-    const ids = Deno.readTextFileSync(dataPath("facebook_sources.txt")).trim().split(/\s+/);
-    return ids.map((id) => findUser(graph, id));
+/**
+ * The path of a list that is kept beside a network, such as `wiki_sources.txt`, if there is one and
+ * `variable` is set to `given`. No published figure uses such a list, as they are not public.
+ */
+export function givenList(variable: string, name: string, suffix: string): string | undefined {
+  if (Deno.env.get(variable) !== "given") return undefined;
+  const path = dataPath(`${name.split("-")[0]}_${suffix}`);
+  return existsSync(path) ? path : undefined;
+}
+
+/** Twenty sources: a seeded draw of users who have an arc out, unless a list is given. */
+export function loadSources(name: string, graph: Graph, seed = 1): number[] {
+  const given = givenList("FIREBREAK_SOURCES", name, "sources.txt");
+  if (given) {
+    return Deno.readTextFileSync(given).trim().split(/\s+/).map((id) => findUser(graph, id));
   }
   const { users, offsets } = graph;
   const spreaders = [...users.keys()].filter((user) => offsets[user + 1] > offsets[user]);
-  return shuffle(seededRandom(1), spreaders).slice(0, 20);
+  return shuffle(seededRandom(seed), spreaders).slice(0, 20);
 }

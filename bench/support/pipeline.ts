@@ -1,6 +1,7 @@
 /** Whole runs, each in a process of its own and with an empty store. */
+import { parse } from "yaml";
 import { type Pipeline, type PlanRow, type Results, run, type Usage } from "../../mod.ts";
-import { dataPath, type GraphName, GRAPHS } from "./graphs.ts";
+import { dataPath, givenList, type GraphName, GRAPHS } from "./graphs.ts";
 import { measure, type Measured } from "./measure.ts";
 import { runApart, serve } from "./peers.ts";
 
@@ -21,20 +22,32 @@ interface Order {
   readonly withPlans?: boolean;
 }
 
-const BUDGETS = [100, 200, 500, 1000, 1500];
+/** One of the configs in `examples/`, as it is shipped. */
+export function example(name: string): Config {
+  return parse(Deno.readTextFileSync(new URL(`../../examples/${name}.yaml`, import.meta.url)));
+}
 
 /** The 15 cells of the paper's Table 2. */
-export const TABLE_2 = [
-  { disbelief: [0], success: [0.5], edgeBudget: BUDGETS },
-  { disbelief: [0.5], success: [0.5, 1], edgeBudget: BUDGETS },
-];
+export const TABLE_2 = example("table2").grid as Record<
+  "disbelief" | "success" | "edgeBudget",
+  number[]
+>[];
 
-/** A public network's keys in a config. Facebook has given communities; others have theirs found. */
+/** A public network's keys in a config. Its communities are found, unless a list is given. */
 export function networkOf(name: GraphName): Config {
   const { file, directed } = GRAPHS[name];
-  const given = name === "facebook" &&
-    { communities: { path: dataPath("facebook_communities.csv") } };
-  return { graph: { path: dataPath(file), directed }, ...given };
+  const path = givenList("FIREBREAK_COMMUNITIES", name, "communities.csv");
+  return { graph: { path: dataPath(file), directed }, ...(path && { communities: { path } }) };
+}
+
+/** `examples/table2.yaml`, with only its file changed. */
+export function table2On(name: GraphName): Config {
+  const [shipped, network] = [example("table2"), networkOf(name)];
+  return {
+    ...shipped,
+    ...network,
+    graph: { ...shipped.graph, ...network.graph } as Config["graph"],
+  };
 }
 
 /** Runs a pipeline. The clock covers the whole process, from its start to the written report. */
