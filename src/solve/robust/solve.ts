@@ -13,7 +13,7 @@
  *
  * @module
  */
-import { EMPTY_PLAN, type Sample, scoringSteps } from "../../model/mod.ts";
+import { EMPTY_PLAN, isAffordable, scoringSteps } from "../../model/mod.ts";
 import { Clock } from "../clock.ts";
 import { type DrawnTrial, drawTrial } from "../gates/mod.ts";
 import { loadHighs } from "../mip/mod.ts";
@@ -60,30 +60,25 @@ export async function solveRobustTrial(
     return { plan: EMPTY_PLAN, status: "closed", solver: "mip", limit };
   }
   const highs = await loadHighs(), clock = new Clock(options.deadline);
-  const sampled = (change: (sample: Sample, world: number) => Partial<Sample>) =>
-    worlds.map((world, at) => ({
-      ...world,
-      sample: { ...world.sample, ...change(world.sample, at) },
-    }));
-
-  const small = sampled(({ count }) => ({
-    first: FIRST.weights,
-    count: Math.max(Math.ceil(WEIGHTS_SHARE * count), Math.min(count, WEIGHTS_FLOOR)),
-  }));
+  const small = worlds.map((world) => resampled(world, FIRST.weights, weightsSize(world)));
   const gap = Math.max(options.gap, WEIGHTS_GAP);
-  const { weights, plans } = await findWeights(highs, small, { ...options, gap });
+  const found = await findWeights(highs, small, { ...options, gap });
+  const weights = all.map((world) => found.weights[worlds.indexOf(world)] ?? 0);
 
-  const trial = drawTrial(sampled(() => ({ first: FIRST.proof })), options.deadline);
-  const proof = await solveWeighted(trial, weights, { ...options, starts: plans.slice(-1) });
+  // A world that is left out has no weight, but the proof must cover suspending its sources.
+  const trial = drawTrial(
+    all.map((world) => resampled(world, FIRST.proof, world.best > 0 ? world.sample.count : 1)),
+    options.deadline,
+  );
+  const proof = await solveWeighted(trial, weights, { ...options, starts: found.plans.slice(-1) });
 
   const { actions } = trial, { ids } = trial.pieces;
-  const board = new Scoreboard(
-    sampled((_, world) => (
-      { first: FIRST.balance, count: balanceSize(trial.worlds[world]), sampling: "plain" }
-    )),
-    actions,
+  const unseen = worlds.map((world) =>
+    resampled(world, FIRST.balance, balanceSize(trial.worlds[all.indexOf(world)]), "plain")
   );
-  board.add([proof.plan, ...clock.expired() ? [] : plans]);
+  const board = new Scoreboard(unseen, actions);
+  const rivals = found.plans.filter((plan) => isAffordable(actions.instance, plan));
+  board.add([proof.plan, ...clock.expired() ? [] : rivals]);
   recombine(highs, board, actions, clock);
   if (ids.length <= FEW_ACTIONS) exchange(board, actions, [...ids], clock);
 
@@ -92,11 +87,24 @@ export async function solveRobustTrial(
     status: clock.late ? "deadline" : proof.status,
     solver: proof.solver,
     limit: {
-      weights: all.map((world) => weights[worlds.indexOf(world)] ?? 0),
+      weights,
       preventable: Math.max(0, proof.baseline - proof.bound),
       scenarios: worlds.reduce((sum, { sample }) => sum + sample.count, 0),
     },
   };
+}
+
+function resampled(
+  world: SolvedWorld,
+  first: number,
+  count: number,
+  sampling = world.sample.sampling,
+): SolvedWorld {
+  return { ...world, sample: { ...world.sample, first, count, sampling } };
+}
+
+function weightsSize({ sample: { count } }: SolvedWorld): number {
+  return Math.max(Math.ceil(WEIGHTS_SHARE * count), Math.min(count, WEIGHTS_FLOOR));
 }
 
 function balanceSize({ instance, sample, visits }: DrawnTrial["worlds"][number]): number {
