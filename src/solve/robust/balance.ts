@@ -6,9 +6,9 @@
  * believed.
  *
  * Recombination takes each action's effect on each share as fixed, at what it was in a plan that
- * held it. A small integer program then picks, from the actions of the plans met, the set with the
- * highest least share, within some number of changes from the leader. This is sequential linear
- * programming with a trust region.
+ * held it. A linear program then mixes the actions of the plans met for the highest least share,
+ * within some number of changes from the leader, and the few fractions are rounded. This is
+ * sequential linear programming with a trust region.
  *
  * Where a sample meets few actions, the leader's neighbours are scored too, nearest first. On the
  * smallest networks that is every plan.
@@ -21,13 +21,15 @@ import { type Actions, POOLS } from "../gates/mod.ts";
 import type { Highs } from "../mip/mod.ts";
 import { maximiseLevel } from "./program.ts";
 import type { Scoreboard } from "./scoreboard.ts";
-import type { Rated } from "./shares.ts";
+import { meritOf, type Rated } from "./shares.ts";
 
 const ROUNDS = 3;
 /** Each trust region allows this many times the changes of the one before. */
 const WIDENING = 3;
 /** A recombination is scored only if it promises this much more. */
 const LEAST_PROMISE = 0.001;
+/** A variable above this is 1, but for the program's tolerance. */
+const WHOLE = 1 - 1e-9;
 const MOST_NEIGHBOURS = 500;
 
 /** Recombines the plans on the board, for as long as that gives a new leader. */
@@ -65,10 +67,30 @@ function* recombinations(
   const signs = ids.map((id) => held.has(id) ? -1 : 1);
   for (let changes = 2; changes < WIDENING * ids.length; changes *= WIDENING) {
     const region = { coefficients: signs, limit: changes - held.size };
-    const found = maximiseLevel(highs, [...shares, ...budgets, region], true);
-    if (!found || found.level < Math.min(...leader.shares) + LEAST_PROMISE) continue;
-    const chosen = ids.filter((_, at) => found.x[at] > 0.5);
-    if (fits(actions, chosen)) yield actions.toPlan(chosen);
+    const { x, level } = maximiseLevel(highs, [...shares, ...budgets, region]);
+    if (level < Math.min(...leader.shares) + LEAST_PROMISE) continue;
+    const whole = ids.filter((_, at) => x[at] > WHOLE);
+    yield actions.toPlan(filledGreedily(actions, whole, effects, shares.map(({ limit }) => limit)));
+  }
+}
+
+/** Spends what some actions leave, each time on the highest least share that is promised. */
+function filledGreedily(
+  actions: Actions,
+  start: readonly number[],
+  effects: ReadonlyMap<number, readonly number[]>,
+  sharesWithNone: readonly number[],
+): Set<number> {
+  const plus = (shares: readonly number[], id: number) =>
+    shares.map((share, world) => share + effects.get(id)![world]);
+  const taken = new Set(start);
+  for (let shares = start.reduce(plus, sharesWithNone);;) {
+    const open = affordableWith(actions, taken, effects.keys());
+    if (open.length === 0) return taken;
+    const merits = open.map((id) => meritOf(plus(shares, id)));
+    const best = open[merits.indexOf(merits.reduce((a, b) => Math.max(a, b)))];
+    taken.add(best);
+    shares = plus(shares, best);
   }
 }
 
@@ -89,16 +111,13 @@ export function exchange(
 function* neighbours(actions: Actions, held: number[], ids: readonly number[]): Generator<Plan> {
   const others = ids.filter((id) => !held.includes(id));
   let tries = 20 * MOST_NEIGHBOURS;
-  function* filled(taken: number[], from: number): Generator<Plan> {
-    const left = actions.leftBy(taken);
-    const isAffordable = (id: number) => actions.costOf(id) <= left[actions.poolOf(id)];
-    if (!others.some((id) => isAffordable(id) && !taken.includes(id))) yield actions.toPlan(taken);
-    for (let at = from; at < others.length && tries > 0; at++) {
-      if (isAffordable(others[at]) && tries-- > 0) yield* filled([...taken, others[at]], at + 1);
-    }
+  function* filled(taken: number[], last: number): Generator<Plan> {
+    const open = affordableWith(actions, new Set(taken), others);
+    if (open.length === 0) yield actions.toPlan(taken);
+    for (const id of open) if (id > last && tries-- > 0) yield* filled([...taken, id], id);
   }
   function* dropping(count: number, kept: number[], from: number): Generator<Plan> {
-    if (count === 0) return yield* filled(kept, 0);
+    if (count === 0) return yield* filled(kept, -1);
     for (let at = from; at < kept.length && tries-- > 0; at++) {
       yield* dropping(count - 1, kept.toSpliced(at, 1), at);
     }
@@ -106,6 +125,8 @@ function* neighbours(actions: Actions, held: number[], ids: readonly number[]): 
   for (let count = 0; count <= held.length; count++) yield* dropping(count, held, 0);
 }
 
-function fits(actions: Actions, ids: readonly number[]): boolean {
-  return actions.leftBy(ids).every((left) => left >= 0);
+/** Those of the actions that could each be added to the ones taken. */
+function affordableWith(actions: Actions, taken: Set<number>, ids: Iterable<number>): number[] {
+  const left = actions.leftBy(taken);
+  return [...ids].filter((id) => !taken.has(id) && actions.costOf(id) <= left[actions.poolOf(id)]);
 }

@@ -1,8 +1,5 @@
 import type { Highs } from "../mip/mod.ts";
 
-/** The branch-and-bound nodes of one program. Its answer is only a proposal, so few will do. */
-const MOST_NODES = 50;
-
 /** `Σ coefficient × x + level × t ≤ limit`. */
 export interface Constraint {
   readonly coefficients: readonly number[];
@@ -11,16 +8,11 @@ export interface Constraint {
   readonly limit: number;
 }
 
-/**
- * Maximises a level t over a few variables x between 0 and 1, which are whole if `binary`.
- *
- * @returns undefined if no x was found to meet the constraints.
- */
+/** A small linear program: maximises a level t over variables x between 0 and 1, which must exist. */
 export function maximiseLevel(
   highs: Highs,
   constraints: readonly Constraint[],
-  binary: boolean,
-): { x: number[]; level: number } | undefined {
+): { x: number[]; level: number } {
   const rows = constraints.map(({ coefficients, level = 0 }) => [...coefficients, level]);
   const numRows = rows.length, numCols = rows[0].length, t = numCols - 1;
   const [starts, indices, values]: number[][] = [[0], [], []];
@@ -38,16 +30,15 @@ export function maximiseLevel(
     rowLower: rows.map(() => -Infinity),
     rowUpper: constraints.map(({ limit }) => limit),
     matrix: { format: "csr" as const, numRows, numCols, starts, indices, values },
-    integrality: new Int32Array(numCols).fill(Number(binary), 0, t),
   };
   return highs.withModel(model, (program) => {
-    program.options.set({ output_flag: false, mip_max_nodes: MOST_NODES, mip_abs_gap: 1e-3 });
+    program.options.set({ output_flag: false });
     program.run();
-    if (Number(program.info.get("primal_solution_status")) !== FEASIBLE) return undefined;
+    const status = program.getModelStatus();
+    if (status !== highs.constants.modelStatus.optimal) {
+      throw new Error(`HiGHS ended a robust trial's program with status ${status}. This is a bug.`);
+    }
     const { colValue } = program.getSolution();
     return { x: [...colValue.slice(0, t)], level: colValue[t] };
   });
 }
-
-/** HiGHS's `kSolutionStatusFeasible`. */
-const FEASIBLE = 2;

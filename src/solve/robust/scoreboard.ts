@@ -39,7 +39,7 @@ export class Scoreboard {
       const shares = this.#scales.map(({ baseline, unit }, w) => (baseline - totals[w][at]) / unit);
       this.ranking.push({ plan, shares });
     });
-    this.ranking.sort((a, b) => meritOf(b) - meritOf(a));
+    this.ranking.sort((a, b) => meritOf(b.shares) - meritOf(a.shares));
     return this.ranking[0] !== leader;
   }
 

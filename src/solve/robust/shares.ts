@@ -18,7 +18,7 @@ export interface Rated {
 const TIE_BREAK = 1e-6;
 
 /** What a robust plan maximises. */
-export function meritOf({ shares }: Rated): number {
+export function meritOf(shares: readonly number[]): number {
   return Math.min(...shares) + TIE_BREAK * shares.reduce((sum, share) => sum + share, 0);
 }
 

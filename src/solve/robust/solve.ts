@@ -31,8 +31,8 @@ const FIRST = { weights: 2 ** 29, proof: 2 * 2 ** 29, balance: 3 * 2 ** 29 };
 const WEIGHTS_SHARE = 1 / 10, WEIGHTS_FLOOR = 30;
 /** Their solves need not close a gap below this. */
 const WEIGHTS_GAP = 0.02;
-/** Plans are balanced on as many scenarios as this many steps can score, up to a limit. */
-const BALANCE_STEPS = 2 ** 24, MOST_BALANCED = 4096;
+/** Plans are balanced on this share of the sample, or on what these steps can score, up to a limit. */
+const BALANCE_SHARE = 1 / 3, BALANCE_STEPS = 2 ** 24, MOST_BALANCED = 4096;
 /** A sample that meets no more actions than this has few. */
 const FEW_ACTIONS = 64;
 
@@ -110,5 +110,5 @@ function weightsSize({ sample: { count } }: SolvedWorld): number {
 function balanceSize({ instance, sample, visits }: DrawnTrial["worlds"][number]): number {
   const reached = visits.reduce((sum, scenarios) => sum + scenarios, 0) / sample.count;
   const byWork = Math.min(MOST_BALANCED, BALANCE_STEPS / scoringSteps(instance, reached));
-  return Math.ceil(Math.max(byWork, sample.count / 2));
+  return Math.ceil(Math.max(byWork, BALANCE_SHARE * sample.count));
 }

@@ -70,7 +70,7 @@ export async function findWeights(
 function lowestWeights(highs: Highs, plans: readonly Rated[]): number[] {
   const sumToOne = { coefficients: plans[0].shares.map(() => -1), limit: -1 };
   const planes = plans.map(({ shares }) => ({ coefficients: shares, level: 1, limit: 0 }));
-  const weights = maximiseLevel(highs, [sumToOne, ...planes], false)!.x.map((x) => Math.max(0, x));
+  const weights = maximiseLevel(highs, [sumToOne, ...planes]).x.map((x) => Math.max(0, x));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
 }
