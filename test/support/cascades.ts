@@ -11,7 +11,7 @@ import { instanceFromArcs } from "./instances.ts";
 /** What {@linkcode randomCascade} makes. */
 export interface CascadeOptions {
   readonly seed?: number;
-  /** The expected live arcs out of a node. Up to about 1.4, the draws are made by skips. */
+  /** The expected live arcs out of a node. Up to about 1.9, the draws are made by skips. */
   readonly branching: number;
   readonly suspension?: Suspension;
   /** Makes every third node an uncertain source, and adds throttles to the plan. */

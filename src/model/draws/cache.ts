@@ -1,17 +1,24 @@
 import type { Network } from "../instance.ts";
 
+/** All that decides which arcs are live. */
+export type Arcs = Pick<Network, "offsets" | "heads" | "disbelief" | "drawIds">;
+
 /**
  * Remembers what `prepare` makes of a network's arcs and disbelief for as long as those arrays
  * live. The cells of a grid share them, and so share the work. The arrays must not change.
  */
-export function cachedByArcs<T>(prepare: (network: Network) => T): (network: Network) => T {
-  const cache = new WeakMap<Float64Array, Pick<Network, "offsets" | "heads"> & { value: T }>();
-  return (network) => {
-    const { offsets, heads, disbelief } = network;
-    const known = cache.get(disbelief);
-    if (known?.offsets === offsets && known.heads === heads) return known.value;
-    const value = prepare(network);
-    cache.set(disbelief, { offsets, heads, value });
+export function cachedByArcs<T>(prepare: (arcs: Arcs) => T): (arcs: Arcs) => T {
+  const cache = new WeakMap<object, Arcs & { value: T }>();
+  return ({ offsets, heads, disbelief, drawIds }) => {
+    const key = typeof disbelief === "number" ? heads : disbelief;
+    const known = cache.get(key);
+    if (
+      known?.offsets === offsets && known.heads === heads && known.disbelief === disbelief &&
+      known.drawIds === drawIds
+    ) return known.value;
+    const arcs = { offsets, heads, disbelief, drawIds };
+    const value = prepare(arcs);
+    cache.set(key, { ...arcs, value });
     return value;
   };
 }

@@ -1,50 +1,70 @@
-import { Draws } from "../draws/mod.ts";
+import { Draws, drawsBySkips } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
+import { Batches } from "./batches.ts";
 import { Kernel } from "./simd/kernel.ts";
 
+const NONE: Int32Array = new Int32Array();
+
 /**
- * What the sources reach with no plan, for one scenario of a sample after another. The arrays are
- * those of a `LiveGraph` with one scenario, but keep the arcs into starters.
+ * What news reaches with no plan, for one scenario of a sample after another. No plan can change
+ * anything outside that.
+ *
+ * A *copy* is a node that the scenario reaches. Those who start come first, in rising order, and
+ * every other copy has an arc from an earlier one. The arrays are the kernel's own: they are longer
+ * than the scenario, and last only until the next exploring or scoring, of any network.
  */
 export class Explorer {
   readonly draws: Draws;
-  readonly nodes: Int32Array;
-  readonly offsets: Int32Array;
-  readonly heads: Int32Array;
+  /** How many of the first copies started the news. */
+  starters = 0;
+  /** The network's node behind each copy. */
+  nodes: Int32Array = NONE;
+  /** The live arcs out of copy c are `offsets[c]` up to `offsets[c + 1]`, in the network's order. */
+  offsets: Int32Array = NONE;
+  /** The copy that each live arc enters. */
+  heads: Int32Array = NONE;
   /** The network's arc behind each live arc. */
-  readonly arcs: Int32Array;
-  /** How many of the scenario's first copies started the news. They are in rising order. */
-  starters: number;
-  readonly #kernel: Kernel;
-  /** Whether the same sources start in every scenario. */
-  readonly #isCertain: boolean;
+  arcs: Int32Array = NONE;
+  readonly #network: Network;
   readonly #sample: Sample;
-  #blockEnd = 0;
+  readonly #batches?: Batches;
+  #kernel?: Kernel;
+  #block = { from: 0, to: 0 };
 
   constructor(network: Network, sample: Sample) {
     this.draws = new Draws(network, sample);
-    this.#kernel = new Kernel(network, sample, { kind: "explore", latin: this.draws.latin });
-    this.#isCertain = network.startChance === undefined;
-    this.starters = network.sources.length;
+    this.#network = network;
     this.#sample = sample;
-    const { tables } = this.#kernel;
+    if (drawsBySkips(network)) this.#batches = new Batches(network, sample, this.draws);
+  }
+
+  /** Fills the arrays for scenario k, and returns its copies. It is fastest if k rises by 1. */
+  explore(k: number): number {
+    const batches = this.#batches;
+    const copies = batches ? batches.explore(k) : this.#exploreInBlock(k);
+    if (batches) this.starters = batches.starters(k);
+    const { tables } = batches?.kernel ?? this.#kernel!;
     this.nodes = tables.copyNodes;
     this.offsets = tables.copyOffsets;
     this.heads = tables.copyHeads;
     this.arcs = tables.copyArcs;
-    if (this.#isCertain) this.nodes.set(network.sources);
+    return copies;
   }
 
-  /** Fills the arrays for scenario k, which must rise from call to call. Returns its copies. */
-  explore(k: number): number {
+  #exploreInBlock(k: number): number {
     const { first, count } = this.#sample;
-    if (k >= this.#blockEnd) this.#blockEnd = k + this.#kernel.begin(k);
-    if (!this.#isCertain) {
-      const starters = this.draws.startersOf(k);
-      this.nodes.set(starters);
-      this.starters = starters.length;
+    if (!this.#kernel?.isLatest) {
+      const use = { kind: "explore", latin: this.draws.latin } as const;
+      this.#kernel = new Kernel(this.#network, this.#sample, use);
+      this.#block.to = 0;
     }
-    return this.#kernel.run.explore(this.starters, first + k, k, Math.ceil(count / 32));
+    if (k < this.#block.from || k >= this.#block.to) {
+      this.#block = { from: k, to: k + this.#kernel.begin(k) };
+    }
+    const starters = this.draws.startersOf(k);
+    this.#kernel.tables.copyNodes.set(starters);
+    this.starters = starters.length;
+    return this.#kernel.run.explore(starters.length, first + k, k, Math.ceil(count / 32));
   }
 }

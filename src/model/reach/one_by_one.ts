@@ -7,9 +7,11 @@
  *
  * @module
  */
+import { Draws, drawsBySkips } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
+import { Batches } from "./batches.ts";
 import { Explorer } from "./explorer.ts";
 import { Gates } from "./gates.ts";
 
@@ -20,6 +22,12 @@ export function reachOneByOne(
   sample: Sample,
 ): Int32Array[] {
   const gates = new Gates(network, plans);
+  if (gates.count === 0 && drawsBySkips(network)) {
+    const batches = new Batches(network, sample, new Draws(network, sample));
+    const reach = new Int32Array(sample.count);
+    for (let k = 0; k < reach.length; k++) reach[k] = batches.reach(k);
+    return plans.map(() => reach.slice());
+  }
   const search = new ScenarioSearch(network, gates, sample);
   const closed = plans.map((plan) => gates.closings(plan));
   const reaches = plans.map(() => new Int32Array(sample.count));
@@ -85,9 +93,9 @@ class ScenarioSearch {
 
   /** Draws scenario k, and returns its reach with no plan. */
   begin(k: number): number {
+    const copies = this.#copies = this.#explorer.explore(k);
     const { nodes, offsets, arcs, draws } = this.#explorer;
     const { weight } = this.#network;
-    const copies = this.#copies = this.#explorer.explore(k);
     this.#met = [];
     for (let index = 0; index < offsets[copies]; index++) {
       const gate = this.#gateOfArc[arcs[index]] - 1;

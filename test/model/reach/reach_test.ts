@@ -65,7 +65,7 @@ const VARIANTS = [["remove", false], ["remove", true], ["silence", false], [
   true,
 ]] as const;
 
-for (const [kind, branching] of [["sparse", 1.2], ["dense", 2]] as const) {
+for (const [kind, branching] of [["sparse", 1.2], ["dense", 2.5]] as const) {
   for (const [suspension, accounts] of VARIANTS) {
     const name = `a ${kind} cascade under ${suspension}${accounts ? ", with accounts," : ""}`;
     Deno.test(`${name} agrees with the naive search`, () => {
@@ -120,7 +120,7 @@ for (const suspension of ["remove", "silence"] as const) {
 }
 
 Deno.test("tied arcs, and the last scenarios of a stream, agree with the naive search", () => {
-  const { instance, plan } = randomCascade({ branching: 2 });
+  const { instance, plan } = randomCascade({ branching: 2.5 });
   const tied = { ...instance, drawIds: instance.heads.map((_, arc) => arc * 7 % 100) };
   const sample = { randomSeed: 2 ** 32 - 1, stream: 2 ** 32 - 1, first: 2 ** 32 - 140, count: 140 };
   assertNaiveReach(tied, [plan, EMPTY_PLAN], sample);

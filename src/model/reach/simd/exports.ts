@@ -1,16 +1,32 @@
-/** What the WebAssembly module exports, beside the addresses of its tables. */
-export interface Exports {
+import type { Table } from "./tables.ts";
+
+/** What the WebAssembly module exports: the address of each table, and these. */
+export interface Exports extends Record<Table, WebAssembly.Global> {
   readonly memory: WebAssembly.Memory;
   setKey(randomSeed: number, stream: number): void;
   /** Sets the current block, and the lanes `from` up to `to` in it. */
   choose(block: number, from: number, to: number): void;
-  /** Prepares the tables for skips, once `products` holds each arc's disbelief. */
-  makeStretches(nodes: number, leastProduct: number): void;
+  /** Says whether `disbelief` holds one threshold for all the arcs. */
+  setEven(isEven: boolean): void;
+  /** Prepares the tables for skips, once `products` holds disbelief: each arc's if `shared` is 0. */
+  makeStretches(nodes: number, shared: number, leastProduct: number, longest: number): void;
   /**
-   * Lists what is reached in a scenario, which is number k of its sample, from the first `sources`
-   * entries of `copyNodes`. Returns the number of copies. A row of `stratified` has `rowWords`.
+   * Lists what is reached in a scenario of the current block, which is number k of its sample, from
+   * the first entries of `copyNodes`. Returns the copies. A row of `stratified` has `rowWords`.
    */
-  explore(sources: number, scenario: number, k: number, rowWords: number): number;
+  explore(starters: number, scenario: number, k: number, rowWords: number): number;
+
+  // These draw a batch by skips, in this order.
+
+  clearBatch(): void;
+  /** Starts a lane from the first entries of `copyNodes`. */
+  addStarters(lane: number, count: number): void;
+  /** Fills `hits` and `laneReach`, with scenario `first` + k in lane 0. Returns 0 if out of room. */
+  drawBatch(first: number, k: number, rowWords: number, room: number): 0 | 1;
+  readonly hitCount: WebAssembly.Global;
+  sortByLane(): void;
+  /** Lists what is reached in a lane, as `explore` does. */
+  unpack(lane: number, starters: number): number;
 
   // The rest search the current block.
 

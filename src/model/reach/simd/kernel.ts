@@ -1,49 +1,73 @@
 import { tailOf } from "../../../graph/mod.ts";
+import { cachedByArcs } from "../../draws/cache.ts";
 import { checkSample } from "../../draws/draws.ts";
 import type { Latin } from "../../draws/latin.ts";
 import { LANES, thresholdOf } from "../../draws/planes.ts";
-import { drawsBySkips, LEAST_PRODUCT, mostStretches } from "../../draws/skips.ts";
+import { drawsBySkips, LEAST_PRODUCT, LONGEST_STRETCH, stretchCount } from "../../draws/skips.ts";
 import type { Network } from "../../instance.ts";
 import type { Sample } from "../../sample.ts";
 import { valueAt } from "../../values.ts";
 import type { Gates } from "../gates.ts";
 import type { Exports } from "./exports.ts";
-import { allocate, type Group, type Tables } from "./tables.ts";
-
-/** What a kernel is for: to search blocks with some gates, or to explore single scenarios. */
-export type Use =
-  | { readonly kind: "search"; readonly gates: Gates }
-  | { readonly kind: "explore"; readonly latin?: Latin };
+import { allocate, type Machine } from "./memory.ts";
+import { type Group, type Layout, layoutOf, type Tables } from "./tables.ts";
 
 /**
- * A network and a sample, loaded in WebAssembly in O(arcs). Making a kernel ends the one before.
+ * What a kernel is for. By bit planes: to search blocks with some gates, or to explore their
+ * scenarios. By skips: to draw batches.
+ */
+export interface Use {
+  readonly kind: "search" | "explore" | "batch";
+  readonly gates?: Gates;
+  readonly latin?: Latin;
+  /** The most starts and live arcs in a batch. */
+  readonly room?: number;
+}
+
+const identityOf = cachedByArcs(() => Symbol());
+
+/** The tables that a kernel needs. */
+export function layoutFor(network: Network, { kind, gates, latin, room = 0 }: Use): Layout {
+  const { weight, heads, disbelief, drawIds } = network;
+  const groups: Group[] = ["network", kind === "batch" ? "skips" : "planes", kind];
+  const isEven = typeof disbelief === "number";
+  return layoutOf(latin ? [...groups, "latin"] : groups, {
+    nodes: weight.length,
+    arcs: heads.length,
+    isEven,
+    drawIds: drawIds?.length ?? 0,
+    stretches: kind === "batch" ? stretchCount(network) : 0,
+    products: isEven ? Math.min(heads.length, LONGEST_STRETCH) : heads.length,
+    gates: gates?.count ?? 0,
+    stratifiedWords: latin?.live.length ?? 0,
+    room,
+  });
+}
+
+/**
+ * A network and a sample, loaded in WebAssembly. That takes O(arcs), or O(nodes) if the kernel
+ * before had the same arcs and disbelief. Making a kernel ends the one before.
  */
 export class Kernel {
   readonly run: Exports;
   readonly tables: Tables;
+  readonly #machine: Machine;
   readonly #sample: Sample;
 
   constructor(network: Network, sample: Sample, use: Use) {
     checkSample(sample);
     this.#sample = sample;
-    const skips = drawsBySkips(network);
-    const latin = use.kind === "explore" ? use.latin : undefined;
-    const groups: Group[] = ["network", skips ? "skips" : "planes", use.kind];
-    ({ run: this.run, tables: this.tables } = allocate(latin ? [...groups, "latin"] : groups, {
-      nodes: network.weight.length,
-      arcs: network.heads.length,
-      drawIds: network.drawIds?.length ?? 0,
-      stretches: skips ? mostStretches(network) : 0,
-      gates: use.kind === "search" ? use.gates.count : 0,
-      stratifiedWords: latin?.live.length ?? 0,
-    }));
+    ({ run: this.run, tables: this.tables } = this.#machine = allocate(layoutFor(network, use)));
     this.run.setKey(sample.randomSeed, sample.stream);
-    this.tables.offsets.set(network.offsets);
-    this.tables.heads.set(network.heads);
-    if (skips) this.#loadSkips(network);
-    else this.#loadPlanes(network);
-    if (latin) this.#loadLatin(network, latin);
-    if (use.kind === "search") this.#loadSearch(network, use.gates);
+    this.tables.weight.set(network.weight);
+    if (this.#machine.arcs !== identityOf(network)) this.#loadArcs(network);
+    if (use.latin) this.#loadLatin(network, use.latin);
+    if (use.gates) this.#loadSearch(network, use.gates);
+  }
+
+  /** Whether no kernel has been made since. */
+  get isLatest(): boolean {
+    return this.#machine.tables === this.tables;
   }
 
   /**
@@ -60,28 +84,46 @@ export class Kernel {
     return width;
   }
 
+  #loadArcs(network: Network): void {
+    const { offsets, heads, copyOf } = this.tables;
+    offsets.set(network.offsets);
+    heads.set(network.heads);
+    copyOf.fill(0);
+    if (drawsBySkips(network)) this.#loadSkips(network);
+    else this.#loadPlanes(network);
+    this.#machine.arcs = identityOf(network);
+  }
+
   #loadPlanes({ disbelief, drawIds }: Network): void {
     const thresholds = this.tables.disbelief;
-    for (let arc = 0; arc < disbelief.length; arc++) thresholds[arc] = thresholdOf(disbelief[arc]);
+    // The padding is past the end of an array, where a chance is undefined and its threshold 0.
+    for (let arc = 0; arc < thresholds.length; arc++) {
+      thresholds[arc] = thresholdOf(valueAt(disbelief, arc));
+    }
+    this.run.setEven(typeof disbelief === "number");
     if (drawIds) this.tables.drawIds.set(drawIds);
   }
 
-  #loadSkips({ disbelief, weight }: Network): void {
+  #loadSkips({ heads, disbelief, weight }: Network): void {
     const { buffer, byteOffset } = this.tables.products;
-    new Float64Array(buffer, byteOffset, disbelief.length).set(disbelief);
-    this.run.makeStretches(weight.length, LEAST_PRODUCT);
+    const shared = typeof disbelief === "number" ? Math.min(heads.length, LONGEST_STRETCH) : 0;
+    const products = new Float64Array(buffer, byteOffset, shared || heads.length);
+    if (typeof disbelief === "number") products.fill(disbelief);
+    else products.set(disbelief);
+    this.run.makeStretches(weight.length, shared, LEAST_PRODUCT, LONGEST_STRETCH);
+    this.tables.seen.fill(0);
   }
 
   #loadLatin({ offsets, weight }: Network, latin: Latin): void {
     this.tables.stratified.set(latin.live);
     for (let node = 0; node < weight.length; node++) {
-      if (offsets[node] < offsets[node + 1]) this.tables.rows[node] = latin.rows[offsets[node]];
+      this.tables.rows[node] = offsets[node] < offsets[node + 1] ? latin.rows[offsets[node]] : 0;
     }
   }
 
-  #loadSearch({ offsets, heads, weight, success, drawIds }: Network, gates: Gates): void {
+  #loadSearch({ offsets, heads, success, drawIds }: Network, gates: Gates): void {
     const { tables } = this;
-    tables.weight.set(weight);
+    for (const table of [tables.waiting, tables.waitingWords, tables.gateSuccess]) table.fill(0);
     tables.gateArcs.set(gates.arcs);
     tables.gateHeads.set(gates.nodes, gates.arcs.length);
     gates.arcs.forEach((arc, gate) => {

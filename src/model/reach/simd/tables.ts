@@ -1,47 +1,63 @@
 /** The kernel's memory: its tables, in groups by use, with the words that each takes. @module */
-import { InputError } from "../../../common/mod.ts";
 import { LANES } from "../../draws/mod.ts";
-import { BINARY } from "./binary.ts";
-import type { Exports } from "./exports.ts";
 
 /** What the tables must have room for. */
 export interface Counts {
   readonly nodes: number;
   readonly arcs: number;
+  /** Whether all the arcs have one disbelief. */
+  readonly isEven: boolean;
   readonly drawIds: number;
   readonly stretches: number;
+  readonly products: number;
   readonly gates: number;
   readonly stratifiedWords: number;
+  /** The most starts and live arcs in a batch. */
+  readonly room: number;
 }
 
-// A mask of lanes takes four words. Arcs, gates and copies are drawn in fours, hence the + 3.
+/** One scenario, laid out as an `Explorer` shows it. */
+const scenario = (copies: number, liveArcs: number) => ({
+  copyNodes: copies + 1,
+  copyOffsets: copies + 2,
+  copyHeads: liveArcs,
+  copyArcs: liveArcs + 1,
+});
+
+// A mask of lanes takes four words. Arcs, gates and cursors are drawn in fours, hence the + 3. The
+// first three groups depend on the arcs alone, so they stay in place from one kernel to the next.
 const GROUPS = {
-  network: ({ nodes, arcs }: Counts) => ({ offsets: nodes + 1, heads: arcs }),
-  planes: ({ arcs, drawIds }: Counts) => ({
-    /** Thresholds, as is `gateSuccess`. */
-    disbelief: arcs,
+  network: ({ nodes, arcs }: Counts) => ({
+    offsets: nodes + 1,
+    heads: arcs,
+    weight: nodes,
+    /** Each node's copy, plus 1. All 0 between scenarios. */
+    copyOf: nodes,
+  }),
+  planes: ({ arcs, isEven, drawIds }: Counts) => ({
+    /** Thresholds, as is `gateSuccess`. The same four serve all the arcs if they are even. */
+    disbelief: isEven ? 4 : arcs,
     drawIds,
     /** A byte for every four arcs: whether `live` holds them. */
     drawn: arcs / 16 + 1,
     /** The lanes in which each arc carries news. */
     live: 4 * (arcs + 3),
   }),
-  skips: ({ arcs, stretches }: Counts) => ({
-    /** assembly/skips.ts lays these out. It reads products in eights. */
-    stretches: 6 * stretches,
-    products: 2 * (arcs + 8),
-    uniforms: 144,
+  skips: ({ nodes, stretches, products }: Counts) => ({
+    /** assembly/stretches.ts lays these three out. It reads products in fours. */
+    stretches: 8 * stretches,
+    products: 2 * (products + 3),
+    guide: products / 2,
+    /** The lanes that have reached each node. All 0 between batches. */
+    seen: 4 * nodes,
   }),
   latin: ({ nodes, stratifiedWords }: Counts) => ({
-    /**
-     * Where the row of each node's first arc starts in `stratified`, or 0. The others follow it.
-     */
+    /** Where the row of each node's first arc starts in `stratified`, or 0. The others follow. */
     rows: nodes,
     /** A row of bits for each stratified arc: the scenarios in which it is live. */
     stratified: stratifiedWords,
   }),
   search: ({ nodes, gates }: Counts) => ({
-    weight: nodes,
     /** A byte of flags for each node. */
     marks: nodes / 4,
     /** The lanes that have reached each node: now, and at `keep`. */
@@ -67,75 +83,46 @@ const GROUPS = {
     /** A total for each lane. Lane 32·w + b is at 4·b + w. */
     sums: LANES,
   }),
-  explore: ({ nodes, arcs }: Counts) => ({
-    /** Each node's copy, plus 1, or 0 if it has none. */
-    copyOf: nodes,
-    /** One scenario, laid out as in `LiveGraph`, with the network's arc behind each live arc. */
-    copyNodes: nodes + 3,
-    copyOffsets: nodes + 1,
-    copyHeads: arcs,
-    copyArcs: arcs + 1,
+  explore: ({ nodes, arcs }: Counts) => scenario(nodes, arcs),
+  batch: ({ room }: Counts) => ({
+    ...scenario(room, room),
+    /** Each lane's reach with no plan, and where its hits start once they are sorted. */
+    laneReach: LANES,
+    laneOffsets: LANES + 2,
+    /** The starts and live arcs found so far, which assembly/batch.ts lays out. */
+    hits: 4 * room,
+    /** A list of some cursors, or of hits. */
+    picked: room + 1,
+    /** The arc that each cursor skips from next, in which lane and stretch, and from what level. */
+    cursorArcs: room + 3,
+    cursorLanes: room + 3,
+    cursorStretches: room + 3,
+    cursorLevels: 2 * (room + 3),
   }),
 };
 
 /** A group of tables. */
 export type Group = keyof typeof GROUPS;
+/** The name of a table. */
+export type Table = { [G in Group]: keyof ReturnType<typeof GROUPS[G]> }[Group];
 /** Each table as a view of the kernel's memory. Those of a group that is not in use are empty. */
-export type Tables = Record<
-  { [G in Group]: keyof ReturnType<typeof GROUPS[G]> }[Group],
-  Int32Array
->;
+export type Tables = Record<Table, Int32Array>;
+/** Every table in the order of memory, with its words. */
+export type Layout = readonly { readonly name: Table; readonly words: number }[];
 
-const PAGE_BYTES = 2 ** 16;
-/** The tables that must start as zeros. The rest are written before they are read. */
-const ZEROED = [
-  "disbelief",
-  "stretches",
-  "rows",
-  "waiting",
-  "waitingWords",
-  "gateSuccess",
-  "copyOf",
-  "copyOffsets",
-] as const satisfies (keyof Tables)[];
-
-let compiled: WebAssembly.Module | undefined;
-/** Used again until it is collected. With a new one for each call, dead ones pile up by the GiB. */
-let latest: WeakRef<WebAssembly.Instance> | undefined;
-
-/** An instance with tables for some groups. It ends the tables of the call before. */
-export function allocate(groups: Group[], counts: Counts): { run: Exports; tables: Tables } {
-  const layout = Object.entries(GROUPS).flatMap(([group, sizes]) =>
-    Object.entries(sizes(counts)).map(([name, size]) => (
-      { name, words: groups.includes(group as Group) ? 4 * Math.ceil(size / 4) : 0 }
-    ))
-  );
-  const bytes = layout.reduce((sum, { words }) => sum + 4 * words, 0);
-  const instance = instanceWith(bytes);
-  const run = instance.exports as unknown as Exports;
-  const tables: Record<string, Int32Array> = {};
-  let address = 0;
-  for (const { name, words } of layout) {
-    tables[name] = new Int32Array(run.memory.buffer, address, words);
-    (instance.exports[name] as WebAssembly.Global).value = words > 0 ? address : 0;
-    address += 4 * words;
+/** The layout when some groups are in use. Each table starts at a multiple of 32 bytes. */
+export function layoutOf(groups: readonly Group[], counts: Counts): Layout {
+  const words = new Map<Table, number>();
+  for (const [group, sizes] of Object.entries(GROUPS)) {
+    for (const [name, size] of Object.entries(sizes(counts)) as [Table, number][]) {
+      if (groups.includes(group as Group)) words.set(name, 8 * Math.ceil(size / 8));
+      else if (!words.has(name)) words.set(name, 0);
+    }
   }
-  for (const name of ZEROED) tables[name].fill(0);
-  return { run, tables: tables as Tables };
+  return Array.from(words, ([name, words]) => ({ name, words }));
 }
 
-function instanceWith(bytes: number): WebAssembly.Instance {
-  if (bytes >= 2 ** 32) {
-    throw new InputError(
-      `Scoring this network takes ${(bytes / 2 ** 30).toFixed(1)} GiB, and WebAssembly has 4. ` +
-        "Use level: community, or a part of the graph.",
-    );
-  }
-  compiled ??= new WebAssembly.Module(Uint8Array.fromBase64(BINARY));
-  const instance = latest?.deref() ?? new WebAssembly.Instance(compiled);
-  latest = new WeakRef(instance);
-  const memory = instance.exports.memory as WebAssembly.Memory;
-  const missing = Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES);
-  if (missing > 0) memory.grow(missing);
-  return instance;
+/** The memory that a layout takes. */
+export function bytesOf(layout: Layout): number {
+  return layout.reduce((sum, { words }) => sum + 4 * words, 0);
 }

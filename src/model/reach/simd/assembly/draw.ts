@@ -5,8 +5,13 @@ import { disbelief, drawIds, drawn, live, offsets } from "./tables.ts";
 import { DISBELIEF, out0, out1, out2, out3, threefry } from "./threefry.ts";
 
 let block: u32;
+let isEven: bool;
 /** The lanes of the block that belong to the sample. */
 export let lanes: v128 = i32x4(0, 0, 0, 0);
+
+export function setEven(value: bool): void {
+  isEven = value;
+}
 
 /** Chooses the scenarios: lanes `from` up to `to` of a block. */
 export function choose(blockIndex: u32, from: i32, to: i32): void {
@@ -37,7 +42,7 @@ export function drawArcs(four: u32): void {
   if (load<u8>(drawn + four)) return;
   store<u8>(drawn + four, 1);
   const ids = drawIds ? mask(drawIds, four) : i32x4.add(i32x4.splat(four << 2), i32x4(0, 1, 2, 3));
-  drawMisses(DISBELIEF, ids, mask(disbelief, four), live + (four << 6));
+  drawMisses(DISBELIEF, ids, mask(disbelief, isEven ? 0 : four), live + (four << 6));
 }
 
 /** Writes four masks to `out`: for each id, the lanes in which its event does not happen. */

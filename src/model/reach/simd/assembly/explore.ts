@@ -1,8 +1,8 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
-/** A breadth-first search of one scenario, which lists every live arc that it meets. */
+/** One scenario's copies and live arcs. ../exports.ts says what each export does. */
 import { setWord, word } from "./access.ts";
+import { ARC, HEAD, hitCount, LANE, TAIL } from "./batch.ts";
 import { drawArcsOf } from "./draw.ts";
-import { BATCH, prepare, skipThrough } from "./skips.ts";
 import {
   copyArcs,
   copyHeads,
@@ -10,34 +10,73 @@ import {
   copyOf,
   copyOffsets,
   heads,
+  hits,
+  laneOffsets,
   live,
   offsets,
+  picked,
   rows,
   stratified,
 } from "./tables.ts";
 
-/** See ../exports.ts. It draws the arcs of a batch of copies, and then follows them all. */
-export function explore(sources: u32, scenario: u32, k: u32, rowWords: u32): u32 {
-  for (let copy: u32 = 0; copy < sources; copy++) setWord(copyOf, word(copyNodes, copy), copy + 1);
-  let copies = sources, size: u32 = 0;
+/** A breadth-first search, which lists the live arcs of a whole level and then follows them. */
+export function explore(starters: u32, scenario: u32, k: u32, rowWords: u32): u32 {
+  for (let copy: u32 = 0; copy < starters; copy++) setWord(copyOf, word(copyNodes, copy), copy + 1);
+  setWord(copyOffsets, 0, 0);
+  let copies = starters, size: u32 = 0;
   for (let copy: u32 = 0; copy < copies;) {
     const start = size;
-    const end = min(copies, copy + BATCH);
-    if (!live) prepare(copy, end, scenario);
-    for (let place: u32 = 0; copy < end; place++) {
+    while (copy < copies) {
       const node = word(copyNodes, copy), row = rows ? word(rows, node) : 0;
       if (row) size = pick(node, stratified + (row + (k >> 5) << 2), rowWords << 2, k, size);
-      else if (live) {
+      else {
         drawArcsOf(node);
         const words = live + (word(offsets, node) << 4) + (scenario >> 3 & 12);
         size = pick(node, words, 16, scenario, size);
-      } else size = skipThrough(node, scenario, place, size);
+      }
       setWord(copyOffsets, ++copy, size);
     }
-    copies = follow(start, size, copies);
+    for (let index = start; index < size; index++) {
+      const head = word(heads, word(copyArcs, index));
+      copies = inline.always(meet(head, copies));
+      setWord(copyHeads, index, word(copyOf, head) - 1);
+    }
   }
-  for (let copy: u32 = 0; copy < copies; copy++) setWord(copyOf, word(copyNodes, copy), 0);
-  return copies;
+  return forget(copies);
+}
+
+/** A counting sort, which leaves the hits' addresses in `picked`. */
+export function sortByLane(): void {
+  const offsetsAt = laneOffsets, pickedAt = picked, end = hits + (hitCount << 4);
+  memory.fill(offsetsAt, 0, 130 << 2);
+  for (let at = hits; at < end; at += 16) takePlace(offsetsAt, load<u32>(at, LANE) + 2);
+  accumulate(offsetsAt, 130);
+  for (let at = hits; at < end; at += 16) {
+    setWord(pickedAt, takePlace(offsetsAt, load<u32>(at, LANE) + 1), <u32> at);
+  }
+}
+
+/** Numbers the lane's copies, and sorts its live arcs by tail with a counting sort. */
+export function unpack(lane: u32, starters: u32): u32 {
+  const from = word(laneOffsets, lane), to = word(laneOffsets, lane + 1);
+  const offsetsAt = copyOffsets, pickedAt = picked, copyAt = copyOf;
+  let copies: u32 = 0;
+  store<u64>(offsetsAt, 0);
+  for (let index = from; index < to; index++) {
+    setWord(offsetsAt, copies + 2, 0);
+    copies = inline.always(meet(load<u32>(word(pickedAt, index), HEAD), copies));
+  }
+  for (let index = from + starters; index < to; index++) {
+    takePlace(offsetsAt, word(copyAt, load<u32>(word(pickedAt, index), TAIL)) + 1);
+  }
+  accumulate(offsetsAt, copies + 1);
+  for (let index = from + starters, arcsAt = copyArcs, headsAt = copyHeads; index < to; index++) {
+    const at = word(pickedAt, index);
+    const place = takePlace(offsetsAt, word(copyAt, load<u32>(at, TAIL)));
+    setWord(arcsAt, place, load<u32>(at, ARC));
+    setWord(headsAt, place, word(copyAt, load<u32>(at, HEAD)) - 1);
+  }
+  return forget(copies);
 }
 
 /** Appends the node's arcs that have a bit set. Their words start at `at`, `stride` bytes apart. */
@@ -50,16 +89,27 @@ function pick(node: u32, at: usize, stride: u32, bit: u32, size: u32): u32 {
   return size;
 }
 
-/** Finds or makes the copy that each of some listed arcs enters. Returns the number of copies. */
-function follow(start: u32, end: u32, copies: u32): u32 {
-  for (let index = start; index < end; index++) {
-    const head = word(heads, word(copyArcs, index)), known = word(copyOf, head);
-    const isNew = <u32> (known == 0);
-    setWord(copyNodes, copies, head);
-    copies += isNew;
-    const place = known | copies & 0 - isNew;
-    setWord(copyOf, head, place);
-    setWord(copyHeads, index, place - 1);
-  }
+/** Gives a node a copy unless it has one, without a branch. Returns the number of copies. */
+function meet(node: u32, copies: u32): u32 {
+  const known = word(copyOf, node), isNew = <u32> (known == 0);
+  setWord(copyNodes, copies, node);
+  setWord(copyOf, node, known | copies + 1 & 0 - isNew);
+  return copies + isNew;
+}
+
+function forget(copies: u32): u32 {
+  for (let copy: u32 = 0; copy < copies; copy++) setWord(copyOf, word(copyNodes, copy), 0);
   return copies;
+}
+
+function takePlace(counts: usize, index: u32): u32 {
+  const place = word(counts, index);
+  setWord(counts, index, place + 1);
+  return place;
+}
+
+function accumulate(counts: usize, length: u32): void {
+  for (let index: u32 = 0, sum: u32 = 0; index < length; index++) {
+    setWord(counts, index, sum += word(counts, index));
+  }
 }

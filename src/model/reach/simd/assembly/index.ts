@@ -1,9 +1,10 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
-export { choose } from "./draw.ts";
+export { addStarters, clearBatch, drawBatch, hitCount } from "./batch.ts";
+export { choose, setEven } from "./draw.ts";
 export * from "./explore.ts";
 export * from "./regain.ts";
 export { aim, close, closeAgain, open, start } from "./gates.ts";
 export { keep, spread, sumByLane, undo, undone } from "./search.ts";
-export { makeStretches } from "./skips.ts";
+export { makeStretches } from "./stretches.ts";
 export * from "./tables.ts";
 export { setKey } from "./threefry.ts";
