@@ -1,5 +1,5 @@
 /** Scenarios a second, beside CyNetDiff, a scalar search and the paper's maximum flow. */
-import { liveGraph, type Network } from "../src/model/mod.ts";
+import { Explorer, type Network } from "../src/model/mod.ts";
 import { type Cascade, networkOf, sampleOf } from "./evaluation/job.ts";
 import { otherWork, type Ours, runOurs, SECONDS, type Speed, speedOf } from "./evaluation/speed.ts";
 import { agree, printTable, type Row, runPeer, type Suite, times } from "./harness.ts";
@@ -55,11 +55,15 @@ async function runCyNetDiff(network: Network, ours: Ours): Promise<Speed> {
 
 /** The peer is spared the draws, and the part of each scenario that news never gets to. */
 async function runMaxFlow(network: Network, ours: Ours): Promise<Speed> {
-  const scenarios = Array.from({ length: FLOW_SCENARIOS }, (_, first) => {
-    const { nodes, offsets, heads } = liveGraph(network, { ...sampleOf(1), first });
-    const tails = new Int32Array(heads.length);
-    nodes.forEach((node, copy) => tails.fill(node, offsets[copy], offsets[copy + 1]));
-    return [tails, heads.map((copy) => nodes[copy])];
+  const explorer = new Explorer(network, sampleOf(FLOW_SCENARIOS));
+  const scenarios = Array.from({ length: FLOW_SCENARIOS }, (_, k) => {
+    const copies = explorer.explore(k);
+    const { nodes, offsets, heads } = explorer;
+    const tails = new Int32Array(offsets[copies]);
+    for (let copy = 0; copy < copies; copy++) {
+      tails.fill(nodes[copy], offsets[copy], offsets[copy + 1]);
+    }
+    return [tails, tails.map((_, index) => nodes[heads[index]])];
   });
   const { sources, weight } = network;
   const measured = await runPeer<number[]>("max_flow.py", { sources, weight, scenarios });

@@ -2,7 +2,7 @@
 import { decodeGraph } from "../../src/graph/mod.ts";
 import {
   EMPTY_PLAN,
-  liveGraph,
+  Explorer,
   type Network,
   type Plan,
   planOf,
@@ -44,7 +44,10 @@ const WORK = {
   },
   "2,000 actions": (network: Network, sample: Sample) =>
     void regainedByAction(network, planNearSources(network, 2000, 0), sample),
-  "live graph": (network: Network, sample: Sample) => void liveGraph(network, sample),
+  "exploring": (network: Network, sample: Sample) => {
+    const explorer = new Explorer(network, sample);
+    for (let k = 0; k < sample.count; k++) explorer.explore(k);
+  },
 };
 
 /** The network of a cascade. */
@@ -85,7 +88,7 @@ async function prepare(job: Job): Promise<() => unknown> {
   const network = await networkOf(job);
   const run = (count: number) => WORK[job.work](network, sampleOf(count));
   // Finding the sample's size also warms up the compilers.
-  let scenarios = job.work === "scalar" || job.work === "live graph" ? 2 : 128;
+  let scenarios = job.work === "scalar" || job.work === "exploring" ? 2 : 128;
   for (let spent = 0; spent < job.seconds / 4;) {
     spent = (await measure(() => run(scenarios))).cpuSeconds;
     scenarios *= spent < job.seconds / 2 ? 4 : 1;

@@ -1,6 +1,6 @@
 import { happens, thresholdOf } from "../../src/model/draws/planes.ts";
 import { PURPOSES, Threefry } from "../../src/model/draws/threefry.ts";
-import type { Network, Sample } from "../../src/model/mod.ts";
+import { type Network, type Sample, valueAt } from "../../src/model/mod.ts";
 
 /**
  * Reach with no plan, by a breadth-first search of each scenario in plain TypeScript, for a dense
@@ -10,7 +10,7 @@ import type { Network, Sample } from "../../src/model/mod.ts";
 export function scalarReach(network: Network, sample: Sample): Int32Array {
   const { disbelief, weight, sources } = network;
   const random = new Threefry(sample.randomSeed, sample.stream, PURPOSES.disbelief);
-  const threshold = thresholdOf(disbelief[0]);
+  const threshold = thresholdOf(valueAt(disbelief, 0));
   const seen = new Uint8Array(weight.length);
   const queue = new Int32Array(weight.length);
   queue.set(sources);

@@ -26,7 +26,7 @@ export async function runOurs(cascade: Cascade, work: Job["work"]): Promise<Ours
 export async function otherWork(graph: Cascade["graph"]): Promise<Row[]> {
   const rows: Row[] = [];
   for (const disbelief of [0.5, "weighted-cascade"] as const) {
-    for (const work of ["baseline", "10 plans", "2,000 actions", "live graph"] as const) {
+    for (const work of ["baseline", "10 plans", "2,000 actions", "exploring"] as const) {
       const { scenarios, perSecond, peakMb } = await runOurs({ graph, disbelief }, work);
       rows.push({ disbelief, work, scenarios, "ours /s": perSecond, "ours MiB": peakMb });
     }

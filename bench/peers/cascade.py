@@ -8,11 +8,11 @@ from peer import serve
 
 
 def prepare(job):
-    chances = [1 - disbelief for disbelief in job["disbelief"]]
-    if len(set(chances)) == 1:
-        belief = {"activation_prob": chances[0]}
+    disbelief = job["disbelief"]
+    if isinstance(disbelief, list):
+        belief = {"activation_probs": array("f", [1 - doubt for doubt in disbelief])}
     else:
-        belief = {"activation_probs": array("f", chances)}
+        belief = {"activation_prob": 1 - disbelief}
     starts, heads = array("I", job["offsets"][:-1]), array("I", job["heads"])
     model = IndependentCascadeModel(starts, heads, rng=1, **belief)
     sources = job["sources"]

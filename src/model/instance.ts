@@ -17,9 +17,9 @@ export type Suspension = "remove" | "silence";
  */
 export interface Network extends Adjacency {
   /** p^α for each arc. */
-  readonly disbelief: Float64Array;
+  readonly disbelief: Values;
   /** p^ξ for each arc. */
-  readonly success: Float64Array;
+  readonly success: Values;
   /** The number of targets at each node. A source community can hold some. */
   readonly weight: Int32Array;
   /** The nodes that may start the news, in rising order. */
@@ -43,9 +43,9 @@ export const EXEMPT = { blocks: 1, sourceSuspension: 2, suspend: 4, throttle: 8 
 /** An interdiction problem: a network, what each action costs, and the budgets. */
 export interface Instance extends Network {
   /** |E_ij|: the user arcs behind each arc. At least 1. */
-  readonly arcCost: Int32Array;
+  readonly arcCost: Values;
   /** |C_j|: the users behind each node, which is what suspending it costs. At least 1. */
-  readonly nodeCost: Int32Array;
+  readonly nodeCost: Values;
   /** B_U; may be `Infinity`. */
   readonly edgeBudget: number;
   /** B_S; may be `Infinity`. */
@@ -55,7 +55,7 @@ export interface Instance extends Network {
   /** @default "suspend" */
   readonly accountAction?: AccountAction;
   /** What acting on each node takes from `accountBudget`. At least 1. @default 1 */
-  readonly accountCost?: Int32Array;
+  readonly accountCost?: Values;
   /** For each node, bits of {@linkcode EXEMPT}. Absent if no node is exempt from anything. */
   readonly exempt?: Uint8Array;
 }

@@ -1,5 +1,6 @@
 import { tailOf } from "../graph/mod.ts";
 import { EXEMPT, type Instance } from "./instance.ts";
+import { valueAt } from "./values.ts";
 
 /** The leader's decision x. Its *actions* are the blocks, the suspensions, then the throttles. */
 export interface Plan {
@@ -62,7 +63,8 @@ export function splitSuspensions(
     return { source: [...plan.suspended], account: [] };
   }
   const sources = new Set(instance.sources);
-  const price = (node: number) => mayActOn(instance, node) ? accountCost?.[node] ?? 1 : 2 ** 31;
+  const price = (node: number) =>
+    mayActOn(instance, node) ? valueAt(accountCost ?? 1, node) : 2 ** 31;
   const source = plan.suspended
     .filter((node) => sources.has(node) && maySuspendSource(instance, node))
     .sort((a, b) => price(b) - price(a) || a - b)
@@ -75,10 +77,10 @@ export function splitSuspensions(
 export function costOf(instance: Instance, plan: Plan): Costs {
   const { source, account } = splitSuspensions(instance, plan);
   return {
-    edgeCost: plan.blocked.reduce((sum, arc) => sum + instance.arcCost[arc], 0),
-    sourceCost: source.reduce((sum, node) => sum + instance.nodeCost[node], 0),
+    edgeCost: plan.blocked.reduce((sum, arc) => sum + valueAt(instance.arcCost, arc), 0),
+    sourceCost: source.reduce((sum, node) => sum + valueAt(instance.nodeCost, node), 0),
     accountCost: [...account, ...plan.throttled ?? []]
-      .reduce((sum, node) => sum + (instance.accountCost?.[node] ?? 1), 0),
+      .reduce((sum, node) => sum + valueAt(instance.accountCost ?? 1, node), 0),
   };
 }
 
@@ -107,24 +109,4 @@ export function isAffordable(instance: Instance, plan: Plan): boolean {
   const { edgeCost, sourceCost, accountCost } = costOf(instance, plan);
   return edgeCost <= instance.edgeBudget && sourceCost <= instance.sourceBudget &&
     accountCost <= (instance.accountBudget ?? 0) && sizeOfPlan(forbiddenPart(instance, plan)) === 0;
-}
-
-/** Solvers give each action an id: a blocked arc's number, or the arcs plus a source's place. */
-type Numbering = Pick<Instance, "heads" | "sources">;
-
-/** The plan that takes the actions with these ids. */
-export function planFromIds({ heads, sources }: Numbering, ids: Iterable<number>): Plan {
-  const all = [...ids];
-  return planOf(
-    all.filter((id) => id < heads.length),
-    all.filter((id) => id >= heads.length).map((id) => sources[id - heads.length]),
-  );
-}
-
-/** The ids of a plan's actions. Suspensions of nodes that are no source are left out. */
-export function idsFromPlan({ heads, sources }: Numbering, { blocked, suspended }: Plan): number[] {
-  const isSuspended = new Set(suspended);
-  const ids = [...blocked];
-  sources.forEach((node, place) => isSuspended.has(node) && ids.push(heads.length + place));
-  return ids;
 }

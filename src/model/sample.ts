@@ -28,24 +28,3 @@ export const STREAMS = {
   choice: 4,
   trial: (index: number): number => 16 + index,
 } as const;
-
-/**
- * What the sources reach in each scenario of a sample when there is no plan, as one flat graph.
- * No plan can change anything outside it, so it is all that a solver needs.
- *
- * A *copy* is one node in one scenario. Each scenario's copies start with the sources, in the
- * network's order. Under `remove`, arcs into sources are left out.
- */
-export interface LiveGraph {
-  readonly scenarios: number;
-  /** Scenario k's copies are `copyOffsets[k]` up to `copyOffsets[k + 1]`. */
-  readonly copyOffsets: Int32Array;
-  /** The network's node behind each copy. */
-  readonly nodes: Int32Array;
-  /** The live arcs out of copy c are `offsets[c]` up to `offsets[c + 1]`. */
-  readonly offsets: Int32Array;
-  /** The copy that each live arc enters. */
-  readonly heads: Int32Array;
-  /** The network's arc behind each live arc if blocking it works here (ξ = 1), else −1. */
-  readonly blockable: Int32Array;
-}

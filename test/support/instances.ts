@@ -104,7 +104,7 @@ export function arbitraryInstance(
 }
 
 function withAccounts(instance: Instance): fc.Arbitrary<Instance> {
-  const { heads, weight, sources } = instance;
+  const { weight, sources } = instance;
   const each = ({ length }: Int32Array, value: fc.Arbitrary<number>) =>
     fc.array(value, { minLength: length, maxLength: length });
   const { suspend, sourceSuspension } = EXEMPT;
@@ -122,8 +122,8 @@ function withAccounts(instance: Instance): fc.Arbitrary<Instance> {
   }).map((rest) => ({
     ...instance,
     ...rest,
-    arcCost: heads.map(() => 1),
-    nodeCost: weight.map(() => 1),
+    arcCost: 1,
+    nodeCost: 1,
   }));
 }
 

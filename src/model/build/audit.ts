@@ -2,6 +2,7 @@
 import type { Partition } from "../../graph/mod.ts";
 import type { Network } from "../instance.ts";
 import { type Plan, planOf } from "../plan.ts";
+import { valueAt, type Values } from "../values.ts";
 import type { CommunityModel } from "./communities.ts";
 
 /** Every user arc and user behind a community plan's actions. */
@@ -28,13 +29,14 @@ export function membersOf(group: number, groupOf: Int32Array): readonly number[]
 
 /** The user graph where nobody doubts their own community, and other arcs are independent. */
 export function trustingCommunities(users: Network, { arcOf }: CommunityModel): Network {
-  return { ...users, disbelief: users.disbelief.map((doubt, arc) => arcOf[arc] < 0 ? 0 : doubt) };
+  const doubt = (bundle: number, arc: number) => bundle < 0 ? 0 : valueAt(users.disbelief, arc);
+  return { ...users, disbelief: Float64Array.from(arcOf, doubt) };
 }
 
 /** The same, but each user arc between communities has the very draws of its community arc. */
 export function tiedToCommunities(users: Network, model: CommunityModel): Network {
-  const spread = (chances: Float64Array) =>
-    Float64Array.from(model.arcOf, (bundle) => bundle < 0 ? 0 : chances[bundle]);
+  const spread = (chances: Values) =>
+    Float64Array.from(model.arcOf, (bundle) => bundle < 0 ? 0 : valueAt(chances, bundle));
   return {
     ...users,
     disbelief: spread(model.disbelief),

@@ -1,4 +1,5 @@
 import { communityGraph, type Graph, type Partition } from "../../graph/mod.ts";
+import { valueAt, type Values } from "../values.ts";
 import type { Model } from "./users.ts";
 
 /**
@@ -58,7 +59,7 @@ function tied(users: Model, bundles: Bundles): Chances {
 
 /** Sums differences from each bundle's first value, so that equal values come back exactly. */
 function meanByBundle(
-  values: Float64Array,
+  values: Values,
   { arcOf, arcCost }: Bundles,
 ): { means: Float64Array; unequal: boolean } {
   const first = new Float64Array(arcCost.length).fill(-1);
@@ -67,9 +68,10 @@ function meanByBundle(
   for (let arc = 0; arc < arcOf.length; arc++) {
     const bundle = arcOf[arc];
     if (bundle < 0) continue;
-    if (first[bundle] < 0) first[bundle] = values[arc];
-    unequal ||= values[arc] !== first[bundle];
-    excess[bundle] += values[arc] - first[bundle];
+    const value = valueAt(values, arc);
+    if (first[bundle] < 0) first[bundle] = value;
+    unequal ||= value !== first[bundle];
+    excess[bundle] += value - first[bundle];
   }
   return { means: first.map((value, bundle) => value + excess[bundle] / arcCost[bundle]), unequal };
 }
@@ -84,8 +86,8 @@ function independent(users: Model, { arcOf, arcCost }: Bundles): Chances {
   for (let arc = 0; arc < arcOf.length; arc++) {
     const bundle = arcOf[arc];
     if (bundle < 0) continue;
-    disbelief[bundle] *= users.disbelief[arc];
-    stopped[bundle] *= 1 - (1 - users.disbelief[arc]) * (1 - users.success[arc]);
+    disbelief[bundle] *= valueAt(users.disbelief, arc);
+    stopped[bundle] *= 1 - (1 - valueAt(users.disbelief, arc)) * (1 - valueAt(users.success, arc));
   }
   const success = disbelief.map((doubt, bundle) =>
     doubt === 1 ? 0 : Math.max(0, (stopped[bundle] - doubt) / (1 - doubt))

@@ -1,6 +1,7 @@
 import { InputError } from "../../common/mod.ts";
 import { type Graph, inDegrees } from "../../graph/mod.ts";
 import { EXEMPT, type Instance, type Suspension } from "../instance.ts";
+import type { Values } from "../values.ts";
 
 /** An instance without its budgets, which many cells of a grid share. */
 export type Model = Omit<
@@ -28,7 +29,7 @@ export interface Setting {
   /** Users who are never suspended or throttled, and out of whom no arc is blocked. */
   readonly protected?: Iterable<number>;
   /** What acting on each user takes from the account budget. @default 1 */
-  readonly accountCost?: Instance["accountCost"];
+  readonly accountCost?: Values;
 }
 
 const EXEMPT_FROM_ALL = Object.values(EXEMPT).reduce((all: number, bit) => all | bit, 0);
@@ -59,8 +60,8 @@ export function userModel(graph: Graph, setting: Setting): Model {
     weight,
     sources,
     suspension: setting.suspension,
-    arcCost: new Int32Array(graph.heads.length).fill(1),
-    nodeCost: new Int32Array(size).fill(1),
+    arcCost: 1,
+    nodeCost: 1,
     ...startChance !== undefined && { startChance },
     ...setting.accountCost !== undefined && { accountCost: setting.accountCost },
     ...exempt.some((bits) => bits > 0) && { exempt },
@@ -87,8 +88,8 @@ function sourcesOf(setting: Setting, size: number): Pick<Model, "sources" | "sta
   };
 }
 
-function chanceByArc(graph: Graph, chance: Setting["disbelief"]): Float64Array {
-  if (typeof chance === "number") return new Float64Array(graph.heads.length).fill(chance);
+function chanceByArc(graph: Graph, chance: Setting["disbelief"]): Values {
+  if (typeof chance === "number") return chance;
   if (chance === "weighted-cascade") {
     const degrees = inDegrees(graph);
     const chances = new Float64Array(graph.heads.length);

@@ -28,7 +28,9 @@ export function plainStarters(network: Network, sample: Sample): (k: number) => 
 /** How many sources start in a scenario, on average. */
 export function expectedStarters({ sources, startChance = 1 }: Network): number {
   if (typeof startChance === "number") return startChance * sources.length;
-  return [...startChance].reduce((sum, chance) => sum + chance, 0);
+  let sum = 0;
+  for (const chance of startChance) sum += chance;
+  return sum;
 }
 
 function evenSkipper(chance: number, count: number): Skipper {

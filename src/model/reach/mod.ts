@@ -1,4 +1,3 @@
 /** Reach: how far news gets in each scenario, with or without a plan. @module */
 export { Explorer } from "./explorer.ts";
-export { liveGraph } from "./live_graph.ts";
 export { reachByScenario, regainedByAction, scoringSteps } from "./reach.ts";

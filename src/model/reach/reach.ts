@@ -42,7 +42,9 @@ export function scoringSteps(network: Network, liveArcs: number): number {
   const drawingStarters = startChance === undefined ? 0 : 100 * (starters + 1);
   const oneByOne = 100 * (liveArcs + starters);
   if (drawsBySkips(network)) return drawingStarters + oneByOne;
-  const isCoin = disbelief.every((chance) => chance % 0.5 === 0);
+  const isCoin = (typeof disbelief === "number" ? [disbelief] : disbelief).every((chance) =>
+    chance % 0.5 === 0
+  );
   return drawingStarters + Math.min(oneByOne, heads.length * (isCoin ? 0.2 : 1));
 }
 

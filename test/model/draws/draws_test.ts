@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { happens, thresholdOf } from "../../../src/model/draws/planes.ts";
 import { Threefry } from "../../../src/model/draws/threefry.ts";
-import { Draws, drawsBySkips, liveGraph, type Network, STREAMS } from "../../../src/model/mod.ts";
+import { Draws, drawsBySkips, Explorer, type Network, STREAMS } from "../../../src/model/mod.ts";
 import { assertFrequency, countOf, sampleOf, star } from "../../support/mod.ts";
 
 const CHANCES = [0.5, 0.3, 0, 0.75, 1, 0.001, 0.999, 1e-12, 1 - 1e-12];
@@ -37,14 +37,16 @@ Deno.test("a draw compares all 32 digits of its uniform number", () => {
 
 /** How often each arc of a star is live, by the kernel. */
 function liveCounts(network: Network, count: number): { counts: number[]; variance: number } {
-  const live = liveGraph(network, sampleOf(count));
+  const explorer = new Explorer(network, sampleOf(count));
   const counts = Array<number>(network.heads.length).fill(0);
-  for (const copy of live.heads) counts[live.nodes[copy] - 1]++;
-  let squares = 0;
+  let [sum, squares] = [0, 0];
   for (let k = 0; k < count; k++) {
-    squares += (live.copyOffsets[k + 1] - live.copyOffsets[k] - 1) ** 2;
+    const live = explorer.explore(k) - 1;
+    for (const arc of explorer.arcs.subarray(0, live)) counts[arc]++;
+    sum += live;
+    squares += live ** 2;
   }
-  return { counts, variance: squares / count - (live.heads.length / count) ** 2 };
+  return { counts, variance: squares / count - (sum / count) ** 2 };
 }
 
 Deno.test("a chance of one in a million comes up that often, by planes and by skips", () => {
@@ -90,9 +92,10 @@ Deno.test("no two streams or seeds share a scenario", () => {
     const seen = new Set<string>();
     for (const randomSeed of [0, 1, 2]) {
       for (const stream of streams) {
-        const { nodes, copyOffsets } = liveGraph(network, sampleOf(150, { randomSeed, stream }));
+        const explorer = new Explorer(network, sampleOf(150, { randomSeed, stream }));
         for (let k = 0; k < 150; k++) {
-          seen.add(nodes.subarray(copyOffsets[k], copyOffsets[k + 1]).join());
+          const copies = explorer.explore(k);
+          seen.add(explorer.nodes.subarray(0, copies).join());
         }
       }
     }
@@ -104,5 +107,5 @@ Deno.test("a sample that would wrap round onto other draws is refused", () => {
   const network = star([0.5]);
   assert.throws(() => new Draws(network, sampleOf(2, { first: 2 ** 32 - 1 })), /last must be/);
   assert.throws(() => new Draws(network, sampleOf(1, { randomSeed: -1 })), /randomSeed must be/);
-  assert.throws(() => liveGraph(network, sampleOf(1.5)), /count must be/);
+  assert.throws(() => new Explorer(network, sampleOf(1.5)), /count must be/);
 });

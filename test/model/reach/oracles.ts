@@ -1,5 +1,5 @@
 /** Reach as the paper defines it, in two ways that share no search with the kernel. @module */
-import type { Draws, Network, Plan } from "../../../src/model/mod.ts";
+import { type Draws, type Network, type Plan, valueAt } from "../../../src/model/mod.ts";
 
 /**
  * The maximum flow of model (2) in scenario k, by Ford and Fulkerson's augmenting paths. A super
@@ -54,8 +54,8 @@ export function runCascade(network: Network, plan: Plan, random: () => number): 
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
         const head = heads[arc];
         if (active.has(head) || suspension === "remove" && plan.suspended.includes(head)) continue;
-        const chance = (1 - disbelief[arc]) * (plan.blocked.includes(arc) ? 1 - success[arc] : 1);
-        if (random() >= chance) continue;
+        const passes = plan.blocked.includes(arc) ? 1 - valueAt(success, arc) : 1;
+        if (random() >= (1 - valueAt(disbelief, arc)) * passes) continue;
         active.add(head);
         next.push(head);
       }

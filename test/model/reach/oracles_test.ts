@@ -77,7 +77,9 @@ Deno.test("mean reach is that of a cascade run round by round", async () => {
   );
 });
 
-for (const [branching, suspension] of [[1.1, "remove"], [1.1, "silence"], [2, "remove"]] as const) {
+for (
+  const [branching, suspension] of [[1.1, "remove"], [1.1, "silence"], [2.5, "remove"]] as const
+) {
   Deno.test(`both oracles agree at branching ${branching} under ${suspension}`, () => {
     const { instance, plan } = randomCascade({ branching, suspension });
     assertFlows(instance, plan, sampleOf(10));

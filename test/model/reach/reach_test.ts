@@ -18,6 +18,7 @@ import {
   naiveReach,
   randomCascade,
   sampleOf,
+  star,
 } from "../../support/mod.ts";
 
 const withPlans = fc.boolean()
@@ -118,6 +119,21 @@ for (const suspension of ["remove", "silence"] as const) {
     assertNaiveRegained(many, throttles, sampleOf(40, { first: 110 }));
   });
 }
+
+Deno.test("one probability for all gives the same reach as an array of it", () => {
+  const { instance, plan } = randomCascade({ branching: 1 });
+  const cases = [[instance, 0.5], [instance, 0.85], [instance, 1], [instance, 0], [
+    star(Array(1500).fill(0)),
+    0.5,
+  ]] as const;
+  for (const [network, chance] of cases) {
+    const each = new Float64Array(network.heads.length).fill(chance);
+    const [even, spelt] = [chance, each].map((p) => ({ ...network, disbelief: p, success: p }));
+    const sample = sampleOf(40, { first: 110 });
+    assert.deepEqual(reachByScenario(even, [plan], sample), reachByScenario(spelt, [plan], sample));
+    assertNaiveReach(even, [plan, EMPTY_PLAN], sample);
+  }
+});
 
 Deno.test("tied arcs, and the last scenarios of a stream, agree with the naive search", () => {
   const { instance, plan } = randomCascade({ branching: 2.5 });
