@@ -10,7 +10,7 @@
  */
 import { valueAt } from "../values.ts";
 import { type Arcs, cachedByArcs } from "./cache.ts";
-import type { Threefry } from "./threefry.ts";
+import { type Threefry, threefry2x32 } from "./threefry.ts";
 
 /** Up to this many arcs, drawing them all for a block of scenarios is cheap whatever spreads. */
 const FEW_ARCS = 1024;
@@ -48,22 +48,21 @@ const branchingOf = cachedByArcs(({ offsets, heads, disbelief }) => {
   return arcs === 0 ? 0 : pairs / arcs;
 });
 
-/** The number of stretches, with one for a node that has no arcs. */
-export const stretchCount = cachedByArcs(({ offsets, disbelief }) => {
-  let count = offsets.length - 1;
+/** The number of stretches that are not a node's first. */
+export const laterStretches = cachedByArcs(({ offsets, disbelief }) => {
+  let count = 0;
   for (let node = 0; node + 1 < offsets.length; node++) {
-    let product = 1, length = 0;
-    for (let arc = offsets[node]; arc + 1 < offsets[node + 1]; arc++) {
-      product *= valueAt(disbelief, arc);
-      if (++length < LONGEST_STRETCH && product >= LEAST_PRODUCT) continue;
-      [product, length] = [1, 0];
-      count++;
+    for (let arc = offsets[node], end = offsets[node + 1]; arc < end; count += Number(arc < end)) {
+      const stop = Math.min(end, arc + LONGEST_STRETCH);
+      for (let product = 1; arc < stop && product >= LEAST_PRODUCT; arc++) {
+        product *= valueAt(disbelief, arc);
+      }
     }
   }
   return count;
 });
 
-/** A node's live out-arcs in a scenario, in rising order. O(degree). */
+/** A node's live out-arcs in a scenario, in rising order. `random` gives the key. O(degree). */
 export function skipThrough(
   { offsets, disbelief }: Arcs,
   random: Threefry,
@@ -71,9 +70,10 @@ export function skipThrough(
   scenario: number,
 ): number[] {
   const arcs: number[] = [];
+  const [k0, k1] = random.at(0, 0, 0);
   let [product, length, level] = [1, 0, -1];
   for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-    if (level < 0) level = product * random.uniform(0, arc, scenario);
+    if (level < 0) level = product * ((threefry2x32(k0, k1, arc, scenario) + 0.5) * 2 ** -32);
     product *= valueAt(disbelief, arc);
     if (product <= level) {
       arcs.push(arc);

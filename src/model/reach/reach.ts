@@ -2,9 +2,15 @@ import { drawsBySkips, expectedStarters } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
+import { LEAST_ROOM } from "./batches.ts";
 import { reachByBlocks } from "./by_blocks.ts";
 import { reachOneByOne, regainedOneByOne } from "./one_by_one.ts";
 import { regainedByBlocks } from "./regained.ts";
+import { layoutFor } from "./simd/kernel.ts";
+import { bytesOf } from "./simd/tables.ts";
+
+/** What the search of one scenario keeps for each of its live arcs. */
+const SCRATCH_BYTES = 32;
 
 /**
  * Each plan's reach in each scenario of a sample. The plans share one pass of draws, so score them
@@ -46,6 +52,18 @@ export function scoringSteps(network: Network, liveArcs: number): number {
     chance % 0.5 === 0
   );
   return drawingStarters + Math.min(oneByOne, heads.length * (isCoin ? 0.2 : 1));
+}
+
+/**
+ * About the most memory that scoring or exploring a network takes, beside the network's own, if
+ * news meets up to `liveArcs` live arcs in a scenario.
+ */
+export function scoringBytes(network: Network, liveArcs: number): number {
+  const met = liveArcs + expectedStarters(network);
+  const tables = drawsBySkips(network)
+    ? bytesOf(layoutFor(network, { kind: "batch", room: Math.max(LEAST_ROOM, 2 * met) }))
+    : bytesOf(layoutFor(network, { kind: "search" }));
+  return tables + SCRATCH_BYTES * met;
 }
 
 function suitsBlocks(network: Network, sample: Sample): boolean {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Threefry } from "../../../src/model/draws/threefry.ts";
+import { Threefry, threefry2x32 } from "../../../src/model/draws/threefry.ts";
 
 /** Counter, key and output, from `kat_vectors` in Random123 (D. E. Shaw Research). */
 const KNOWN_ANSWERS = [
@@ -17,4 +17,10 @@ Deno.test("Threefry4x32-13 gives the published answers", () => {
     const words = new Threefry(k0, k1, k2, k3).at(c0, c1, c2, c3);
     assert.deepEqual(Array.from(words, (word) => word >>> 0), output);
   }
+});
+
+Deno.test("Threefry2x32-13 gives the published answers", () => {
+  assert.equal(threefry2x32(0, 0, 0, 0), 0x8bd50731);
+  assert.equal(threefry2x32(-1, -1, -1, -1), 0x2d17272c);
+  assert.equal(threefry2x32(0x13198a2e, 0x03707344, 0x243f6a88, 0x85a308d3), 0xf27d669e);
 });

@@ -16,6 +16,9 @@ const FLAGS = [
   "stub",
   "--enable",
   "simd",
+  // With a least size, V8 checks one bound for each access and not two.
+  "--initialMemory",
+  "1",
   "--noAssert",
   "--disableWarning",
   "112",

@@ -10,6 +10,8 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
   setEven(isEven: boolean): void;
   /** Prepares the tables for skips, once `products` holds disbelief: each arc's if `shared` is 0. */
   makeStretches(nodes: number, shared: number, leastProduct: number, longest: number): void;
+  /** Copies `weight` into the tables for skips. */
+  loadWeights(nodes: number): void;
   /**
    * Lists what is reached in a scenario of the current block, which is number k of its sample, from
    * the first entries of `copyNodes`. Returns the copies. A row of `stratified` has `rowWords`.

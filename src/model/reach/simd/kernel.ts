@@ -3,7 +3,7 @@ import { cachedByArcs } from "../../draws/cache.ts";
 import { checkSample } from "../../draws/draws.ts";
 import type { Latin } from "../../draws/latin.ts";
 import { LANES, thresholdOf } from "../../draws/planes.ts";
-import { drawsBySkips, LEAST_PRODUCT, LONGEST_STRETCH, stretchCount } from "../../draws/skips.ts";
+import { drawsBySkips, laterStretches, LEAST_PRODUCT, LONGEST_STRETCH } from "../../draws/skips.ts";
 import type { Network } from "../../instance.ts";
 import type { Sample } from "../../sample.ts";
 import { valueAt } from "../../values.ts";
@@ -36,7 +36,7 @@ export function layoutFor(network: Network, { kind, gates, latin, room = 0 }: Us
     arcs: heads.length,
     isEven,
     drawIds: drawIds?.length ?? 0,
-    stretches: kind === "batch" ? stretchCount(network) : 0,
+    stretches: kind === "batch" ? laterStretches(network) : 0,
     products: isEven ? Math.min(heads.length, LONGEST_STRETCH) : heads.length,
     gates: gates?.count ?? 0,
     stratifiedWords: latin?.live.length ?? 0,
@@ -45,8 +45,8 @@ export function layoutFor(network: Network, { kind, gates, latin, room = 0 }: Us
 }
 
 /**
- * A network and a sample, loaded in WebAssembly. That takes O(arcs), or O(nodes) if the kernel
- * before had the same arcs and disbelief. Making a kernel ends the one before.
+ * A network and a sample, loaded in WebAssembly. That takes O(arcs), unless the kernel before had
+ * the same arcs and disbelief. Making a kernel ends the one before.
  */
 export class Kernel {
   readonly run: Exports;
@@ -59,8 +59,8 @@ export class Kernel {
     this.#sample = sample;
     ({ run: this.run, tables: this.tables } = this.#machine = allocate(layoutFor(network, use)));
     this.run.setKey(sample.randomSeed, sample.stream);
-    this.tables.weight.set(network.weight);
     if (this.#machine.arcs !== identityOf(network)) this.#loadArcs(network);
+    if (this.#machine.weight !== network.weight) this.#loadWeights(network);
     if (use.latin) this.#loadLatin(network, use.latin);
     if (use.gates) this.#loadSearch(network, use.gates);
   }
@@ -92,6 +92,12 @@ export class Kernel {
     if (drawsBySkips(network)) this.#loadSkips(network);
     else this.#loadPlanes(network);
     this.#machine.arcs = identityOf(network);
+    this.#loadWeights(network);
+  }
+
+  #loadWeights(network: Network): void {
+    this.tables.weight.set(this.#machine.weight = network.weight);
+    if (drawsBySkips(network)) this.run.loadWeights(network.weight.length);
   }
 
   #loadPlanes({ disbelief, drawIds }: Network): void {
@@ -111,7 +117,6 @@ export class Kernel {
     if (typeof disbelief === "number") products.fill(disbelief);
     else products.set(disbelief);
     this.run.makeStretches(weight.length, shared, LEAST_PRODUCT, LONGEST_STRETCH);
-    this.tables.seen.fill(0);
   }
 
   #loadLatin({ offsets, weight }: Network, latin: Latin): void {

@@ -13,6 +13,8 @@ export interface Machine {
   tables?: Tables;
   /** Stands for the arcs that are loaded. */
   arcs?: symbol;
+  /** The weights that are loaded. */
+  weight?: Int32Array;
 }
 
 let compiled: WebAssembly.Module | undefined;

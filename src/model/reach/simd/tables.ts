@@ -44,12 +44,11 @@ const GROUPS = {
     live: 4 * (arcs + 3),
   }),
   skips: ({ nodes, stretches, products }: Counts) => ({
-    /** assembly/stretches.ts lays these three out. It reads products in fours. */
+    /** assembly/stretches.ts lays these out. It reads products in fours. */
     stretches: 8 * stretches,
     products: 2 * (products + 3),
     guide: products / 2,
-    /** The lanes that have reached each node. All 0 between batches. */
-    seen: 4 * nodes,
+    nodeStates: 16 * nodes,
   }),
   latin: ({ nodes, stratifiedWords }: Counts) => ({
     /** Where the row of each node's first arc starts in `stratified`, or 0. The others follow. */
@@ -89,15 +88,9 @@ const GROUPS = {
     /** Each lane's reach with no plan, and where its hits start once they are sorted. */
     laneReach: LANES,
     laneOffsets: LANES + 2,
-    /** The starts and live arcs found so far, which assembly/batch.ts lays out. */
+    /** assembly/batch.ts lays these out. Once a batch is drawn, `cursors` lists its hits by lane. */
     hits: 4 * room,
-    /** A list of some cursors, or of hits. */
-    picked: room + 1,
-    /** The arc that each cursor skips from next, in which lane and stretch, and from what level. */
-    cursorArcs: room + 3,
-    cursorLanes: room + 3,
-    cursorStretches: room + 3,
-    cursorLevels: 2 * (room + 3),
+    cursors: 4 * (room + 4),
   }),
 };
 
@@ -110,12 +103,12 @@ export type Tables = Record<Table, Int32Array>;
 /** Every table in the order of memory, with its words. */
 export type Layout = readonly { readonly name: Table; readonly words: number }[];
 
-/** The layout when some groups are in use. Each table starts at a multiple of 32 bytes. */
+/** The layout when some groups are in use. Each table starts at a multiple of 64 bytes. */
 export function layoutOf(groups: readonly Group[], counts: Counts): Layout {
   const words = new Map<Table, number>();
   for (const [group, sizes] of Object.entries(GROUPS)) {
     for (const [name, size] of Object.entries(sizes(counts)) as [Table, number][]) {
-      if (groups.includes(group as Group)) words.set(name, 8 * Math.ceil(size / 8));
+      if (groups.includes(group as Group)) words.set(name, 16 * Math.ceil(size / 16));
       else if (!words.has(name)) words.set(name, 0);
     }
   }

@@ -7,29 +7,36 @@
  * can predict a draw. They keep tables in locals, which stay in registers.
  */
 import { mask, setMask, setWord, word } from "./access.ts";
-import { countAbove, END, NEXT, NODE, PRODUCT, SLOT } from "./stretches.ts";
+import {
+  bucketOf,
+  FIRST,
+  FIRST_CURSOR,
+  firstNotAbove,
+  NEXT,
+  NODE,
+  PRODUCT,
+  SHIFT,
+  slotMask,
+  thresholdOf,
+} from "./stretches.ts";
 import {
   copyNodes,
-  cursorArcs,
-  cursorLanes,
-  cursorLevels,
-  cursorStretches,
+  cursors,
+  guide,
   heads,
   hits,
   laneReach,
+  nodeStates,
   offsets,
-  picked,
   products,
   rows,
-  seen,
   stratified,
-  stretches,
-  weight,
 } from "./tables.ts";
-import { out0, SKIP, threefry } from "./threefry.ts";
+import { skipDraws } from "./threefry.ts";
 
-/** A hit, of 16 bytes: a live arc in a lane. A start is a hit that has only a head and a lane. */
-export const ARC = 0, TAIL = 4, HEAD = 8, LANE = 12;
+/** A hit, of 16 bytes: a live arc in a lane. A start is a hit that has only a lane and a head. */
+export const ARC = 0, LANE = 4, STRETCH = 8, HEAD = 12;
+// A cursor is laid out alike, with a threshold, and later its draw, in the place of the head.
 
 export let hitCount: u32 = 0;
 let cursorCount: u32 = 0;
@@ -57,118 +64,166 @@ export function drawBatch(first: u32, k: u32, rowWords: u32, room: u32): bool {
     if (rows) fits = pickStratified(opened, k, rowWords, room);
     fits = fits && hitCount + cursorCount <= room;
     if (!fits || cursorCount == 0 && hitCount == end) break;
-    lowerLevels(first + k);
-    advance(keepHitting());
+    drawCursors(first + k);
+    findLevels();
+    findArcs();
+    advance();
   }
-  for (let at = hits, end = at + (followed << 4), seenAt = seen; at < end; at += 16) {
-    setMask(seenAt, load<u32>(at, HEAD), i32x4.splat(0));
+  for (let at = hits, end = at + (followed << 4), statesAt = nodeStates; at < end; at += 16) {
+    v128.store(statesAt + (load<u32>(at, HEAD) << 6), i32x4.splat(0));
   }
   return fits;
 }
 
 /** Counts each head that is new to its lane, and puts a cursor on its first arc. */
 function follow(from: u32, to: u32): void {
-  const seenAt = seen, weightAt = weight, reachAt = laneReach, stretchesAt = stretches;
-  const arcsAt = cursorArcs, lanesAt = cursorLanes, levelsAt = cursorLevels;
-  const cursorsAt = cursorStretches;
-  let count = cursorCount;
+  const statesAt = nodeStates, reachAt = laneReach;
+  let cursor = cursors + (cursorCount << 4);
   for (let at = hits + (from << 4), end = hits + (to << 4); at < end; at += 16) {
-    const head = load<u32>(at, HEAD), lane = load<u32>(at, LANE);
-    const bitsAt = seenAt + (head << 4) + (lane >> 5 << 2), bits = load<u32>(bitsAt);
-    const isNew = ~bits >> lane & 1, stretch = stretchesAt + (head << 5);
-    store<u32>(bitsAt, bits | 1 << lane);
-    setWord(reachAt, lane, word(reachAt, lane) + isNew * word(weightAt, head));
-    setWord(arcsAt, count, load<u32>(stretch));
-    setWord(lanesAt, count, lane);
-    setWord(cursorsAt, count, <u32> stretch);
-    store<f64>(levelsAt + (count << 3), 1);
-    count += isNew & <u32> (load<u32>(stretch, END) != 0);
+    const lane = load<u32>(at, LANE), state = statesAt + (load<u32>(at, HEAD) << 6);
+    const bitsAt = state + (lane >> 5 << 2), bits = load<u32>(bitsAt), marked = bits | 1 << lane;
+    const opening = v128.and(
+      v128.load(state, FIRST_CURSOR),
+      i32x4.splat(0 - <u32> (marked != bits)),
+    );
+    store<u32>(bitsAt, marked);
+    setWord(reachAt, lane, word(reachAt, lane) + i32x4.extract_lane(opening, 1));
+    v128.store(cursor, i32x4.replace_lane(opening, 1, lane));
+    cursor += roomFor(opening);
   }
-  cursorCount = count;
+  cursorCount = <u32> (cursor - cursors) >> 4;
 }
 
-/** Multiplies each cursor's level by its uniform number. */
-function lowerLevels(scenario: u32): void {
-  const arcsAt = cursorArcs, lanesAt = cursorLanes, levelsAt = cursorLevels;
-  const scenarios = i32x4.splat(scenario), zero = i32x4.splat(0);
-  // Under this exponent, the 32 bits count in steps of 2^−32 from 2^20.
-  const exponent = i32x4.splat(0x41300000), origin = f64x2.splat(1048576.0 - 0.5 / 4294967296.0);
-  for (let four: u32 = 0, end = cursorCount + 3 >> 2; four < end; four++) {
-    const lanes = i32x4.add(scenarios, mask(lanesAt, four)), at = levelsAt + (four << 5);
-    inline.always(threefry(i32x4.splat(SKIP), mask(arcsAt, four), lanes, zero, zero));
-    const low = f64x2.sub(v128.shuffle<u32>(out0, exponent, 0, 4, 1, 5), origin);
-    const high = f64x2.sub(v128.shuffle<u32>(out0, exponent, 2, 6, 3, 7), origin);
-    v128.store(at, f64x2.mul(v128.load(at), low));
-    v128.store(at, f64x2.mul(v128.load(at, 16), high), 16);
+/** Closes up the cursors that have a stretch. */
+function dropSpent(): void {
+  let out = cursors;
+  for (let at = cursors, end = at + (cursorCount << 4); at < end; at += 16) {
+    v128.store(out, v128.load(at));
+    out += roomFor(v128.load(at));
   }
+  cursorCount = <u32> (out - cursors) >> 4;
 }
 
-/** Lists in `picked` the cursors that have a live arc ahead, and returns how many. */
-function keepHitting(): u32 {
-  const levelsAt = cursorLevels, cursorsAt = cursorStretches, pickedAt = picked;
-  let count: u32 = 0;
-  for (let cursor: u32 = 0, end = cursorCount; cursor < end; cursor++) {
-    let stretch = word(cursorsAt, cursor), level = load<f64>(levelsAt + (cursor << 3));
-    let misses = <u32> (level < load<f64>(stretch, PRODUCT));
-    // This is rare: most stretches that have a next one end in a product of 0.
-    while (load<u32>(stretch, NEXT) & 0 - misses) {
-      store<f64>(levelsAt + (cursor << 3), level /= load<f64>(stretch, PRODUCT));
-      setWord(cursorsAt, cursor, stretch = load<u32>(stretch, NEXT));
-      misses = <u32> (level < load<f64>(stretch, PRODUCT));
+function roomFor(cursor: v128): u32 {
+  return <u32> (i32x4.extract_lane(cursor, 2) != 0) << 4;
+}
+
+/** Gives each cursor its draw, and drops those that are sure to pass their last arc. */
+function drawCursors(scenario: u32): void {
+  const scenarios = i32x4.splat(scenario), end = cursors + (cursorCount << 4);
+  let out = cursors;
+  for (let at = cursors; at < end; at += 64) {
+    const a = mask(at, 0), b = mask(at, 1), c = mask(at, 2), d = mask(at, 3);
+    const lowAB = v128.shuffle<u32>(a, b, 0, 4, 1, 5), lowCD = v128.shuffle<u32>(c, d, 0, 4, 1, 5);
+    const highAB = v128.shuffle<u32>(a, b, 2, 6, 3, 7),
+      highCD = v128.shuffle<u32>(c, d, 2, 6, 3, 7);
+    const arcs = v128.shuffle<u64>(lowAB, lowCD, 0, 2),
+      lanes = v128.shuffle<u64>(lowAB, lowCD, 1, 3);
+    const draws = inline.always(skipDraws(arcs, i32x4.add(scenarios, lanes)));
+    const present = (1 << min(<u32> (end - at) >> 4, 4)) - 1;
+    const kept = i32x4.bitmask(i32x4.ge_u(draws, v128.shuffle<u64>(highAB, highCD, 1, 3))) &
+      present;
+    v128.store(out, i32x4.replace_lane(a, 3, i32x4.extract_lane(draws, 0)));
+    v128.store(out += kept << 4 & 16, i32x4.replace_lane(b, 3, i32x4.extract_lane(draws, 1)));
+    v128.store(out += kept << 3 & 16, i32x4.replace_lane(c, 3, i32x4.extract_lane(draws, 2)));
+    v128.store(out += kept << 2 & 16, i32x4.replace_lane(d, 3, i32x4.extract_lane(draws, 3)));
+    out += kept << 1 & 16;
+  }
+  cursorCount = <u32> (out - cursors) >> 4;
+}
+
+/** Turns each cursor's draw into a level, and finds the level's bucket. */
+function findLevels(): void {
+  const productsAt = products, slots = slotMask;
+  let hit = hits + (hitCount << 4);
+  let anySpent = false;
+  for (let at = cursors, stop = at + (cursorCount << 4); at < stop; at += 16) {
+    const drawn = load<u64>(at, STRETCH);
+    let stretch = <u32> drawn, span = load<u64>(stretch, FIRST);
+    const passed = load<u32>(at, ARC) - <u32> span;
+    // Without `passed`, the product is not wanted, so the load goes where it will not wait.
+    const before = load<u64>(
+      productsAt + (select<u32>((<u32> span & slots) + passed - 1, 0, passed) << 3),
+    );
+    let level = reinterpret<f64>(select<u64>(before, reinterpret<u64>(1.0), passed)) *
+      (<f64> <i64> (drawn >> 31 | 1) * (0.5 / 4294967296.0));
+    if (level < load<f64>(stretch, PRODUCT)) {
+      // This is rare: most stretches that have a next one end in a product of 0.
+      do level /= load<f64>(stretch, PRODUCT); while (
+        (stretch = load<u32>(stretch, NEXT)) && level < load<f64>(stretch, PRODUCT)
+      );
+      store<u32>(at, stretch, STRETCH);
+      if (!stretch) {
+        anySpent = true;
+        continue;
+      }
+      span = load<u64>(stretch, FIRST);
     }
-    setWord(pickedAt, count, cursor);
-    count += 1 - misses;
+    const base = <u32> span & slots, length = <u32> (span >> 32) - <u32> span;
+    const bucket = inline.always(bucketOf(level, load<u32>(stretch, SHIFT), length));
+    store<u64>(hit, <u64> (base + bucket) << 32 | base);
+    store<f64>(hit, level, 8);
+    hit += 16;
   }
-  return count;
+  if (anySpent) dropSpent();
 }
 
-/** Notes the next live arc of each picked cursor, and keeps those that have arcs after it. */
-function advance(pickedCount: u32): void {
-  const arcsAt = cursorArcs, lanesAt = cursorLanes, levelsAt = cursorLevels;
-  const cursorsAt = cursorStretches, pickedAt = picked, start = hits + (hitCount << 4);
-  let count: u32 = 0;
-  for (let index: u32 = 0, at = start; index < pickedCount; index++, at += 16) {
-    const cursor = word(pickedAt, index), stretch = word(cursorsAt, cursor);
-    const passed = inline.always(countAbove(stretch, load<f64>(levelsAt + (cursor << 3))));
-    const arc = load<u32>(stretch) + passed, lane = word(lanesAt, cursor);
-    store<u32>(at, arc, ARC);
-    store<u32>(at, load<u32>(stretch, NODE), TAIL);
-    store<u32>(at, lane, LANE);
-    const isLast = arc + 1 == load<u32>(stretch, END);
-    const next = select<u32>(load<u32>(stretch, NEXT), stretch, isLast);
-    const product = load<u64>(products + (load<u32>(stretch, SLOT) + passed << 3));
-    setWord(arcsAt, count, arc + 1);
-    setWord(lanesAt, count, lane);
-    setWord(cursorsAt, count, next);
-    store<u64>(levelsAt + (count << 3), select<u64>(reinterpret<u64>(1.0), product, isLast));
-    count += <u32> (next != 0);
+/** Finds the slot of each cursor's live arc. */
+function findArcs(): void {
+  const productsAt = products, guideAt = guide;
+  const start = hits + (hitCount << 4), stop = start + (cursorCount << 4);
+  for (let hit = start; hit < stop; hit += 16) {
+    const slots = load<u64>(hit);
+    store<u32>(hit, <u32> slots + load<u16>(guideAt + (<u32> (slots >> 32) << 1)));
   }
-  cursorCount = count;
-  hitCount += pickedCount;
-  for (let at = start, end = start + (pickedCount << 4), headsAt = heads; at < end; at += 16) {
+  for (let hit = start; hit < stop; hit += 16) {
+    store<u32>(hit, inline.always(firstNotAbove(productsAt, load<u32>(hit), load<f64>(hit, 8))));
+  }
+}
+
+/** Completes each cursor's hit, and moves the cursor past it. */
+function advance(): void {
+  const productsAt = products, unshared = ~slotMask;
+  const start = hits + (hitCount << 4);
+  let hit = start, out = cursors;
+  for (let at = cursors, stop = at + (cursorCount << 4); at < stop; at += 16, hit += 16) {
+    const stretch = load<u32>(at, STRETCH), span = load<u64>(stretch, FIRST);
+    const slot = load<u32>(hit), arc = slot + (<u32> span & unshared);
+    const next = load<u64>(stretch, NEXT);
+    const misses = load<f64>(stretch, PRODUCT) / load<f64>(productsAt + (slot << 3));
+    const same = <u64> select<u32>(0, inline.always(thresholdOf(misses)), <u32> next) << 32 |
+      stretch;
+    const arcInLane = <u64> load<u32>(at, LANE) << 32 | arc;
+    const onward = select<u64>(next, same, arc + 1 == <u32> (span >> 32));
+    store<u64>(hit, arcInLane);
+    store<u32>(hit, stretch, STRETCH);
+    store<u64>(out, arcInLane + 1);
+    store<u64>(out, onward, STRETCH);
+    out += <u32> (<u32> onward != 0) << 4;
+  }
+  hitCount += cursorCount;
+  cursorCount = <u32> (out - cursors) >> 4;
+  for (let at = start, headsAt = heads; at < hit; at += 16) {
     store<u32>(at, word(headsAt, load<u32>(at, ARC)), HEAD);
   }
 }
 
 /** Replaces the new cursors of stratified nodes with those nodes' live arcs, if they fit. */
 function pickStratified(from: u32, k: u32, rowWords: u32, room: u32): bool {
-  let count = from;
-  for (let cursor = from; cursor < cursorCount; cursor++) {
-    const stretch = word(cursorStretches, cursor), node = load<u32>(stretch, NODE);
-    const row = word(rows, node), lane = word(cursorLanes, cursor), end = word(offsets, node + 1);
-    let arc = load<u32>(stretch);
-    if (!row) {
-      setWord(cursorArcs, count, arc);
-      setWord(cursorLanes, count, lane);
-      setWord(cursorStretches, count++, stretch);
-      continue;
-    }
+  for (let index = from; index < cursorCount; index++) {
+    const at = cursors + (index << 4), stretch = load<u32>(at, STRETCH);
+    const node = load<u32>(stretch, NODE),
+      lane = load<u32>(at, LANE),
+      end = word(offsets, node + 1);
+    let arc = load<u32>(at, ARC), row = word(rows, node);
+    if (!row) continue;
     if (hitCount + end - arc > room) return false;
-    for (let index = row + (k + lane >> 5); arc < end; arc++, index += rowWords) {
-      if (!(word(stratified, index) >> k + lane & 1)) continue;
-      setMask(hits, hitCount++, i32x4(arc, node, word(heads, arc), lane));
+    store<u32>(at, 0, STRETCH);
+    for (; arc < end; arc++, row += rowWords) {
+      if (!(word(stratified, row + (k + lane >> 5)) >> k + lane & 1)) continue;
+      setMask(hits, hitCount++, i32x4(arc, lane, stretch, word(heads, arc)));
     }
   }
-  cursorCount = count;
+  dropSpent();
   return true;
 }

@@ -1,20 +1,21 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
 /** One scenario's copies and live arcs. ../exports.ts says what each export does. */
 import { setWord, word } from "./access.ts";
-import { ARC, HEAD, hitCount, LANE, TAIL } from "./batch.ts";
+import { ARC, HEAD, hitCount, LANE, STRETCH } from "./batch.ts";
 import { drawArcsOf } from "./draw.ts";
+import { NODE } from "./stretches.ts";
 import {
   copyArcs,
   copyHeads,
   copyNodes,
   copyOf,
   copyOffsets,
+  cursors,
   heads,
   hits,
   laneOffsets,
   live,
   offsets,
-  picked,
   rows,
   stratified,
 } from "./tables.ts";
@@ -45,34 +46,34 @@ export function explore(starters: u32, scenario: u32, k: u32, rowWords: u32): u3
   return forget(copies);
 }
 
-/** A counting sort, which leaves the hits' addresses in `picked`. */
+/** A counting sort, which leaves the hits' addresses in `cursors`. */
 export function sortByLane(): void {
-  const offsetsAt = laneOffsets, pickedAt = picked, end = hits + (hitCount << 4);
+  const offsetsAt = laneOffsets, sortedAt = cursors, end = hits + (hitCount << 4);
   memory.fill(offsetsAt, 0, 130 << 2);
   for (let at = hits; at < end; at += 16) takePlace(offsetsAt, load<u32>(at, LANE) + 2);
   accumulate(offsetsAt, 130);
   for (let at = hits; at < end; at += 16) {
-    setWord(pickedAt, takePlace(offsetsAt, load<u32>(at, LANE) + 1), <u32> at);
+    setWord(sortedAt, takePlace(offsetsAt, load<u32>(at, LANE) + 1), <u32> at);
   }
 }
 
 /** Numbers the lane's copies, and sorts its live arcs by tail with a counting sort. */
 export function unpack(lane: u32, starters: u32): u32 {
   const from = word(laneOffsets, lane), to = word(laneOffsets, lane + 1);
-  const offsetsAt = copyOffsets, pickedAt = picked, copyAt = copyOf;
+  const offsetsAt = copyOffsets, sortedAt = cursors, copyAt = copyOf;
   let copies: u32 = 0;
   store<u64>(offsetsAt, 0);
   for (let index = from; index < to; index++) {
     setWord(offsetsAt, copies + 2, 0);
-    copies = inline.always(meet(load<u32>(word(pickedAt, index), HEAD), copies));
+    copies = inline.always(meet(load<u32>(word(sortedAt, index), HEAD), copies));
   }
   for (let index = from + starters; index < to; index++) {
-    takePlace(offsetsAt, word(copyAt, load<u32>(word(pickedAt, index), TAIL)) + 1);
+    takePlace(offsetsAt, word(copyAt, tailOf(word(sortedAt, index))) + 1);
   }
   accumulate(offsetsAt, copies + 1);
   for (let index = from + starters, arcsAt = copyArcs, headsAt = copyHeads; index < to; index++) {
-    const at = word(pickedAt, index);
-    const place = takePlace(offsetsAt, word(copyAt, load<u32>(at, TAIL)));
+    const at = word(sortedAt, index);
+    const place = takePlace(offsetsAt, word(copyAt, tailOf(at)));
     setWord(arcsAt, place, load<u32>(at, ARC));
     setWord(headsAt, place, word(copyAt, load<u32>(at, HEAD)) - 1);
   }
@@ -95,6 +96,10 @@ function meet(node: u32, copies: u32): u32 {
   setWord(copyNodes, copies, node);
   setWord(copyOf, node, known | copies + 1 & 0 - isNew);
   return copies + isNew;
+}
+
+function tailOf(hit: usize): u32 {
+  return load<u32>(load<u32>(hit, STRETCH), NODE);
 }
 
 function forget(copies: u32): u32 {

@@ -5,6 +5,6 @@ export * from "./explore.ts";
 export * from "./regain.ts";
 export { aim, close, closeAgain, open, start } from "./gates.ts";
 export { keep, spread, sumByLane, undo, undone } from "./search.ts";
-export { makeStretches } from "./stretches.ts";
+export { loadWeights, makeStretches } from "./stretches.ts";
 export * from "./tables.ts";
 export { setKey } from "./threefry.ts";

@@ -6,60 +6,81 @@
  * into about as many buckets as it has arcs. A guide table (Chen and Asau, 1974) holds the first
  * arc of each bucket, and a search scans on from there.
  */
-import { word } from "./access.ts";
-import { guide, offsets, products, stretches } from "./tables.ts";
+import { setMask, word } from "./access.ts";
+import { guide, nodeStates, offsets, products, stretches, weight } from "./tables.ts";
 
 /**
- * A stretch: its arcs, the address of its node's next stretch or 0, its node, where it starts in
- * `products` and `guide`, the shift that gives a bucket, and its whole product.
+ * A stretch, of 32 bytes: its arcs, the address of its node's next stretch or 0, the threshold of
+ * that one, its node, the shift that gives a bucket, and its whole product.
  */
-export const FIRST = 0, END = 4, NEXT = 8, NODE = 12, SLOT = 16, SHIFT = 20, PRODUCT = 24;
+export const FIRST = 0, NEXT = 8, NEXT_THRESHOLD = 12, NODE = 16, SHIFT = 20, PRODUCT = 24;
+/** A node's state fills a cache line: the lanes that reached it, its first cursor and stretch. */
+export const FIRST_CURSOR = 16, FIRST_STRETCH = 32;
 
-/** Stretch v is node v's first. */
-export function stretchOf(node: u32): usize {
-  return stretches + (node << 5);
-}
+/** A stretch starts in `products` and `guide` at its first arc masked with this. */
+export let slotMask: u32 = 0;
 
 /**
  * Turns each arc's disbelief in `products` into its running product. With one disbelief for all,
  * `products` holds it `shared` times, and that one stretch serves every node.
  */
 export function makeStretches(nodes: u32, shared: u32, least: f64, longest: u32): void {
+  slotMask = shared ? 0 : ~0;
   const sharedLength = shared ? multiply(0, shared, least) : 0;
   const sharedShift = shared ? makeGuide(0, sharedLength) : 0;
-  let free = nodes;
+  let free = <u32> stretches;
   for (let node: u32 = 0; node < nodes; node++) {
-    const end = word(offsets, node + 1);
-    let stretch = stretchOf(node);
-    memory.fill(stretch, 0, 32);
-    for (let arc = word(offsets, node); arc < end; stretch = load<u32>(stretch, NEXT)) {
-      const slot = shared ? 0 : arc;
+    const first = word(offsets, node), end = word(offsets, node + 1);
+    const state = nodeStates + (node << 6);
+    setMask(state, 0, i32x4.splat(0));
+    setMask(state, 1, i32x4(first, 0, 0, 0));
+    // A cursor holds a stretch and its threshold where a stretch holds the next one's.
+    for (let arc = first, before = state + FIRST_CURSOR; arc < end;) {
+      const stretch = arc == first ? <u32> state + FIRST_STRETCH : (free += 32) - 32;
+      const slot = arc & slotMask;
       const length = shared
         ? min(sharedLength, end - arc)
         : multiply(slot, min(longest, end - arc), least);
-      store<u32>(stretch, arc, FIRST);
-      store<u32>(stretch, arc += length, END);
-      store<u32>(stretch, arc < end ? stretchOf(free++) : 0, NEXT);
+      const product = productAt(slot + length - 1);
+      setMask(stretch, 0, i32x4(arc, arc + length, 0, 0));
       store<u32>(stretch, node, NODE);
-      store<u32>(stretch, slot, SLOT);
       store<u32>(stretch, shared ? sharedShift : makeGuide(slot, length), SHIFT);
-      store<f64>(stretch, productAt(slot + length - 1), PRODUCT);
+      store<f64>(stretch, product, PRODUCT);
+      arc += length;
+      store<u32>(before, stretch, NEXT);
+      store<u32>(before, arc < end ? 0 : thresholdOf(product), NEXT_THRESHOLD);
+      before = stretch;
     }
   }
 }
 
-/** How many of a stretch's products are above a level. The last is not. */
-export function countAbove(stretch: usize, level: f64): u32 {
-  const slot = load<u32>(stretch, SLOT), last = load<u32>(stretch, END) - load<u32>(stretch) - 1;
-  const bucket = <u32> min(depthOf(level) >> load<u32>(stretch, SHIFT), <u64> last);
+/** A node's first cursor holds its weight in the place of a lane. */
+export function loadWeights(nodes: u32): void {
+  for (let node: u32 = 0; node < nodes; node++) {
+    store<u32>(nodeStates + (node << 6), word(weight, node), FIRST_CURSOR + 4);
+  }
+}
+
+/** A draw below this surely meets no live arc, where `chance` is the chance of that. */
+export function thresholdOf(chance: f64): u32 {
+  // Adding 2^52 rounds to a whole number, and leaves it in the low bits.
+  return <u32> reinterpret<u64>(chance * 4294967294.0 + 4503599627370496.0);
+}
+
+/** The bucket of a level, in a stretch of some length. */
+export function bucketOf(level: f64, shift: u32, length: u32): u32 {
+  return <u32> min(depthOf(level) >> shift, <u64> (length - 1));
+}
+
+/** The first slot, from this one on, whose product is not above a level. There must be one. */
+export function firstNotAbove(productsAt: usize, slot: u32, level: f64): u32 {
   const levels = f64x2.splat(level);
-  let count = <u32> load<u16>(guide + (slot + bucket << 1));
   while (true) {
-    const at = products + (slot + count << 3);
+    const at = productsAt + (slot << 3);
     const low = f64x2.gt(v128.load(at), levels), high = f64x2.gt(v128.load(at, 16), levels);
     const above = ctz(~i32x4.bitmask(v128.shuffle<u32>(low, high, 0, 2, 4, 6)));
-    count += above;
-    if (above < 4) return count;
+    slot += above;
+    if (above < 4) return slot;
   }
 }
 

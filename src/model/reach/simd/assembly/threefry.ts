@@ -6,6 +6,7 @@ export const DISBELIEF = 0, SUCCESS = 1, SKIP = 2;
 
 const ZERO = i32x4(0, 0, 0, 0);
 let seeds = ZERO, streams = ZERO, parity = ZERO;
+let skipKey0 = ZERO, skipKey1 = ZERO, skipParity = ZERO;
 /** The latest output: word 0 for each of the four counters, word 1 for each, and so on. */
 export let out0 = ZERO, out1 = ZERO, out2 = ZERO, out3 = ZERO;
 
@@ -13,6 +14,10 @@ export function setKey(randomSeed: u32, stream: u32): void {
   seeds = i32x4.splat(randomSeed);
   streams = i32x4.splat(stream);
   parity = i32x4.splat(0x1bd11bda ^ randomSeed ^ stream);
+  threefry(i32x4.splat(SKIP), ZERO, ZERO, ZERO, ZERO);
+  skipKey0 = out0;
+  skipKey1 = out1;
+  skipParity = v128.xor(i32x4.splat(0x1bd11bda), v128.xor(out0, out1));
 }
 
 // deno-fmt-ignore
@@ -36,6 +41,23 @@ export function threefry(purpose: v128, c0: v128, c1: v128, c2: v128, c3: v128):
   b = add(b, k4); c = add(c, k0); d = add(add(d, k1), i32x4.splat(3));
   a = add(a, b); b = mix(b,  6, a); c = add(c, d); d = mix(d, 20, c);
   out0 = a; out1 = b; out2 = c; out3 = d;
+}
+
+/** The second word of Threefry2x32, under the key for skips. */
+// deno-fmt-ignore
+export function skipDraws(c0: v128, c1: v128): v128 {
+  const k0 = skipKey0, k1 = skipKey1, k2 = skipParity;
+  let a = add(c0, k0), b = add(c1, k1);
+  a = add(a, b); b = mix(b, 13, a); a = add(a, b); b = mix(b, 15, a);
+  a = add(a, b); b = mix(b, 26, a); a = add(a, b); b = mix(b,  6, a);
+  a = add(a, k1); b = add(b, add(k2, i32x4.splat(1)));
+  a = add(a, b); b = mix(b, 17, a); a = add(a, b); b = mix(b, 29, a);
+  a = add(a, b); b = mix(b, 16, a); a = add(a, b); b = mix(b, 24, a);
+  a = add(a, k2); b = add(b, add(k0, i32x4.splat(2)));
+  a = add(a, b); b = mix(b, 13, a); a = add(a, b); b = mix(b, 15, a);
+  a = add(a, b); b = mix(b, 26, a); a = add(a, b); b = mix(b,  6, a);
+  a = add(a, k0); b = add(b, add(k1, i32x4.splat(3)));
+  return mix(b, 17, add(a, b));
 }
 
 function add(x: v128, y: v128): v128 {
