@@ -29,6 +29,8 @@ export const command: Command = {
     ...Object.fromEntries(
       ROLES.map((role) => [role, { value: "COLUMN", help: `the column of each share's ${role}` }]),
     ),
+    member: READING_FLAGS.member,
+    delimiter: READING_FLAGS.delimiter,
     encoding: READING_FLAGS.encoding,
     graph: { value: "FILE", help: "the network, which a log with no parents needs" },
     undirected: { help: "make each of the network's rows two arcs, one each way" },
@@ -48,6 +50,8 @@ export const command: Command = {
       name,
       columns: Object.fromEntries(ROLES.map((role) => [role, args.text(role)])),
       where: whereOf(args.text("where")),
+      member: args.text("member"),
+      delimiter: args.text("delimiter"),
       encoding: args.text("encoding"),
     });
     const joined = spreadToFit(logOf(rows), await networkOf(args), name);

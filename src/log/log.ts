@@ -1,5 +1,5 @@
 /** A share log in compact, canonical form. @module */
-import { canonicalOrder } from "../graph/order.ts";
+import { canonicalOrder } from "../graph/mod.ts";
 
 /** A log as its file has it: in any order, with repeats. Stories and users go by their places. */
 export interface Rows {
@@ -68,7 +68,7 @@ export function filterRows(rows: Rows, keeps: (row: number) => boolean): Rows {
  * named as a parent before any row of their own. O(rows × log of the largest story).
  */
 export function logOf(rows: Rows): Log {
-  const { users, numberOf } = usersOf(rows);
+  const { users, numberOf } = numberUsers(rows);
   const { firstRow, order } = rowsByStory(rows);
   const firstShare = new Int32Array(firstRow.length);
   const user = new Int32Array(2 * order.length);
@@ -153,14 +153,19 @@ export function groupBy(keys: Int32Array, count: number): Record<"first" | "orde
   return { first, order };
 }
 
-/** The users that have a part in some row, and the number of each of `rows.users` among them. */
-function usersOf(rows: Rows): { users: string[]; numberOf: Int32Array } {
+/** 1 for each of `rows.users` who has a part in some row. */
+export function usersIn(rows: Rows): Uint8Array {
   const isUsed = new Uint8Array(rows.users.length);
   for (let row = 0; row < rows.user.length; row++) {
     isUsed[rows.user[row]] = 1;
     if (rows.parent[row] >= 0) isUsed[rows.parent[row]] = 1;
   }
-  const users: string[] = [];
+  return isUsed;
+}
+
+/** Those users in canonical order, and the number of each of `rows.users` among them. */
+function numberUsers(rows: Rows): { users: string[]; numberOf: Int32Array } {
+  const isUsed = usersIn(rows), users: string[] = [];
   const numberOf = new Int32Array(rows.users.length);
   for (const place of canonicalOrder(rows.users)) {
     if (isUsed[place]) numberOf[place] = users.push(rows.users[place]) - 1;

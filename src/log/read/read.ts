@@ -1,18 +1,20 @@
 import { InputError } from "../../common/mod.ts";
 import {
   counted,
-  type DecodeOptions,
   doubled,
   errorAt,
   FILE_LIMITS,
   IdTable,
+  isMissing,
   openTable,
   quote,
   quoteAll,
   roundedIdNotes,
+  suspectIdNotes,
+  type TableOptions,
   type TableRow,
 } from "../../text/mod.ts";
-import type { Rows } from "../log.ts";
+import { type Rows, usersIn } from "../log.ts";
 import { type ChosenColumns, findLayout, type Layout, needColumn, type Role } from "./layouts.ts";
 import { parseTime, unixSeconds } from "./time.ts";
 
@@ -20,7 +22,8 @@ import { parseTime, unixSeconds } from "./time.ts";
 export const LOG_LIMITS = { rows: 10_000_000, bytes: FILE_LIMITS.graphBytes } as const;
 
 /** How to read a log. */
-export interface LogOptions extends DecodeOptions {
+export interface LogOptions
+  extends Pick<TableOptions, "name" | "encoding" | "member" | "delimiter"> {
   /** The columns that their names do not tell. */
   readonly columns?: ChosenColumns;
   /** Keeps the rows that have, in each of these columns, one of these values, in any case. */
@@ -37,8 +40,8 @@ export interface LogFile {
   readonly notes: string[];
 }
 
-/** How R, pandas and databases write an empty cell. */
-const MISSING = /^(NA|N\/A|NaN|nan|null|NULL|None|<NA>|\\N|-1)$/;
+/** Holds the place of a column that is not read, so that the others keep theirs. */
+const UNUSED = { name: "\0", synonyms: [], optional: true };
 /** pandas writes a column of whole numbers with a point, once any of its cells is empty. */
 const POINTED = /^\d+\.0$/;
 
@@ -51,15 +54,18 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
     ...options,
     maxBytes: LOG_LIMITS.bytes,
     maxRows: LOG_LIMITS.rows,
+    likelyName: /log|share|tweet|post/i,
     columns(header) {
-      if (header.length === 0) return [];
       layout = findLayout(header, chosen, name);
       filters = Object.entries(where)
         .map(([column, values]) => new Filter(column, needColumn(header, column, name), values));
-      return header.map((name, place) => ({ name, chosen: place + 1 }));
+      const used = [...Object.values(layout.places).flat(), ...layout.kind?.places ?? []];
+      used.push(...filters.map(({ place }) => place));
+      return header.map((name, place) =>
+        used.includes(place) ? { name, chosen: place + 1 } : UNUSED
+      );
     },
   });
-  if (!layout) throw noShares(name);
   const collector = new Collector(layout);
   let [unwanted, others] = [0, 0];
   await table.forEach((row) => {
@@ -71,11 +77,13 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
   const rows = collector.finish();
   const unmatched = filters.flatMap((filter) => filter.unmatched(name));
   if (rows.time.length === 0) {
-    if (unwanted === 0) throw noShares(name);
+    if (unwanted === 0) {
+      throw new InputError(`${name} has no shares. Give one on each line: story,time,user,parent.`);
+    }
     throw new InputError(unmatched[0] ?? `${name}: no row meets all of where. Ask for less.`);
   }
   const notes = [...table.notes, ...unmatched];
-  notes.push(...roundedIdNotes(rows.users, name), ...roundedIdNotes(rows.stories, name));
+  notes.push(...suspectIdNotes(usedIds(rows), name), ...roundedIdNotes(rows.stories, name));
   if (unwanted > 0) notes.push(`${name}: where left out ${counted(unwanted, "row")}.`);
   if (others > 0) {
     notes.push(`${name}: left out ${counted(others, "row")} of mentions, likes and the like.`);
@@ -90,8 +98,10 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
   return { rows, format: layout.name, columns, notes };
 }
 
-function noShares(name: string): InputError {
-  return new InputError(`${name} has no shares. Give one on each line, as story,time,user,parent.`);
+/** The users' ids, but for those that only ever stood for "no parent". */
+function usedIds(rows: Rows): string[] {
+  const isUsed = usersIn(rows);
+  return rows.users.filter((_, place) => isUsed[place]);
 }
 
 /** One column of `where`. It judges each distinct value once. */
@@ -161,9 +171,9 @@ class Collector {
       .map((column) => column.subarray(0, this.#size));
     const stories = withoutPoints(this.#stories, [story]);
     const users = withoutPoints(this.#users, [user, parent]);
-    const isMissing = users.map((id) => MISSING.test(id));
+    const isNobody = users.map((id) => isMissing(id) || id === "-1");
     for (let row = 0; row < parent.length; row++) {
-      if (parent[row] >= 0 && isMissing[parent[row]]) parent[row] = -1;
+      if (parent[row] >= 0 && isNobody[parent[row]]) parent[row] = -1;
     }
     return { users, stories, story, user, parent, time: this.#time.subarray(0, this.#size) };
   }
@@ -180,7 +190,7 @@ class Collector {
 function filledIn(row: TableRow, places: readonly number[]): number {
   for (let at = 0; at + 1 < places.length; at++) {
     const text = row.text(places[at]);
-    if (text !== "" && !MISSING.test(text)) return places[at];
+    if (text !== "" && !isMissing(text)) return places[at];
   }
   return places.at(-1) ?? -1;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { describeLog, isLogHeader, readLog } from "../../../src/log/mod.ts";
 import { readText } from "../support.ts";
 
@@ -89,4 +90,41 @@ Deno.test("an edge list with times is no log", () => {
   assert.ok(isLogHeader(["story", "time", "user"]));
   assert.ok(!isLogHeader(["source", "target", "time"]));
   assert.ok(!isLogHeader(["user", "parent", "timestamp"]));
+});
+
+Deno.test("JSON Lines from Bluesky's Jetstream, and Parquet", async () => {
+  const subject = { uri: "at://a/app.bsky.feed.post/1" };
+  const events = [
+    {
+      did: "b",
+      time_us: 1725911162329308,
+      kind: "commit",
+      commit: { collection: "app.bsky.feed.repost", record: { subject } },
+    },
+    { did: "c", time_us: 1725911163329308, kind: "identity" },
+    {
+      did: "d",
+      time_us: 1725911164329308,
+      kind: "commit",
+      commit: { collection: "app.bsky.feed.post" },
+    },
+  ];
+  const lines = events.map((event) => JSON.stringify(event)).join("\n");
+  assert.deepEqual(await read(lines, { name: "log.jsonl" }), [`${subject.uri} b<a`]);
+  const columnData = Object.entries({
+    story: ["s", "s"],
+    text: ["not", "read"],
+    time: [new Date(0), new Date(86_400_000)],
+    user: ["a", "b"],
+    parent: [null, "a"],
+  }).map(([name, data]) => ({ name, data }));
+  const file = await readLog(new Uint8Array(parquetWriteBuffer({ columnData })), { name: "log" });
+  assert.partialDeepStrictEqual(describeLog(file), { shares: 2, starts: 1, to: "1970-01-02" });
+});
+
+Deno.test("a placeholder among the users is warned of, but not one for no parent", async () => {
+  const notesOn = async (user) =>
+    (await readText(`story,time,user,parent\ns,1,${user},NA\n`)).notes;
+  assert.deepEqual(await notesOn("a"), []);
+  assert.match((await notesOn("[deleted]")).join(), /\[deleted\]/);
 });
