@@ -1,6 +1,7 @@
 import { messageOf } from "../src/common/mod.ts";
 import {
   hashOf,
+  isCut,
   KEYS,
   runSolve,
   type ShardEvent,
@@ -17,8 +18,7 @@ export function solve(event: ShardEvent, call: Call): Promise<ShardReply> {
     try {
       const solved = await runSolve(store, task as SolveTask, deadline);
       // A trial that only lacked what earlier ones used up gets a fresh invocation.
-      const isCut = solved.trial?.status === "deadline" && performance.now() >= deadline;
-      return isCut && !isFirst ? undefined : solved;
+      return isCut(solved) && performance.now() >= deadline && !isFirst ? undefined : solved;
     } catch (error) {
       const { model } = error as { model?: unknown };
       if (typeof model !== "string") throw error;

@@ -1,4 +1,6 @@
 /** The packaged function alone, in surroundings that Lambda has and a laptop does not. */
+import { gzipSync, zipSync } from "fflate";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { buildPackage } from "../../infra/package.ts";
@@ -11,6 +13,10 @@ import { congestedRelay, NSS_WRAPPER } from "./support/network.ts";
 import { EDGES } from "./support/pipeline.ts";
 import { startS3 } from "./support/s3.ts";
 import { Sandbox } from "./support/sandbox.ts";
+
+/** Four arcs under the header `source,target`. */
+const BZIP2 =
+  "QlpoOTFBWSZTWYiaaWUAAA1RgAAQAAQ+gJ4AIAAim9SaephCAaAL5EdBxJIGbVES95Sn2fF3JFOFCQiJppZQ";
 
 Deno.test("the packaged function", { ignore: !RUNS_PACKAGE }, async (t) => {
   await using folder = await tempFolder();
@@ -56,6 +62,22 @@ Deno.test("the packaged function", { ignore: !RUNS_PACKAGE }, async (t) => {
     }
     return variables;
   }
+
+  await t.step("loads each reader that the bundle keeps apart, and reads a prefix", async () => {
+    const text = new TextEncoder().encode(EDGES);
+    const columnData = [{ name: "source", data: ["a", "b"] }, { name: "target", data: ["b", "c"] }];
+    const files = {
+      "edges.zip": zipSync({ "edges.csv": text }),
+      "edges.csv.bz2": Uint8Array.fromBase64(BZIP2),
+      "edges.parquet": new Uint8Array(parquetWriteBuffer({ columnData })),
+      "parts/part-0.csv.gz": gzipSync(text),
+    };
+    await using one = coordinator(s3.endpoint);
+    for (const [key, bytes] of Object.entries(files)) {
+      await store.put(key, bytes);
+      await one.start(key.split("/")[0]);
+    }
+  });
 
   await t.step({
     name: "survives a name with two addresses, when the first is slow to answer",

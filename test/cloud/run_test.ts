@@ -3,13 +3,14 @@ import assert from "node:assert/strict";
 import { storeRequests } from "../../infra/deployment.ts";
 import { submitRun, watchRun } from "../../src/engine/cloud/mod.ts";
 import {
+  type CellChange,
   KEYS,
   listRuns,
   readOutput,
   readResults,
+  type Request,
   type ShardReply,
 } from "../../src/pipeline/mod.ts";
-import type { CellChange } from "../../src/pipeline/history/mod.ts";
 import { readLocation } from "../../src/store/mod.ts";
 import { buildStack, type Cloud, ENGINES, RUNS_PACKAGE, startCloud } from "./support/cloud.ts";
 import { isInstalled, runDeno, SETTINGS } from "./support/commands.ts";
@@ -17,6 +18,7 @@ import { unluckyCalls, unluckyInvocations } from "./support/faults.ts";
 import {
   EDGES,
   localOutputs,
+  logPipelineIn,
   outputsOf,
   pipelineIn,
   pipelineText,
@@ -59,10 +61,9 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
   const forgetTasks = async () =>
     Promise.all((await store.list("tasks/")).map((key) => store.delete(key)));
   const shardsRun = () => lambda.invocations.filter(({ event }) => "index" in event);
-  const run = async (more?: string) =>
-    (await Array.fromAsync(watchRun(stack, await submitRun(stack, pipelineIn(folder, more))))).at(
-      -1,
-    )!;
+  const finish = async (request: Request) =>
+    (await Array.fromAsync(watchRun(stack, await submitRun(stack, request)))).at(-1)!;
+  const run = (more?: string) => finish(pipelineIn(folder, more));
   const step = (name: string, check: () => Promise<void>) =>
     t.step(name, async () => {
       [lambda.faultOf, cloud.refusalOf, lambda.invocations.length] = [() => {}, () => undefined, 0];
@@ -98,6 +99,23 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     assert.equal(new Set(faults).size, 4);
     assert.deepEqual(statuses, new Set([409, 500, 503]));
   });
+
+  await step(
+    "so does a log with a backtest, accounts and a robust cell, under the same faults",
+    async () => {
+      const request = await logPipelineIn(folder);
+      [lambda.faultOf, cloud.refusalOf] = [unluckyInvocations(), unluckyCalls(new Set())];
+      const { run: id, state, message } = await finish(request);
+      await lambda.settle();
+      assert.equal(state, "done", message);
+      assert.deepEqual(await outputsOf(store, id), await localOutputs(request));
+      const { cells } = (await readResults(store, id)).results;
+      assert.ok(
+        cells[0].robust && cells.every(({ backtest, accountCost }) => backtest && accountCost > 0),
+      );
+      assert.equal(new Set(shardsRun().flatMap(({ fault }) => fault ?? [])).size, 4);
+    },
+  );
 
   await step("the retries of a throttled shard are in the ledger that maxCost reads", async () => {
     await forgetTasks();

@@ -1,4 +1,4 @@
-/** A small pipeline that uses every stage and both solvers, and what the local engine makes of it. */
+/** A small pipeline that uses both levels, one with all else, and what the local engine makes of them. */
 import { runLocally } from "../../../src/engine/local/mod.ts";
 import { KEYS, parseConfig, type Request } from "../../../src/pipeline/mod.ts";
 import { MemoryStore, type Store } from "../../../src/store/mod.ts";
@@ -24,6 +24,39 @@ ${more}`;
 
 export function pipelineIn(folder: string, more?: string, path?: string): Request {
   return parseConfig({ name: "pipeline.yaml", text: pipelineText(more, path) }, folder);
+}
+
+/** A log in two parts with its backtest, accounts that have names and costs, and a robust cell. */
+export async function logPipelineIn(folder: string): Promise<Request> {
+  const log = await Deno.readTextFile(new URL("../../../examples/shares.csv", import.meta.url));
+  const [header, ...rows] = log.trim().split("\n").filter((line) => !line.startsWith("#"));
+  const users = [...new Set(rows.slice(0, 400).map((row) => row.split(",")[2]))];
+  const files = {
+    "shares/part-0.csv": [header, ...rows.slice(0, 200)],
+    "shares/part-1.csv": [header, ...rows.slice(200, 400)],
+    "accounts.csv": [
+      "user,name,cost",
+      ...users.map((user, i) => `${user},Member ${i},${1 + i % 2}`),
+    ],
+    "protected.txt": users.slice(0, 2),
+  };
+  await Deno.mkdir(`${folder}/shares`);
+  for (const [name, lines] of Object.entries(files)) {
+    await Deno.writeTextFile(`${folder}/${name}`, lines.join("\n"));
+  }
+  const text = `name: club-log
+log: { path: shares }
+backtest: { holdOut: 0.3 }
+accounts: { path: accounts.csv }
+protected: { path: protected.txt }
+saa: { trials: 2, scenarios: 100, screening: 200, final: 200 }
+accountBudget: 4
+alternatives: { disbelief: [0.9] }
+shardSeconds: 0.05
+grid:
+  - { objective: [robust] }
+  - { accountAction: [throttle] }`;
+  return parseConfig({ name: "log.yaml", text }, folder);
 }
 
 /** A run's outputs by name, less those that hold times or other runs. */

@@ -3,8 +3,7 @@
  * cost benchmark runs this as a program, because the stand-ins are in infra's lock alone.
  */
 import { submitRun, watchRun } from "../../../src/engine/cloud/mod.ts";
-import { estimateRun, loadConfig, readResults } from "../../../src/pipeline/mod.ts";
-import { functionOf } from "../../../src/pipeline/tasks/mod.ts";
+import { estimateRun, functionOf, loadConfig, readResults } from "../../../src/pipeline/mod.ts";
 import { buildStack, startCloud } from "./cloud.ts";
 import { SETTINGS } from "./commands.ts";
 
