@@ -19,11 +19,12 @@ import { networkOf, percent, TABLE_2 } from "./support/pipeline.ts";
 const inProject = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 export const suite: Suite = {
-  about: "Planning the paper's study, and Table 2's design on the packaged functions on loopback.",
+  about: "Planning the paper's study, and parts of it on the packaged functions on loopback.",
   async run() {
     const study = await loadConfig(inProject("examples/study.yaml"));
     const rows = [await plan(study), await plan(tenfold(study))];
     printTable("The coordinator, from an empty store", rows);
+    await countRequests(study);
     await priceTable2();
   },
 };
@@ -67,7 +68,38 @@ async function plan(request: Request) {
   };
 }
 
-type Rehearsal = Record<"first" | "unchanged", { estimate: Forecast; usage: Usage }>;
+type Kind = "get" | "put" | "list";
+type Rehearsal = Record<
+  "first" | "unchanged",
+  { estimate: Forecast; usage: Usage; requests: Record<Kind, number> }
+>;
+
+/** A ninth of the study: one source community, and a disbelief of 0.1 or 0.4. */
+async function countRequests({ config: { graph, saa, grid } }: Request): Promise<void> {
+  const ninth = { sources: [{ largestCommunities: 1 }], disbelief: [0.1, 0.4] };
+  const runs = await rehearse({
+    graph: { generate: graph.generate },
+    saa,
+    grid: [grid].flat().map((product) => ({ ...product, ...ninth })),
+  });
+  const rows = Object.entries(runs).map(([run, { estimate, requests, usage }]) => {
+    const both = (...kinds: Kind[]) =>
+      [estimate.requests, requests].map((counts) =>
+        kinds.reduce((sum, kind) => sum + counts[kind], 0)
+      );
+    const [estimated, counted] = both("get", "put", "list");
+    return {
+      run,
+      cells: estimate.cells,
+      reads: both("get").join(" / "),
+      writes: both("put").join(" / "),
+      listings: both("list").join(" / "),
+      ratio: times(estimated / counted),
+      dollars: [estimate, usage].map(({ dollars }) => formatDollars(dollars)).join(" / "),
+    };
+  });
+  printTable("A ninth of the study on a stack on loopback: estimated / counted", rows);
+}
 
 async function priceTable2(): Promise<void> {
   const networks: Record<string, object> = { synthetic: { graph: { generate: {} } } };

@@ -9,6 +9,7 @@ import {
   KEYS,
   type Manifest,
   openRound,
+  outwaitLeases,
   readRecord,
   readRequest,
   settleRecord,
@@ -17,7 +18,6 @@ import {
   stepOf,
   survey,
 } from "../src/pipeline/mod.ts";
-import { outwaitLeases } from "../src/pipeline/history/mod.ts";
 import type { Call } from "./context.ts";
 
 /** Claims a run, freezes its inputs, and opens its first round. */

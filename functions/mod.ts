@@ -1,13 +1,13 @@
 /** The four stateless functions. Both engines call these same handlers. @module */
 import process from "node:process";
 import {
+  functionOf,
   type PipelineEvent,
   saveInvocation,
   type ShardEvent,
   type ShardReply,
   type Step,
 } from "../src/pipeline/mod.ts";
-import { functionOf } from "../src/pipeline/tasks/stages.ts";
 import { metered } from "../src/store/mod.ts";
 import type { Call, Context } from "./context.ts";
 import { coordinator } from "./coordinator.ts";

@@ -1,5 +1,9 @@
 import {
+  changesSince,
+  type Comparison,
+  comparisonJobs,
   countTasks,
+  type Ending,
   publishResults,
   readInvocations,
   readRun,
@@ -9,12 +13,6 @@ import {
   type Survey,
   usageOf,
 } from "../src/pipeline/mod.ts";
-import {
-  changesSince,
-  type Comparison,
-  comparisonJobs,
-  type Ending,
-} from "../src/pipeline/history/mod.ts";
 import type { Call } from "./context.ts";
 
 /** Writes every output of a run, and returns what there is to tell of it. */

@@ -1,9 +1,13 @@
 import {
+  compareWithEarlier,
+  type Comparison,
+  comparisonJobs,
   describeFailures,
   endRun,
   KEYS,
   type Manifest,
   needRecord,
+  noticeOf,
   openRound,
   overspent,
   Partials,
@@ -18,12 +22,6 @@ import {
   type Survey,
   survey,
 } from "../src/pipeline/mod.ts";
-import {
-  compareWithEarlier,
-  type Comparison,
-  comparisonJobs,
-  noticeOf,
-} from "../src/pipeline/history/mod.ts";
 import type { Store } from "../src/store/mod.ts";
 import type { Call } from "./context.ts";
 import { publish } from "./publish.ts";

@@ -9,11 +9,11 @@ import {
   compareRuns,
   describeChanges,
   differs,
+  findEarlierRun,
   folderOutputs,
   type RunOutputs,
   storedOutputs,
-} from "../pipeline/history/mod.ts";
-import { findEarlierRun } from "../pipeline/rounds/mod.ts";
+} from "../pipeline/mod.ts";
 import { withDraft } from "../store/mod.ts";
 import { counted } from "../text/mod.ts";
 import { formatColumns, formatPanels, widthOf } from "./columns.ts";

@@ -30,8 +30,6 @@ export async function interruptibly<Result>(
   const controller = new AbortController();
   const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
   const stop = () => {
-    // A worker that is told to end first finishes its computation, and Deno would wait for it.
-    addEventListener("unload", () => Deno.exit());
     Deno.unrefTimer(setTimeout(() => Deno.exit(1), GRACE_MS));
     controller.abort(new Error(stopped));
   };
@@ -55,6 +53,11 @@ export async function interruptibly<Result>(
       onNote: console.error,
     });
   } finally {
-    if (signal.aborted && Deno.stderr.isTerminal()) console.error();
+    if (signal.aborted) {
+      if (Deno.stderr.isTerminal()) console.error();
+      // A worker that is told to end first finishes its computation, and Deno would wait for it.
+      // By this timer the command has had its say.
+      setTimeout(() => Deno.exit(), 100);
+    }
   }
 }

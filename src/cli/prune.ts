@@ -1,5 +1,5 @@
 import { InputError } from "../common/mod.ts";
-import { prune, type Pruned } from "../pipeline/history/mod.ts";
+import { prune, type Pruned } from "../pipeline/mod.ts";
 import { counted } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import type { Command } from "./command.ts";

@@ -1,12 +1,12 @@
 import {
   describeFailures,
   formatDollars,
+  judgeRun,
   listRuns,
   readStatus,
   type RunRecord,
   type RunStatus,
 } from "../pipeline/mod.ts";
-import { judgeRun } from "../pipeline/history/mod.ts";
 import { formatColumns } from "./columns.ts";
 import type { Command } from "./command.ts";
 import { RESUME } from "./deliver.ts";

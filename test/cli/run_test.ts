@@ -23,7 +23,15 @@ Deno.test("run, evaluate and export agree, in the caller's folder", async () => 
   const out = join(folder, "out/My-rings");
   assert.deepEqual(
     [...Deno.readDirSync(out)].map(({ name }) => name).sort(),
-    ["communities.csv", "plans", "report.html", "results.json", "summary.csv", "usage.json"],
+    [
+      "communities.csv",
+      "plans",
+      "plans.parquet",
+      "report.html",
+      "results.json",
+      "summary.csv",
+      "usage.json",
+    ],
   );
   const [cell] = JSON.parse(read(out, "results.json")).cells;
 
@@ -56,7 +64,7 @@ Deno.test("bad input exits with 2, a message and no stack", async () => {
 Deno.test("--help lists every command, and each has examples", async () => {
   const { stdout } = await cli(".", "--help");
   const names = stdout.split("\n\n")[2].match(/(?<=^ {2})\w+/gm);
-  assert.equal(names.length, 11);
+  assert.equal(names.length, 14);
   for (const name of names) {
     const { command } = await import(`../../src/cli/${name}.ts`);
     assert.ok(command.examples.some((example) => example.includes(`firebreak ${name}`)), name);
@@ -69,7 +77,12 @@ Deno.test({
   ignore: Deno.build.os === "windows",
   async fn() {
     const grid = { edgeBudget: { from: 10, to: 200, step: 10 } };
-    const text = stringify({ graph: { generate: { users: 2000 } }, saa: { scenarios: 40 }, grid });
+    const text = stringify({
+      graph: { generate: { users: 2000 } },
+      saa: { scenarios: 40 },
+      grid,
+      shardSeconds: 0.02,
+    });
     const folder = folderWith({ "pipeline.yaml": text });
     const request = await loadConfig(join(folder, "pipeline.yaml"));
     const store = new FileStore(join(folder, "s"));
@@ -87,13 +100,34 @@ Deno.test({
     assert.equal(code, 1);
     assert.match(stderr, /Stopped\. Finished tasks are saved/);
     await stopWith("SIGKILL");
+    const { runs } = JSON.parse((await cli(folder, "status", "--store", "s", "--json")).stdout);
+    assert.deepEqual(runs.map(({ state }) => state), ["dead", "stopped"]);
     const saved = 120 - (await estimateRun(request, store)).stages.solve.tasks;
-    assert.ok(saved > 0 && saved < 120);
+    assert.ok(saved > 0 && saved < 120, `${saved} trials were saved`);
 
     assert.equal((await cli(folder, "run", "--store", "s", "--out", "resumed")).code, 0);
     assert.equal((await cli(folder, "run", "--out", "whole", "--workers", "1")).code, 0);
     assert.equal(read(folder, "resumed/results.json"), read(folder, "whole/results.json"));
     const { tasks } = JSON.parse(read(folder, "resumed/usage.json"));
     assert.deepEqual(tasks.solve, { computed: 120 - saved, cached: saved });
+  },
+});
+
+Deno.test({
+  name: "Ctrl-C does not wait for a worker that never comes back, in script or in WebAssembly",
+  ignore: Deno.build.os === "windows",
+  async fn() {
+    for (const kind of ["script", "wasm"]) {
+      const child = new Deno.Command(Deno.execPath(), {
+        args: ["run", "--quiet", "-A", join(import.meta.dirname, "stuck.ts"), kind],
+        stdout: "piped",
+      }).spawn();
+      await child.stdout.getReader().read();
+      child.kill("SIGINT");
+      const patience = setTimeout(60_000, "still running", { ref: false });
+      const ending = await Promise.race([child.status.then(({ code }) => code), patience]);
+      if (typeof ending === "string") child.kill("SIGKILL");
+      assert.equal(ending, 7);
+    }
   },
 });

@@ -1,6 +1,7 @@
 import { InputError, messageOf } from "../../common/mod.ts";
 import {
   endRun,
+  keepAlive,
   KEYS,
   type Manifest,
   needRecord,
@@ -9,7 +10,6 @@ import {
   saveRequest,
   type Step,
 } from "../../pipeline/mod.ts";
-import { keepAlive } from "../../pipeline/history/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { drive, send } from "./drive.ts";
 import { type LocalOptions, withDriver } from "./resources.ts";

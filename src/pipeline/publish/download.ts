@@ -4,7 +4,7 @@ import { InputError, messageOf } from "../../common/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import type { Usage } from "../cost/mod.ts";
 import { concurrently, KEYS } from "../records/mod.ts";
-import { planFile } from "./outputs.ts";
+import { backtestFile, planFile } from "./outputs.ts";
 import type { Results } from "./results.ts";
 
 /** One of a run's outputs, such as `summary.csv`. @throws {InputError} if it has none */
@@ -74,7 +74,7 @@ async function earlierOutputs(folder: string): Promise<string[]> {
   try {
     const { cells }: Results = JSON.parse(await Deno.readTextFile(join(folder, "results.json")));
     const plans = cells.filter(({ id }) => /^[\w.-]+$/.test(id))
-      .flatMap(({ id, backtest }) => [planFile(id), ...(backtest ? [`backtest/${id}.csv`] : [])]);
+      .flatMap(({ id, backtest }) => [planFile(id), ...(backtest ? [backtestFile(id)] : [])]);
     return [...plans, "changes.json"];
   } catch {
     return [];

@@ -3,11 +3,13 @@ import { readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { drive, send } from "../../../src/engine/local/drive.ts";
 import { inProcess } from "../../../src/engine/local/invoker.ts";
-import { judgeRun, keepAlive, prune } from "../../../src/pipeline/history/mod.ts";
 import {
   claimRun,
+  judgeRun,
+  keepAlive,
   KEYS,
   listRuns,
+  prune,
   putRecord,
   readRecord,
   readResults,
