@@ -15,7 +15,7 @@ export type BacktestChoice =
   | undefined;
 
 /** The part of the stories that is held out by default, and the fewest for which that is done. */
-export const DEFAULT_BACKTEST = { holdOut: 0.3, stories: 20 } as const;
+const DEFAULT_BACKTEST = { holdOut: 0.3, stories: 20 } as const;
 
 /** A log in two parts. The later rows of a story that starts before `from` are in neither. */
 export interface Split {

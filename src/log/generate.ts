@@ -19,12 +19,13 @@ export interface LogModel {
 /**
  * Independent cascades in continuous time. A story has one starter. Each arc out of a user who
  * shares it is believed or not, once, and takes an exponential time; the first to arrive is the
- * parent. O(the arcs out of each share's user).
+ * parent.
  */
 export function generateLog(model: LogModel, stories: number, randomSeed: number): Rows {
   const { graph: { users, offsets, heads }, disbelief, startWeight } = model;
   const random = seededRandom(randomSeed);
   const heaviest = startWeight.reduce((a, b) => Math.max(a, b));
+  if (!(heaviest > 0)) throw new RangeError("Some user must have a startWeight above 0.");
   const [story, time, user, parent]: number[][] = [[], [], [], []];
   const sharedIn = new Int32Array(users.length).fill(-1);
 

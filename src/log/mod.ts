@@ -1,5 +1,5 @@
 /** Share logs: reading them, fitting a cascade model, and replaying a plan. @module */
-export { type BacktestChoice, DEFAULT_BACKTEST, splitRows, storiesInWords } from "./backtest.ts";
+export { type BacktestChoice, splitRows } from "./backtest.ts";
 export { decodeLog, encodeLog } from "./codec.ts";
 export { disbeliefFromCounts } from "./counts.ts";
 export { describeLog, logFactLines, type LogFacts } from "./describe.ts";

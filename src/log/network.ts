@@ -4,6 +4,9 @@ import { buildGraph, compareIds, type Graph, tailsOf } from "../graph/mod.ts";
 import { counted, doubled, quoteAll } from "../text/mod.ts";
 import { type Log, storiesOf } from "./log.ts";
 
+/** The links that may be guessed from a network. EM passes over them hundreds of times. */
+const MOST_LINKS = 50_000_000;
+
 /** A log and a graph with the same users, in which every link is an arc. */
 export interface Spread {
   readonly log: Log;
@@ -116,6 +119,14 @@ function linkNeighbours(log: Log, { offsets, heads }: Graph): Log {
       for (let arc = offsets[user[share]]; arc < offsets[user[share] + 1]; arc++) {
         const later = shareOf[heads[arc]];
         if (later < share || time[later] === time[share]) continue;
+        if (count === MOST_LINKS) {
+          throw new InputError(
+            `The log's shares have more than ${
+              counted(MOST_LINKS, "possible parent")
+            } in the network, ` +
+              "the limit. Add a parent column, or keep fewer stories.",
+          );
+        }
         if (count === links.length) links = doubled(links);
         starts[links[count++] = later] = 0;
       }

@@ -87,9 +87,9 @@ Deno.test("a log is fitted again when it changes, or when the store has lost a p
   const first = await runLog(SHARES, {}, { store });
   assert.deepEqual((await runLog(SHARES.toReversed(), {}, { store })).cells, first.cells);
   for (const kind of ["log", "graph", "data"]) {
-    for (const { key } of await store.list("graphs/")) {
-      if (key.startsWith(`graphs/${kind}-`)) await store.put(key, Uint8Array.of(0));
-    }
+    const keys = (await store.list("graphs/")).filter((key) => key.startsWith(`graphs/${kind}-`));
+    assert.ok(keys.length > 0);
+    for (const key of keys) await store.put(key, Uint8Array.of(0));
     const again = await runLog(SHARES, { randomSeed: kind.length }, { store });
     assert.equal(again.cell.backtest.shares, first.cell.backtest.shares);
   }

@@ -37,7 +37,7 @@ export interface Evidence {
    * The shares that came along at least one of several arcs: the i-th has `arcs[first[i]]` up to
    * `arcs[first[i + 1]]`.
    */
-  readonly unsure: { readonly first: readonly number[]; readonly arcs: readonly number[] };
+  readonly unsure: { readonly first: readonly number[]; readonly arcs: Int32Array };
   /** For each user, the stories that they shared, and those that they started. */
   readonly shared: Int32Array;
   readonly started: Int32Array;
@@ -69,7 +69,13 @@ export function evidenceOf(trace: Trace, start: number, end: number): Evidence {
   const { firstShare, user, time, starts, firstLink } = log;
   const [tries, successes] = [new Float64Array(tails.length), new Float64Array(tails.length)];
   const [shared, started] = [new Int32Array(log.users.length), new Int32Array(log.users.length)];
-  const unsure = { first: [0], arcs: [] as number[] };
+  const unsure = {
+    first: [0],
+    arcs: new Int32Array(
+      log.hasParents ? 0 : firstLink[firstShare[end]] - firstLink[firstShare[start]],
+    ),
+  };
+  let doubtful = 0;
   const [shares, links] = [[0, 0], [0, 0]];
   const shownBy = delayDistribution(log, firstShare[start], firstShare[end]);
   const shareOf = new Int32Array(log.users.length).fill(-1);
@@ -90,9 +96,9 @@ export function evidenceOf(trace: Trace, start: number, end: number): Evidence {
         const arc = arcOf[linksInto.order[at]];
         linkedTo[arc] = share;
         if (isSure) successes[arc]++;
-        else unsure.arcs.push(arc);
+        else unsure.arcs[doubtful++] = arc;
       }
-      if (!isSure) unsure.first.push(unsure.arcs.length);
+      if (!isSure) unsure.first.push(doubtful);
 
       for (let at = arcsInto.first[head]; at < arcsInto.first[head + 1]; at++) {
         const arc = arcsInto.order[at], other = shareOf[tails[arc]];
@@ -102,6 +108,7 @@ export function evidenceOf(trace: Trace, start: number, end: number): Evidence {
     }
   }
   for (let arc = 0; arc < tries.length; arc++) tries[arc] += shared[tails[arc]];
+  unsure.arcs = unsure.arcs.subarray(0, doubtful);
   const audience = { ofStart: links[1] / (shares[1] || 1), ofRelay: links[0] / (shares[0] || 1) };
   return { tries, successes, unsure, shared, started, audience };
 }

@@ -40,7 +40,7 @@ export interface Known {
 }
 
 /** The arcs that are known after some stories. */
-export function knownArcs({ given, graph }: Trace, { successes }: Evidence): Known {
+function knownArcs({ given, graph }: Trace, { successes }: Evidence): Known {
   const arcs = new Int32Array(given.length), inDegree = new Int32Array(graph.users.length);
   let count = 0;
   for (let arc = 0; arc < given.length; arc++) {

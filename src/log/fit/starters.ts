@@ -11,7 +11,7 @@ import type { Log } from "../log.ts";
 import type { Spread } from "../network.ts";
 
 /** The guesses. Each gives every user a weight. */
-export const GUESSES = [
+const GUESSES = [
   "starters",
   "repeatStarters",
   "recentStarters",
