@@ -1,7 +1,7 @@
 /** `report.html`: the views, their data, their script and their style, in one file. @module */
 import { createHash } from "node:crypto";
-import type { Changes, Usage } from "../pipeline/mod.ts";
-import type { Published } from "../pipeline/publish/outputs.ts";
+import { describeFit } from "../log/mod.ts";
+import type { Changes, Published, Usage } from "../pipeline/mod.ts";
 import { printable } from "../text/mod.ts";
 import { axesOf } from "./axes.ts";
 import { showChanges } from "./changes.ts";
@@ -32,7 +32,7 @@ const STATIC_WIDTH = 440;
 
 /** The page's data, and a line about each failed cell. */
 async function digest(input: ReportInput): Promise<{ data: PageData; failures: string[] }> {
-  const { cells, failed, graph: { synthetic } } = input.results;
+  const { cells, failed, log, graph: { synthetic } } = input.results;
   const { axes, places } = axesOf([...cells, ...failed].map((cell) => cell.parameters));
   const { drawings, shown } = showPlans(input);
   const { since, byCell } = input.changes ? showChanges(input.changes, input) : {};
@@ -47,9 +47,10 @@ async function digest(input: ReportInput): Promise<{ data: PageData; failures: s
   }));
   const lost = failed.map(({ id }, i) => ({ id, place: places[cells.length + i] }));
   const varying = varyingAxes({ axes }, [...pageCells, ...lost]);
+  const fit = log && describeFit(log).join(" ");
   const opening = cells.indexOf(leading[0]);
   return {
-    data: { formatVersion: 2, synthetic, axes, cells: pageCells, opening, drawings, since },
+    data: { formatVersion: 2, synthetic, axes, cells: pageCells, opening, drawings, since, fit },
     failures: lost.map((cell) => settingsOf({ axes }, cell, varying) || cell.id),
   };
 }

@@ -11,7 +11,41 @@ const TABLE_2_GRAPH = DATA
   ? { path: join(DATA, "facebook_edges.csv"), directed: false, largestComponent: true }
   : { generate: { users: 3000 } };
 
+const EXAMPLES = join(ROOT, "examples");
+
+/** Long ids, and names that are long, wide or written from right to left. */
+const idOf = (user) => String(725300176525598721n + BigInt(user));
+const NAMES = ["The Daily Truth and Evening Whisper", "WWWWWWWWWWWW", "أخبار عاجلة", ""];
+const KARATE = Deno.readTextFileSync(join(EXAMPLES, "karate.csv")).replace(/^#.*\n/gm, "");
+
+const ROBUST = `name: robust
+graph: { path: edges.csv, directed: false }
+level: user
+sources: { anyone: 1 }
+accounts: { path: names.csv }
+accountBudget: 2
+accountAction: throttle
+edgeBudget: 6
+saa: { trials: 2, scenarios: 200, screening: 1000, final: 2000 }
+alternatives: [{ disbelief: [0.2], success: [1] }, { sources: [{ topDegree: 2 }] }]
+grid: { objective: [expected, robust] }
+`;
+
 const RUNS = {
+  log: {
+    config: join(EXAMPLES, "shares.yaml"),
+    says: [/of the shares in \d+ later/, /had promised.*most reshared/, /How well does it fit/],
+  },
+  robust: {
+    files: {
+      "pipeline.yaml": ROBUST,
+      "edges.csv": KARATE.replace(/\d+/g, idOf),
+      "names.csv": `user,name\n${
+        Array.from({ length: 34 }, (_, i) => `${idOf(i + 1)},${NAMES[i % NAMES.length]}\n`).join("")
+      }`,
+    },
+    says: [/The Daily Truth/, /in each of 3 worlds/, /What robustness costs/, /world agrees on/],
+  },
   table2: {
     files: {
       "pipeline.yaml": Deno.readTextFileSync(join(ROOT, "examples/table2.yaml"))

@@ -87,8 +87,11 @@ function preventedFigure(state: State): Content {
 
 /** The model's assumptions, and what follows from them. */
 export function modelView(state: State): Markup {
+  const fit = state.cell.basis === "log" && state.data.fit;
   return markup`<h2>Within the model</h2><div class="pair"><div>
-    <h3>What does it assume?</h3><p>${assumptions(state)}</p>
+    <h3>What does it assume?</h3><p>${assumptions(state)}</p>${
+    fit && markup`<h3>How well does it fit the log?</h3><p>${fit}</p>`
+  }
     <h3>Could another plan do better?</h3><p>${howGood(state.cell)}</p>${badDays(state.cell)}
     </div><div class="stack">${reachFigure(state)}${preventedFigure(state)}</div></div>`;
 }

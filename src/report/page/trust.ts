@@ -66,7 +66,12 @@ function onProbabilities({ data, cell }: State): Content {
   }
   const guess = success && `The config's value for ${success} is a guess.`;
   return basis === "log"
-    ? point("The chances of sharing were fitted to the log.", guess, guess && advice)
+    ? point(
+      "The chances of sharing were fitted to the log.",
+      "“Within the model”, below, says how well.",
+      guess,
+      guess && advice,
+    )
     : point("The probabilities come from your file.", "They have not been tested.", guess, advice);
 }
 

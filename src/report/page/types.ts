@@ -158,6 +158,8 @@ export interface PageData {
   readonly opening: number;
   readonly drawings: readonly Drawing[];
   readonly since?: Since;
+  /** With a log: how well the fit predicts, in sentences. */
+  readonly fit?: string;
 }
 
 /** All that a view depends on. */
