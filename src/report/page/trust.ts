@@ -61,7 +61,8 @@ function onProbabilities({ data, cell }: State): Content {
       "The probabilities are guesses.",
       `Nothing here measured ${guessed}, and another guess can change the figures many times over.`,
       advice,
-      markup`A <code>log</code> of shares would let Firebreak fit belief, and test the plan.`,
+      !data.fit &&
+        markup`A <code>log</code> of shares would let Firebreak fit belief, and test the plan.`,
     );
   }
   const guess = success && `The config's value for ${success} is a guess.`;
@@ -81,13 +82,13 @@ function onWorlds({ worlds = [] }: Cell): Content {
   const worst = worlds.find(({ share }) => share === least)!;
   const kept = least < 1 ? `${percent(least)} or more` : "all";
   return point(
-    `It keeps ${kept} of the best result in each of ${worlds.length} worlds.`,
+    `It keeps ${kept} of the best result found in each of ${worlds.length} worlds.`,
     "A world is a set of assumptions that may be the true one.",
     least < 1 &&
       `The plan does worst with ${worst.label}, where it prevents ${
           amount(worst.prevented.mean)
         } ` +
-        `targets and a plan made for that world prevents ${amount(worst.best)}.`,
+        `targets and the best plan found for that world prevents ${amount(worst.best)}.`,
   );
 }
 

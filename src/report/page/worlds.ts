@@ -21,14 +21,16 @@ function onRobustness({ data, cell }: State): Content {
   }
   const lost = own.best - own.prevented.mean;
   const cost = lost > 0
-    ? `In your own world it prevents ${counted(lost, "target")} fewer than a plan made for that ` +
-      `world alone: ${amount(own.prevented.mean)} against ${amount(own.best)}.`
-    : "Nothing: in your own world it does as well as a plan made for that world alone.";
+    ? `In your own world it prevents ${
+      counted(lost, "target")
+    } fewer than the best plan found for ` +
+      `that world: ${amount(own.prevented.mean)} against ${amount(own.best)}.`
+    : "Nothing: in your own world it does as well as the best plan found for it.";
   return markup`<p>This plan was made to keep its least share high: ${percent(robust.share)}. ${
-    robust.bound !== null &&
+    robust.bound !== null && robust.bound < 1 &&
     `No plan with ${scope} can keep more than an estimated ${percent(robust.bound)} in every world.`
   }</p><p><b>What robustness costs.</b> ${cost}${
-    other && ` That plan's least share is ${other}.`
+    other && ` The plan made for your own world alone has a least share of ${other}.`
   }</p>`;
 }
 
