@@ -10,7 +10,7 @@ import {
   type Usage,
 } from "../pipeline/mod.ts";
 import type { Store } from "../store/mod.ts";
-import { counted } from "../text/mod.ts";
+import { counted, printable } from "../text/mod.ts";
 import { widthOf, wrapped } from "./columns.ts";
 import { type Arguments, callerPath, type Flag } from "./command.ts";
 import { describeDecision } from "./decision.ts";
@@ -36,7 +36,8 @@ export async function deliver(
   run: string,
   inputs: readonly string[],
 ): Promise<number> {
-  const { state, message } = await readRun(store, run);
+  const { state, message: said } = await readRun(store, run);
+  const message = said?.replace(/.+/g, printable);
   if (!await store.get(`${KEYS.outputs(run)}usage.json`)) {
     console.error(`${run} has no outputs${state === "running" ? " yet" : `. ${message}`}`);
     return 1;

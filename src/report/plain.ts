@@ -5,6 +5,7 @@ import { factsOf, leadingCell } from "./facts.ts";
 import {
   caveat,
   headline,
+  nearBest,
   NO_EVIDENCE,
   REPLAY_LIMITS,
   stepRegained,
@@ -75,6 +76,10 @@ export function decisionOf(
       .join(", ");
     return printable(`${text}: regained ${stepRegained(step, facts)}`);
   });
-  const limits = [facts.backtest && REPLAY_LIMITS, !isCommunity && steps.length > 0 && NO_EVIDENCE];
+  const limits = [
+    nearBest(facts),
+    facts.backtest && REPLAY_LIMITS,
+    !isCommunity && steps.length > 0 && NO_EVIDENCE,
+  ];
   return { answer: answerOf(cells, cell, taken), steps, limits: limits.filter(Boolean).join(" ") };
 }

@@ -32,12 +32,14 @@ export function pageHeader(
   notes: readonly string[],
 ): Markup {
   const warnings = notes.filter(isWarning);
-  const { users, arcs, communities, modularity, synthetic } = results.graph;
+  const { log, graph: { users, arcs, communities, modularity, synthetic } } = results;
   const timedOut = results.cells.filter((cell) => cell.timedOut).length;
   return markup`<header><p class="brand">Firebreak report</p><h1>${printable(results.name)}</h1>
     <p>${counted(users, "user")} and ${counted(arcs, "arc")} (links that news can flow along)${
     communities !== null && `, in ${counted(communities, "community")}`
-  }${modularity !== null && ` of modularity ${fixed(modularity, 2)}`}.</p>
+  }${modularity !== null && ` of modularity ${fixed(modularity, 2)}`}${
+    log && `, with a log of ${counted(log.shares, "share")} of ${counted(log.stories, "story")}`
+  }.</p>
     ${notes.filter(isFlow).map((note) => markup`<p id="flow">${printable(note)}</p>`)}${
     synthetic && markup`<p><b>Synthetic data.</b> This network was generated, so these figures
       describe no real people.</p>`

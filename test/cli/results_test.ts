@@ -39,7 +39,7 @@ Deno.test("the decision names accounts safely, sums blocks, and gives its limits
     "Suspend \\u202eAnn (1): regained 9",
     "Block 3 arcs out of 2, to a, b and 1 more: regained ≤ 6",
   ]);
-  assert.match(limits, /new name.*no evidence of intent/);
+  assert.match(limits, /of the most that any plan with up to .*new name.*no evidence of intent/);
 });
 
 Deno.test("the rows of a group are one action on communities", () => {

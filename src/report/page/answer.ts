@@ -68,7 +68,9 @@ function whatToDo(cell: Cell): Content {
     !cell.file && markup`, from the folder <code>plans</code> beside this page`
   }</small></p>
     ${cell.model === "user" && markup`<p><b>${NO_EVIDENCE}</b></p>`}
-    <p class="small">Regained is how many more targets the model expects the news to reach if that
+    <p class="small">Regained is how many more targets the model expects ${
+    cell.basis === "log" ? "a story" : "the news"
+  } to reach if that
     step alone is dropped${isSummed && "; for several blocks, at most that"}. Steps back each other
     up, so the figures do not add up.${
     cell.model !== "user" && markup` <code>communities.csv</code> lists each community's users.`

@@ -92,6 +92,23 @@ export function caveat(facts: Facts): string {
   ].filter(Boolean).join(" ");
 }
 
+/** `captured` with its interval; null for a method that proves no bound. */
+export function capturedOf({ captured: mean, capturedLow, capturedHigh }: Facts) {
+  return mean === null ? null : { mean, low: capturedLow ?? mean, high: capturedHigh ?? mean };
+}
+
+/** How near the best the plan is, and among which plans. The first release recorded no scope. */
+export function nearBest(facts: Facts): string {
+  const { gap, samples, robust, scope = "the same budgets and kinds of action" } = facts;
+  const captured = capturedOf(facts);
+  if (!captured) return "This method proves no bound, so a much better plan may exist.";
+  const where = robust ? "In your own world" : "In the model";
+  if (!samples && gap?.estimate === 0) return `${where}, no plan with ${scope} does better.`;
+  const interval = captured.low < captured.high ? ` (${span(captured, percent)})` : "";
+  const share = captured.mean >= 0.9995 ? "about 100%" : percent(captured.mean);
+  return `${where}, this plan prevents ${share}${interval} of the most that any plan with ${scope} could.`;
+}
+
 /** What a replay cannot show. */
 export const REPLAY_LIMITS = "A replay assumes that nobody would have heard the story another " +
   "way, or come back under a new name.";

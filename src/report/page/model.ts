@@ -1,7 +1,8 @@
 /** What the model says of the plan: how near the best it is, and how bad a bad day is. @module */
 import { type Bar, barChart } from "./bar_chart.ts";
+import { nearBest } from "./claims.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
-import { amount, percent, span } from "./format.ts";
+import { amount, percent } from "./format.ts";
 import { cellSettings, valueOn } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { AxisName, Cell, State } from "./types.ts";
@@ -9,31 +10,17 @@ import type { AxisName, Cell, State } from "./types.ts";
 /** Below this `captured`, the page says how to narrow the doubt. */
 const LOOSE = 0.9;
 
-/** `captured` with its interval; null for a method that proves no bound. */
-export function capturedOf({ captured: mean, capturedLow, capturedHigh }: Cell) {
-  return mean === null ? null : { mean, low: capturedLow ?? mean, high: capturedHigh ?? mean };
-}
-
 function howGood(cell: Cell): Content {
-  const { lowerBound, gap, samples, scope, robust } = cell;
-  const captured = capturedOf(cell);
-  if (!lowerBound || !gap || !captured) {
-    return "Unknown: this method proves no bound, so a much better plan may exist.";
-  }
-  const rival = `plan with ${scope}${robust ? ", in your own world," : ""}`;
-  if (!samples && gap.estimate === 0) return `No ${rival} can: this one is the exact optimum.`;
-  const interval = captured.low < captured.high ? ` (${span(captured, percent)})` : "";
-  const share = captured.mean >= 0.9995
-    ? `As far as the samples can tell, this plan prevents all${interval}`
-    : `This plan prevents ${percent(captured.mean)}${interval} of the most`;
+  const { lowerBound, gap, samples, robust, captured } = cell;
+  if (!lowerBound || !gap || !samples) return nearBest(cell);
   const noise = gap.estimate < 0 ? ", which sampling error puts above this plan's reach" : "";
-  const floor = samples && ` The best of them would still let the news reach an estimated ` +
-      `${amount(lowerBound.mean)} or more${noise}. The gap to that lower bound is ` +
-      `${percent(gap.estimate)}, and at most ${percent(gap.high)} with 95% confidence.`;
-  const advice = samples && !robust && captured.mean < LOOSE &&
+  const floor = ` The best of them would still let the news reach an estimated ` +
+    `${amount(lowerBound.mean)} or more${noise}. The gap to that lower bound is ` +
+    `${percent(gap.estimate)}, and at most ${percent(gap.high)} with 95% confidence.`;
+  const advice = !robust && captured! < LOOSE &&
     markup` The rest may be a better plan, or only a loose bound. A finer <code>precision</code> or a
     higher <code>solver.effort</code> may tell which.`;
-  return markup`${share} that any ${rival} could.${floor}${advice}`;
+  return markup`${nearBest(cell)}${floor}${advice}`;
 }
 
 function assumptions({ data, cell }: State): string {

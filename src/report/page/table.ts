@@ -1,10 +1,9 @@
 /** Every cell, sortable: Table 2 of Moug and Shen, with the bounds beside it. @module */
 import type { Estimate } from "../../saa/mod.ts";
-import { leastShare, sharePrevented } from "./claims.ts";
+import { capturedOf, leastShare, sharePrevented } from "./claims.ts";
 import { amount, fixed, NONE, percent, span } from "./format.ts";
 import { placeOn, valueOn, varyingAxes } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
-import { capturedOf } from "./model.ts";
 import type { Axis, Cell, PageData, State } from "./types.ts";
 
 interface Column {
