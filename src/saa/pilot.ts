@@ -7,8 +7,9 @@
  * Method. The pilot estimates s / m and the live arcs of a scenario, with no plan. The final sample,
  * and the trials together, each get the N that meets the precision, since the gap compares the two.
  * A plan fits the luck of a small sample however steady reach is, so a trial also gets a floor of
- * scenarios. Work and memory cap the result. Nothing here reads success or a budget, so the cells of
- * a grid over them share their samples.
+ * scenarios. Work and memory cap what one task holds. Where that leaves a trial thin, its bound also
+ * gets a larger sample, which parts work through in batches. Nothing here reads success or a budget,
+ * so the cells of a grid over them share their samples.
  *
  * @module
  */
@@ -21,9 +22,10 @@ import {
   LANES,
   type Network,
   reachByScenario,
+  scoringBytes,
   STREAMS,
 } from "../model/mod.ts";
-import { MANY_ROUTES, THIN_SAMPLE } from "../solve/mod.ts";
+import { MANY_ROUTES, solvingBytes, THIN_SAMPLE } from "../solve/mod.ts";
 
 /** The default half-width of reach's 95% interval, as a share of reach. */
 export const DEFAULT_PRECISION = 0.005;
@@ -40,18 +42,24 @@ const SCORED_ONE_BY_ONE = 8, SCORED_IN_BLOCKS = 32;
 
 // These floors and caps are for the default precision, and grow as a finer one is asked for.
 const TRIAL_FLOOR = 5000, FINAL_FLOOR = 2000;
-/** The live arcs of a trial: this many, or else this many for each arc of the network. */
-const TRIAL_ARCS = 4_500_000, TRIAL_ARCS_PER_ARC = 1;
-/** The final sample may visit the live arcs of this many trials, a scenario at a time. */
+/** The live arcs that a trial holds. */
+const TRIAL_ARCS = 4_500_000;
+/** Those that its parts draw: this many, or so many for each arc of the network up to a limit. */
+const POOLED_ARCS = 12_000_000, POOLED_PER_ARC = 12, MOST_POOLED_ARCS = 160_000_000;
+/** No part draws more than this, unless it has only the fewest scenarios. */
+const PART_ARCS = 40_000_000;
+/** The final sample may visit the live arcs of this many trials or networks, a scenario at a time. */
 const FINAL_TRIALS = 15;
 /** Scored in blocks, it may pass over this many arcs of the network, once for each block. */
 const FINAL_BLOCK_ARCS = 200_000_000;
-const FEWEST_SCENARIOS = 16, FEWEST_SCREENING = 32, FEWEST_FINAL = 128;
+/** A trial has this many scenarios if they take no more than so many times its live arcs. */
+const FEW_SCENARIOS = 16, FEW_SCENARIOS_EXCESS = 3;
+const FEWEST_SCENARIOS = 2, FEWEST_SCREENING = 32, FEWEST_FINAL = 128;
 /** Where news has many routes, a live arc takes this many times as long to solve. */
 const DENSE_SLOWDOWN = 3;
 
-/** A solve's memory: the runtime, each arc of the network, and each live arc or source of a trial. */
-const BASE_BYTES = 200 * 2 ** 20, ARC_BYTES = 100, LIVE_BYTES = 64;
+/** The memory of the runtime, and of each user's name. */
+const BASE_BYTES = 200 * 2 ** 20, NAME_BYTES = 60;
 
 /** The densest samples need only this much for a live arc. No function has more memory than this. */
 const LEAST_LIVE_BYTES = 20, MOST_MEMORY_MB = 10_240;
@@ -61,64 +69,125 @@ export interface PilotOptions {
   readonly randomSeed: number;
   /** The wanted half-width of reach's 95% interval, as a share of reach. @default 0.005 */
   readonly precision?: number;
-  /** The memory of one solve. @default 2048 */
+  /** The memory of one task. @default 2048 */
   readonly memoryMb?: number;
+  /** The scenarios that a trial is to have, if they are not left to the pilot. */
+  readonly scenarios?: number;
+}
+
+/** The larger sample behind a trial's pooled bound. */
+export interface Pooling {
+  /** In each part. */
+  readonly scenarios: number;
+  /** A trial's parts in each round. */
+  readonly parts: readonly number[];
 }
 
 /** What the pilot chose. */
 export interface Pilot {
+  /** `scenarios` is what one task holds, which may be fewer than were asked for. */
   readonly sizes: Readonly<Record<"trials" | "scenarios" | "screening" | "final", number>>;
+  /** Absent where one task holds scenarios enough. */
+  readonly pooling?: Pooling;
   /** The mean number of live arcs that news meets in a scenario, with no plan. */
   readonly liveArcs: number;
-  /** Which limit held a size down, if any did, in sentences. */
+  /** What holds a trial's scenarios, pooled ones included, under the floor that the pilot aims for. */
+  readonly heldBy?: "work" | "memory";
   readonly notes: string[];
 }
 
-/** Chooses a cell's sample sizes. Deterministic, and on a stream that no other stage uses. */
+/**
+ * Chooses a cell's sample sizes. Deterministic, and on a stream that no other stage uses.
+ *
+ * @throws {InputError} If a task on this network cannot keep to `memoryMb`.
+ */
 export function chooseSampleSizes(network: Network, options: PilotOptions): Pilot {
-  const { randomSeed, precision = DEFAULT_PRECISION, memoryMb = 2048 } = options;
+  const { randomSeed, precision = DEFAULT_PRECISION, memoryMb = 2048, scenarios: asked } = options;
   const { liveArcs, density, variation } = runPilot(network, randomSeed);
   const size = Math.max(1, liveArcs + expectedStarters(network));
   const fineness = DEFAULT_PRECISION / precision;
   const needed = (1.96 * variation / precision) ** 2;
 
-  const trialArcs = Math.max(TRIAL_ARCS, TRIAL_ARCS_PER_ARC * network.heads.length);
-  const byWork = fineness * trialArcs / (size * (density > MANY_ROUTES ? DENSE_SLOWDOWN : 1));
-  const spareBytes = memoryMb * 2 ** 20 - BASE_BYTES - ARC_BYTES * network.heads.length;
-  const byMemory = Math.max(1, spareBytes / (LIVE_BYTES * size));
+  const byMemory = scenariosThatFit(network, size, memoryMb);
+  const affordable = fineness * TRIAL_ARCS / size;
+  const byWork = Math.max(
+    affordable / (density > MANY_ROUTES ? DENSE_SLOWDOWN : 1),
+    Math.min(FEW_SCENARIOS, Math.max(fineness, 1) * FEW_SCENARIOS_EXCESS * TRIAL_ARCS / size),
+    FEWEST_SCENARIOS,
+  );
+  const floor = fineness * TRIAL_FLOOR;
   const wanted = Math.max(
     Math.min(needed / TRIALS, fineness * MOST_SCENARIOS),
-    fineness * TRIAL_FLOOR,
+    floor,
+    FEW_SCENARIOS,
   );
-  const scenarios = twoFigures(
-    Math.min(Math.max(FEWEST_SCENARIOS, Math.min(wanted, byWork)), byMemory),
-  );
-  const byBlocks = drawsBySkips(network)
-    ? 0
-    : LANES * FINAL_BLOCK_ARCS / (network.heads.length + 1);
-  const finalCap = Math.max(1, fineness ** 2) *
-    Math.min(MOST_SCENARIOS, Math.max(FINAL_TRIALS * trialArcs / size, byBlocks));
-  const finalFloor = Math.max(FEWEST_FINAL, Math.min(fineness * FINAL_FLOOR, finalCap / TRIALS));
-  const final = twoFigures(Math.max(finalFloor, Math.min(needed, finalCap)));
+  const scenarios = asked !== undefined && asked <= byMemory
+    ? asked
+    : Math.min(twoFigures(Math.min(asked ?? wanted, byWork)), byMemory);
 
-  const notes: string[] = [];
-  if (Math.min(byWork, byMemory) < fineness * TRIAL_FLOOR) {
-    notes.push(
-      `A scenario has about ${twoFigures(liveArcs)} live arcs, so ` +
-        (byMemory < Math.max(byWork, FEWEST_SCENARIOS)
-          ? `${memoryMb} MB of memory holds each trial to ${scenarios} scenarios. More memory`
-          : `the limit on work holds each trial to ${scenarios} scenarios. A finer precision`) +
-        " allows more, which tightens the bound.",
-    );
+  const perNetwork = Math.min(POOLED_PER_ARC * network.heads.length, MOST_POOLED_ARCS);
+  const pooled = asked ??
+    Math.min(fineness * floor, fineness ** 2 * Math.max(POOLED_ARCS, perNetwork) / size);
+  const pools = scenarios < pooled && (asked !== undefined || scenarios < fineness * THIN_SAMPLE);
+  const isHeld = asked === undefined && (pools ? pooled : scenarios) < 0.9 * floor;
+  const final = finalSize(network, size, needed, fineness);
+  return {
+    sizes: {
+      trials: TRIALS,
+      scenarios,
+      screening: Math.max(FEWEST_SCREENING, twoFigures(final / TRIALS)),
+      final,
+    },
+    ...(pools && { pooling: inParts(asked ?? twoFigures(pooled), size) }),
+    liveArcs,
+    ...(isHeld && { heldBy: !pools && byMemory < byWork ? "memory" : "work" }),
+    notes: [],
+  };
+}
+
+/** How many scenarios of this size one task can hold. */
+function scenariosThatFit(network: Network, size: number, memoryMb: number): number {
+  const { offsets, heads, weight, disbelief, success } = network;
+  const own = [offsets, heads, weight, disbelief, success]
+    .reduce((sum: number, values) => sum + (typeof values === "number" ? 0 : values.byteLength), 0);
+  const { fixed, perLiveArc, leastLiveArcs } = solvingBytes(network, size);
+  const bytes = BASE_BYTES + NAME_BYTES * weight.length + own + scoringBytes(network, size) + fixed;
+  const least = bytes + perLiveArc * Math.max(leastLiveArcs, FEWEST_SCENARIOS * size);
+  if (least <= memoryMb * 2 ** 20) {
+    return Math.floor((memoryMb * 2 ** 20 - bytes) / (perLiveArc * size));
   }
-  if (Math.max(finalFloor, finalCap) < needed) {
-    notes.push(
-      `The limit on work holds the final sample to ${final} scenarios, and a precision of ` +
-        `${precision} needs about ${twoFigures(needed)}. Set saa.final to have them.`,
-    );
-  }
-  const screening = Math.max(FEWEST_SCREENING, twoFigures(final / TRIALS));
-  return { sizes: { trials: TRIALS, scenarios, screening, final }, liveArcs, notes };
+  const neededMb = 128 * Math.ceil(least / 2 ** 27);
+  const count = (value: number) => value.toLocaleString("en-US");
+  throw new InputError(
+    `A task on this network needs about ${count(neededMb)} MB, for its ${
+      count(heads.length)
+    } arcs and ` +
+      `the ${count(twoFigures(size))} that carry news in a scenario, but memoryMb is ${
+        count(memoryMb)
+      }. ` +
+      (neededMb <= MOST_MEMORY_MB
+        ? `Set memoryMb: ${neededMb}.`
+        : `No function has more than ${
+          count(MOST_MEMORY_MB)
+        } MB, so plan on communities or on a part of the network.`),
+  );
+}
+
+/** One part finds a fractional plan. The others start from it, and many of them in two rounds. */
+function inParts(scenarios: number, size: number): Pooling {
+  const count = Math.ceil(scenarios / Math.max(FEWEST_SCENARIOS, PART_ARCS / size));
+  const second = count <= 6 ? count - 1 : Math.ceil(count / 4);
+  const parts = [1, second, count - 1 - second].filter((parts) => parts > 0);
+  return { scenarios: Math.ceil(scenarios / count), parts };
+}
+
+function finalSize(network: Network, size: number, needed: number, fineness: number): number {
+  const arcs = network.heads.length;
+  const byBlocks = drawsBySkips(network) ? 0 : LANES * FINAL_BLOCK_ARCS / (arcs + 1);
+  const oneByOne = FINAL_TRIALS * Math.max(TRIAL_ARCS, arcs) / size;
+  const cap = Math.max(1, fineness ** 2) * Math.min(MOST_SCENARIOS, Math.max(oneByOne, byBlocks));
+  const floor = Math.max(FEWEST_FINAL, Math.min(fineness * FINAL_FLOOR, cap / TRIALS));
+  return twoFigures(Math.max(floor, Math.min(needed, cap)));
 }
 
 /**
@@ -199,4 +268,9 @@ export function estimateSolveSeconds(
   // A sample of few scenarios is followed by cuts, pruning and races.
   if (method === "saa") return scenarios < THIN_SAMPLE ? 1 + 4 * millions : 0.3 + 1.5 * millions;
   return method === "greedy" ? 0.1 + millions : 0.1;
+}
+
+/** Roughly the CPU seconds of one part of a pooled bound. */
+export function estimatePartSeconds(liveArcs: number, scenarios: number): number {
+  return 1 + 0.25 * liveArcs * scenarios / 1e6;
 }

@@ -10,9 +10,17 @@ export {
 } from "./gates/mod.ts";
 export { THIN_SAMPLE } from "./large/mod.ts";
 export * from "./literal/mod.ts";
+export { solvingBytes } from "./memory.ts";
 export { DEFAULT_GAP, type Highs, loadHighs } from "./mip/mod.ts";
 export * from "./path/mod.ts";
 export * from "./robust/mod.ts";
+export {
+  boundPart,
+  type Iterate,
+  type PartialBound,
+  planFromShortlist,
+  poolBounds,
+} from "./pooled/mod.ts";
 export type { Solution, SolveOptions, SolveStatus } from "./solution.ts";
 export { withoutIdleActions } from "./structure/mod.ts";
 export {

@@ -9,13 +9,13 @@ const dense = uniform(cluster("a", 150, 0.5), 0.5, 1, { sources: ["a0"] });
 
 Deno.test("the final sample meets the precision asked for, without much to spare", () => {
   for (const precision of [0.05, 0.01]) {
-    const { sizes, notes } = chooseSampleSizes(sparse, { randomSeed: 1, precision });
+    const { sizes, heldBy, pooling } = chooseSampleSizes(sparse, { randomSeed: 1, precision });
     const [reaches] = reachByScenario(sparse, [EMPTY_PLAN], sampleOf(sizes.final, { stream: 1 }));
     const mean = meanOf(reaches);
     const variance = meanOf(Array.from(reaches, (reach) => (reach - mean) ** 2));
     const achieved = 1.96 * Math.sqrt(variance / sizes.final) / mean;
     assert.ok(Math.abs(achieved / precision - 1) < 0.15, `${achieved} for ${precision}`);
-    assert.deepEqual(notes, []);
+    assert.deepEqual([heldBy, pooling], [undefined, undefined]);
   }
 });
 
@@ -25,12 +25,43 @@ Deno.test("sizes repeat, and ignore success", () => {
   assert.deepEqual(chooseSampleSizes(unsure, options), chooseSampleSizes(sparse, options));
 });
 
-Deno.test("a limit that holds a trial down is named", () => {
-  const roomy = chooseSampleSizes(dense, { randomSeed: 1 });
-  const tight = chooseSampleSizes(dense, { randomSeed: 1, memoryMb: 220 });
-  assert.match(roomy.notes[0], /limit on work/);
-  assert.match(tight.notes[0], /220 MB of memory/);
-  assert.ok(tight.sizes.scenarios < roomy.sizes.scenarios);
+const totalOf = ({ scenarios, parts }) => scenarios * parts.reduce((a, b) => a + b);
+
+Deno.test("a thin trial is pooled, and a finer precision pools more parts", () => {
+  const [usual, fine] = [0.005, 0.001].map((precision) =>
+    chooseSampleSizes(dense, { randomSeed: 1, precision })
+  );
+  assert.equal(usual.heldBy, "work");
+  assert.deepEqual(usual.pooling.parts, [1]);
+  assert.ok(totalOf(usual.pooling) > 5 * usual.sizes.scenarios);
+  assert.equal(fine.pooling.parts.length, 3);
+  assert.ok(Math.abs(totalOf(fine.pooling) / totalOf(usual.pooling) - 25) < 1);
+});
+
+Deno.test("scenarios that memory cannot hold are pooled, and those that it can are not", () => {
+  const options = { randomSeed: 1, scenarios: 2000 };
+  const [tight, roomy] = [320, 2048].map((memoryMb) =>
+    chooseSampleSizes(dense, { ...options, memoryMb })
+  );
+  assert.ok(tight.sizes.scenarios < 400 && totalOf(tight.pooling) >= 2000);
+  assert.deepEqual([roomy.sizes.scenarios, roomy.pooling], [2000, undefined]);
+});
+
+Deno.test("too little memory is refused, and the size that is named will do", () => {
+  const sizesWith = (memoryMb) => chooseSampleSizes(dense, { randomSeed: 1, memoryMb });
+  let named;
+  assert.throws(
+    () => sizesWith(210),
+    ({ message }) => !!(named = /Set memoryMb: (\d+)/.exec(message)),
+  );
+  assert.ok(sizesWith(Number(named[1])).sizes.scenarios >= 2);
+});
+
+Deno.test("news that seldom spreads gets scenarios enough to see it, and no more than a million", () => {
+  const { sizes } = chooseSampleSizes(uniform([["s", "t"]], 0.9999, 1, { sources: ["s"] }), {
+    randomSeed: 1,
+  });
+  assert.deepEqual([sizes.scenarios, sizes.final], [1e6, 1e6]);
 });
 
 Deno.test("news that never spreads still gets whole, positive sizes", () => {

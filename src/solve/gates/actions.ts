@@ -10,13 +10,20 @@ import {
   type Values,
 } from "../../model/mod.ts";
 
-/** Stands for an action where nothing can be done. */
+/** Stands for an action where nothing can be done. Hot loops test for it by its sign. */
 export const NO_ACTION = -1;
 
 /** A *pool* is a budget and the actions that it pays for. */
 export const EDGE = 0, SOURCE = 1, ACCOUNT = 2;
 export type Pool = typeof EDGE | typeof SOURCE | typeof ACCOUNT;
 export const POOLS: readonly Pool[] = [EDGE, SOURCE, ACCOUNT];
+
+/** A budget, and the actions that draw on it: those numbered `first` up to `end`. */
+export interface Run {
+  readonly first: number;
+  readonly end: number;
+  readonly budget: number;
+}
 
 /**
  * Every action of an instance under one numbering: a block for each arc, then for each node a
@@ -33,6 +40,8 @@ export class Actions {
   readonly budgets: readonly number[];
   readonly #firstIds: readonly number[];
   readonly #costs: readonly Values[];
+  /** Whether every action costs 1, as at user level unless accounts have costs. */
+  readonly #costsOne: boolean;
   readonly #throttles: boolean;
   readonly #isSource: Uint8Array;
 
@@ -48,6 +57,7 @@ export class Actions {
     ];
     this.#firstIds = [0, arcs, arcs + nodes];
     this.#costs = [arcCost, nodeCost, accountCost];
+    this.#costsOne = this.#costs.every((cost) => cost === 1);
     this.#throttles = instance.accountAction === "throttle";
     this.#isSource = new Uint8Array(nodes);
     for (const source of sources) this.#isSource[source] = 1;
@@ -57,12 +67,19 @@ export class Actions {
     return id < this.#firstIds[SOURCE] ? EDGE : id < this.#firstIds[ACCOUNT] ? SOURCE : ACCOUNT;
   }
 
+  /** A pool's ids are `first` up to `end`. */
+  runOf(pool: Pool): Run {
+    const end = this.#firstIds[pool + 1] ?? this.count;
+    return { first: this.#firstIds[pool], end, budget: this.budgets[pool] };
+  }
+
   /** The arc or node that an action is taken on. */
   subjectOf(id: number): number {
     return id - this.#firstIds[this.poolOf(id)];
   }
 
   costOf(id: number): number {
+    if (this.#costsOne) return 1;
     const pool = this.poolOf(id);
     return valueAt(this.#costs[pool], id - this.#firstIds[pool]);
   }
@@ -113,8 +130,8 @@ export class Actions {
   }
 
   #ifAffordable(pool: Pool, subject: number): number {
-    const fits = valueAt(this.#costs[pool], subject) <= this.budgets[pool];
-    return fits ? this.#firstIds[pool] + subject : NO_ACTION;
+    const id = this.#firstIds[pool] + subject;
+    return this.costOf(id) <= this.budgets[pool] ? id : NO_ACTION;
   }
 }
 

@@ -15,7 +15,7 @@
  *
  * @module
  */
-import { NO_ACTION, POOLS } from "./actions.ts";
+import { POOLS } from "./actions.ts";
 import { type GateGraph, withRoom } from "./gate_graph.ts";
 
 /** What it takes to close the gates. A cost of 0 is a gate that is closed, and `Infinity` none. */
@@ -124,7 +124,7 @@ class FlowPacker {
     const capacity = this.#capacity, pools = this.#pool, rate = this.#rate, total = this.#total;
     total[0] = total[1] = total[2] = 0;
     for (let arc = 0; arc < arcs; arc++) {
-      const cost = capacity[arc] = gates[arc] === NO_ACTION ? Infinity : prices.costOf(gates[arc]);
+      const cost = capacity[arc] = gates[arc] < 0 ? Infinity : prices.costOf(gates[arc]);
       pools[arc] = 0;
       if (cost === Infinity || cost === 0) continue;
       const pool = prices.poolOf(gates[arc]);

@@ -1,12 +1,5 @@
 /** The actions that a sample meets, numbered from 0 so that a solver's arrays hold no others. @module */
-import { type Actions, NO_ACTION, POOLS } from "./actions.ts";
-
-/** A budget, and the run of candidates `first` up to `end` that draw on it. */
-export interface Run {
-  readonly first: number;
-  readonly end: number;
-  readonly budget: number;
-}
+import { type Actions, NO_ACTION, POOLS, type Run } from "./actions.ts";
 
 /** Actions by their place in a list. */
 export interface Candidates {
@@ -18,7 +11,7 @@ export interface Candidates {
 }
 
 /** The actions with these ids, which must rise. */
-export function candidatesOf(actions: Actions, ids: Int32Array): Candidates {
+function candidatesOf(actions: Actions, ids: Int32Array): Candidates {
   let end = 0;
   const pools = POOLS.map((pool) => {
     const first = end;
@@ -28,20 +21,26 @@ export function candidatesOf(actions: Actions, ids: Int32Array): Candidates {
   return { ids, cost: ids.map((id) => actions.costOf(id)), pools };
 }
 
-/** Lists the actions that are among `gates`, and turns each gate from an id into a place. */
-export function renumber(actions: Actions, gates: Int32Array): Candidates {
+/** Lists the actions that are among `gates` or `others`, and turns each gate from an id into a place. */
+export function renumber(
+  actions: Actions,
+  gates: Int32Array,
+  others: readonly number[],
+): Candidates {
   const seen = new Int32Array(Math.ceil(actions.count / 32));
   for (let arc = 0; arc < gates.length; arc++) {
-    if (gates[arc] !== NO_ACTION) seen[gates[arc] >>> 5] |= 1 << gates[arc];
+    if (gates[arc] >= 0) seen[gates[arc] >>> 5] |= 1 << gates[arc];
   }
+  for (const id of others) seen[id >>> 5] |= 1 << id;
   const before = new Int32Array(seen.length + 1);
   for (let word = 0; word < seen.length; word++) before[word + 1] = before[word] + ones(seen[word]);
   const ids = new Int32Array(before[seen.length]);
+  const place = (id: number) => before[id >>> 5] + ones(seen[id >>> 5] & ~(-1 << id));
   for (let arc = 0; arc < gates.length; arc++) {
     const id = gates[arc];
-    if (id === NO_ACTION) continue;
-    ids[gates[arc] = before[id >>> 5] + ones(seen[id >>> 5] & ~(-1 << id))] = id;
+    if (id >= 0) ids[gates[arc] = place(id)] = id;
   }
+  for (const id of others) ids[place(id)] = id;
   return candidatesOf(actions, ids);
 }
 

@@ -100,7 +100,7 @@ export class Dominators {
       }
       const action = gates[arc];
       const head = heads[arc++];
-      if (action !== NO_ACTION && taken[action]) continue;
+      if (action >= 0 && taken[action]) continue;
       const known = rankOf[head];
       if (known > 0) {
         this.#tailIn[listed] = node;

@@ -1,7 +1,16 @@
 /** A trial as rooted graphs whose arcs are closed by actions: all that a solver knows. @module */
-export { ACCOUNT, Actions, EDGE, NO_ACTION, type Pool, POOLS, SOURCE } from "./actions.ts";
+export {
+  ACCOUNT,
+  Actions,
+  EDGE,
+  NO_ACTION,
+  type Pool,
+  POOLS,
+  type Run,
+  SOURCE,
+} from "./actions.ts";
 export { findAlwaysReached, type Prices } from "./always_reached.ts";
-export { type Candidates, placeOf, type Run } from "./candidates.ts";
+export { type Candidates, placeOf } from "./candidates.ts";
 export { Dominators } from "./dominators.ts";
 export { type GateGraph, groupBy, type Grouping } from "./gate_graph.ts";
 export { MANY_ROUTES, type Pieces, PieceWriter, reachByWorld, weighted } from "./pieces.ts";

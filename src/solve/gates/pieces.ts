@@ -101,7 +101,7 @@ export class PieceWriter {
   #nodes = 0;
   #arcs = 0;
   readonly #largest = { nodes: 1, arcs: 0 };
-  #tally = { scenarios: 0, baseline: 0, fixed: 0, first: 0 };
+  #tally = { scenarios: 0, baseline: 0, fixed: 0, liveArcs: 0, told: 0, first: 0 };
   // For the scenario in hand: a union-find forest whose leaders are their pieces' lowest nodes,
   // each piece's nodes and root arcs as linked lists, and each node's number in its piece.
   #leader = new Int32Array();
@@ -126,6 +126,8 @@ export class PieceWriter {
     const { size, weight } = graph;
     const tally = this.#tally;
     tally.scenarios++;
+    tally.liveArcs += graph.liveArcs;
+    tally.told += graph.told;
     let targets = 0, fixed = 0;
     for (let node = 1; node < size; node++) targets += weight[node];
     if (targets === 0) return;
@@ -142,16 +144,27 @@ export class PieceWriter {
   }
 
   /** Makes the scenarios added since the last call one world. */
-  endWorld({ liveArcs, told }: Pick<Tally, "liveArcs" | "told">): void {
-    this.#worlds.push({ ...this.#tally, end: this.#pieces, liveArcs, told, multiple: 1 });
-    this.#tally = { scenarios: 0, baseline: 0, fixed: 0, first: this.#pieces };
+  endWorld(): void {
+    this.#worlds.push({ ...this.#tally, end: this.#pieces, multiple: 1 });
+    this.#tally = {
+      scenarios: 0,
+      baseline: 0,
+      fixed: 0,
+      liveArcs: 0,
+      told: 0,
+      first: this.#pieces,
+    };
   }
 
-  /** The pieces of all the worlds, each counted once. The writer is then spent. */
-  finish(): Pieces {
+  /**
+   * The pieces of all the worlds, each counted once. The writer is then spent.
+   *
+   * @param others The ids of actions that are to be candidates even if no scenario meets them.
+   */
+  finish(others: readonly number[] = []): Pieces {
     const gates = this.#gates.subarray(0, this.#arcs);
     return weighted({
-      ...renumber(this.#actions, gates),
+      ...renumber(this.#actions, gates, others),
       actions: this.#actions,
       worlds: this.#worlds,
       starts: this.#starts.subarray(0, this.#pieces + 1),

@@ -16,7 +16,7 @@
  *
  * @module
  */
-import { Explorer, type Instance, type Sample, valueAt } from "../../model/mod.ts";
+import { Explorer, type Instance, type Sample } from "../../model/mod.ts";
 import { ACCOUNT, type Actions, EDGE, NO_ACTION, SOURCE } from "./actions.ts";
 import { type GateGraph, withRoom } from "./gate_graph.ts";
 
@@ -35,18 +35,21 @@ export class ScenarioGraph implements GateGraph {
   size = 0;
   /** How many scenarios have reached each user. */
   readonly visits: Int32Array;
-  /** Over all scenarios so far: the live arcs, and the users who heard the news from another. */
+  /** The scenario's live arcs, and the users who heard the news from another. */
   liveArcs = 0;
   told = 0;
   readonly #instance: Instance;
   readonly #actions: Actions;
   readonly #explorer: Explorer;
+  readonly #suspends: boolean;
   // For each live arc of the explorer.
   #fate = new Uint8Array();
   #arcGate = new Int32Array();
   // For each user of the explorer.
   /** The arcs in, counting one with a gate twice. */
   #waysIn = new Int32Array();
+  /** Whether a path with no gate has been found to it, so that its other arcs in do not matter. */
+  #isSure = new Int32Array();
   #throttle = new Int32Array();
   /** The first and the second suspension on the way in. */
   #outerGate = new Int32Array();
@@ -55,29 +58,39 @@ export class ScenarioGraph implements GateGraph {
   #entry = new Int32Array();
   #own = new Int32Array();
   #arcs = 0;
+  /** How many users are sure. They are queued in `#entry`, before it is needed. */
+  #sure = 0;
 
   constructor(instance: Instance, sample: Sample, actions: Actions) {
     this.#instance = instance;
     this.#actions = actions;
     this.#explorer = new Explorer(instance, sample);
+    this.#suspends = actions.budgets[SOURCE] > 0 ||
+      (actions.budgets[ACCOUNT] > 0 && instance.accountAction !== "throttle");
     this.visits = new Int32Array(instance.weight.length);
   }
 
-  /** Makes this the graph of scenario k, which must rise from call to call. */
+  /** Makes this the graph of scenario k. It is quickest if k rises by 1 from call to call. */
   draw(k: number): void {
     const users = this.#explorer.explore(k);
     this.#makeRoom(users, users === 0 ? 0 : this.#explorer.offsets[users]);
     this.#gateArcs(users, k);
     this.#gateUsers(users);
     this.#write(users);
-    this.told += users - this.#explorer.starters;
+    this.told = users - this.#explorer.starters;
   }
 
   #makeRoom(users: number, arcs: number): void {
     if (users >= this.#own.length) {
       const room = 2 * users + 1;
-      [this.#waysIn, this.#throttle, this.#outerGate, this.#innerGate, this.#entry, this.#own] =
-        Array.from({ length: 6 }, () => new Int32Array(room));
+      const fresh = () => new Int32Array(room);
+      [this.#waysIn, this.#isSure, this.#throttle] = [fresh(), fresh(), fresh()];
+      [this.#outerGate, this.#innerGate, this.#entry, this.#own] = [
+        fresh(),
+        fresh(),
+        fresh(),
+        fresh(),
+      ];
       this.weight = new Int32Array(NODES_PER_USER * room);
       this.offsets = new Int32Array(NODES_PER_USER * room + 1);
     }
@@ -87,44 +100,57 @@ export class ScenarioGraph implements GateGraph {
     this.gates = withRoom(this.gates, arcs + NODES_PER_USER * users);
   }
 
-  /** Finds the blocks and the throttles. */
+  /**
+   * Finds the blocks and the throttles. The users who are sure to be reached go first, since that
+   * shows which arcs can be dropped without a draw: in a dense cascade, most of them.
+   */
   #gateArcs(users: number, k: number): void {
-    const { nodes, offsets, heads, arcs, draws, starters } = this.#explorer;
-    const { success, suspension } = this.#instance;
-    const actions = this.#actions, fate = this.#fate, arcGate = this.#arcGate;
-    const waysIn = this.#waysIn;
-    const blocks = actions.budgets[EDGE] > 0, throttles = actions.budgets[ACCOUNT] > 0;
-    // A starter that is not removed has the news already.
-    const closed = suspension === "remove" ? starters : 0;
-    let live = 0;
-    for (let user = 0; user < users; user++) waysIn[user] = 0;
-    for (let user = 0, at = 0; user < users; user++) {
-      const throttle = throttles ? actions.throttle(nodes[user]) : NO_ACTION;
-      let throttled = 0, last = 0;
-      for (const end = offsets[user + 1]; at < end; at++) {
-        if (heads[at] < closed) {
-          fate[at] = DROPPED;
-          continue;
-        }
-        const arc = arcs[at], block = blocks ? actions.block(arc, nodes[user]) : NO_ACTION;
-        const works = (block !== NO_ACTION || throttle !== NO_ACTION) &&
-          (valueAt(success, arc) === 1 || draws.isBlockable(arc, k));
-        arcGate[at] = works ? block : NO_ACTION;
-        waysIn[heads[at]] += arcGate[at] === NO_ACTION ? 1 : 2;
-        fate[at] = DIRECT;
-        live++;
-        if (!works || throttle === NO_ACTION) continue;
-        fate[last = at] = THROTTLED;
-        throttled++;
-      }
-      if (throttled === 1 && arcGate[last] === NO_ACTION) {
-        fate[last] = DIRECT;
-        arcGate[last] = throttle;
-        waysIn[heads[last]]++;
-        throttled = 0;
-      }
-      this.#throttle[user] = throttled > 0 ? throttle : NO_ACTION;
+    const { starters } = this.#explorer;
+    const isSure = this.#isSure, queue = this.#entry;
+    this.liveArcs = 0;
+    this.#sure = this.#suspends ? 0 : starters;
+    for (let user = 0; user < users; user++) {
+      this.#waysIn[user] = 0;
+      isSure[user] = user < this.#sure ? 1 : 0;
+      queue[user] = user;
     }
+    for (let front = 0; front < this.#sure; front++) this.#gateArcsOf(queue[front], k);
+    for (let user = 0; user < users; user++) if (isSure[user] === 0) this.#gateArcsOf(user, k);
+  }
+
+  #gateArcsOf(user: number, k: number): void {
+    const { nodes, offsets, heads, arcs, draws, starters } = this.#explorer;
+    const actions = this.#actions, fate = this.#fate, arcGate = this.#arcGate;
+    const waysIn = this.#waysIn, isSure = this.#isSure;
+    const blocks = actions.budgets[EDGE] > 0, alwaysWorks = this.#instance.success === 1;
+    const throttle = actions.throttle(nodes[user]);
+    // A starter that is not removed has the news already.
+    const closed = this.#instance.suspension === "remove" ? starters : 0;
+    let throttled = 0, last = 0, live = 0;
+    for (let at = offsets[user], end = offsets[user + 1]; at < end; at++) {
+      const head = heads[at];
+      fate[at] = DROPPED;
+      if (head < closed) continue;
+      live++;
+      if (isSure[head] === 1) continue;
+      const block = blocks ? actions.block(arcs[at], nodes[user]) : -1;
+      const works = (block >= 0 || throttle >= 0) &&
+        (alwaysWorks || draws.isBlockable(arcs[at], k));
+      arcGate[at] = works ? block : -1;
+      waysIn[head] += arcGate[at] < 0 ? 1 : 2;
+      fate[at] = DIRECT;
+      if (!works && isSure[user] === 1) isSure[this.#entry[this.#sure++] = head] = 1;
+      if (!works || throttle < 0) continue;
+      fate[last = at] = THROTTLED;
+      throttled++;
+    }
+    if (throttled === 1 && arcGate[last] < 0) {
+      fate[last] = DIRECT;
+      arcGate[last] = throttle;
+      waysIn[heads[last]]++;
+      throttled = 0;
+    }
+    this.#throttle[user] = throttled > 0 ? throttle : -1;
     this.liveArcs += live;
   }
 
@@ -132,19 +158,18 @@ export class ScenarioGraph implements GateGraph {
   #gateUsers(users: number): void {
     const { nodes, starters } = this.#explorer;
     const actions = this.#actions;
-    const suspends = actions.budgets[SOURCE] + actions.budgets[ACCOUNT] > 0;
-    const gated = !suspends ? 0 : this.#instance.suspension === "remove" ? users : starters;
+    const gated = !this.#suspends ? 0 : this.#instance.suspension === "remove" ? users : starters;
     let size = 1;
     for (let user = 0; user < users; user++) {
       const asSource = user < gated ? actions.suspension(SOURCE, nodes[user]) : NO_ACTION;
       const asAccount = user < gated ? actions.suspension(ACCOUNT, nodes[user]) : NO_ACTION;
-      const outer = this.#outerGate[user] = asSource === NO_ACTION ? asAccount : asSource;
-      const inner = this.#innerGate[user] = asSource === NO_ACTION ? NO_ACTION : asAccount;
+      const outer = this.#outerGate[user] = asSource < 0 ? asAccount : asSource;
+      const inner = this.#innerGate[user] = asSource < 0 ? NO_ACTION : asAccount;
       this.#entry[user] = size;
-      if (outer !== NO_ACTION && user >= starters && this.#waysIn[user] > 1) size++;
-      if (inner !== NO_ACTION) size++;
+      if (outer >= 0 && user >= starters && this.#waysIn[user] > 1) size++;
+      if (inner >= 0) size++;
       this.#own[user] = size++;
-      if (this.#throttle[user] !== NO_ACTION) size++;
+      if (this.#throttle[user] >= 0) size++;
       this.visits[nodes[user]]++;
     }
   }
@@ -159,14 +184,14 @@ export class ScenarioGraph implements GateGraph {
     for (let user = 0; user < users; user++) {
       const own = this.#own[user], inner = this.#innerGate[user], throttle = this.#throttle[user];
       while (this.size < own) {
-        const isInner = this.size === own - 1 && inner !== NO_ACTION;
+        const isInner = this.size === own - 1 && inner >= 0;
         this.#addArc(this.size + 1, isInner ? inner : this.#outerGate[user]);
         this.#endNode(0);
       }
       this.#addLiveArcs(user, DIRECT);
-      if (throttle !== NO_ACTION) this.#addArc(own + 1, throttle);
+      if (throttle >= 0) this.#addArc(own + 1, throttle);
       this.#endNode(this.#instance.weight[nodes[user]]);
-      if (throttle === NO_ACTION) continue;
+      if (throttle < 0) continue;
       this.#addLiveArcs(user, THROTTLED);
       this.#endNode(0);
     }

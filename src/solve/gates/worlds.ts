@@ -45,7 +45,7 @@ export function drawTrial(worlds: readonly World[], deadline = Infinity): DrawnT
       writer.add(graph);
       work += graph.size + graph.offsets[graph.size];
     }
-    writer.endWorld(graph);
+    writer.endWorld();
     return { instance, sample, visits: graph.visits };
   });
   return { worlds: drawn, actions, pieces: writer.finish(), late: clock.late };

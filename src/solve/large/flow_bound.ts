@@ -16,23 +16,23 @@
  *
  * @module
  */
-import { type Candidates, highest, NO_ACTION, type Pieces } from "../gates/mod.ts";
+import { highest, type Pieces, type Run } from "../gates/mod.ts";
 
 /** The length of an arc whose action is wholly taken. */
 export const FULL = 255;
 
-/** Nodes within this length of {@linkcode FULL} get only part of their weight. */
-const FADE = 0.2 * FULL;
+/** By distance, the part of its weight that a node gets. It fades over the last fifth. */
+const FADED = Float64Array.from({ length: FULL }, (_, far) => Math.min(1, 5 * (1 - far / FULL)));
 /** A power of two above the largest rise of a key. */
 const BUCKETS = 128;
-const UNSEEN = 2 ** 31 - 1;
+const UNSEEN = 2 ** 30 - 1;
 
 /** Covers the rounding error of the sums behind a bound, relative to the flow delivered. */
 const ROUNDING = 1e-9;
 
 /** The least reach that a flow allows within the budgets: a fractional knapsack for each pool. */
 export function leastReach(
-  { cost, pools }: Candidates,
+  { cost, pools }: { readonly cost: ArrayLike<number>; readonly pools: readonly Run[] },
   delivered: number,
   through: ArrayLike<number>,
 ): number {
@@ -70,6 +70,11 @@ export class Router {
   readonly #firstWaiting = new Int32Array(BUCKETS).fill(-1);
   readonly #nextWaiting: Int32Array;
   readonly #waiting: Int32Array;
+  /** The arcs that got a share, in the order of their tails, and where each tail's arcs begin. */
+  readonly #usedHead: Int32Array;
+  readonly #usedGate: Int32Array;
+  readonly #usedLength: Uint8Array;
+  readonly #firstUsed: Int32Array;
 
   constructor(pieces: Pieces, { shift, decay }: Softness) {
     const { nodes, arcs } = pieces.largest;
@@ -84,6 +89,10 @@ export class Router {
     this.#order = new Int32Array(nodes);
     this.#nextWaiting = new Int32Array(arcs + 1);
     this.#waiting = new Int32Array(arcs + 1);
+    this.#usedHead = new Int32Array(arcs);
+    this.#usedGate = new Int32Array(arcs);
+    this.#usedLength = new Uint8Array(arcs);
+    this.#firstUsed = new Int32Array(nodes + 1);
   }
 
   /**
@@ -96,7 +105,7 @@ export class Router {
     for (const { first, end, multiple } of this.#pieces.worlds) {
       for (let piece = first; piece < end && multiple > 0; piece++) {
         const settled = this.#settle(piece, lengths);
-        delivered += this.#deliver(piece, multiple, settled, lengths, through);
+        delivered += this.#deliver(piece, multiple, settled, through);
       }
     }
     return delivered;
@@ -108,33 +117,34 @@ export class Router {
     const key = this.#key, distance = this.#distance, shares = this.#shares;
     const share = this.#share, shift = this.#shift;
     const first = this.#firstWaiting, next = this.#nextWaiting, waiting = this.#waiting;
-    const root = starts[piece];
+    const usedHead = this.#usedHead, usedGate = this.#usedGate, usedLength = this.#usedLength;
+    // The engine reads a module's exports afresh each time.
+    const full = FULL, root = starts[piece];
     for (let node = starts[piece + 1] - root - 1; node > 0; node--) key[node] = UNSEEN;
-    key[0] =
-      distance[0] =
-      waiting[0] =
-      first[0] =
-        0;
+    key[0] = distance[0] = 0;
+    waiting[0] = first[0] = 0;
     next[0] = -1;
-    let settled = 0;
+    let settled = 0, used = 0;
     for (let now = 0, queued = 1, served = 0; served < queued; now++) {
       let entry = first[now & (BUCKETS - 1)];
       first[now & (BUCKETS - 1)] = -1;
       for (; entry >= 0; entry = next[entry], served++) {
-        const node = waiting[entry];
+        const node = waiting[entry], near = distance[node];
         if (key[node] !== now) continue;
+        this.#firstUsed[settled] = used;
         this.#order[settled++] = node;
         for (let arc = offsets[root + node], end = offsets[root + node + 1]; arc < end; arc++) {
-          const head = heads[arc];
-          if (key[head] <= now) continue;
-          const length = gates[arc] === NO_ACTION ? 0 : lengths[gates[arc]];
-          const far = distance[node] + length;
-          if (far >= FULL) continue;
-          const isNew = key[head] === UNSEEN;
-          shares[head] = (isNew ? 0 : shares[head]) + share[far];
-          if (isNew || far < distance[head]) distance[head] = far;
+          const head = heads[arc], known = key[head];
+          if (known <= now) continue;
+          const gate = gates[arc], length = gate < 0 ? 0 : lengths[gate], far = near + length;
+          if (far >= full) continue;
+          usedHead[used] = head;
+          usedGate[used] = gate;
+          usedLength[used++] = far;
+          shares[head] = (known === UNSEEN ? 0 : shares[head]) + share[far];
+          if (known === UNSEEN || far < distance[head]) distance[head] = far;
           const due = now + 1 + (length >> shift);
-          if (due >= key[head]) continue;
+          if (due >= known) continue;
           key[head] = due;
           waiting[queued] = head;
           next[queued] = first[due & (BUCKETS - 1)];
@@ -142,34 +152,24 @@ export class Router {
         }
       }
     }
+    this.#firstUsed[settled] = used;
     return settled;
   }
 
   /** Draws each node's flow back towards the root, over the arcs that `settle` gave a share. */
-  #deliver(
-    piece: number,
-    multiple: number,
-    settled: number,
-    lengths: Uint8Array,
-    through: Float64Array,
-  ): number {
-    const { starts, offsets, heads, gates, weight } = this.#pieces;
-    const key = this.#key, distance = this.#distance, shares = this.#shares;
-    const share = this.#share;
+  #deliver(piece: number, multiple: number, settled: number, through: Float64Array): number {
+    const { starts, weight } = this.#pieces;
+    const shares = this.#shares, share = this.#share, firstUsed = this.#firstUsed;
+    const usedHead = this.#usedHead, usedGate = this.#usedGate, usedLength = this.#usedLength;
     const root = starts[piece];
     let flow = 0;
     for (let i = settled - 1; i >= 0; i--) {
       const node = this.#order[i];
-      flow = multiple * weight[root + node] * Math.min(1, (FULL - distance[node]) / FADE);
-      for (let arc = offsets[root + node], end = offsets[root + node + 1]; arc < end; arc++) {
-        const head = heads[arc];
-        if (key[head] <= key[node]) continue;
-        const action = gates[arc];
-        const far = distance[node] + (action === NO_ACTION ? 0 : lengths[action]);
-        if (far >= FULL) continue;
-        const part = shares[head] * share[far];
+      flow = multiple * weight[root + node] * FADED[this.#distance[node]];
+      for (let at = firstUsed[i], end = firstUsed[i + 1]; at < end; at++) {
+        const part = shares[usedHead[at]] * share[usedLength[at]];
         flow += part;
-        if (action !== NO_ACTION) through[action] += part;
+        if (usedGate[at] >= 0) through[usedGate[at]] += part;
       }
       if (i > 0) shares[node] = flow / shares[node];
     }

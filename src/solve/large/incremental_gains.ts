@@ -93,7 +93,7 @@ export class IncrementalGains {
     const reached = this.#dominators.analyse(first, end, this.#taken);
     let entry = first;
     for (let node = 1; node < reached; node++) {
-      if (bridge[node] === NO_ACTION) continue;
+      if (bridge[node] < 0) continue;
       gain[bridge[node]] += multiple * dominated[node];
       actions[entry] = bridge[node];
       gains[entry++] = dominated[node];
@@ -108,12 +108,12 @@ export class IncrementalGains {
 
 function appearancesOf({ ids, starts, offsets: arcOffsets, gates }: Pieces): Grouping {
   const offsets = new Int32Array(ids.length + 1);
-  for (let arc = 0; arc < gates.length; arc++) if (gates[arc] !== NO_ACTION) offsets[gates[arc]]++;
+  for (let arc = 0; arc < gates.length; arc++) if (gates[arc] >= 0) offsets[gates[arc]]++;
   for (let action = 1; action < offsets.length; action++) offsets[action] += offsets[action - 1];
   const places = new Int32Array(offsets[offsets.length - 1]);
   for (let piece = starts.length - 2; piece >= 0; piece--) {
     for (let arc = arcOffsets[starts[piece]]; arc < arcOffsets[starts[piece + 1]]; arc++) {
-      if (gates[arc] !== NO_ACTION) places[--offsets[gates[arc]]] = piece;
+      if (gates[arc] >= 0) places[--offsets[gates[arc]]] = piece;
     }
   }
   return { offsets, places };

@@ -1,5 +1,6 @@
+import type { Pieces } from "../gates/mod.ts";
 import type { Goal } from "../solution.ts";
-import type { IncrementalGains } from "./incremental_gains.ts";
+import { IncrementalGains } from "./incremental_gains.ts";
 import { exchange, fill, type SearchLimits } from "./local_search.ts";
 import { Relaxation } from "./relaxation.ts";
 
@@ -24,18 +25,16 @@ export function complete(gains: IncrementalGains, actions: readonly number[], go
   fill(gains, passes(gains, FILL_PASSES, goal));
 }
 
-/**
- * Relaxes from the plan, rounds, and improves the better of the two by exchanges. Leaves the
- * best plan in `gains`, and returns the proven bound on reach, summed over the scenarios.
- */
-export function optimise(gains: IncrementalGains, goal: Goal): number {
-  const { pieces } = gains;
-  const start = { actions: [...gains.plan], reach: gains.reach };
-  const relaxation = new Relaxation(pieces, start.actions);
-  // Where a plan prevents most of the reach, the gap is held to a share of what is left.
-  const enough = () =>
-    relaxation.bound + goal.gap * Math.min(pieces.baseline - relaxation.bound, start.reach);
-  const isOpen = () => start.reach > enough() && !goal.clock.expired();
+/** The least reach that would close the gap. Where a plan prevents most, it is a share of what is left. */
+function enough({ pieces, reach }: IncrementalGains, bound: number, { gap }: Goal): number {
+  return bound + gap * Math.min(pieces.baseline - bound, reach);
+}
+
+/** Relaxes from the plan, until it is proven good enough, or the bound stalls, or the work is spent. */
+function relax(gains: IncrementalGains, goal: Goal): Relaxation {
+  const { pieces, reach } = gains;
+  const relaxation = new Relaxation(pieces, { ids: [...gains.plan] });
+  const isOpen = () => reach > enough(gains, relaxation.bound, goal) && !goal.clock.expired();
   const steps = Math.min(
     MOST_STEPS * goal.effort,
     passes(gains, RELAXATION_PASSES, goal).work / (pieces.weight.length + pieces.heads.length),
@@ -47,12 +46,30 @@ export function optimise(gains: IncrementalGains, goal: Goal): number {
     const window = Math.max(STALL_STEPS * goal.effort, history.length / 2);
     const before = history[Math.floor(history.length - 1 - window)] ?? -Infinity;
     const gained = relaxation.progress - before;
-    if (history.length > 2 * STALL_STEPS && gained < STALL_SHARE * (start.reach - before)) break;
+    if (history.length > 2 * STALL_STEPS && gained < STALL_SHARE * (reach - before)) break;
   }
-  if (isOpen()) {
+  return relaxation;
+}
+
+/** The relaxation of some pieces, from their greedy plan. */
+export function relaxGreedy(pieces: Pieces, goal: Goal): Relaxation {
+  const gains = new IncrementalGains(pieces);
+  complete(gains, [], goal);
+  return relax(gains, goal);
+}
+
+/**
+ * Relaxes from the plan, rounds, and improves the better of the two by exchanges. Leaves the best
+ * plan in `gains`, and returns the proven bound on reach, summed over the scenarios.
+ */
+export function optimise(gains: IncrementalGains, goal: Goal): number {
+  const start = { ids: [...gains.plan], reach: gains.reach };
+  const relaxation = relax(gains, goal);
+  const aim = enough(gains, relaxation.bound, goal);
+  if (start.reach > aim && !goal.clock.expired()) {
     complete(gains, relaxation.round(), goal);
-    if (gains.reach >= start.reach) gains.moveTo(start.actions);
-    exchange(gains, enough(), passes(gains, EXCHANGE_PASSES, goal));
+    if (gains.reach >= start.reach) gains.moveTo(start.ids);
+    exchange(gains, aim, passes(gains, EXCHANGE_PASSES, goal));
   }
   return relaxation.bound;
 }

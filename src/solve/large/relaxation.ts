@@ -16,16 +16,43 @@
 import { highest, pack, type Pieces, placeOf } from "../gates/mod.ts";
 import { FULL, leastReach, Router } from "./flow_bound.ts";
 
-/** The share of an action's scale that lasts from one step to the next. */
-const SCALE_MEMORY = 0.9;
+/** How a relaxation moves. */
+export interface Schedule {
+  /** η at each step, from 1. */
+  pace(step: number): number;
+  /** The mean of the minorants weights step t by about t^recency. */
+  readonly recency: number;
+  /** The share of an action's scale that lasts from one step to the next. */
+  readonly memory: number;
+}
 
 /**
  * Where routes are few, a sharp flow is the tighter. Where they are many, it would swing from one to
- * another, so the flow is softer, steps are shorter, and the mean has a longer memory: it weights
- * step t by about t^recency.
+ * another, so the flow is softer, steps are shorter, and the mean has a longer memory.
  */
-const SHARP = { shift: 2, decay: 0.85, pace: 0.5, recency: 2 };
-const SOFT = { shift: 4, decay: 0.95, pace: 0.3, recency: 1 };
+const SHARP = {
+  shift: 2,
+  decay: 0.85,
+  pace: (t: number) => 0.5 / Math.sqrt(t),
+  recency: 2,
+  memory: 0.9,
+};
+const SOFT = {
+  shift: 4,
+  decay: 0.95,
+  pace: (t: number) => 0.3 / Math.sqrt(t),
+  recency: 1,
+  memory: 0.9,
+};
+
+/** A fractional plan, as lists of the actions with x > 0. */
+export interface FractionalPlan {
+  readonly ids: readonly number[];
+  /** Absent if all are 1. */
+  readonly x?: readonly number[];
+  /** Each one's s_a, for one scenario. */
+  readonly scale?: readonly number[];
+}
 
 /** A fractional plan, improved a step at a time. */
 export class Relaxation {
@@ -33,52 +60,70 @@ export class Relaxation {
   bound: number;
   /** The best that the minorants have proven. Unlike `bound`, it moves while below the fixed reach. */
   progress = -Infinity;
-  readonly #manner: typeof SHARP;
+  /** The mean of the minorants: the flow that it delivers in the pieces, and that through each candidate. */
+  meanDelivered = 0;
+  readonly meanThrough: Float64Array;
+  /** The mean of x. */
+  readonly meanX: Float32Array;
+  readonly #schedule: Schedule;
+  readonly #scenarios: number;
   readonly #pieces: Pieces;
   readonly #router: Router;
   readonly #x: Float32Array;
-  readonly #meanX: Float32Array;
   readonly #scale: Float32Array;
   readonly #lengths: Uint8Array;
   readonly #through: Float64Array;
-  readonly #meanThrough: Float64Array;
-  #meanDelivered = 0;
   #steps = 0;
   /** For each pool, the candidates with x > 0. */
   readonly #support: number[][];
 
-  /** Starts from the plan with these action ids. */
-  constructor(pieces: Pieces, start: Iterable<number>) {
+  constructor(pieces: Pieces, start: FractionalPlan, schedule?: Schedule) {
+    const manner = pieces.manyRoutes ? SOFT : SHARP;
     const count = pieces.ids.length;
     this.bound = pieces.fixed;
     this.#pieces = pieces;
-    this.#manner = pieces.manyRoutes ? SOFT : SHARP;
-    this.#router = new Router(pieces, this.#manner);
+    this.#schedule = schedule ?? manner;
+    this.#scenarios = pieces.worlds.reduce(
+      (sum, world) => sum + world.multiple * world.scenarios,
+      0,
+    );
+    this.#router = new Router(pieces, manner);
     this.#x = new Float32Array(count);
-    this.#meanX = new Float32Array(count);
+    this.meanX = new Float32Array(count);
     this.#scale = new Float32Array(count);
     this.#lengths = new Uint8Array(count);
     this.#through = new Float64Array(count);
-    this.#meanThrough = new Float64Array(count);
+    this.meanThrough = new Float64Array(count);
     this.#support = pieces.pools.map(() => []);
-    for (const id of start) {
+    start.ids.forEach((id, at) => {
       const action = placeOf(pieces, id);
-      if (action < 0) continue;
-      this.#x[action] = 1;
-      this.#lengths[action] = FULL;
+      if (action < 0) return;
+      this.#x[action] = start.x?.[at] ?? 1;
+      this.#scale[action] = this.#scenarios * (start.scale?.[at] ?? 0);
+      this.#lengths[action] = Math.round(this.#x[action] * FULL);
       this.#support[pieces.actions.poolOf(id)].push(action);
-    }
+    });
+  }
+
+  /** The present x, from which a relaxation of other scenarios can go on. */
+  get iterate(): Required<FractionalPlan> {
+    const support = this.#support.flat().sort((a, b) => a - b);
+    return {
+      ids: support.map((action) => this.#pieces.ids[action]),
+      x: support.map((action) => this.#x[action]),
+      scale: support.map((action) => this.#scale[action] / this.#scenarios),
+    };
   }
 
   step(): void {
     const through = this.#through;
     const delivered = this.#router.route(this.#lengths, through);
-    const { recency } = this.#manner;
+    const { recency } = this.#schedule;
     const share = (recency + 1) / (++this.#steps + recency);
-    this.#meanDelivered += share * (delivered - this.#meanDelivered);
+    this.meanDelivered += share * (delivered - this.meanDelivered);
     this.#average(share);
     // Reach is whole, so a bound on it rounds up.
-    const least = Math.ceil(leastReach(this.#pieces, this.#meanDelivered, this.#meanThrough));
+    const least = Math.ceil(leastReach(this.#pieces, this.meanDelivered, this.meanThrough));
     this.progress = Math.max(this.progress, this.#pieces.fixed + least);
     this.bound = Math.max(this.bound, this.progress);
     for (let pool = 0; pool < this.#support.length; pool++) this.#descend(pool);
@@ -89,17 +134,17 @@ export class Relaxation {
   round(): number[] {
     const { ids, cost, pools } = this.#pieces;
     return pools.flatMap((run) => {
-      const ranked = highest(run, run.budget, (action) => this.#meanX[action]);
+      const ranked = highest(run, run.budget, (action) => this.meanX[action]);
       return pack(ranked, run.budget, (action) => cost[action]).map((action) => ids[action]);
     });
   }
 
   #average(share: number): void {
-    const through = this.#through, meanThrough = this.#meanThrough, meanX = this.#meanX;
+    const through = this.#through, meanThrough = this.meanThrough, meanX = this.meanX;
     for (let action = 0; action < through.length; action++) {
       meanThrough[action] += share * (through[action] - meanThrough[action]);
       meanX[action] += share * (this.#x[action] - meanX[action]);
-      this.#scale[action] = Math.max(this.#scale[action] * SCALE_MEMORY, through[action]);
+      this.#scale[action] = Math.max(this.#scale[action] * this.#schedule.memory, through[action]);
     }
   }
 
@@ -109,7 +154,7 @@ export class Relaxation {
     const worth = (action: number) => through[action] / cost[action];
     const entering = highest(run, 4 * run.budget + 200, worth);
     const moving = [...this.#support[pool], ...entering.filter((action) => x[action] === 0)];
-    const pace = this.#manner.pace / Math.sqrt(this.#steps);
+    const pace = this.#schedule.pace(this.#steps);
     const moved = (action: number, price: number) => {
       const toll = price * cost[action];
       const scale = Math.max(this.#scale[action], toll, Number.MIN_VALUE);

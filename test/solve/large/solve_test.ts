@@ -37,7 +37,7 @@ Deno.test("the bound is at most the brute-force optimum after every step", async
     fc.property(tightInstances, arbitrarySample({ maxCount: 6 }), (instance, sample) => {
       const optimum = bruteForce(instance, sample);
       const { pieces } = drawTrial([{ instance, sample }]);
-      const relaxation = new Relaxation(pieces, []);
+      const relaxation = new Relaxation(pieces, { ids: [] });
       for (let step = 0; step < 25; step++) {
         assert.ok(relaxation.bound / sample.count <= optimum, `step ${step}`);
         relaxation.step();

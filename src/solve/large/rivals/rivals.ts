@@ -17,7 +17,7 @@ const CUT_PASSES = 200;
 /** A network counts as having at least this many arcs, so that small ones get more passes. */
 const LEAST_ARCS = 10_000;
 /** Cuts take about 100 bytes for each arc, so they are not sought in networks of more. */
-export const MOST_CUT_ARCS = 12_000_000;
+export const MOST_CUT_ARCS = 4_000_000;
 /** The periphery's sample has about this many live arcs, or else this share of the trial's. */
 const PERIPHERY_LIVE_ARCS = 300_000, PERIPHERY_LIVE_SHARE = 0.25;
 /** A partial cut is measured if the whole costs at most this many budgets; else degree chooses. */

@@ -1,0 +1,88 @@
+/**
+ * One part of a trial: a minorant of reach over a run of scenarios, in bounded memory.
+ *
+ * Method. Scenarios are drawn and reduced until a batch is full. The relaxation takes a few short
+ * steps on the batch, the mean of their flows is added to the part's, and the batch is dropped. The
+ * fractional plan goes on to the next batch, so the whole is stochastic gradient descent. With no
+ * plan to start from, the first batch is relaxed as a trial's sample is.
+ *
+ * Complexity. O(live arcs). It holds one batch, and a sum for each action.
+ *
+ * @module
+ */
+import type { Instance, Sample } from "../../model/mod.ts";
+import { Clock } from "../clock.ts";
+import { Actions, highest, type Pieces, POOLS, ScenarioGraph } from "../gates/mod.ts";
+import { type FractionalPlan, Relaxation, relaxGreedy } from "../large/mod.ts";
+import type { Goal, SolveOptions } from "../solution.ts";
+import { chooseBinomialBudget, drawBatch } from "./binomial_budget.ts";
+import type { Flows, Iterate, PartialBound } from "./pool.ts";
+
+/** The nodes and arcs of a batch's pieces. */
+export const BATCH = 1_500_000;
+/** One flow is a poor minorant where routes are many, so a batch gets the mean of several. */
+const STEPS = 6, SCHEDULE = { pace: () => 0.1, recency: 0, memory: 0.95 };
+/** A part lists this many actions of a pool, and this many more for each unit of its budget. */
+const LISTED = 6000, LISTED_PER_UNIT = 10;
+
+/** How to work through a part. */
+export interface PartOptions extends Omit<SolveOptions, "gap"> {
+  /** What the trial's earlier rounds came to. */
+  readonly from?: Iterate;
+}
+
+/** The partial bound of some plain scenarios. Deterministic, unless it is `late`. */
+export function boundPart(instance: Instance, sample: Sample, options: PartOptions): PartialBound {
+  const { effort, from } = options;
+  const goal = { gap: 0, effort, clock: new Clock(options.deadline) };
+  const actions = new Actions(instance);
+  const binomial = from?.binomial ?? chooseBinomialBudget(actions, sample.randomSeed, goal);
+  const graph = new ScenarioGraph(instance, { ...sample, sampling: "plain" }, actions);
+  const through = new Float64Array(actions.count);
+  let plan: Required<FractionalPlan> | undefined = from;
+  let [scenarios, baseline, delivered] = [0, 0, 0];
+  do {
+    const run = { first: scenarios, end: sample.count, size: BATCH };
+    const pieces = drawBatch(graph, actions, binomial, run, plan?.ids);
+    const relaxation: Relaxation = plan ? stepFrom(plan, pieces, goal) : relaxGreedy(pieces, goal);
+    scenarios += pieces.worlds[0].scenarios;
+    pieces.ids.forEach((id, action) => through[id] += relaxation.meanThrough[action]);
+    baseline += pieces.baseline;
+    delivered += pieces.fixed + relaxation.meanDelivered;
+    plan = relaxation.iterate;
+  } while (scenarios < sample.count && !goal.clock.expired());
+  return {
+    scenarios,
+    baseline,
+    delivered,
+    pools: heaviestFlows(actions, through),
+    iterate: { ...plan, binomial, rounds: (from?.rounds ?? 0) + 1 },
+    late: goal.clock.late,
+  };
+}
+
+function stepFrom(plan: FractionalPlan, pieces: Pieces, { effort, clock }: Goal): Relaxation {
+  const relaxation = new Relaxation(pieces, plan, SCHEDULE);
+  relaxation.step();
+  for (let step = 1; step < effort * STEPS && !clock.expired(); step++) relaxation.step();
+  return relaxation;
+}
+
+/** Flows are rounded up to whole numbers of thousandths, which keeps the bound valid and the text short. */
+function heaviestFlows(actions: Actions, through: Float64Array): Flows[] {
+  const roundedUp = (flow: number) => Math.ceil(1000 * flow) / 1000;
+  return POOLS.map((pool) => {
+    const run = actions.runOf(pool), count = LISTED + LISTED_PER_UNIT * run.budget;
+    const density = (id: number) => through[id] && through[id] / actions.costOf(id);
+    const ids = run.budget > 0 ? highest(run, count + 1, density) : [];
+    const rest = ids.length > count ? roundedUp(density(ids.pop()!)) : 0;
+    const cost = ids.map((id) => actions.costOf(id));
+    return {
+      budget: run.budget,
+      ids,
+      cost,
+      through: ids.map((id) => roundedUp(through[id])),
+      rest,
+    };
+  });
+}

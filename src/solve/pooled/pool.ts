@@ -1,0 +1,144 @@
+/**
+ * Pooling partial bounds.
+ *
+ * Method. A flow's minorant (flow_bound.ts) is a sum over scenarios, so the minorants of any parts
+ * add up to one for all their scenarios, and a single knapsack turns that into a bound. It is never
+ * below the mean of the parts' own bounds, and is mostly far above it, since no plan can fit the luck
+ * of every part at once.
+ *
+ * Complexity. O(entries log entries). It needs no network.
+ *
+ * @module
+ */
+import { highest, pack, type Run } from "../gates/mod.ts";
+import { type FractionalPlan, leastReach } from "../large/mod.ts";
+import type { BinomialBudget } from "./binomial_budget.ts";
+
+/** Where the parts of a later round begin. */
+export interface Iterate extends Required<FractionalPlan> {
+  readonly binomial: BinomialBudget;
+  /** How many rounds have led to it. */
+  readonly rounds: number;
+}
+
+/** The actions of one pool that carry most flow for their cost. */
+export interface Flows {
+  readonly budget: number;
+  readonly ids: readonly number[];
+  readonly cost: readonly number[];
+  readonly through: readonly number[];
+  /** No other action carries more than this for each unit of its cost. */
+  readonly rest: number;
+}
+
+/** What one part proves. Its figures are sums over its scenarios. */
+export interface PartialBound {
+  readonly scenarios: number;
+  /** Reach with no plan. */
+  readonly baseline: number;
+  /** A plan's reach is at least this, less the flow through its actions and the binomial penalty. */
+  readonly delivered: number;
+  readonly pools: readonly Flows[];
+  /** Where the part's fractional plan ended. */
+  readonly iterate: Iterate;
+  /** Whether the deadline cut it short. */
+  readonly late: boolean;
+}
+
+/** What some parts prove together. */
+export interface PooledBound {
+  readonly scenarios: number;
+  /** The mean reach with no plan. */
+  readonly baseline: number;
+  /** In expectation, at most every affordable plan's expected reach. It may be below 0. */
+  readonly bound: number;
+  readonly next: Iterate;
+  /** The ids of the actions that a good plan is likely to take, the likeliest of each pool first. */
+  readonly shortlist: number[];
+}
+
+/** The shortlist takes this many budgets' worth of actions by x, and as many by their flow. */
+const SHORTLISTED = 2;
+
+/** Pools the parts of a trial, or of several trials for their shortlist. */
+export function poolBounds(partials: readonly PartialBound[]): PooledBound {
+  const total = (figure: (partial: PartialBound) => number) =>
+    partials.reduce((sum, partial) => sum + figure(partial), 0);
+  const scenarios = total((partial) => partial.scenarios);
+  const penalty = total((partial) => partial.scenarios * partial.iterate.binomial.penalty);
+  const next = meanIterate(partials);
+  const xOf = new Map(next.ids.map((id, at) => [id, next.x[at]]));
+  const pools = partials[0].pools.map((_, pool) =>
+    addFlows(partials.map(({ pools }) => pools[pool]))
+  );
+  const stopped = pools.reduce((sum, flows) => sum + mostStopped(flows), 0);
+  const least = total((partial) => partial.delivered) - stopped - penalty;
+  return {
+    scenarios,
+    baseline: total((partial) => partial.baseline) / scenarios,
+    bound: least / scenarios,
+    next,
+    shortlist: pools.flatMap((flows) => shortlistOf(flows, xOf)),
+  };
+}
+
+/** An action that a part does not list is taken to carry the most that it could there. */
+function addFlows(parts: readonly Flows[]): Flows {
+  const rest = parts.reduce((sum, part) => sum + part.rest, 0);
+  const sums = new Map<number, { cost: number; through: number }>();
+  for (const part of parts) {
+    part.ids.forEach((id, at) => {
+      const cost = part.cost[at], sum = sums.get(id) ?? { cost, through: rest * cost };
+      sum.through += part.through[at] - part.rest * cost;
+      sums.set(id, sum);
+    });
+  }
+  const [cost, through] = (["cost", "through"] as const).map((key) =>
+    [...sums.values()].map((sum) => sum[key])
+  );
+  return { budget: parts[0].budget, ids: [...sums.keys()], cost, through, rest };
+}
+
+function runOf({ ids, budget }: Flows): Run {
+  return { first: 0, end: ids.length, budget };
+}
+
+/** A fractional knapsack, in which the actions that no part lists can fill the whole budget. */
+function mostStopped(flows: Flows): number {
+  const { budget, cost, through, rest } = flows;
+  const above = through.map((flow, at) => flow - rest * cost[at]);
+  return rest * budget - leastReach({ cost, pools: [runOf(flows)] }, 0, above);
+}
+
+function shortlistOf(flows: Flows, xOf: ReadonlyMap<number, number>): number[] {
+  const { ids, cost, through, budget } = flows;
+  const best = (score: (at: number) => number) =>
+    pack(
+      highest(runOf(flows), SHORTLISTED * budget, score),
+      SHORTLISTED * budget,
+      (at) => cost[at],
+    );
+  const places = [...best((at) => xOf.get(ids[at]) ?? 0), ...best((at) => through[at] / cost[at])];
+  return [...new Set(places)].map((at) => ids[at]);
+}
+
+/** The mean of the last round's fractional plans. */
+function meanIterate(partials: readonly PartialBound[]): Iterate {
+  const iterates = partials.map(({ iterate }) => iterate);
+  const rounds = Math.max(...iterates.map((iterate) => iterate.rounds));
+  const latest = iterates.filter((iterate) => iterate.rounds === rounds);
+  const sums = new Map<number, { x: number; scale: number; parts: number }>();
+  for (const { ids, x, scale } of latest) {
+    ids.forEach((id, at) => {
+      const sum = sums.get(id) ?? { x: 0, scale: 0, parts: 0 };
+      sums.set(id, { x: sum.x + x[at], scale: sum.scale + scale[at], parts: sum.parts + 1 });
+    });
+  }
+  return {
+    ids: [...sums.keys()],
+    x: [...sums.values()].map(({ x }) => x / latest.length),
+    scale: [...sums.values()].map(({ scale, parts }) => scale / parts),
+    binomial: latest[0].binomial,
+    rounds,
+  };
+}

@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { isAffordable, reachByScenario } from "../../../src/model/mod.ts";
+import { Actions } from "../../../src/solve/gates/mod.ts";
+import { baselinePlan, boundPart, planFromShortlist, poolBounds } from "../../../src/solve/mod.ts";
+import { binomialBudgets, tailChances } from "../../../src/solve/pooled/binomial_budget.ts";
+import {
+  arbitraryInstance,
+  bruteForce,
+  exactOptimum,
+  instanceFromArcs,
+  meanOf,
+  sampleOf,
+} from "../../support/mod.ts";
+import { cluster, uniform } from "../large/networks.ts";
+
+const OPTIONS = { effort: 0.2, deadline: Infinity };
+
+/** The partials of a trial with so many parts in each round. They pass through JSON, as in a run. */
+function partsOf(instance, rounds, count, { from, ...sample } = {}) {
+  const partials = [];
+  for (const parts of rounds) {
+    for (let part = 0; part < parts; part++) {
+      const run = sampleOf(count, { ...sample, first: count * partials.length });
+      partials.push(JSON.parse(JSON.stringify(boundPart(instance, run, { ...OPTIONS, from }))));
+    }
+    from = poolBounds(partials).next;
+  }
+  return partials;
+}
+
+const startWith = (binomial) => ({ ids: [], x: [], scale: [], rounds: 0, binomial });
+
+Deno.test("with the whole budget, a pooled bound holds on its own scenarios", async () => {
+  let tight = 0;
+  const instances = arbitraryInstance({ accounts: true });
+  const property = fc.property(instances, fc.nat(), (instance, randomSeed) => {
+    const from = startWith(binomialBudgets(new Actions(instance))[0]);
+    const { bound, scenarios } = poolBounds(partsOf(instance, [1, 2], 3, { from, randomSeed }));
+    const optimum = bruteForce(instance, sampleOf(scenarios, { randomSeed }));
+    assert.ok(bound <= optimum);
+    if (optimum > 0 && bound > 0.8 * optimum) tight++;
+  });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
+  assert.ok(tight > 30, `tight in ${tight}`);
+});
+
+Deno.test("under every binomial budget, the bound holds in expectation", async () => {
+  let binomial = 0;
+  const instances = arbitraryInstance({ accounts: true, maxNodes: 5, maxArcs: 8 })
+    .map((instance) => ({ ...instance, disbelief: 0.6, success: 0.6, arcCost: 1, edgeBudget: 3 }));
+  const property = fc.property(instances, (instance) => {
+    const optimum = exactOptimum(instance);
+    for (const budget of binomialBudgets(new Actions(instance)).slice(1)) {
+      const bounds = Array.from(
+        { length: 8 },
+        (_, randomSeed) =>
+          poolBounds(partsOf(instance, [1, 1], 200, { from: startWith(budget), randomSeed })).bound,
+      );
+      const mean = meanOf(bounds);
+      const error = Math.sqrt(meanOf(bounds.map((bound) => (bound - mean) ** 2)) / 7);
+      assert.ok(mean <= optimum + 4 * error + 1e-9, `${mean} against ${optimum}`);
+      binomial++;
+    }
+  });
+  await fc.assert(property, { seed: 2, numRuns: 40 });
+  assert.ok(binomial > 20);
+});
+
+Deno.test("without the δ term, the binomial budget would prove too much", () => {
+  // Four blocks seal the target off. With b = 3 it counts as reached whenever all four arcs are live.
+  const routes = [0, 1, 2, 3].flatMap((i) => [["s", `a${i}`, 0.6], [`a${i}`, "t", 0, 0]]);
+  const instance = instanceFromArcs({
+    arcs: routes,
+    sources: ["s"],
+    targets: ["t"],
+    edgeBudget: 4,
+  });
+  const budget = binomialBudgets(new Actions(instance)).at(-1);
+  const boundWith = (binomial) =>
+    poolBounds(partsOf(instance, [1], 40_000, { from: startWith(binomial) })).bound;
+  assert.equal(budget.budget, 3);
+  assert.equal(exactOptimum(instance), 0);
+  assert.ok(boundWith({ ...budget, penalty: 0 }) > 0.02);
+  assert.ok(boundWith(budget) < 0.003);
+});
+
+Deno.test("the chance that more than b blocks bite is that of a sum over all outcomes", () => {
+  const chances = [0.1, 0.5, 0.9, 0.3, 1];
+  const above = new Float64Array(6);
+  for (let bits = 0; bits < 32; bits++) {
+    const chance = chances.reduce((product, p, i) => product * (bits >> i & 1 ? p : 1 - p), 1);
+    chances.filter((_, i) => bits >> i & 1).forEach((_, b) => above[b] += chance);
+  }
+  tailChances(chances).forEach((chance, b) => assert.ok(Math.abs(chance - above[b]) < 1e-12));
+});
+
+Deno.test("an action that a part leaves unlisted is taken to carry the most that it could", () => {
+  const iterate = startWith({ budget: 2, penalty: 0 });
+  const part = (ids, through, rest) => ({
+    ...{ scenarios: 1, baseline: 100, delivered: 100, iterate },
+    pools: [{ budget: 2, ids, cost: ids.map(() => 1), through, rest }],
+  });
+  assert.equal(poolBounds([part([1], [10], 4), part([2], [9], 1)]).bound, (200 - 11 - 13) / 2);
+  assert.equal(poolBounds([part([1], [10], 4)]).bound, 100 - 10 - 4);
+});
+
+Deno.test("pooling proves more than the parts do alone, and shortlists a good plan", () => {
+  const instance = uniform(cluster("a", 300, 0.03), 0.7, 0.7, {
+    sources: ["a0", "a1", "a2"],
+    edgeBudget: 6,
+  });
+  const partials = partsOf(instance, [1, 7], 40);
+  const pooled = poolBounds(partials);
+  const limitOf = ({ baseline, bound }) => baseline - bound;
+  assert.ok(
+    limitOf(pooled) < 0.9 * meanOf(partials.map((partial) => limitOf(poolBounds([partial])))),
+  );
+  assert.deepEqual(partsOf(instance, [1, 7], 40), partials);
+  const plan = planFromShortlist(instance, sampleOf(10), pooled.shortlist, {
+    ...OPTIONS,
+    effort: 1,
+  });
+  const plans = [plan, baselinePlan(instance, "greedy", sampleOf(10))];
+  const [ours, greedy] = reachByScenario(instance, plans, sampleOf(4000, { stream: 1 })).map(
+    meanOf,
+  );
+  assert.ok(isAffordable(instance, plan) && ours < greedy, `${ours} against ${greedy}`);
+});
