@@ -20,8 +20,8 @@ export function rankByReshares(log: Log): number[] {
 }
 
 /**
- * Users by the largest h such that h of their shares were each reshared h times or more: the
- * FIB index of DeVerna and others. Of two equal users, the more reshared.
+ * Users by the largest h such that h of their shares were each reshared h times or more, after
+ * DeVerna and others (2024). Of two equal users, the more reshared.
  */
 export function rankByHIndex(log: Log): number[] {
   const { first, order } = groupBy(log.user, log.users.length);

@@ -45,7 +45,7 @@ const PLAIN: Format = {
 const FORMATS: readonly Format[] = [PLAIN, {
   name: "Hoaxy",
   roles: {
-    story: ["canonical_url article_id id url_id title"],
+    story: ["canonical_url", "article_id id", "url_id", "title"],
     time: ["tweet_created_at"],
     user: ["to_user_id to_user_screen_name"],
     parent: ["from_user_id from_user_screen_name"],

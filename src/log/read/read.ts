@@ -16,7 +16,7 @@ import {
 } from "../../text/mod.ts";
 import { type Rows, usersIn } from "../log.ts";
 import { type ChosenColumns, findLayout, type Layout, needColumn, type Role } from "./layouts.ts";
-import { parseTime, unixSeconds } from "./time.ts";
+import { parseTime, serialDayNotes, unixSeconds } from "./time.ts";
 
 /** What a log may hold: rows, and bytes after unpacking. */
 export const LOG_LIMITS = { rows: 10_000_000, bytes: FILE_LIMITS.graphBytes } as const;
@@ -82,7 +82,7 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
     }
     throw new InputError(unmatched[0] ?? `${name}: no row meets all of where. Ask for less.`);
   }
-  const notes = [...table.notes, ...unmatched];
+  const notes = [...table.notes, ...unmatched, ...serialDayNotes(rows.time, name)];
   notes.push(...suspectIdNotes(usedIds(rows), name), ...roundedIdNotes(rows.stories, name));
   if (unwanted > 0) notes.push(`${name}: where left out ${counted(unwanted, "row")}.`);
   if (others > 0) {
@@ -198,7 +198,12 @@ function filledIn(row: TableRow, places: readonly number[]): number {
 function needId(row: TableRow, role: Role, places: readonly number[], ids: IdTable): number {
   const id = row.place(filledIn(row, places), ids);
   if (id >= 0) return id;
-  throw errorAt(row.name, row.line, `this row has no ${role}. Fill it in, or remove the row.`);
+  throw errorAt(
+    row.name,
+    row.line,
+    `this row has no ${role}. Fill it in or remove the row, or take the ${role} from another ` +
+      `column: columns: { ${role}: NAME } in the config's log, or --${role} NAME.`,
+  );
 }
 
 function timeOf(row: TableRow, place: number): number {

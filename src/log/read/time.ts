@@ -49,6 +49,15 @@ export function unixSeconds(time: number): number {
   return time / unit;
 }
 
+/** A warning if all the times of the file `name` could be a spreadsheet's days, 1954 to 2119. */
+export function serialDayNotes(times: Float64Array, name: string): string[] {
+  if (!times.every((time) => time >= 20_000 && time < 80_000)) return [];
+  return [
+    `${name}: warning: times such as ${times[0]} were read as seconds of 1 January 1970. If they ` +
+    "are a spreadsheet's days, format them as 2015-07-01 14:30:00 and export the file again.",
+  ];
+}
+
 /** A time as ISO text, to the millisecond, and only the date if it is midnight. */
 export function formatTime(seconds: number): string {
   return new Date(Math.round(1000 * seconds)).toISOString()

@@ -128,3 +128,8 @@ Deno.test("a placeholder among the users is warned of, but not one for no parent
   assert.deepEqual(await notesOn("a"), []);
   assert.match((await notesOn("[deleted]")).join(), /\[deleted\]/);
 });
+
+Deno.test("times that look like a spreadsheet's days are warned of", async () => {
+  const { notes } = await readText("story,time,user\ns,43843.4167,a\ns,43844,b\n");
+  assert.match(notes.join(), /43843.4167 were read as seconds/);
+});
