@@ -13,7 +13,7 @@ export interface AuditScore {
   readonly prevented: Estimate;
 }
 
-/** One cell's answer. The four fields about bounds are null for a method that proves none. */
+/** One cell's answer. The fields about bounds are null for a method that proves none. */
 export interface CellResult {
   readonly id: string;
   readonly parameters: Parameters;
@@ -21,8 +21,12 @@ export interface CellResult {
   readonly samples: SampleSizes | null;
   /** User arcs blocked. */
   readonly edgeCost: number;
-  /** Users suspended. */
+  /** Sources suspended with `sourceBudget`. */
   readonly sourceCost: number;
+  /** What the plan takes from `accountBudget`. */
+  readonly accountCost: number;
+  /** The plans that the bounds cover, such as `up to 5 blocked arcs and 2 suspended accounts`. */
+  readonly scope: string;
   /** The trials' proven bounds, with a t-interval. */
   readonly lowerBound: Estimate | null;
   /** (reached − lowerBound) / reached, and its one-sided 95% limit. May be negative. */
@@ -34,6 +38,74 @@ export interface CellResult {
   readonly preventable: Estimate | null;
   /** prevented / preventable; 1 when nothing is preventable. */
   readonly captured: null | number;
+  /** The 95% interval of `captured`. */
+  readonly capturedLow: null | number;
+  readonly capturedHigh: null | number;
+  /** How bad a bad day is. Null for `exact`, which draws no scenarios. */
+  readonly percentiles: null | {
+    baseline: {
+      readonly median: number;
+      readonly p95: number;
+      readonly p99: number;
+    };
+    reached: {
+      readonly median: number;
+      readonly p95: number;
+      readonly p99: number;
+    };
+  };
+  /** With a log: how a plan made in the same way did on stories that it had not seen. */
+  readonly backtest?: {
+    /** An ISO time. */
+    readonly from: string;
+    /** The size of the replay. */
+    readonly stories: number;
+    readonly shares: number;
+    /** The fraction of shares that the model fitted to the earlier rows expected to prevent. */
+    readonly promised: number;
+    /** The fraction that the replay prevented, with an interval over stories. */
+    readonly prevented: Estimate;
+    /** The same for `method: reshares`, with the same budgets. */
+    readonly reshares: Estimate;
+    /** `prevented` less `reshares`, paired on the same stories. */
+    readonly advantage: Estimate;
+  };
+  /** With `alternatives`: the plan in each world, the cell's own first. */
+  readonly worlds?: ReadonlyArray<{
+    readonly parameters: {
+      readonly sources: "fitted" | {
+        readonly anyone: number;
+      } | {
+        readonly chances: string;
+      } | {
+        readonly ids: ReadonlyArray<string>;
+      } | {
+        readonly largestCommunities: number;
+      } | {
+        readonly path: string;
+      } | {
+        readonly topDegree: number;
+      };
+      readonly disbelief: "fitted" | "weighted-cascade" | number | {
+        readonly column: string;
+      };
+      readonly success: number | {
+        readonly column: string;
+      };
+    };
+    readonly prevented: Estimate;
+    /** What the best plan found for this world prevents in it. */
+    readonly best: Estimate;
+    /** prevented / best; null if nothing can be prevented. */
+    readonly share: null | number;
+  }>;
+  /** With `objective: robust`. */
+  readonly robust?: {
+    /** The least share over the worlds. */
+    readonly share: number;
+    /** No plan within `scope` has a higher one. Null for a method that proves none. */
+    readonly bound: null | number;
+  };
   /** Table 2's columns, over the blocked arcs of the cell's level. */
   readonly blocked: {
     readonly count: number;
@@ -72,10 +144,14 @@ export interface EvaluateOptions {
   readonly cell?: number | string;
   /** Default: the cell's own final sample, so that a run's plan gets the run's figures. */
   readonly scenarios?: number;
+  /** Count the rows whose user or arc is not in the graph, and score the rest. Default: refuse. */
+  readonly skipMissing?: boolean;
   /** Worker threads; 0 works on the calling thread. Default: a core each, as memory allows. */
   readonly workers?: number;
   /** Told how the files were read, before the work starts. */
   readonly onNote?: (note: string) => void;
+  /** Called as the workers start. What it returns is disposed of when they have stopped. */
+  readonly whileWorking?: () => Disposable;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -85,10 +161,8 @@ export interface Evaluation {
   readonly formatVersion: 1;
   /** The size of the sample; null for `method: exact`, which needs none. */
   readonly scenarios: null | number;
-  /** User arcs blocked. */
-  readonly edgeCost: number;
-  /** Users suspended. */
-  readonly sourceCost: number;
+  /** With `skipMissing`: the plan's rows whose user or arc is not in the graph. */
+  readonly skipped?: number;
   readonly notes: ReadonlyArray<string>;
   /** Expected targets reached with no plan. */
   readonly baseline: Estimate;
@@ -96,6 +170,9 @@ export interface Evaluation {
   readonly reached: Estimate;
   /** Their difference, paired on the same scenarios. */
   readonly prevented: Estimate;
+  readonly edgeCost: number;
+  readonly sourceCost: number;
+  readonly accountCost: number;
 }
 
 /** A graphology graph, with the options that a file would have. */
@@ -117,6 +194,8 @@ export class InputError extends Error {
 /** What a stage, or a whole run, used. */
 export interface Meter {
   readonly invocations: number;
+  /** Tries that Step Functions had to repeat, as when Lambda throttled them. */
+  readonly retries: number;
   /** Summed over invocations, start-up included. */
   readonly seconds: number;
   /** The part of `seconds` spent on the work itself: inputs, tasks and results. */
@@ -146,9 +225,25 @@ export interface Outcome {
 /** A cell's config values, under the config's names. A path is cut down to its file name. */
 export interface Parameters {
   readonly level: "community" | "user";
-  readonly method: "degree" | "exact" | "greedy" | "random" | "saa";
+  readonly method: "degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa";
+  readonly objective: "expected" | "robust";
   readonly coupling: "independent" | "tied";
-  readonly sources: {
+  readonly targets: "all" | {
+    readonly ids: ReadonlyArray<string>;
+  } | {
+    readonly path: string;
+  };
+  readonly suspension: "remove" | "silence";
+  readonly edgeBudget: "unlimited" | number;
+  readonly sourceBudget: "unlimited" | number;
+  readonly accountBudget: "unlimited" | number;
+  readonly accountAction: "suspend" | "throttle";
+  readonly randomSeed: number;
+  readonly sources: "fitted" | {
+    readonly anyone: number;
+  } | {
+    readonly chances: string;
+  } | {
     readonly ids: ReadonlyArray<string>;
   } | {
     readonly largestCommunities: number;
@@ -157,21 +252,12 @@ export interface Parameters {
   } | {
     readonly topDegree: number;
   };
-  readonly targets: "all" | {
-    readonly ids: ReadonlyArray<string>;
-  } | {
-    readonly path: string;
-  };
-  readonly suspension: "remove" | "silence";
-  readonly disbelief: "weighted-cascade" | number | {
+  readonly disbelief: "fitted" | "weighted-cascade" | number | {
     readonly column: string;
   };
   readonly success: number | {
     readonly column: string;
   };
-  readonly edgeBudget: "unlimited" | number;
-  readonly sourceBudget: "unlimited" | number;
-  readonly randomSeed: number;
 }
 
 /** The path P_n of Figure 2, by its arcs, starting at the source. */
@@ -206,6 +292,25 @@ export type Pipeline = string | {
   success?: number | {
     column: string;
   };
+  log?: {
+    path: string;
+    columns?: {
+      story?: number | string;
+      time?: number | string;
+      user?: number | string;
+      parent?: number | string;
+    };
+    where?: {
+      [key: string]: Array<string> | string;
+    };
+    member?: string;
+    encoding?: string;
+  };
+  backtest?: boolean | {
+    from: number | string;
+  } | {
+    holdOut: number;
+  };
   saa?: {
     trials?: number;
     scenarios?: number;
@@ -219,7 +324,11 @@ export type Pipeline = string | {
     path: string;
   };
   coupling?: "independent" | "tied";
-  sources?: {
+  sources?: "fitted" | {
+    anyone: number;
+  } | {
+    chances: string;
+  } | {
     ids: Array<string>;
   } | {
     largestCommunities: number;
@@ -234,12 +343,102 @@ export type Pipeline = string | {
     path: string;
   };
   suspension?: "remove" | "silence";
-  disbelief?: "weighted-cascade" | number | {
+  disbelief?: "fitted" | "weighted-cascade" | number | {
     column: string;
   };
   edgeBudget?: "unlimited" | number;
   sourceBudget?: "unlimited" | number;
-  method?: "degree" | "exact" | "greedy" | "random" | "saa";
+  accountBudget?: "unlimited" | number;
+  accountAction?: "suspend" | "throttle";
+  accounts?: {
+    path: string;
+  };
+  protected?: {
+    ids: Array<string>;
+  } | {
+    path: string;
+  };
+  alternatives?:
+    | Array<{
+      sources?: Array<
+        "fitted" | {
+          anyone: number;
+        } | {
+          chances: string;
+        } | {
+          ids: Array<string>;
+        } | {
+          largestCommunities: number;
+        } | {
+          path: string;
+        } | {
+          topDegree: number;
+        }
+      >;
+      disbelief?:
+        | Array<
+          "fitted" | "weighted-cascade" | number | {
+            column: string;
+          }
+        >
+        | {
+          from: number;
+          to: number;
+          step: number;
+        };
+      success?:
+        | Array<
+          number | {
+            column: string;
+          }
+        >
+        | {
+          from: number;
+          to: number;
+          step: number;
+        };
+    }>
+    | {
+      sources?: Array<
+        "fitted" | {
+          anyone: number;
+        } | {
+          chances: string;
+        } | {
+          ids: Array<string>;
+        } | {
+          largestCommunities: number;
+        } | {
+          path: string;
+        } | {
+          topDegree: number;
+        }
+      >;
+      disbelief?:
+        | Array<
+          "fitted" | "weighted-cascade" | number | {
+            column: string;
+          }
+        >
+        | {
+          from: number;
+          to: number;
+          step: number;
+        };
+      success?:
+        | Array<
+          number | {
+            column: string;
+          }
+        >
+        | {
+          from: number;
+          to: number;
+          step: number;
+        };
+    };
+  objective?: "expected" | "robust";
+  method?: "degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa";
   precision?: number;
   solver?: {
     gap?: number;
@@ -252,10 +451,30 @@ export type Pipeline = string | {
   };
   grid?:
     | Array<{
-      level?: Array<"community" | "user">;
-      coupling?: Array<"independent" | "tied">;
+      method?: Array<"degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa">;
+      objective?: Array<"expected" | "robust">;
+      accountAction?: Array<"suspend" | "throttle">;
+      accountBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
+      sourceBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
+      edgeBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
       sources?: Array<
-        {
+        "fitted" | {
+          anyone: number;
+        } | {
+          chances: string;
+        } | {
           ids: Array<string>;
         } | {
           largestCommunities: number;
@@ -267,7 +486,7 @@ export type Pipeline = string | {
       >;
       disbelief?:
         | Array<
-          "weighted-cascade" | number | {
+          "fitted" | "weighted-cascade" | number | {
             column: string;
           }
         >
@@ -287,23 +506,34 @@ export type Pipeline = string | {
           to: number;
           step: number;
         };
-      method?: Array<"degree" | "exact" | "greedy" | "random" | "saa">;
-      sourceBudget?: Array<"unlimited" | number> | {
-        from: number;
-        to: number;
-        step: number;
-      };
-      edgeBudget?: Array<"unlimited" | number> | {
-        from: number;
-        to: number;
-        step: number;
-      };
+      level?: Array<"community" | "user">;
+      coupling?: Array<"independent" | "tied">;
     }>
     | {
-      level?: Array<"community" | "user">;
-      coupling?: Array<"independent" | "tied">;
+      method?: Array<"degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa">;
+      objective?: Array<"expected" | "robust">;
+      accountAction?: Array<"suspend" | "throttle">;
+      accountBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
+      sourceBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
+      edgeBudget?: Array<"unlimited" | number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
       sources?: Array<
-        {
+        "fitted" | {
+          anyone: number;
+        } | {
+          chances: string;
+        } | {
           ids: Array<string>;
         } | {
           largestCommunities: number;
@@ -315,7 +545,7 @@ export type Pipeline = string | {
       >;
       disbelief?:
         | Array<
-          "weighted-cascade" | number | {
+          "fitted" | "weighted-cascade" | number | {
             column: string;
           }
         >
@@ -335,21 +565,15 @@ export type Pipeline = string | {
           to: number;
           step: number;
         };
-      method?: Array<"degree" | "exact" | "greedy" | "random" | "saa">;
-      sourceBudget?: Array<"unlimited" | number> | {
-        from: number;
-        to: number;
-        step: number;
-      };
-      edgeBudget?: Array<"unlimited" | number> | {
-        from: number;
-        to: number;
-        step: number;
-      };
+      level?: Array<"community" | "user">;
+      coupling?: Array<"independent" | "tied">;
     };
   schedule?: string | {
     cron: string;
     timezone?: string;
+  };
+  notify?: boolean | {
+    email: Array<string> | string;
   };
   memoryMb?: number;
   shardSeconds?: number;
@@ -362,7 +586,7 @@ export type Pipeline = string | {
     list?: number;
     stateTransition?: number;
   };
-  graph: AbstractGraph | GraphInMemory | {
+  graph?: AbstractGraph | GraphInMemory | {
     path?: string;
     generate?: {
       model?: "costars" | "followers";
@@ -373,11 +597,23 @@ export type Pipeline = string | {
     directed?: boolean;
     reverse?: boolean;
     largestComponent?: boolean;
-    format?: "edge-list" | "gexf" | "gml" | "graphml" | "matrix-market" | "node-link" | "pajek";
+    format?:
+      | "adjacency-list"
+      | "edge-list"
+      | "gdf"
+      | "gexf"
+      | "gml"
+      | "graphml"
+      | "matrix"
+      | "matrix-market"
+      | "node-link"
+      | "pajek";
     columns?: {
       from: number | string;
       to: number | string;
     };
+    member?: string;
+    ignore?: Array<number | string>;
     header?: boolean;
     labels?: boolean;
     delimiter?: string;
@@ -385,16 +621,16 @@ export type Pipeline = string | {
   };
 };
 
-/** One row of a plan. `to` is empty for a suspension. */
+/** One row of a plan. Only a block has `to`. */
 export interface PlanRow {
-  readonly action: "block" | "suspend";
+  readonly action: "block" | "suspend" | "throttle";
   readonly from: string;
   readonly to?: string;
 }
 
 /** How far a stage has come. */
 export interface Progress {
-  readonly stage: "audit" | "final" | "screen" | "solve";
+  readonly stage: "audit" | "final" | "replay" | "screen" | "solve";
   readonly shardsDone: number;
   readonly shards: number;
   /** The share of the stage's expected work that is done, from 0 to 1. */
@@ -414,6 +650,48 @@ export interface Results {
     readonly communities: null | number;
     readonly modularity: null | number;
   };
+  /** With a log: its size, and how well the fit predicts. */
+  readonly log?: {
+    readonly stories: number;
+    readonly shares: number;
+    /** The shares that start their story. */
+    readonly starts: number;
+    readonly hasParents: boolean;
+    /** The model's expected reach with no plan, which is set as near `shares / stories` as it can be. */
+    readonly reach: number;
+    /** How many users start in the model, on average, to give that reach. */
+    readonly starters: number;
+    /** `starters` holds the weight of each guess at who starts. */
+    readonly settings: {
+      /** The k of an arc, of a tail and of a head: the successes that the prior is worth. */
+      readonly arc: number;
+      readonly tail: number;
+      readonly head: number;
+      /** 0 if an arc is no less believed for being one of many into its head; 1 for weighted cascade. */
+      readonly crowding: number;
+      /** The stories after which a starter's own audience counts as much as the usual one. */
+      readonly damping: number;
+      readonly starters: {
+        readonly [key: string]: number;
+      };
+    };
+    /** Absent if the log is too short. */
+    readonly prediction?: {
+      readonly stories: number;
+      /** The reshares that were scored. */
+      readonly shares: number;
+      /** The part of those that went along arcs not seen before. */
+      readonly newReaders: number;
+      /** The one disbelief that suits these stories best. */
+      readonly constantDisbelief: number;
+      /** Higher is better. */
+      readonly logLikelihood: {
+        fitted: number;
+        constant: number;
+        weightedCascade: number;
+      };
+    };
+  };
   readonly cells: ReadonlyArray<CellResult>;
   /** Cells that could not be finished. Running again retries them. */
   readonly failed: ReadonlyArray<{
@@ -432,6 +710,8 @@ export interface RunOptions {
   readonly workers?: number;
   /** Told how the files were read, before the work starts. */
   readonly onNote?: (note: string) => void;
+  /** Called as the workers start. What it returns is disposed of when they have stopped. */
+  readonly whileWorking?: () => Disposable;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -485,6 +765,8 @@ export interface Usage {
     readonly [key: string]: Meter;
   };
   readonly invocations: number;
+  /** Tries that Step Functions had to repeat, as when Lambda throttled them. */
+  readonly retries: number;
   /** Summed over invocations, start-up included. */
   readonly seconds: number;
   /** The part of `seconds` spent on the work itself: inputs, tasks and results. */
