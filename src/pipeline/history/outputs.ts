@@ -35,9 +35,10 @@ async function outputsBy(
 ): Promise<Omit<RunOutputs, "run">> {
   const parse = async (name: string) => {
     const body = jsonIn(await read(name));
-    if (body?.formatVersion === 1) return body;
+    const isWhole = name !== "results.json" || Boolean(body?.graph && body.cells && body.failed);
+    if (body?.formatVersion === 1 && isWhole) return body;
     throw new InputError(
-      typeof body?.formatVersion === "number"
+      body?.formatVersion > 1
         ? `${name} of ${place} has format version ${body.formatVersion}. Upgrade Firebreak.`
         : `${name} of ${place} is damaged, or is not Firebreak's. Fetch it again: firebreak report`,
     );

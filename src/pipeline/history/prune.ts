@@ -35,6 +35,14 @@ interface LiveRun {
   readonly manifest?: { readonly name: string; readonly hashes: ReadonlySet<string> };
 }
 
+/** The keys that Firebreak makes. A folder that is named by mistake may have a `work/` of its own. */
+const OWN_KEYS = [
+  /^graphs\/[a-z]+-[0-9a-f]{32}$/,
+  /^tasks\/[a-z]+\/[0-9a-f]{32}\/(pack-)?[0-9a-f]{32}(-\d+)?\.json$/,
+  /^(work|runs|requests|status)\/[\w-]+-\d{4}-\d\d-\d\dT\d{6}Z(-\w+)?(\/|\.json$)/,
+  /^work\/evaluate-[0-9a-f-]{36}\//,
+];
+
 /** Objects are removed this many to a lease. */
 const BATCH = 2000;
 
@@ -78,7 +86,8 @@ async function oldEntries(
   const cutoff = Date.now() - keepDays * 86_400_000;
   const isOld = ({ writtenAt }: StoreEntry) => writtenAt <= cutoff;
   const under = async (prefixes: readonly string[]) =>
-    (await Promise.all(prefixes.map((prefix) => store.entries(prefix)))).flat();
+    (await Promise.all(prefixes.map((prefix) => store.entries(prefix)))).flat()
+      .filter(({ key }) => OWN_KEYS.some((form) => form.test(key)));
   const shared = (await under(["tasks/", "graphs/"])).filter(isOld);
   const own = await under(["work/", ...(outputs ? ["runs/", "requests/", KEYS.runs] : [])]);
   await runs.live();
@@ -124,14 +133,11 @@ class Runs {
   }
 
   /**
-   * Whether a run needs its own objects no more. With no record they may be a schedule's request,
-   * which stays, or belong to a run that is about to start or to an evaluation.
+   * Whether a run needs its own objects no more. With no record they may belong to an evaluation, or
+   * to a run that is about to start.
    */
   async isOver(run: string, entries: readonly StoreEntry[]): Promise<boolean> {
     if (this.#claimed.has(run)) return this.#ended.has(run);
-    if (entries.some(({ key }) => key.startsWith("requests/") && key !== KEYS.request(run))) {
-      return false;
-    }
     const startedAt = new Date(entries[0].writtenAt).toISOString();
     return (await deathOf(this.store, { run, startedAt }))?.isCertain ?? false;
   }

@@ -64,6 +64,20 @@ Deno.test("prune removes old work, and outputs only when told to", async () => {
   assert.deepEqual((await runConfig(WEEKLY, BEFORE, { store })).results, old.results);
 });
 
+Deno.test("prune leaves a user's own files, in a folder that is no store", async () => {
+  const names = [
+    "graphs/a.csv",
+    "tasks/a/b/c.json",
+    "work/thesis/a.tex",
+    "status/a.json",
+    "runs/a/b",
+  ];
+  const store = new FileStore(folderWith(Object.fromEntries(names.map((name) => [name, "mine"]))));
+  await age(store, 1000);
+  await prune(store, { keepDays: 0, outputs: true });
+  assert.deepEqual((await keysIn(store)).sort(), names.sort());
+});
+
 Deno.test("prune at any moment of a run leaves it whole, and with no task to repeat", async () => {
   const [store, pruned] = [new MemoryStore(), []];
   await runConfig({ ...WEEKLY, name: "other" }, AFTER, { store });
