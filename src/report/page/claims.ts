@@ -87,7 +87,9 @@ export function caveat(facts: Facts): string {
     `In the ${worlds.length} worlds tried, the figure runs from ${amount(Math.min(...means))} to ` +
       `${amount(Math.max(...means))}.`,
     audit
-      ? `Scored on single users, it is ${amount(audit.independentEverywhere.prevented.mean)}.`
+      ? `Scored on single users, the plan prevents ${
+        amount(audit.independentEverywhere.prevented.mean)
+      }.`
       : model === "tied" && "The community model can overstate it several times over.",
   ].filter(Boolean).join(" ");
 }
@@ -101,6 +103,7 @@ export function capturedOf({ captured: mean, capturedLow, capturedHigh }: Facts)
 export function nearBest(facts: Facts): string {
   const { gap, samples, robust, scope = "the same budgets and kinds of action" } = facts;
   const captured = capturedOf(facts);
+  if (scope === "no action") return "The budgets allow no other plan.";
   if (!captured) return "This method proves no bound, so a much better plan may exist.";
   const where = robust ? "In your own world" : "In the model";
   if (!samples && gap?.estimate === 0) return `${where}, no plan with ${scope} does better.`;

@@ -17,9 +17,12 @@ function howGood(cell: Cell): Content {
   const floor = ` The best of them would still let the news reach an estimated ` +
     `${amount(lowerBound.mean)} or more${noise}. The gap to that lower bound is ` +
     `${percent(gap.estimate)}, and at most ${percent(gap.high)} with 95% confidence.`;
+  const more = cell.model === "user"
+    ? markup`A finer <code>precision</code>`
+    : markup`More <code>saa.scenarios</code>`;
   const advice = !robust && captured! < LOOSE &&
-    markup` The rest may be a better plan, or only a loose bound. A finer <code>precision</code> or a
-    higher <code>solver.effort</code> may tell which.`;
+    markup` The rest may be a better plan, or only a loose bound. ${more} or a higher
+    <code>solver.effort</code> may tell which.`;
   return markup`${nearBest(cell)}${floor}${advice}`;
 }
 
