@@ -19,6 +19,8 @@ export class Gates {
   readonly nodes: Int32Array;
   readonly count: number;
   readonly #offsets: Int32Array;
+  readonly #arcSlots: Int32Array;
+  readonly #nodeSlots: Int32Array;
 
   /** The gates that any of the plans closes. */
   constructor({ offsets }: Pick<Network, "offsets">, plans: readonly Plan[]) {
@@ -30,12 +32,20 @@ export class Gates {
     this.nodes = distinct(plans.flatMap((plan) => plan.suspended));
     this.count = this.arcs.length + this.nodes.length;
     this.#offsets = offsets;
+    this.#arcSlots = hashTable(this.arcs);
+    this.#nodeSlots = hashTable(this.nodes);
   }
 
-  /** A node's gate, or −1. O(log gates). */
+  /** An arc's gate, or `count` if it has none. */
+  ofArc(arc: number): number {
+    const place = this.#arcSlots[slotOf(this.#arcSlots, this.arcs, arc)];
+    return place < 0 ? this.count : place;
+  }
+
+  /** A node's gate, or `count` if it has none. */
   ofNode(node: number): number {
-    const place = countBelow(this.nodes, node);
-    return this.nodes[place] === node ? this.arcs.length + place : -1;
+    const place = this.#nodeSlots[slotOf(this.#nodeSlots, this.nodes, node)];
+    return place < 0 ? this.count : this.arcs.length + place;
   }
 
   /** The gates that each action of one of the plans closes. */
@@ -63,6 +73,19 @@ export class Gates {
 
 function distinct(items: readonly number[]): Int32Array {
   return Int32Array.from(items).sort().filter((item, i, all) => i === 0 || item !== all[i - 1]);
+}
+
+/** The places of some items, by linear probing. Mostly empty, since most look-ups find nothing. */
+function hashTable(items: Int32Array): Int32Array {
+  const slots = new Int32Array(Math.max(2 ** 12, 2 ** (35 - Math.clz32(items.length)))).fill(-1);
+  items.forEach((item, place) => slots[slotOf(slots, items, item)] = place);
+  return slots;
+}
+
+function slotOf(slots: Int32Array, items: Int32Array, item: number): number {
+  let slot = Math.imul(item, 0x9e3779b1) >>> Math.clz32(slots.length - 1);
+  while (slots[slot] >= 0 && items[slots[slot]] !== item) slot = slot + 1 & slots.length - 1;
+  return slot;
 }
 
 function countBelow(sorted: Int32Array, item: number): number {

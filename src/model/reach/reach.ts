@@ -4,8 +4,9 @@ import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
 import { LEAST_ROOM } from "./batches.ts";
 import { reachByBlocks } from "./by_blocks.ts";
-import { reachOneByOne, regainedOneByOne } from "./one_by_one.ts";
-import { regainedByBlocks } from "./regained.ts";
+import { reachOneByOne } from "./one_by_one.ts";
+import { regainedByBlocks } from "./regained_by_blocks.ts";
+import { regainedOneByOne } from "./regained_one_by_one.ts";
 import { layoutFor } from "./simd/kernel.ts";
 import { bytesOf } from "./simd/tables.ts";
 

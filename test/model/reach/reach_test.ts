@@ -120,6 +120,12 @@ for (const suspension of ["remove", "silence"] as const) {
   });
 }
 
+Deno.test("more plans than one mask holds agree with the naive search", () => {
+  const { instance } = randomCascade({ branching: 1.5, accounts: true });
+  const plans = Array.from({ length: 65 }, (_, i) => planOf([i, 9 * i], [i], [149 - i]));
+  assertNaiveReach(instance, plans, sampleOf(10));
+});
+
 Deno.test("one probability for all gives the same reach as an array of it", () => {
   const { instance, plan } = randomCascade({ branching: 1 });
   const cases = [[instance, 0.5], [instance, 0.85], [instance, 1], [instance, 0], [

@@ -38,7 +38,7 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
   open(gate: number): void;
   /** Closes a gate that was opened, after `undo`. */
   closeAgain(gate: number): void;
-  /** Starts the news at a node, whose gate is given or −1, in the lanes `from` up to `to`. */
+  /** Starts the news at a node, given its gate or `gates` for none, in the lanes `from` up to `to`. */
   start(node: number, gate: number, from: number, to: number): void;
   /** Carries the news as far as it goes. */
   spread(): void;

@@ -19,11 +19,12 @@ import { SUCCESS } from "./threefry.ts";
 
 const NONE = i32x4(0, 0, 0, 0);
 
-let arcGates: u32 = 0;
+let arcGates: u32 = 0, gateCount: u32 = 0;
 let removes: bool = false;
 
 export function close(arcCount: u32, count: u32, removing: bool): void {
   arcGates = arcCount;
+  gateCount = count;
   removes = removing;
   for (let four: u32 = 0; four << 2 < arcGates; four++) {
     drawMisses(SUCCESS, mask(gateIds, four), mask(gateSuccess, four), gateLanes + (four << 6));
@@ -40,9 +41,9 @@ export function close(arcCount: u32, count: u32, removing: bool): void {
   }
 }
 
-export function start(node: u32, gate: i32, from: i32, to: i32): void {
+export function start(node: u32, gate: u32, from: i32, to: i32): void {
   const starting = v128.and(lanes, lanesBetween(from, to));
-  if (gate < 0 || removes) arrive(node, starting);
+  if (gate == gateCount || removes) arrive(node, starting);
   else setMask(gateLanes, gate, v128.or(mask(gateLanes, gate), starting));
 }
 

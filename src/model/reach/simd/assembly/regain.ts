@@ -1,5 +1,5 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
-/** What dropping one action gives back. ../../regained.ts has the method. */
+/** What dropping one action gives back. ../../regained_by_blocks.ts has the method. */
 import { mask, setMask, word } from "./access.ts";
 import { drawArcsOf, lanes } from "./draw.ts";
 import { arrive, isRemoved, spread, sum, undo, weightIn } from "./search.ts";

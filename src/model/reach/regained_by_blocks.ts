@@ -51,7 +51,7 @@ export function regainedByBlocks(network: Network, plan: Plan, sample: Sample): 
     for (let i = action; i < actions.length; i++) {
       regained[i] += run.regainApartFromHub(...actions[i]);
     }
-    run.start(hub, -1, 0, LANES);
+    run.start(hub, gates.count, 0, LANES);
     run.spread();
     run.sumByLane();
     run.keep();
