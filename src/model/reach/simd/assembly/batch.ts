@@ -25,6 +25,7 @@ import {
   guide,
   heads,
   hits,
+  laneOffsets,
   laneReach,
   nodeStates,
   offsets,
@@ -78,6 +79,7 @@ export function drawBatch(first: u32, k: u32, rowWords: u32, room: u32): bool {
 /** Counts each head that is new to its lane, and puts a cursor on its first arc. */
 function follow(from: u32, to: u32): void {
   const statesAt = nodeStates, reachAt = laneReach;
+  inline.always(prefetch(hits + (from << 4) + HEAD, hits + (to << 4), statesAt, 6));
   let cursor = cursors + (cursorCount << 4);
   for (let at = hits + (from << 4), end = hits + (to << 4); at < end; at += 16) {
     const lane = load<u32>(at, LANE), state = statesAt + (load<u32>(at, HEAD) << 6);
@@ -92,6 +94,13 @@ function follow(from: u32, to: u32): void {
     cursor += roomFor(opening);
   }
   cursorCount = <u32> (cursor - cursors) >> 4;
+}
+
+/** WebAssembly has no prefetch, but the loads of a loop this short overlap. */
+function prefetch(indices: usize, end: usize, table: usize, shift: u32): void {
+  let sum: u32 = 0;
+  for (let at = indices; at < end; at += 16) sum += load<u32>(table + (load<u32>(at) << shift));
+  setWord(laneOffsets, 0, sum);
 }
 
 /** Closes up the cursors that have a stretch. */
@@ -176,6 +185,7 @@ function findArcs(): void {
     const slots = load<u64>(hit);
     store<u32>(hit, <u32> slots + load<u16>(guideAt + (<u32> (slots >> 32) << 1)));
   }
+  inline.always(prefetch(start, stop, productsAt, 3));
   for (let hit = start; hit < stop; hit += 16) {
     store<u32>(hit, inline.always(firstNotAbove(productsAt, load<u32>(hit), load<f64>(hit, 8))));
   }
