@@ -4,6 +4,7 @@ import type { Sample } from "../sample.ts";
 import { valueAt } from "../values.ts";
 import { Latin } from "./latin.ts";
 import { happens, thresholdOf } from "./planes.ts";
+import { isScanned, scanThrough } from "./scans.ts";
 import { drawsBySkips, skipThrough } from "./skips.ts";
 import { plainStarters } from "./starts.ts";
 import { PURPOSES, Threefry } from "./threefry.ts";
@@ -21,8 +22,8 @@ export class Draws {
   readonly #disbelief: Threefry;
   readonly #success: Threefry;
   readonly #plainStarters: (k: number) => number[];
-  /** The latest node to be skipped through, since callers ask about its arcs in turn. */
-  #skipped = { node: -1, k: -1, arcs: [] as number[] };
+  /** The latest node of a sparse cascade to be drawn, since callers ask about its arcs in turn. */
+  #latest = { node: -1, k: -1, arcs: [] as number[] };
 
   constructor(network: Network, sample: Sample) {
     checkSample(sample);
@@ -63,11 +64,12 @@ export class Draws {
   }
 
   #liveArcsOf(node: number, k: number): number[] {
-    if (this.#skipped.node !== node || this.#skipped.k !== k) {
-      const arcs = skipThrough(this.#network, this.#disbelief, node, this.#first + k);
-      this.#skipped = { node, k, arcs };
+    if (this.#latest.node !== node || this.#latest.k !== k) {
+      const draw = isScanned(this.#network, node) ? scanThrough : skipThrough;
+      const arcs = draw(this.#network, this.#disbelief.at(0, 0, 0), node, this.#first + k);
+      this.#latest = { node, k, arcs };
     }
-    return this.#skipped.arcs;
+    return this.#latest.arcs;
   }
 }
 

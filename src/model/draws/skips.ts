@@ -10,7 +10,8 @@
  */
 import { valueAt } from "../values.ts";
 import { type Arcs, cachedByArcs } from "./cache.ts";
-import { type Threefry, threefry2x32 } from "./threefry.ts";
+import { isScanned } from "./scans.ts";
+import { threefry2x32 } from "./threefry.ts";
 
 /** Up to this many arcs, drawing them all for a block of scenarios is cheap whatever spreads. */
 const FEW_ARCS = 1024;
@@ -49,9 +50,11 @@ const branchingOf = cachedByArcs(({ offsets, heads, disbelief }) => {
 });
 
 /** The number of stretches that are not a node's first. */
-export const laterStretches = cachedByArcs(({ offsets, disbelief }) => {
+export const laterStretches = cachedByArcs((arcs) => {
+  const { offsets, disbelief } = arcs;
   let count = 0;
   for (let node = 0; node + 1 < offsets.length; node++) {
+    if (isScanned(arcs, node)) continue;
     for (let arc = offsets[node], end = offsets[node + 1]; arc < end; count += Number(arc < end)) {
       const stop = Math.min(end, arc + LONGEST_STRETCH);
       for (let product = 1; arc < stop && product >= LEAST_PRODUCT; arc++) {
@@ -62,18 +65,17 @@ export const laterStretches = cachedByArcs(({ offsets, disbelief }) => {
   return count;
 });
 
-/** A node's live out-arcs in a scenario, in rising order. `random` gives the key. O(degree). */
+/** A node's live out-arcs in a scenario, in rising order. O(degree). */
 export function skipThrough(
   { offsets, disbelief }: Arcs,
-  random: Threefry,
+  key: Int32Array,
   node: number,
   scenario: number,
 ): number[] {
   const arcs: number[] = [];
-  const [k0, k1] = random.at(0, 0, 0);
   let [product, length, level] = [1, 0, -1];
   for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-    if (level < 0) level = product * ((threefry2x32(k0, k1, arc, scenario) + 0.5) * 2 ** -32);
+    if (level < 0) level = product * ((threefry2x32(key, arc, scenario)[1] + 0.5) * 2 ** -32);
     product *= valueAt(disbelief, arc);
     if (product <= level) {
       arcs.push(arc);

@@ -62,21 +62,22 @@ export class Threefry {
 }
 
 /**
- * The second word of Threefry2x32 with 13 rounds, from the same paper, as an unsigned number. It is
- * half the work where a counter has only one number to give.
+ * Threefry2x32 with 13 rounds, from the same paper. It is half the work where a counter has only
+ * two words to give.
  */
-export function threefry2x32(k0: number, k1: number, c0: number, c1: number): number {
-  const key = [k0, k1, 0x1bd11bda ^ k0 ^ k1];
+export function threefry2x32(key: Int32Array, c0: number, c1: number): [number, number] {
+  const [k0, k1] = key;
+  const keys = [k0, k1, 0x1bd11bda ^ k0 ^ k1];
   let a = c0 + k0 | 0, b = c1 + k1 | 0;
   for (let round = 1; round <= 13; round++) {
     const bits = ROTATIONS[round - 1 & 7], injection = round >> 2;
     a = a + b | 0;
     b = (b << bits | b >>> 32 - bits) ^ a;
     if (round & 3) continue;
-    a = a + key[injection % 3] | 0;
-    b = b + key[(injection + 1) % 3] + injection | 0;
+    a = a + keys[injection % 3] | 0;
+    b = b + keys[(injection + 1) % 3] + injection | 0;
   }
-  return b >>> 0;
+  return [a >>> 0, b >>> 0];
 }
 
 const ROTATIONS = [13, 15, 26, 6, 17, 29, 16, 24];

@@ -20,7 +20,8 @@ Deno.test("Threefry4x32-13 gives the published answers", () => {
 });
 
 Deno.test("Threefry2x32-13 gives the published answers", () => {
-  assert.equal(threefry2x32(0, 0, 0, 0), 0x8bd50731);
-  assert.equal(threefry2x32(-1, -1, -1, -1), 0x2d17272c);
-  assert.equal(threefry2x32(0x13198a2e, 0x03707344, 0x243f6a88, 0x85a308d3), 0xf27d669e);
+  assert.deepEqual(threefry2x32(Int32Array.of(0, 0), 0, 0), [0x9d1c5ec6, 0x8bd50731]);
+  assert.deepEqual(threefry2x32(Int32Array.of(-1, -1), -1, -1), [0xfd36d048, 0x2d17272c]);
+  const pi = threefry2x32(Int32Array.of(0x13198a2e, 0x03707344), 0x243f6a88, 0x85a308d3);
+  assert.deepEqual(pi, [0xba3e4725, 0xf27d669e]);
 });

@@ -48,6 +48,7 @@ const GROUPS = {
     stretches: 8 * stretches,
     products: 2 * (products + 3),
     guide: products / 2,
+    topBytes: products / 4 + 2,
     nodeStates: 16 * nodes,
   }),
   latin: ({ nodes, stratifiedWords }: Counts) => ({
@@ -88,9 +89,10 @@ const GROUPS = {
     /** Each lane's reach with no plan, and where its hits start once they are sorted. */
     laneReach: LANES,
     laneOffsets: LANES + 2,
-    /** assembly/batch.ts lays these out. Once a batch is drawn, `cursors` lists its hits by lane. */
-    hits: 4 * room,
-    cursors: 4 * (room + 4),
+    /** assembly/hits.ts lays these out. Once a batch is drawn, `skipping` lists its hits by lane. */
+    hits: 4 * (room + 64),
+    scanning: 4 * (room + 8),
+    skipping: 4 * (room + 4),
   }),
 };
 

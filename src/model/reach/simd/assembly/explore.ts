@@ -1,8 +1,8 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
 /** One scenario's copies and live arcs. ../exports.ts says what each export does. */
 import { setWord, word } from "./access.ts";
-import { ARC, HEAD, hitCount, LANE, STRETCH } from "./batch.ts";
 import { drawArcsOf } from "./draw.ts";
+import { ARC, HEAD, hitsEnd, LANE, STRETCH } from "./hits.ts";
 import { NODE } from "./stretches.ts";
 import {
   copyArcs,
@@ -10,13 +10,13 @@ import {
   copyNodes,
   copyOf,
   copyOffsets,
-  cursors,
   heads,
   hits,
   laneOffsets,
   live,
   offsets,
   rows,
+  skipping,
   stratified,
 } from "./tables.ts";
 
@@ -46,9 +46,9 @@ export function explore(starters: u32, scenario: u32, k: u32, rowWords: u32): u3
   return forget(copies);
 }
 
-/** A counting sort, which leaves the hits' addresses in `cursors`. */
+/** A counting sort, which leaves the hits' addresses in `skipping`. */
 export function sortByLane(): void {
-  const offsetsAt = laneOffsets, sortedAt = cursors, end = hits + (hitCount << 4);
+  const offsetsAt = laneOffsets, sortedAt = skipping, end = hitsEnd();
   memory.fill(offsetsAt, 0, 130 << 2);
   for (let at = hits; at < end; at += 16) takePlace(offsetsAt, load<u32>(at, LANE) + 2);
   accumulate(offsetsAt, 130);
@@ -60,7 +60,7 @@ export function sortByLane(): void {
 /** Numbers the lane's copies, and sorts its live arcs by tail with a counting sort. */
 export function unpack(lane: u32, starters: u32): u32 {
   const from = word(laneOffsets, lane), to = word(laneOffsets, lane + 1);
-  const offsetsAt = copyOffsets, sortedAt = cursors, copyAt = copyOf;
+  const offsetsAt = copyOffsets, sortedAt = skipping, copyAt = copyOf;
   let copies: u32 = 0;
   store<u64>(offsetsAt, 0);
   for (let index = from; index < to; index++) {

@@ -1,7 +1,8 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
-export { addStarters, clearBatch, drawBatch, hitCount } from "./batch.ts";
+export { addStarters, clearBatch, drawBatch } from "./batch.ts";
 export { choose, setEven } from "./draw.ts";
 export * from "./explore.ts";
+export { hitCount, prefetched } from "./hits.ts";
 export * from "./regain.ts";
 export { aim, close, closeAgain, open, start } from "./gates.ts";
 export { keep, spread, sumByLane, undo, undone } from "./search.ts";

@@ -7,25 +7,30 @@
  * arc of each bucket, and a search scans on from there.
  */
 import { setMask, word } from "./access.ts";
-import { guide, nodeStates, offsets, products, stretches, weight } from "./tables.ts";
+import { guide, nodeStates, offsets, products, stretches, topBytes, weight } from "./tables.ts";
 
 /**
  * A stretch, of 32 bytes: its arcs, the address of its node's next stretch or 0, the threshold of
  * that one, its node, the shift that gives a bucket, and its whole product.
  */
 export const FIRST = 0, NEXT = 8, NEXT_THRESHOLD = 12, NODE = 16, SHIFT = 20, PRODUCT = 24;
-/** A node's state fills a cache line: the lanes that reached it, its first cursor and stretch. */
+/**
+ * A node's state fills a cache line: the lanes that reached it, its first cursor and its first
+ * stretch. The cursor points at that stretch if the node skips, and at itself if it scans, so these
+ * two bits of the address tell which.
+ */
 export const FIRST_CURSOR = 16, FIRST_STRETCH = 32;
 
 /** A stretch starts in `products` and `guide` at its first arc masked with this. */
 export let slotMask: u32 = 0;
 
 /**
- * Turns each arc's disbelief in `products` into its running product. With one disbelief for all,
+ * Turns each arc's disbelief in `products` into its running product, unless its node scans. With one disbelief for all,
  * `products` holds it `shared` times, and that one stretch serves every node.
  */
 export function makeStretches(nodes: u32, shared: u32, least: f64, longest: u32): void {
   slotMask = shared ? 0 : ~0;
+  for (let slot: u32 = 0; shared && slot < 8; slot++) setTopByte(slot);
   const sharedLength = shared ? multiply(0, shared, least) : 0;
   const sharedShift = shared ? makeGuide(0, sharedLength) : 0;
   let free = <u32> stretches;
@@ -34,6 +39,12 @@ export function makeStretches(nodes: u32, shared: u32, least: f64, longest: u32)
     const state = nodeStates + (node << 6);
     setMask(state, 0, i32x4.splat(0));
     setMask(state, 1, i32x4(first, 0, 0, 0));
+    if (first < end && isScanned(first, end)) {
+      setMask(state, 1, i32x4(first, 0, <u32> state + FIRST_CURSOR, end));
+      store<u32>(state + FIRST_STRETCH, node, NODE);
+      for (let arc = first; !shared && arc < end; arc++) setTopByte(arc);
+      continue;
+    }
     // A cursor holds a stretch and its threshold where a stretch holds the next one's.
     for (let arc = first, before = state + FIRST_CURSOR; arc < end;) {
       const stretch = arc == first ? <u32> state + FIRST_STRETCH : (free += 32) - 32;
@@ -82,6 +93,17 @@ export function firstNotAbove(productsAt: usize, slot: u32, level: f64): u32 {
     slot += above;
     if (above < 4) return slot;
   }
+}
+
+/** As in draws/scans.ts. */
+function isScanned(first: u32, end: u32): bool {
+  let live: f64 = 0;
+  for (let arc = first; arc < end; arc++) live += 1 - productAt(arc & slotMask);
+  return <f64> (end - first) <= 8 + 32 * live;
+}
+
+function setTopByte(slot: u32): void {
+  store<u8>(topBytes + slot, min(<u32> (256 * productAt(slot)), 255));
 }
 
 function productAt(slot: u32): f64 {

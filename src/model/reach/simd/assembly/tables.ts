@@ -4,11 +4,11 @@
  */
 export let offsets: usize, heads: usize, weight: usize;
 export let drawn: usize, disbelief: usize, drawIds: usize, live: usize;
-export let stretches: usize, products: usize, guide: usize, nodeStates: usize;
+export let stretches: usize, products: usize, guide: usize, topBytes: usize, nodeStates: usize;
 export let rows: usize, stratified: usize;
 export let marks: usize, reached: usize, kept: usize, touched: usize, sums: usize;
 export let waiting: usize, waitingWords: usize;
 export let gateHeads: usize, gateArcs: usize, gateTails: usize, gateIds: usize, gateSuccess: usize;
 export let gateLanes: usize, entries: usize, feeders: usize;
-export let laneReach: usize, laneOffsets: usize, hits: usize, cursors: usize;
+export let laneReach: usize, laneOffsets: usize, hits: usize, scanning: usize, skipping: usize;
 export let copyOf: usize, copyNodes: usize, copyOffsets: usize, copyHeads: usize, copyArcs: usize;

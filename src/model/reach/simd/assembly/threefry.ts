@@ -43,9 +43,9 @@ export function threefry(purpose: v128, c0: v128, c1: v128, c2: v128, c3: v128):
   out0 = a; out1 = b; out2 = c; out3 = d;
 }
 
-/** The second word of Threefry2x32, under the key for skips. */
+/** Threefry2x32, under the key for sparse cascades. Its output is `out0` and `out1`. */
 // deno-fmt-ignore
-export function skipDraws(c0: v128, c1: v128): v128 {
+export function threefry2x32(c0: v128, c1: v128): void {
   const k0 = skipKey0, k1 = skipKey1, k2 = skipParity;
   let a = add(c0, k0), b = add(c1, k1);
   a = add(a, b); b = mix(b, 13, a); a = add(a, b); b = mix(b, 15, a);
@@ -57,7 +57,8 @@ export function skipDraws(c0: v128, c1: v128): v128 {
   a = add(a, b); b = mix(b, 13, a); a = add(a, b); b = mix(b, 15, a);
   a = add(a, b); b = mix(b, 26, a); a = add(a, b); b = mix(b,  6, a);
   a = add(a, k0); b = add(b, add(k1, i32x4.splat(3)));
-  return mix(b, 17, add(a, b));
+  a = add(a, b); b = mix(b, 17, a);
+  out0 = a; out1 = b;
 }
 
 function add(x: v128, y: v128): v128 {
