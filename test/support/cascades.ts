@@ -11,11 +11,13 @@ import { instanceFromArcs } from "./instances.ts";
 /** What {@linkcode randomCascade} makes. */
 export interface CascadeOptions {
   readonly seed?: number;
-  /** The expected live arcs out of a node. Up to about 1.9, the draws are made by skips. */
+  /** The expected live arcs out of a node. Up to about 1.9, the cascade is sparse. */
   readonly branching: number;
   readonly suspension?: Suspension;
   /** Makes every third node an uncertain source, and adds throttles to the plan. */
   readonly accounts?: boolean;
+  /** Gives every tenth node unlikely arcs to nearly all the others, so that its draws are skips. */
+  readonly hubs?: boolean;
 }
 
 /**
@@ -38,6 +40,12 @@ export function randomCascade(options: CascadeOptions): { instance: Instance; pl
       },
     )
   );
+  for (const hub of options.hubs ? nodes.filter((node) => node % 10 === 3) : []) {
+    for (const to of nodes) {
+      if (to === hub || arcs.some((arc) => arc[0] === `${hub}` && arc[1] === `${to}`)) continue;
+      arcs.push([`${hub}`, `${to}`, 1 - random() / 100, 0.5]);
+    }
+  }
   const weights = Object.fromEntries(nodes.map((node) => [node, pick(4)]));
   const instance = instanceFromArcs({
     arcs,

@@ -34,7 +34,7 @@ export class Draws {
     this.#disbelief = new Threefry(
       randomSeed,
       stream,
-      PURPOSES[this.#skips ? "skip" : "disbelief"],
+      PURPOSES[this.#skips ? "sparse" : "disbelief"],
     );
     this.#success = new Threefry(randomSeed, stream, PURPOSES.success);
     this.#plainStarters = plainStarters(network, sample);

@@ -8,7 +8,7 @@
 export const PURPOSES = {
   disbelief: 0,
   success: 1,
-  skip: 2,
+  sparse: 2,
   latin: 3,
   start: 4,
   latinStart: 5,

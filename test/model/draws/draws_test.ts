@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { happens, thresholdOf } from "../../../src/model/draws/planes.ts";
+import { isScanned } from "../../../src/model/draws/scans.ts";
 import { Threefry } from "../../../src/model/draws/threefry.ts";
 import { Draws, drawsBySkips, Explorer, type Network, STREAMS } from "../../../src/model/mod.ts";
 import { assertFrequency, countOf, sampleOf, star } from "../../support/mod.ts";
@@ -58,16 +59,21 @@ Deno.test("a chance of one in a million comes up that often, by planes and by sk
   }
 });
 
-Deno.test("skips give every arc its own chance, independently, across stretches", () => {
-  // The run of 1e-20s underflows a product, and each 0 ends a stretch.
-  const disbelief = [...CHANCES, ...Array(20).fill(1e-20), ...CHANCES, ...Array(1100).fill(0.98)];
-  const network = star(disbelief);
-  assert.ok(drawsBySkips(network));
-  const { counts, variance } = liveCounts(network, 10_000);
-  disbelief.forEach((chance, arc) => assertFrequency(counts[arc], 10_000, 1 - chance));
-  const expected = disbelief.reduce((sum, chance) => sum + chance * (1 - chance), 0);
-  assert.ok(Math.abs(variance / expected - 1) < 0.06, `${variance} against ${expected}`);
-});
+for (const [method, rare] of [["scans", 1100], ["skips", 9000]] as const) {
+  Deno.test(`${method} give every arc its own chance, independently`, () => {
+    // The run of 1e-20s underflows a product, and each 0 ends a stretch.
+    const tail = Array(rare).fill(1 - 22 / rare);
+    const disbelief = [...CHANCES, ...Array(20).fill(1e-20), ...CHANCES, ...tail];
+    const network = star(disbelief);
+    assert.ok(drawsBySkips(network));
+    assert.equal(isScanned(network, 0), method === "scans");
+    const { counts, variance } = liveCounts(network, 10_000);
+    disbelief.slice(0, 1100).forEach((p, arc) => assertFrequency(counts[arc], 10_000, 1 - p));
+    assertFrequency(counts.slice(-rare).reduce((a, b) => a + b), 10_000 * rare, 22 / rare);
+    const expected = disbelief.reduce((sum, chance) => sum + chance * (1 - chance), 0);
+    assert.ok(Math.abs(variance / expected - 1) < 0.06, `${variance} against ${expected}`);
+  });
+}
 
 Deno.test("arcs with one draw id share their fate, also with another network's arc", () => {
   for (const sampling of ["plain", "latin"] as const) {

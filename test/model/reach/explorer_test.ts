@@ -9,6 +9,7 @@ import {
   reachByScenario,
   type Sample,
 } from "../../../src/model/mod.ts";
+import { isScanned } from "../../../src/model/draws/scans.ts";
 import {
   arbitraryInstance,
   arbitrarySample,
@@ -57,10 +58,10 @@ Deno.test("an explorer lists exactly the live arcs that news meets", async () =>
     fc.property(instances, arbitrarySample({ maxCount: 150 }), assertNaive),
     { seed: 1, numRuns: 100 },
   );
-  for (const branching of [1.2, 2.5]) {
+  for (const branching of [1.2, 3]) {
     for (const sampling of ["plain", "latin"] as const) {
       for (const accounts of [false, true]) {
-        const { instance } = randomCascade({ branching, accounts });
+        const { instance } = randomCascade({ branching, accounts, hubs: true });
         assertNaive(instance, sampleOf(150, { first: 100, sampling }));
       }
     }
@@ -69,19 +70,33 @@ Deno.test("an explorer lists exactly the live arcs that news meets", async () =>
 
 Deno.test("skips agree with their definition across every kind of stretch", () => {
   const repeat = (count: number, ...chances: number[]) => Array(count).fill(chances).flat();
+  const steep = [
+    ...repeat(9, 1e-149, 0.1, 0.99, 0, 1),
+    ...repeat(4, 1e-149, 0.099),
+    ...repeat(3000, 1),
+  ];
   const networks = [
-    star([...repeat(600, 0.5, 0.9), ...repeat(9, 1e-149, 0.1, 0.99, 0, 1), ...repeat(50, 1)]),
+    star([...repeat(300, 0.25, ...repeat(30, 1)), ...steep]),
     star(repeat(70_000, 0.99999, 1)),
+    { ...star(repeat(70_000, 0)), disbelief: 0.99 },
+    { ...star(repeat(70_000, 0)), disbelief: 0.99997 },
   ];
   for (const network of networks) {
-    assert.ok(drawsBySkips(network));
-    assertNaive(network, sampleOf(network.heads.length > 1e4 ? 6 : 60));
+    assert.ok(drawsBySkips(network) && !isScanned(network, 0));
+    assertNaive(network, sampleOf(network.heads.length > 2e4 ? 3 : 20));
   }
 });
 
+Deno.test("scans agree with their definition, where top bytes tie too", () => {
+  const network = star(Array.from({ length: 1027 }, (_, arc) => arc / 1026));
+  assert.ok(drawsBySkips(network) && isScanned(network, 0));
+  assertNaive(network, sampleOf(20));
+  assertNaive({ ...network, disbelief: 0.7 }, sampleOf(20));
+});
+
 Deno.test("a scenario does not depend on its batch, or on other work in between", () => {
-  for (const branching of [1.2, 2.5]) {
-    const { instance } = randomCascade({ branching, accounts: true });
+  for (const branching of [1.2, 3]) {
+    const { instance } = randomCascade({ branching, accounts: true, hubs: true });
     const other = randomCascade({ branching, seed: 2 }).instance;
     const explorer = new Explorer(instance, sampleOf(200));
     const all = Array.from({ length: 200 }, (_, k) => explored(explorer, instance, k));
@@ -104,5 +119,10 @@ Deno.test("a scenario too large for a batch gets more room", () => {
   const [reach] = reachByScenario(wide, [EMPTY_PLAN], sampleOf(9));
   assert.deepEqual(reach, reach.map((_, k) => arcs * draws.startersOf(k).length));
   assert.deepEqual(new Set(reach), new Set([0, arcs]));
+  const latin = new Explorer(
+    { ...wide, startChance: undefined },
+    sampleOf(2, { sampling: "latin" }),
+  );
+  assert.equal(latin.explore(1), arcs + 1);
   assert.equal(new Explorer(many, sampleOf(2)).explore(1), arcs);
 });

@@ -66,11 +66,11 @@ const VARIANTS = [["remove", false], ["remove", true], ["silence", false], [
   true,
 ]] as const;
 
-for (const [kind, branching] of [["sparse", 1.2], ["dense", 2.5]] as const) {
+for (const [kind, branching] of [["sparse", 1.2], ["dense", 3]] as const) {
   for (const [suspension, accounts] of VARIANTS) {
     const name = `a ${kind} cascade under ${suspension}${accounts ? ", with accounts," : ""}`;
     Deno.test(`${name} agrees with the naive search`, () => {
-      const { instance, plan } = randomCascade({ branching, suspension, accounts });
+      const { instance, plan } = randomCascade({ branching, suspension, accounts, hubs: accounts });
       const other = randomCascade({ branching, seed: 2 }).plan;
       const plans = [plan, EMPTY_PLAN, planOf(other.blocked.slice(0, 20), other.suspended)];
       assert.equal(drawsBySkips(instance), kind === "sparse");

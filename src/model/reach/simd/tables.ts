@@ -24,7 +24,7 @@ const scenario = (copies: number, liveArcs: number) => ({
   copyArcs: liveArcs + 1,
 });
 
-// A mask of lanes takes four words. Arcs, gates and cursors are drawn in fours, hence the + 3. The
+// A mask of lanes takes four words. Arcs and gates are drawn in fours, and cursors in eights. The
 // first three groups depend on the arcs alone, so they stay in place from one kernel to the next.
 const GROUPS = {
   network: ({ nodes, arcs }: Counts) => ({
@@ -91,8 +91,9 @@ const GROUPS = {
     laneOffsets: LANES + 2,
     /** assembly/hits.ts lays these out. Once a batch is drawn, `skipping` lists its hits by lane. */
     hits: 4 * (room + 64),
+    scanned: room / 4 + 2,
     scanning: 4 * (room + 8),
-    skipping: 4 * (room + 4),
+    skipping: 4 * (room + 8),
   }),
 };
 

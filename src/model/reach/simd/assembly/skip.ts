@@ -1,7 +1,17 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
 /** The skips of draws/skips.ts. A cursor's last word is a threshold, and then its draw. */
 import { mask } from "./access.ts";
-import { ARC, hitsEnd, LANE, lastWords, lowWords, prefetch, setHitsEnd, STRETCH } from "./hits.ts";
+import {
+  ARC,
+  drawEight,
+  hitsEnd,
+  LANE,
+  OWN,
+  prefetch,
+  setHitsEnd,
+  STRETCH,
+  wordsAt,
+} from "./hits.ts";
 import {
   bucketOf,
   FIRST,
@@ -13,7 +23,7 @@ import {
   thresholdOf,
 } from "./stretches.ts";
 import { guide, products, skipping } from "./tables.ts";
-import { out1, threefry2x32 } from "./threefry.ts";
+import { out1, out3 } from "./threefry.ts";
 
 /** Moves each cursor in `skipping` past its next live arc. Returns the end of those that go on. */
 export function skip(end: usize, scenario: u32): usize {
@@ -26,19 +36,24 @@ export function skip(end: usize, scenario: u32): usize {
 function drawCursors(end: usize, scenario: u32): usize {
   const scenarios = i32x4.splat(scenario);
   let out = skipping;
-  for (let at = skipping; at < end; at += 64) {
-    const a = mask(at, 0), b = mask(at, 1), c = mask(at, 2), d = mask(at, 3);
-    const lanes = i32x4.add(scenarios, inline.always(lowWords(a, b, c, d, true)));
-    inline.always(threefry2x32(inline.always(lowWords(a, b, c, d, false)), lanes));
-    const draws = out1, present = (1 << min(<u32> (end - at) >> 4, 4)) - 1;
-    const kept = i32x4.bitmask(i32x4.ge_u(draws, inline.always(lastWords(a, b, c, d)))) & present;
-    v128.store(out, i32x4.replace_lane(a, 3, i32x4.extract_lane(draws, 0)));
-    v128.store(out += kept << 4 & 16, i32x4.replace_lane(b, 3, i32x4.extract_lane(draws, 1)));
-    v128.store(out += kept << 3 & 16, i32x4.replace_lane(c, 3, i32x4.extract_lane(draws, 2)));
-    v128.store(out += kept << 2 & 16, i32x4.replace_lane(d, 3, i32x4.extract_lane(draws, 3)));
-    out += kept << 1 & 16;
+  for (let at = skipping; at < end; at += 128) {
+    inline.always(drawEight(at, scenarios));
+    const present = (1 << min(<u32> (end - at) >> 4, 8)) - 1;
+    out = inline.always(keepHitting(at, out1, present, out));
+    out = inline.always(keepHitting(at + 64, out3, present >> 4, out));
   }
   return out;
+}
+
+/** Moves those of four cursors that are present and may hit to `out`. Returns their end. */
+function keepHitting(at: usize, draws: v128, present: u32, out: usize): usize {
+  const a = mask(at, 0), b = mask(at, 1), c = mask(at, 2), d = mask(at, 3);
+  const kept = i32x4.bitmask(i32x4.ge_u(draws, inline.always(wordsAt(at, OWN)))) & present;
+  v128.store(out, i32x4.replace_lane(a, 3, i32x4.extract_lane(draws, 0)));
+  v128.store(out += kept << 4 & 16, i32x4.replace_lane(b, 3, i32x4.extract_lane(draws, 1)));
+  v128.store(out += kept << 3 & 16, i32x4.replace_lane(c, 3, i32x4.extract_lane(draws, 2)));
+  v128.store(out += kept << 2 & 16, i32x4.replace_lane(d, 3, i32x4.extract_lane(draws, 3)));
+  return out + (kept << 1 & 16);
 }
 
 /** Turns each draw into a level, and leaves that and its bucket where the hit will go. */
