@@ -1,3 +1,4 @@
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
@@ -18,6 +19,8 @@ interface Case {
   readonly bottom?: string;
   /** Whether igraph reads it too. */
   readonly peer?: boolean;
+  /** A user's id, if the same arcs are also to be read from Parquet. */
+  readonly cell?: (user: number) => bigint | string;
   row(from: number, to: number): string;
 }
 
@@ -33,6 +36,7 @@ const CASES: readonly Case[] = [{
   arcs: 10_000_000,
   options: { name: "edges.txt" },
   peer: true,
+  cell: BigInt,
   row: (from, to) => `${from} ${to}`,
 }, {
   about: "the same, gzipped and undirected",
@@ -45,6 +49,20 @@ const CASES: readonly Case[] = [{
   options: { name: "edges.csv", columns: ["p"] },
   top: "source,target,p",
   row: (from, to) => `${longId(from)},${longId(to)},0.${(from + to) % 1000}`,
+}, {
+  about: "CSV, 18-digit ids",
+  arcs: 10_000_000,
+  options: { name: "long.csv" },
+  top: "source,target",
+  cell: (user) => BigInt(longId(user)),
+  row: (from, to) => `${longId(from)},${longId(to)}`,
+}, {
+  about: "CSV, names",
+  arcs: 10_000_000,
+  options: { name: "names.csv" },
+  top: "source,target",
+  cell: (user) => `user_${user}`,
+  row: (from, to) => `user_${from},user_${to}`,
 }, {
   about: "GraphML",
   arcs: 1_000_000,
@@ -78,37 +96,62 @@ async function time(one: Case, path: string) {
   const [text, file] = [inChunks(lines(one)), createWriteStream(path)];
   if (path.endsWith(".gz")) await pipeline(text, createGzip({ level: 1 }), file);
   else await pipeline(text, file);
-  const megabytes = (await Deno.stat(path)).size / 2 ** 20;
-  const ours = await runApart<Counts>(import.meta.url, { path, options: one.options });
-  const peer = one.peer ? [await runPeer<Counts>("read_edges.py", { path })] : [];
+  const read = async () => ({
+    ...await runApart<Counts>(import.meta.url, { path, options: one.options }),
+    megabytes: (await Deno.stat(path)).size / 2 ** 20,
+  });
+  const ours = await read();
+  const runs = [{ ...ours, reader: "Firebreak" }];
+  if (one.peer) {
+    runs.push({ ...ours, ...await runPeer<Counts>("read_edges.py", { path }), reader: "igraph" });
+  }
+  if (one.cell) {
+    await Deno.writeFile(path, parquetOf(one.arcs, one.cell));
+    runs.push({ ...await read(), reader: "Firebreak, from Parquet" });
+  }
   await Deno.remove(path);
-  return [ours, ...peer].map((run) => {
+  return runs.map((run, place) => {
     agree("Users", run.value.users, USERS);
     agree("Arcs", run.value.arcs, one.arcs * (one.options.directed === false ? 2 : 1));
     return {
       "file": one.about,
-      "reader": run === ours ? "Firebreak" : "igraph",
-      "MiB": megabytes,
+      "reader": run.reader,
+      "MiB": run.megabytes,
       "arcs": run.value.arcs,
       "seconds": run.wallSeconds,
       "CPU seconds": run.cpuSeconds,
       "peak MiB": run.peakMb,
-      "CPU, over ours": run === ours ? "" : times(run.cpuSeconds / ours.cpuSeconds),
+      "CPU, over the first": place === 0 ? "" : times(run.cpuSeconds / ours.cpuSeconds),
     };
   });
 }
 
 /** A user's k-th arc jumps ahead within a band of its own, so no arc repeats, even reversed. */
-function* lines({ arcs, top, bottom, row }: Case): Generator<string> {
+function* pairs(arcs: number): Generator<[number, number]> {
   const random = seededRandom(1);
   const band = Math.floor((USERS / 2 - 1) / (arcs / USERS));
-  if (top) yield top;
   for (let line = 0; line < arcs; line++) {
     const arc = line * STRIDE % arcs, from = arc % USERS;
     const jump = 1 + Math.floor(arc / USERS) * band + randomBelow(random, band);
-    yield row(from, (from + jump) % USERS);
+    yield [from, (from + jump) % USERS];
   }
+}
+
+function* lines({ arcs, top, bottom, row }: Case): Generator<string> {
+  if (top) yield top;
+  for (const [from, to] of pairs(arcs)) yield row(from, to);
   if (bottom) yield bottom;
+}
+
+/** Snappy, nullable columns and a million rows a group, as pandas writes it. */
+function parquetOf(arcs: number, cell: NonNullable<Case["cell"]>): Uint8Array {
+  const ids = Array.from({ length: USERS }, (_, user) => cell(user));
+  const columnData = ["source", "target"].map((name, end) => ({
+    name,
+    data: Array.from(pairs(arcs), (pair) => ids[pair[end]]),
+    encoding: "PLAIN" as const,
+  }));
+  return new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize: 2 ** 20 }));
 }
 
 if (import.meta.main) {

@@ -1,5 +1,6 @@
 import type { Graph } from "./graph.ts";
 import { canonicalOrder } from "./order.ts";
+import { sortArcs, type SortedArcs } from "./sort_arcs.ts";
 
 /** How rows become arcs. */
 export interface Orientation {
@@ -33,26 +34,15 @@ export interface Built {
   readonly averaged: Readonly<Record<string, number>>;
 }
 
-/** Arcs bucketed by one end: `others` holds their other end, `rows` the row they came from. */
-interface Buckets {
-  readonly offsets: Int32Array;
-  readonly others: Int32Array;
-  readonly rows?: Int32Array;
-}
-
 /**
  * The canonical graph of some rows. Self-loops and repeats are dropped, but their users stay.
- * Two counting sorts, by head and then by tail. O(rows + the ids' characters).
+ * O(rows × log of the largest degree + the ids' characters).
  */
 export function buildGraph(arcs: NumberedArcs, orientation: Orientation = {}): Built {
   const { directed = true, reverse = false } = orientation;
   const order = canonicalOrder(arcs.users);
-  const { byHead, selfLoops } = bucketByHead(
-    reverse ? { ...arcs, from: arcs.to, to: arcs.from } : arcs,
-    order,
-    directed,
-  );
-  const sorted = bucketByTail(byHead, order);
+  const turned = reverse ? { ...arcs, from: arcs.to, to: arcs.from } : arcs;
+  const sorted = sortArcs(turned, order, directed);
   const { offsets, heads, starts } = dropRepeats(sorted);
   const merged = Object.entries(arcs.columns ?? {})
     .map(([name, values]) => ({
@@ -61,11 +51,11 @@ export function buildGraph(arcs: NumberedArcs, orientation: Orientation = {}): B
     }));
   const columns = Object.fromEntries(merged.map(({ name, means }) => [name, means]));
   const users: string[] = new Array(order.length);
-  order.forEach((place, user) => users[user] = arcs.users[place]);
+  for (let user = 0; user < order.length; user++) users[user] = arcs.users[order[user]];
   return {
     graph: { users, offsets, heads, columns },
-    selfLoops,
-    repeats: (sorted.others.length - heads.length) / (directed ? 1 : 2),
+    selfLoops: sorted.selfLoops,
+    repeats: (sorted.heads.length - heads.length) / (directed ? 1 : 2),
     averaged: Object.fromEntries(merged.map(({ name, averaged }) => [name, averaged])),
   };
 }
@@ -90,57 +80,8 @@ export function graphFromArcs(
   return buildGraph({ users: [...places.keys()], from, to }, options).graph;
 }
 
-/** Buckets and their contents keep the caller's numbers; only the second sort renumbers. */
-function bucketByHead(arcs: NumberedArcs, order: Int32Array, directed: boolean) {
-  const { from, to, mutual } = arcs;
-  const offsets = new Int32Array(order.length + 1);
-  let selfLoops = 0;
-  for (let row = 0; row < from.length; row++) {
-    if (from[row] === to[row]) selfLoops++;
-    else {
-      offsets[to[row]]++;
-      if (!directed || mutual?.[row]) offsets[from[row]]++;
-    }
-  }
-  for (let user = 0; user < order.length; user++) offsets[user + 1] += offsets[user];
-  const others = new Int32Array(offsets[order.length]);
-  const rows = Object.keys(arcs.columns ?? {}).length ? new Int32Array(others.length) : undefined;
-  for (let row = 0; row < from.length; row++) {
-    const tail = from[row], head = to[row];
-    if (tail === head) continue;
-    others[--offsets[head]] = tail;
-    if (rows) rows[offsets[head]] = row;
-    if (directed && !mutual?.[row]) continue;
-    others[--offsets[tail]] = head;
-    if (rows) rows[offsets[tail]] = row;
-  }
-  return { byHead: { offsets, others, rows }, selfLoops };
-}
-
-/** Visits heads in canonical order, so each tail's bucket comes out sorted. */
-function bucketByTail(byHead: Buckets, order: Int32Array): Buckets {
-  const next = new Int32Array(order.length);
-  for (let i = 0; i < byHead.others.length; i++) next[byHead.others[i]]++;
-  const offsets = new Int32Array(order.length + 1);
-  for (let user = 0; user < order.length; user++) {
-    offsets[user + 1] = offsets[user] + next[order[user]];
-    next[order[user]] = offsets[user];
-  }
-  const others = new Int32Array(byHead.others.length);
-  const rows = byHead.rows && new Int32Array(others.length);
-  for (let head = 0; head < order.length; head++) {
-    const end = byHead.offsets[order[head] + 1];
-    for (let i = byHead.offsets[order[head]]; i < end; i++) {
-      const at = next[byHead.others[i]]++;
-      others[at] = head;
-      if (rows) rows[at] = byHead.rows![i];
-    }
-  }
-  return { offsets, others, rows };
-}
-
 /** Compacts in place. Arc a came from the entries `starts[a]` up to `starts[a + 1]`. */
-function dropRepeats({ offsets, others, rows }: Buckets) {
+function dropRepeats({ offsets, heads: others, rows }: SortedArcs) {
   const starts = rows && new Int32Array(others.length + 1);
   let arcs = 0;
   for (let tail = 1, i = 0; tail < offsets.length; tail++) {

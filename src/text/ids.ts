@@ -6,6 +6,8 @@ const BILLION = 1e9;
 const PACKED_DIGITS = 27;
 /** How many ids are looked up together. */
 const BATCH = 128;
+/** A number below this indexes an array, which is an eighth of the size of the slots. */
+const SMALL = 2 ** 23;
 const encoder = new TextEncoder();
 
 /**
@@ -20,6 +22,9 @@ export class IdTable {
   /** Whether every id is a whole number. */
   allWhole = true;
   #slots = new Int32Array(4096);
+  /** The place, plus 1, of each small number. */
+  #small = new Int32Array(1024);
+  #slotsUsed = 0;
   /** Id i is `#bytes[#offsets[i]]` up to `#bytes[#offsets[i + 1]]`. */
   #bytes = new Uint8Array(4096);
   #offsets = new Int32Array(1024);
@@ -46,27 +51,9 @@ export class IdTable {
    * batch's slots are first touched in a loop that depends on none of them, and the waits overlap.
    */
   placeAll(pairs: Int32Array, bytes?: Uint8Array): Int32Array {
-    const places = new Int32Array(pairs.length / 2), keys = this.#keys;
-    if (!bytes && pairs.some((word, at) => word < 0 && at % 2 === 1)) {
-      return places.map((_, id) => this.placeWhole(pairs[2 * id], pairs[2 * id + 1]));
-    }
+    const places = new Int32Array(pairs.length / 2);
     for (let first = 0; first < places.length; first += BATCH) {
-      const end = 4 * Math.min(BATCH, places.length - first);
-      const slots = this.#slots, mask = slots.length - 1, own = this.#bytes;
-      for (let key = 0, at = 2 * first; key < end; key += 4, at += 2) {
-        if (bytes) keyOfText(bytes, pairs[at], pairs[at + 1], keys, key);
-        else keyOfWhole(pairs[at], pairs[at + 1], keys, key);
-        keys[key + 3] = spread(keys[key], keys[key + 1], keys[key + 2]) & mask;
-      }
-      let touched = 0;
-      for (let key = 0; key < end; key += 4) touched ^= slots[keys[key + 3]];
-      for (let key = 0; bytes && key < end; key += 4) {
-        if (slots[keys[key + 3] + 3] < 0) touched ^= own[slots[keys[key + 3] + 2]];
-      }
-      keys[4 * BATCH] = touched; // Stored, so that the compiler keeps those loops.
-      for (let key = 0, id = first; key < end; key += 4, id++) {
-        places[id] = this.#find(key, bytes, pairs[2 * id], pairs[2 * id + 1]);
-      }
+      this.#placeBatch(pairs.subarray(2 * first, 2 * (first + BATCH)), bytes, places, first);
     }
     return places;
   }
@@ -87,10 +74,52 @@ export class IdTable {
     return ids;
   }
 
-  /** Looks up the key at `#keys[key]`. A number that came with no bytes is spelled if it is new. */
+  #placeBatch(pairs: Int32Array, bytes: Uint8Array | undefined, places: Int32Array, first: number) {
+    const keys = this.#keys, slots = this.#slots, small = this.#small, own = this.#bytes;
+    const mask = slots.length - 1, count = pairs.length / 2;
+    let end = 0;
+    for (let id = 0; !bytes && id < count; id++) {
+      const low = pairs[2 * id] >>> 0;
+      places[first + id] = pairs[2 * id + 1] === 0 && low < small.length ? small[low] - 1 : -1;
+    }
+    for (let id = 0; id < count; id++) {
+      if (bytes) keyOfText(bytes, pairs[2 * id], pairs[2 * id + 1], keys, end);
+      else if (places[first + id] >= 0) continue;
+      else keyOfWhole(pairs[2 * id], pairs[2 * id + 1], keys, end);
+      keys[end + 3] = spread(keys[end], keys[end + 1], keys[end + 2]) & mask;
+      end += 4;
+    }
+    let touched = 0;
+    for (let key = 0; key < end; key += 4) {
+      touched ^= slots[keys[key + 3]];
+    }
+    if (bytes) {
+      for (let key = 0; key < end; key += 4) {
+        let slot = keys[key + 3];
+        while (slots[slot] !== 0 && slots[slot + 1] !== keys[key]) slot = (slot + 4) & mask;
+        keys[key + 3] = slots[slot + 3] < 0 ? slots[slot + 2] : 0;
+      }
+      for (let key = 0; key < end; key += 4) {
+        touched ^= own[keys[key + 3]] ^ own[keys[key + 3] + 15 & own.length - 1];
+      }
+    }
+    keys[4 * BATCH] = touched; // Stored, so that the compiler keeps those loops.
+    for (let id = 0, key = 0; key < end; id++) {
+      if (!bytes && places[first + id] >= 0) continue;
+      const a = pairs[2 * id], b = pairs[2 * id + 1];
+      places[first + id] = bytes || b >= 0 ? this.#find(key, bytes, a, b) : this.placeWhole(a, b);
+      key += 4;
+    }
+  }
+
+  /** Looks up the key at `#keys[key]`. */
   #find(key: number, bytes: Uint8Array | undefined, start: number, end: number): number {
     const slots = this.#slots, mask = slots.length - 1;
     const a = this.#keys[key], b = this.#keys[key + 1], c = this.#keys[key + 2];
+    if ((b | c) === 0 && a < SMALL) {
+      while (a >= this.#small.length) this.#small = doubled(this.#small);
+      return (this.#small[a] ||= this.#add(key, bytes, start, end)) - 1;
+    }
     let slot = spread(a, b, c) & mask;
     for (; slots[slot] !== 0; slot = (slot + 4) & mask) {
       if (slots[slot + 1] !== a || slots[slot + 3] !== c) continue;
@@ -101,10 +130,8 @@ export class IdTable {
     slots[slot + 2] = c >= 0 ? b : this.#offsets[this.size];
     slots[slot + 3] = c;
     if (c < 0) this.allWhole = false;
-    if (bytes) this.#append(bytes, start, end);
-    else this.#append(this.#scratch, spell(a, b, c, this.#scratch), PACKED_DIGITS);
-    slots[slot] = this.size;
-    if (this.size > 0.7 * slots.length / 4) this.#rehash();
+    slots[slot] = this.#add(key, bytes, start, end);
+    if (++this.#slotsUsed > 0.7 * slots.length / 4) this.#rehash();
     return this.size - 1;
   }
 
@@ -114,12 +141,23 @@ export class IdTable {
     return true;
   }
 
-  #append(bytes: Uint8Array, start: number, end: number): void {
+  /** Keeps a new id's text, and returns its place plus 1. A number with no bytes is spelled. */
+  #add(key: number, bytes: Uint8Array | undefined, start: number, end: number): number {
+    if (!bytes) {
+      const keys = this.#keys, digits = this.#scratch;
+      return this.#add(
+        key,
+        digits,
+        spell(keys[key], keys[key + 1], keys[key + 2], digits),
+        PACKED_DIGITS,
+      );
+    }
     let at = this.#offsets[this.size];
     while (at + end - start > this.#bytes.length) this.#bytes = doubled(this.#bytes);
     if (this.size + 1 === this.#offsets.length) this.#offsets = doubled(this.#offsets);
     while (start < end) this.#bytes[at++] = bytes[start++];
     this.#offsets[++this.size] = at;
+    return this.size;
   }
 
   #rehash(): void {
@@ -135,10 +173,15 @@ export class IdTable {
   }
 }
 
-/** An array's content in one of twice the length. The old one is freed at once, not by the GC. */
-export function doubled<Items extends Uint8Array | Int32Array | Float64Array>(items: Items): Items {
+/** An array's content in a longer one. The old one is freed at once, not by the GC. */
+export function doubled<Items extends Uint8Array | Int32Array | Float64Array>(
+  items: Items,
+  length = 2 * items.length,
+): Items {
   const Kind = items.constructor as new (buffer: ArrayBuffer) => Items;
-  return new Kind((items.buffer as ArrayBuffer).transferToFixedLength(2 * items.byteLength));
+  return new Kind(
+    (items.buffer as ArrayBuffer).transferToFixedLength(length * items.BYTES_PER_ELEMENT),
+  );
 }
 
 /** Writes an id's key. `007` is text, since as a number it would be `7`. */
@@ -165,12 +208,11 @@ function keyOfText(bytes: Uint8Array, start: number, end: number, keys: Int32Arr
 
 /** Writes a number's key. The quotient in doubles may be off by 1, which the remainder shows. */
 function keyOfWhole(low: number, high: number, keys: Int32Array, key: number): void {
-  let quotient = Math.floor((high * 2 ** 32 + (low >>> 0)) / BILLION);
-  let remainder = low - Math.imul(quotient, BILLION) | 0;
-  if (remainder < 0) [quotient, remainder] = [quotient - 1, remainder + BILLION];
-  else if (remainder >= BILLION) [quotient, remainder] = [quotient + 1, remainder - BILLION];
-  const top = Math.floor(quotient / BILLION);
-  keys[key] = remainder;
+  const estimate = Math.floor((high * 2 ** 32 + (low >>> 0)) * 1e-9);
+  const remainder = low - Math.imul(estimate, BILLION) | 0;
+  const error = remainder < 0 ? -1 : remainder >= BILLION ? 1 : 0;
+  const quotient = estimate + error, top = Math.floor((quotient + 0.5) * 1e-9);
+  keys[key] = remainder - error * BILLION;
   keys[key + 1] = quotient - top * BILLION;
   keys[key + 2] = top;
 }
@@ -181,7 +223,11 @@ function spell(a: number, b: number, c: number, into: Uint8Array): number {
   do {
     into[--at] = ZERO + a % 10;
     a = a / 10 | 0;
-    if (at % 9 === 0) [a, b, c] = [b, c, 0];
+    if (at % 9 === 0) {
+      a = b;
+      b = c;
+      c = 0;
+    }
   } while ((a | b | c) !== 0);
   return at;
 }

@@ -101,10 +101,13 @@ export function hasRowNames(header: Sample["rows"][number], below: Sample["rows"
   // Unquoted, they could be users, in rows that end in a weight or hold a decimal comma.
   if (!names.every(isWhole)) return false;
   if (below.every(({ cells }) => !isNumeric(cells[1]))) return true;
-  return below.length >= 10 && names.every((name, row) => name === String(row + 1)) &&
-    below.every(({ cells }) => isWhole(cells[2] ?? "")) &&
-    below.some(({ cells }) => Math.abs(Number(cells[1]) - Number(cells[0])) > 1) &&
-    new Set(below.map(({ cells }) => cells[1])).size > 2;
+  const column = (at: number) => below.map(({ cells }) => cells.at(at) ?? "");
+  const isCounted = names.every((name, row) => name === String(row + 1));
+  const isPath = column(1).every((cell, row) => Math.abs(Number(cell) - row - 1) <= 1);
+  const sharesUsers = new Set(column(1)).intersection(new Set(column(2))).size > 0;
+  return isCounted && !isPath && column(2).every(isWhole) &&
+    column(-2).some((cell) => cell !== "0") &&
+    (below.length >= 10 || (sharesUsers && !column(1).some((cell) => names.includes(cell))));
 }
 
 /** The note for rows that were passed over at the top of a file. */
@@ -196,7 +199,7 @@ function fitOf({ delimiter, rows, fault }: Sample, { isHeader }: Expectation): n
 /** Whether a cell seems to hold several, as it would if the delimiter were another. */
 function holdsRival(cell: string, delimiter: string): boolean {
   if (delimiter === " ") return /[;|,]/.test(cell);
-  if (/[\t;|]|,\S|,$| \{/.test(cell.replaceAll(" | ", ""))) return true;
+  if (/[\t;|]|,\S|,$| \{/.test(cell.replace(/ \| |\p{L}; /gu, ""))) return true;
   // `1 2 0,5` has a decimal comma, and `1 2\t3` mixes its blanks.
   return /^\d+ +\d+( |$)/.test(cell) || (delimiter === "," && /^\S+ +\S+ +[01]$/.test(cell));
 }

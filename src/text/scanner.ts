@@ -120,6 +120,13 @@ export class RowScanner {
     return text === "" ? -1 : ids.placeOf(text);
   }
 
+  /** Whether this is the last row, and is labelled as one of totals. */
+  isTotals(): boolean {
+    return this.bytes.length - this.#at < 1024 &&
+      /^((grand )?totals?|sum):?$/i.test(this.text(0)) &&
+      !/[^\s,;|"]/.test(decoder.decode(this.bytes.subarray(this.#at)));
+  }
+
   /** A warning, if a stray quote seems to have swallowed any of the rows so far. */
   notes(): string[] {
     const { count, first, last } = this.#strays;

@@ -4,7 +4,10 @@ import { counted, quote, quoteAll } from "./wording.ts";
 const MISSING = /^(NA|N\/A|n\/a|#N\/A|<NA>|NaN|nan|NaT|NULL|null|\(null\)|None|undefined|\\N)$/;
 /** What platforms put for a user who is gone, spreadsheets for an error, and people for a sum. */
 const PLACEHOLDER =
-  /^([[<(_]{1,2}(deleted|removed|unknown|none|missing|suspended|unavailable|redacted|anonymous)[\])>_]{1,2}|deleted([ _](user|account))?|unknown|anonymous|missing|none|total|#(name\?|ref!|value!)|-1?|--|\?)$/i;
+  /^([[<(_]{1,2}(deleted|removed|unknown|none|missing|suspended|unavailable|redacted|anonymous)[\])>_]{1,2}|deleted([ _](user|account))?|unknown|anonymous|missing|none|total|#(name\?|ref!|value!|div\/0!)|-1?|--|\?)$/i;
+
+/** Passes every id that the tests below could mind, and quickly fails most others. */
+const SUSPECT = /^\D*$|^(#|-1$)|[+\r\n]/;
 
 /** Whether a cell is how R, pandas or a database writes that it has no value. */
 export function isMissing(cell: string): boolean {
@@ -49,7 +52,7 @@ export function suspectIdNotes(
   name: string,
   howToDrop: (placeholders: string[]) => string = () => "remove those rows",
 ): string[] {
-  const words = ids.filter((id) => /\D/.test(id));
+  const words = ids.filter((id) => SUSPECT.test(id));
   const notes = roundedIdNotes(words, name);
   const placeholders = words.filter(isPlaceholder);
   if (placeholders.length > 0) {

@@ -3,7 +3,7 @@ import { InputError } from "../common/mod.ts";
 import type { Part } from "./containers/parts.ts";
 import type { DecodeOptions } from "./decode.ts";
 import type { IdTable } from "./ids.ts";
-import { nameKey, type Row, titleNotes } from "./layout.ts";
+import { nameKey, type Row, TITLE_ROWS, titleNotes } from "./layout.ts";
 import { FILE_LIMITS } from "./limits.ts";
 import { openFile } from "./open.ts";
 import type { Records } from "./records/records.ts";
@@ -110,6 +110,7 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
   const first = readTop(parts[0], request);
   // deno-lint-ignore require-await -- a fault must reject, as it does for records
   async function forEach(visit: Visit): Promise<void> {
+    if (hasMoreRows(parts, first.delimiter, maxRows)) throw tooMany();
     let count = 0;
     for (const part of parts) {
       const top = part === parts[0] ? first : readTop(part, request, first);
@@ -162,6 +163,20 @@ export async function visitRecords(
   }
 }
 
+/** Whether the rows clearly pass a limit. Counting them is several times as fast as using them. */
+function hasMoreRows(parts: readonly Part[], delimiter: string, limit: number): boolean {
+  const most = limit + (TITLE_ROWS + 1) * parts.length;
+  let [lines, rows] = [0, 0];
+  for (const { bytes } of parts) {
+    for (let at = 0; at < bytes.length; at++) if (bytes[at] === 10) lines++;
+  }
+  for (const { bytes, name } of lines > most ? parts : []) {
+    const scanner = new RowScanner(bytes, name, { delimiter });
+    while (rows <= most && scanner.nextRow()) rows++;
+  }
+  return rows > most;
+}
+
 function visitText(part: Part, top: Top & { hashtags: boolean }, notes: string[], visit: Visit) {
   const { name } = part, { places, header, firstLine } = top;
   const scanner = new RowScanner(part.bytes, name, top);
@@ -191,7 +206,9 @@ function visitText(part: Part, top: Top & { hashtags: boolean }, notes: string[]
         "this row has more cells than the header. Put quotes around ids that hold the delimiter.",
       );
     }
-    visit(row);
+    if (header && scanner.isTotals()) {
+      notes.push(`${name}:${row.line}: skipped this row of totals.`);
+    } else visit(row);
   }
 }
 

@@ -2,6 +2,7 @@ import { deepEqual, equal, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { MultiGraph } from "graphology";
 import {
+  buildGraph,
   compareIds,
   decodeGraph,
   encodeGraph,
@@ -11,6 +12,9 @@ import {
   graphFromArcs,
   inDegrees,
   largestComponent,
+  randomBelow,
+  seededRandom,
+  tailsOf,
 } from "../../src/graph/mod.ts";
 import { arcsOf, read } from "./read/support.ts";
 
@@ -79,4 +83,28 @@ Deno.test("a graphology graph keeps each edge's direction and probability", () =
   equal(graph.users.length, 4);
   equal(fromGraphology(source, { directed: false }).heads.length, 4);
   throws(() => fromGraphology(source, { columns: ["q"] }), /from a to b: q must be .* missing/);
+});
+
+Deno.test("rows are sorted and merged as a map would, among many users and around a hub", () => {
+  const random = seededRandom(1),
+    users = Array.from({ length: 3000 }, (_, user) => `user${user * 7}`);
+  const from = new Int32Array(9000).map((_, row) => row % 9 ? randomBelow(random, 3000) : 5);
+  const to = from.map(() => randomBelow(random, 3000));
+  const n = Float64Array.from(from, (_, row) => row);
+  const totals = new Map();
+  from.forEach((tail, row) => {
+    for (const [a, b] of tail === to[row] ? [] : [[tail, to[row]], [to[row], tail]]) {
+      const arc = `${users[a]}>${users[b]}`;
+      totals.set(arc, (totals.get(arc) ?? 0) + row);
+    }
+  });
+  const { graph } = buildGraph({ users, from, to, columns: { n }, summed: ["n"] }, {
+    directed: false,
+  });
+  deepEqual(graph.users, users.toSorted(compareIds));
+  deepEqual(arcsOf(graph), [...totals].map((entry) => entry.join(":")).sort());
+  const tails = tailsOf(graph);
+  deepEqual([...graph.heads].map((head, arc) => findArc(graph, tails[arc], head)), [
+    ...tails.keys(),
+  ]);
 });

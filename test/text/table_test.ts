@@ -1,14 +1,11 @@
 import { deepEqual, equal, match, rejects } from "node:assert/strict";
 import * as fc from "fast-check";
 import { formatCsv, formatTable, readIdList, readTable, RowScanner } from "../../src/text/mod.ts";
+import { cellsOf } from "./support.ts";
 
 const PLAN = ["action", "from", "to"];
 const PARTITION = ["user", "community"];
 const encode = (text: string) => new TextEncoder().encode(text);
-
-async function cellsOf(text: string, columns: string[]): Promise<string[][]> {
-  return (await readTable(encode(text), { name: "f", columns })).rows.map(({ cells }) => cells);
-}
 
 async function idsOf(text: string): Promise<string[]> {
   return (await readIdList(encode(text), "f")).ids.map(({ id }) => id);
@@ -103,4 +100,41 @@ Deno.test("the quick path for decimals rounds as Number does", async () => {
     equal(scanner.decimal(0), Number(text));
   });
   await fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+Deno.test("columns may be optional, or named by the caller", async () => {
+  const columns = ["user", { name: "name", optional: true }, { name: "cost", optional: true }];
+  const table = (text, columns) => readTable(encode(text), { name: "f", columns });
+  deepEqual((await table("Cost,id\n2,a", columns)).found, ["id", undefined, "Cost"]);
+  deepEqual((await table("name,cost\na,2", columns)).found, ["name", undefined, "cost"]);
+  deepEqual((await table("a,Ann\nb,Bob", columns)).found, [1, 2, undefined]);
+  const own = [{ name: "user", chosen: "who" }, { name: "chance", synonyms: ["p"] }];
+  deepEqual(await cellsOf("user,p,who\nx,1,a", own), [["a", "1"]]);
+  await rejects(cellsOf("user,p\na,1", own), /no column is named "who"/);
+});
+
+Deno.test("an empty file, and one of too many rows, are refused", async () => {
+  await rejects(cellsOf(" \n", PLAN), /f: the file is empty/);
+  deepEqual(await cellsOf("action,from,to\n", PLAN), []);
+  const limited = (text) => readTable(encode(text), { name: "f", columns: PARTITION, maxRows: 2 });
+  equal((await limited("user,community\na,1\n\n\nb,1")).rows.length, 2);
+  for (const count of [3, 90]) await rejects(limited("a,1\n".repeat(count)), /more than 2 rows/);
+});
+
+Deno.test("R's row names, Spark's escapes and a row of totals are understood", async () => {
+  deepEqual(await cellsOf("user community\n1 a 7\n2 b 8", PARTITION), [["a", "7"], ["b", "8"]]);
+  deepEqual(await cellsOf('"a \\"b\\", c",1\n"d\\\\",2', PARTITION), [['a "b", c', "1"], [
+    "d\\",
+    "2",
+  ]]);
+  deepEqual(await cellsOf('"C:\\",1\n"a""b",2', PARTITION), [["C:\\", "1"], ['a"b', "2"]]);
+  deepEqual(await cellsOf("user,community\na,1\nTotal,1\n", PARTITION), [["a", "1"]]);
+});
+
+Deno.test("a quote that swallows rows gets a warning, and prose over several lines does not", async () => {
+  const notes = async (rows) =>
+    (await readTable(encode(`user,community,bio\n${rows}`), { name: "f", columns: PARTITION }))
+      .notes;
+  match((await notes('a,1,"so\nb,1,x\nc,2,6"'))[0], /^f:2: warning: a quote .* line 4/);
+  deepEqual(await notes('a,1,"hello\nyou, me, us"'), []);
 });

@@ -35,7 +35,7 @@ export function hasAdjacencyShape({ header, rows, delimiter, comments }: Top): b
   const table = rows.map(({ cells }) => cells);
   const firsts = new Set(table.map(([first]) => first));
   const items = table.flatMap((cells) => cells.slice(1));
-  const pieces = items.flatMap((item) => item.split(/[\s,;]+/));
+  const pieces = items.flatMap(piecesOf);
   if (
     pieces.length > 0 && pieces.every(weighted) && ![...firsts].some((id) => id.includes(":")) &&
     (pieces.length > table.length || pieces.some((piece) => /:\d*\.\d+$/.test(piece)))
@@ -111,10 +111,15 @@ export function readAdjacencyList(utf8: Uint8Array, listing: Listing, top: () =>
 
 function membersOf(cell: string, headed: boolean, hasColons: boolean): Member[] {
   if (/^\d+$/.test(cell)) return [{ id: cell }];
-  const pieces = cell.split(/[\s,;]+/).filter(Boolean);
+  const pieces = piecesOf(cell);
   if (!hasColons && pieces.every(weighted)) return pieces.map((piece) => weighted(piece)!);
   if (headed) return bracketed(cell) ?? pieces.map((id) => ({ id }));
   return pieces.every((piece) => /^\d+$/.test(piece))
     ? pieces.map((id) => ({ id }))
     : [{ id: cell }];
+}
+
+/** A cell cut at every mark, with `2,0.5` and `(2, 0.5)` spelled `2:0.5`. */
+function piecesOf(cell: string): string[] {
+  return cell.replace(/\(?([^\s,;()]+), ?(\d*\.\d+)\)?/g, "$1:$2").split(/[\s,;]+/).filter(Boolean);
 }

@@ -6,7 +6,7 @@ import { endNamed, findPairs, isAttribute } from "./endpoints.ts";
 import { bracketed, weighted } from "./id_lists.ts";
 import { findName, type Listing } from "./listing.ts";
 import type { ColumnChoice } from "./options.ts";
-import { findRoles, findTwins, isOptionalRole, orient, rankOf } from "./roles.ts";
+import { findRoles, findTwins, orient, rankOf } from "./roles.ts";
 
 type Head = Pick<Top, "header" | "rows" | "comments">;
 
@@ -69,7 +69,7 @@ export function findColumns(top: Head, listing: Listing): Columns {
   const others = names.filter((_, at) => at !== from && at !== to);
   listing.allowsHalfRows = !!endpoints ||
     (!!header &&
-      (isOptionalRole(names[from]) || isOptionalRole(names[to]) || !others.every(isAttribute)));
+      ([names[from], names[to]].some(rankOf) || !others.every(isAttribute)));
 
   const dict = header ? -1 : rows[0].cells.findIndex((cell, at) => at > 1 && cell.startsWith("{"));
   const type = names.findIndex((name, at) =>
@@ -95,6 +95,7 @@ export function findColumns(top: Head, listing: Listing): Columns {
 
 /** Whether some two names say that they are an arc's users. */
 export function namesEnds(names: readonly string[], rows: Head["rows"]): boolean {
+  if (names.length === 2 && rankOf(names[0]) !== rankOf(names[1])) return true;
   return findPairs(names).length > 0 || (findTwins(names) ?? findRoles(names, rows)) !== undefined;
 }
 

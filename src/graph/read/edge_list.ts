@@ -120,8 +120,11 @@ function rowAdder(top: Top, columns: Columns, stated: Stated, listing: Listing) 
     }
     // Files that were joined end to end repeat their header.
     if (header && row.holds(from, fromName) && row.holds(to, toName)) return;
+    const isEmpty = !row.isPlain(to) && row.text(to) === "";
     if (
-      !row.isPlain(to) && row.text(to) === "" && /^((grand )?totals?:?|sum)?$/i.test(row.text(from))
+      isEmpty
+        ? /^((grand )?totals?:?|sum)?$/i.test(row.text(from))
+        : from > 0 && to > 0 && row.isTotals()
     ) {
       if (!passedOver) listing.note("skipped this row, and any others that name no user.", line);
       passedOver = true;

@@ -15,7 +15,7 @@ import {
 import { findPairs, soundsLikeHeader } from "./endpoints.ts";
 import { findName, type Listing } from "./listing.ts";
 import type { ReadOptions } from "./options.ts";
-import { findRoles, findTwins } from "./roles.ts";
+import { findTwins, namesUsers } from "./roles.ts";
 
 /** What ids may all have, and the names of columns seldom do. */
 const ID_MARKS = [/@/, /\w\.\w/, /[:/]/, /\d{4}/, /^#/];
@@ -160,7 +160,7 @@ function isUnknownHeader(rows: Rows): boolean {
   if (namesNumbers(cells, others) || soundsLikeHeader(cells) || standsOut(cells, others)) {
     return true;
   }
-  if (!cells.some(isNumeric) && (findTwins(cells) ?? findRoles(cells, []))) return true;
+  if (!cells.some(isNumeric) && (findTwins(cells) || namesUsers(cells))) return true;
   if (others.length === 0 || !cells.every((cell) => /^[\p{L}_:]/u.test(cell))) return false;
   if (cells.length > 2 && !used.has(cells[2]) && others.length > 1) return true;
   const [pair] = findPairs(cells);

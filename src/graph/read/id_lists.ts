@@ -8,7 +8,7 @@
  */
 import { counted, isMissing, isPlaceholder, quote, quoteAll } from "../../text/mod.ts";
 import type { Listing, Member } from "./listing.ts";
-import { isOptionalRole, wordsOf } from "./roles.ts";
+import { rankOf, wordsOf } from "./roles.ts";
 
 /** Python's lists, sets and tuples, JSON, Spark, PostgreSQL and R. */
 const BRACKETED =
@@ -100,10 +100,11 @@ export function splitLists(listing: Listing): void {
     const cut = (id: string) => id.split(mark).map((one) => one.trim()).filter(Boolean);
     const pieces = cells.slice(0, 10_000).map((place) => cut(ids[place]));
     known ??= new Set(ids);
-    if (separator === undefined && !areLists(pieces, mark, columns[side - 1], known)) {
-      if (mark !== " ") doubtful ??= cells.find((place) => !ids[place].includes(`${mark} `));
-      continue;
-    }
+    const verdict = separator === undefined
+      ? judge(pieces, mark, columns[side - 1], known)
+      : "lists";
+    if (verdict === "unclear") doubtful ??= cells[0];
+    if (verdict !== "lists") continue;
     const hasWeights = pieces.flat().every(weighted) &&
       pieces.flat().some((one) => one.includes("."));
     for (const place of hasWeights ? [...ids.keys()].filter((at) => sides[at] === side) : cells) {
@@ -130,7 +131,7 @@ export function splitLists(listing: Listing): void {
   }
   // R and pandas write NA where a post answers nobody.
   const nobody = suspects.filter((place) =>
-    isMissing(ids[place]) && sides[place] < 3 && isOptionalRole(columns[sides[place] - 1] ?? "")
+    isMissing(ids[place]) && sides[place] < 3 && rankOf(columns[sides[place] - 1] ?? "") !== 0
   );
   if (nobody.length > 0) {
     listing.note(`read ${quoteAll(nobody.map((at) => ids[at]))} as an empty cell.`);
@@ -140,21 +141,31 @@ export function splitLists(listing: Listing): void {
 }
 
 /** Whether the pieces of some cells are users: by their form, their column's name, or their use. */
-function areLists(cells: string[][], mark: string, column: string, known: Set<string>): boolean {
+function judge(
+  cells: string[][],
+  mark: string,
+  column: string,
+  known: Set<string>,
+): "lists" | "names" | "unclear" {
   const pieces = cells.flat();
   const used = pieces.filter((piece) => known.has(piece)).length;
-  const isGrouped = cells.every(([first, ...rest]) =>
-    /^[1-9]\d{0,2}$/.test(first) && rest.every((piece) => /^\d{3}$/.test(piece))
-  );
-  if (!isGrouped && pieces.every((piece) => /^([@#]\S+|-?\d+|\S+@\S+\.\w+)$/.test(piece))) {
-    return true;
+  const isGroupedNumber = cells.every((cell) => /^[1-9]\d{0,2}( \d{3})+$/.test(cell.join(" ")));
+  const isId = (piece: string) => /^([@#]\S+|-?\d+|\S+@\S+\.\w+|\S+:\d*\.\d+)$/.test(piece);
+  if (!isGroupedNumber && pieces.every(isId)) return "lists";
+  const isPlural = PLURAL.test(wordsOf(column)) || /mention/i.test(column);
+  const mayBeNames = pieces.some((piece) => piece.includes(" ")) ||
+    2 * pieces.filter((piece) => /^\P{Ll}/u.test(piece)).length > pieces.length;
+  const areUsed = 2 * used > pieces.length;
+  if (mayBeNames) {
+    if ((isPlural && mark !== " ") || (areUsed && (cells.length > 2 || used === pieces.length))) {
+      return "lists";
+    }
+    return cells.length > 2 && (used >= cells.length || mark === ";") ? "unclear" : "names";
   }
-  if (pieces.every((piece) => weighted(piece) && piece.includes(".")) || 2 * used > pieces.length) {
-    return true;
-  }
-  if (PLURAL.test(wordsOf(column)) || /mention/i.test(column)) return true;
-  return mark !== " " && used > 0 &&
+  const haveUsers =
     2 * cells.filter((cell) => cell.some((piece) => known.has(piece))).length >= cells.length;
+  if (isPlural || areUsed || (mark !== " " && haveUsers)) return "lists";
+  return mark !== " " || cells.length > 2 ? "unclear" : "names";
 }
 
 /** Leaves out the ids that the user said are no users, and their rows. */

@@ -157,12 +157,11 @@ export class Listing {
 
   /** Makes room for this many rows in all. */
   reserve(rows: number): void {
-    while (this.#from.length < rows) {
-      this.#from = doubled(this.#from);
-      this.#to = doubled(this.#to);
-      this.#mutual = doubled(this.#mutual);
-      this.#values = this.#values.map(doubled);
-    }
+    if (rows <= this.#from.length) return;
+    this.#from = doubled(this.#from, rows);
+    this.#to = doubled(this.#to, rows);
+    this.#mutual = doubled(this.#mutual, rows);
+    this.#values = this.#values.map((values) => doubled(values, rows));
   }
 
   /** Passes over a row that lacks a user, if this is a table in which that is to be expected. */

@@ -5,6 +5,9 @@ import { findPairs } from "./endpoints.ts";
 import type { Listing } from "./listing.ts";
 import { entryAt, setWeight } from "./numbered.ts";
 
+/** What R and pandas call columns that have no names. */
+const R_NAME = /^[VX]?\d+$/;
+
 /** Where a matrix's numbers are, and what its columns are called. */
 interface Frame {
   /** The line of the first row of numbers. */
@@ -50,11 +53,18 @@ function frameOf({ header, rows: below, commented }: Top): Frame | undefined {
       [0, 1].some((start) => names.every((name, at) => name === String(start + at)));
     const firsts = rows.map(({ cells }) => cells[0]);
     const isNamed = skip === 1 && !!labels && new Set(firsts).size === firsts.length &&
-      firsts.every((name) => labels.includes(name));
+      firsts.every((name) => labels.includes(name)) &&
+      // Numbers that match by chance are no labels, so those need a corner that sets them apart.
+      (!labels.every(isNumeric) ||
+        (corner
+          ? !isNumeric(names[0]) || counts(names) && names[0] === "0"
+          : table.every(({ length }) => length === size)));
     const isWords = (names: readonly string[]) => counts(names) || !names.some(isNumeric);
     if (!isNamed && ((labels && !isWords(labels)) || (skip === 1 && !isWords(firsts)))) return [];
     const isClear = isNamed && !(corner === 1 && names[0] === "" && counts(labels) && size <= 3) ||
-      (size > 2 && !(labels && findPairs(labels).length > 0) && !couldBeArcs(table));
+      (size > 2 && !(labels && findPairs(labels).length > 0 && !labels.every((name) =>
+        R_NAME.test(name)
+      )) && !couldBeArcs(table));
     return [{ line: rows[0].line, size, skip, labels, isClear }];
   });
   return frames.find(({ isClear }) => isClear) ?? frames.at(0);
@@ -71,9 +81,12 @@ function couldBeArcs(table: readonly (readonly string[])[]): boolean {
   const isHollow = table.every((row, at) => Number(row[at] ?? 0) === 0);
   const isOdd = ends.some(([from, to]) => from === to) ||
     new Set(ends.map(String)).size < ends.length;
-  return !(isHollow || table.length > 8 || cells.every((cell) => cell === 0 || cell === 1) ||
+  const isSymmetric = table.every((row, i) => row.every((cell, j) => cell === table[j]?.[i]));
+  return !(isHollow || (isSymmetric && table.length > 3) || table.length > 8 ||
+    cells.every((cell) => cell === 0 || cell === 1) ||
     ends.flat().some((end) => /\.\d*[1-9]/.test(end)) ||
-    (isOdd && 4 * cells.filter((cell) => cell === 0).length >= cells.length));
+    (isOdd && table.some((row) => row.slice(2).map(Number).includes(0)) &&
+      4 * cells.filter((cell) => cell === 0).length >= cells.length));
 }
 
 /** Reads a matrix. The entry in row i and column j is the arc i → j, and its `weight`, unless 0. */
@@ -104,13 +117,11 @@ export function readMatrix(utf8: Uint8Array, listing: Listing, topOf: () => Top)
     const twice = rowIds.find((id, at) => rowIds.indexOf(id) < at)!;
     throw listing.error(line, `two rows of the matrix are called ${quote(twice)}. Rename one.`);
   }
-  // Columns go by their labels if those are the rows' own. R calls them V1, V2, … or X1, X2, ….
+  // Columns go by their labels if those are the rows' own.
   const sameUsers = labels && new Set([...labels, ...rowIds]).size === size;
   if (
     labels && !sameUsers &&
-    !labels.every((label, at) =>
-      /^[VX]?\d+$/.test(label) || label === rowIds[at].replace(/\W/g, ".")
-    )
+    !labels.every((label, at) => R_NAME.test(label) || label === rowIds[at].replace(/\W/g, "."))
   ) {
     throw listing.error(
       line,

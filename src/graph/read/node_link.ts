@@ -3,7 +3,7 @@ import { isJsonRecords, quote, quoteAll } from "../../text/mod.ts";
 import { findPairs } from "./endpoints.ts";
 import { type Json, JsonCursor } from "./json.ts";
 import { findName, type Listing } from "./listing.ts";
-import { isOptionalRole, orient } from "./roles.ts";
+import { orient, rankOf } from "./roles.ts";
 
 type Fields = Map<string, Json>;
 /** Visits each record of a list, with its line. It can be called again. */
@@ -27,6 +27,8 @@ const WRAPPERS = new Set(["graph", "elements", "options", "data"]);
  */
 export function isJsonTable(utf8: Uint8Array, listing: Listing): boolean {
   if (!isJsonRecords(utf8)) return false;
+  // A graph's own JSON has no such comment.
+  if (utf8[0] === "#".charCodeAt(0)) return true;
   const cursor = new JsonCursor(utf8, listing), isArray = cursor.take("[");
   const keys: string[] = [];
   let isGraph = false;
@@ -192,7 +194,7 @@ function endFinder(listing: Listing, isBare: boolean) {
       const [from, to] = orient(keys, listed, [], listing).map((place) => keys[place]);
       listing.dropRepeatedNotes(noted);
       if (isBare) listing.endpoints = { from, to };
-      listing.allowsHalfRows = isBare && (!!endpoints || [from, to].some(isOptionalRole));
+      listing.allowsHalfRows = isBare && (!!endpoints || [from, to].some(rankOf));
       return [from, to];
     }
     throw listing.error(

@@ -1,5 +1,5 @@
 /** Which of two columns passes news to the other, by what their names say of their users. @module */
-import { isMissing, quote } from "../../text/mod.ts";
+import { isMissing, isNumeric, quote } from "../../text/mod.ts";
 import type { Listing } from "./listing.ts";
 
 const PASSED =
@@ -25,15 +25,18 @@ const ROLES: readonly (readonly [RegExp, number])[] = ([
     "(retweet|rt|reply|quote|repost|reblog|forward|fwd)(?= ?(user|author|screen|name|account|channel))",
     -1,
   ],
+  // Whoever is mentioned is shown the post.
+  ["(entities )?mention(s|ed)?\\b", 1],
 ] as const).map(([pattern, rank]) => [new RegExp(`\\b(${pattern})`), rank]);
 
-const MENTIONS = /\b(entities )?mention(s|ed)?\b/;
 const USER_WORD =
   /^(user|author|account|channel|poster|sender|screen|name|handle|did)s?(id|name)?s?$/;
 const FILLER = /^(ids?|str|status|tweet|post|message|from|to|of)$/;
 const SIDES = [/\b(source|src|from|sender)\b/, /\b(target|tgt|dst|dest(ination)?|to|receiver)\b/];
 const PAIRED_NOUN =
-  /^(domain|site|website|url|host|subreddit|group|outlet|hashtag|tag|entity|org|name|chat) ?(id|name)?$/;
+  /^(domain|site|website|url|host|subreddit|group|outlet|hashtag|tag|entity|org|name|chat|blog|page) ?(id|name)?$/;
+const TIE =
+  /^(friend|neighbou?r|contact|link(ed|ing)?|tweeter|mention(er|ing)|other|recipient|actor)s?$/;
 const NOT_USERS = /\b(date|time|year|count|type|weight|degree|community|lat|lon|text|size|score)/;
 /** A cell that says what its row's first user did to the second. */
 const HEARING = /^(re-?tweet(s|ed)?|reposts?|repl(y|ies)( to)?|follow(s|ed|ing)?|quotes?)$/i;
@@ -50,11 +53,6 @@ export function wordsOf(name: string): string {
 export function rankOf(name: string): number {
   const words = wordsOf(name);
   return ROLES.find(([role]) => role.test(words))?.[1] ?? 0;
-}
-
-/** Whether a column names someone whom a post may or may not involve. */
-export function isOptionalRole(name: string): boolean {
-  return rankOf(name) !== 0 || MENTIONS.test(wordsOf(name));
 }
 
 /**
@@ -125,24 +123,42 @@ export function findTwins(names: readonly string[]): number[] | undefined {
   return twins.length === 1 ? twins[0][1] : undefined;
 }
 
+/** Whether a row reads as the names of two columns of users, such as `channel,forwarded_from`. */
+export function namesUsers(cells: readonly string[]): boolean {
+  const known = cells.map(wordsOf).filter((words) => {
+    const rest = besideRole(words);
+    return words !== "" &&
+      rest.every((word) => [USER_WORD, FILLER, PAIRED_NOUN, TIE].some((kind) => kind.test(word)));
+  });
+  // One such name could be a user's, as `fan` is, unless it is long.
+  return known.length > 1 || known.some((words) => words.length > 7);
+}
+
+/** The words that are left of a name without its role. */
+function besideRole(words: string): string[] {
+  const role = ROLES.find(([role]) => role.test(words))?.[0] ?? "";
+  return words.replace(role, "").split(" ").filter(Boolean);
+}
+
 /** A column that names users and nothing else, and what it says of them. */
 function userColumn(name: string, place: number, rows: Rows) {
   const words = wordsOf(name);
-  const role = ROLES.find(([role]) => role.test(words))?.[0] ?? MENTIONS;
-  const rest = words.replace(role, "").split(" ").filter(Boolean);
+  const rest = besideRole(words), rank = rankOf(name);
   const cells = rows.map(({ cells }) => cells[place] ?? "").filter((one) => one && !isMissing(one));
   const isPerson = rest.some((word) => USER_WORD.test(word)) || /(er|ee)\b/.test(words);
-  const hasRole = role.test(words);
+  const hasRole = rank !== 0;
   if (
     !rest.every((word) => USER_WORD.test(word) || FILLER.test(word)) ||
     !(isPerson || (hasRole && rest.every((word) => /^(from|to)$/.test(word)))) ||
     (cells.length > 0 && cells.every((cell) => /^(true|false)$/i.test(cell)))
   ) return [];
-  const isId = cells.length > 0 ? cells.every((one) => !/\p{L}/u.test(one)) : /id\b/.test(words);
+  const isId = cells.length > 0
+    ? cells.every((one) => !/\p{L}/u.test(one) || isNumeric(one))
+    : /id\b/.test(words);
   // A name alone is a display name, which users may share.
   const quality = isId ? 0 : /\bname/.test(words) && !/(screen|user) name/.test(words) ? 2 : 1;
-  const kind = role === MENTIONS ? 3 : /repl/.test(words) ? 2 : /quot/.test(words) ? 1 : 0;
-  return [{ place, hasRole, isPerson, cells, quality, kind, rank: rankOf(name) }];
+  const kind = rank === 1 ? 3 : /repl/.test(words) ? 2 : /quot/.test(words) ? 1 : 0;
+  return [{ place, hasRole, isPerson, cells, quality, kind, rank }];
 }
 
 /**
@@ -153,10 +169,12 @@ export function findRoles(names: readonly string[], rows: Rows): number[] | unde
   const columns = names.slice(0, 1000).flatMap((name, place) => userColumn(name, place, rows));
   const pairs = columns.filter(({ hasRole }) => hasRole).flatMap((one) =>
     columns.filter((other) => {
-      if (other === one || (other.hasRole && other.rank * one.rank >= 0)) return false;
-      if (one.quality !== other.quality || !other.isPerson) return false;
+      if (other === one || (other.hasRole && other.rank * one.rank > -4) || other.kind === 3) {
+        return false;
+      }
+      if ((one.isPerson && one.quality !== other.quality) || !other.isPerson) return false;
       // `in_reply_to` may hold posts, and `followers` a count, unless they share a user.
-      return one.isPerson || one.kind === 3 && one.quality > 0 ||
+      return one.isPerson || one.kind === 3 && one.quality > 0 && other.quality === 1 ||
         one.cells.some((cell) =>
           cell.split(/[^\p{L}\d_.]+/u).some((id) => other.cells.includes(id))
         );

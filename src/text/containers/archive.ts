@@ -18,7 +18,9 @@ export async function listArchive(archive: Part): Promise<(Packed | Part)[] | un
 }
 
 async function listZip({ name, bytes }: Part): Promise<Packed[]> {
-  const { Uint8ArrayReader, ZipReader } = await import("@zip.js/zip.js");
+  const { configure, Uint8ArrayReader, ZipReader } = await import("@zip.js/zip.js");
+  // A chunk is inflated whole, and may grow a thousandfold.
+  configure({ chunkSize: 2 ** 14 });
   const options = { useWebWorkers: false, checkSignature: true };
   const reader = new ZipReader(new Uint8ArrayReader(bytes), options);
   const files: Packed[] = [];

@@ -13,7 +13,6 @@ export async function bunzip(bytes: Uint8Array, write: Write): Promise<void> {
   const { default: bzip } = await import("seek-bzip");
   if (offsetsOf(END, bytes.subarray(-11)).length === 0) throw new Error("it has no end");
   const blocks = offsetsOf(BLOCK, bytes);
-  const fullBlock = 100_000 * (bytes[3] - 48);
   let [read, begun, written, filled] = [0, 0, 0, 0];
   let chunk = new Uint8Array(CHUNK_BYTES);
 
@@ -23,7 +22,7 @@ export async function bunzip(bytes: Uint8Array, write: Write): Promise<void> {
   }
   function flush(): void {
     while (blocks[begun] < read) begun++;
-    const each = begun < SAMPLE_BLOCKS ? 0 : Math.min(fullBlock, (written + filled) / begun);
+    const each = begun < SAMPLE_BLOCKS ? 0 : (written + filled) / begun;
     write(chunk.subarray(0, filled), each * Math.max(0, blocks.length - begun - 1));
     written += filled;
     [chunk, filled] = [new Uint8Array(CHUNK_BYTES), 0];

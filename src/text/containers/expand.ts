@@ -18,7 +18,7 @@ export interface Packed {
   /** Its size, if the container states one. */
   readonly size?: number;
   /** Writes its content. It can be called again. */
-  pour(write: Write): Promise<void>;
+  pour(write: Write): Promise<void> | void;
 }
 
 /** Up to this much is kept while sizes are still unknown. More of bzip2, which is slow to redo. */

@@ -2,7 +2,6 @@
 import { Buffer } from "node:buffer";
 import { InputError } from "../../common/mod.ts";
 import { toUtf8 } from "../decode.ts";
-import { checkSize } from "../limits.ts";
 import { formatCsv, unguard } from "../spreadsheet.ts";
 import { errorAt } from "../wording.ts";
 import { type Visitor, walkXml } from "../xml.ts";
@@ -11,6 +10,7 @@ import type { Part } from "./parts.ts";
 
 /** What the cells of every sheet refer to. */
 interface Shared {
+  /** As cells of CSV. */
   readonly strings: string[];
   /** Whether each style shows a date. */
   readonly dated: boolean[];
@@ -69,23 +69,25 @@ export async function readSheets(
   walk("xl/sharedStrings.xml", "sst", {
     close({ name, parent }, piece) {
       if (name === "t" && parent?.name !== "rPh") text += piece;
-      else if (name === "si") [shared.strings[shared.strings.length], text] = [text, ""];
+      else if (name === "si") {
+        shared.strings.push(csvCell(text));
+        text = "";
+      }
     },
   });
 
-  let size = 0;
-  return sheets.flatMap(({ title, path }) => {
-    const lines: Buffer[] = [];
-    const visitor = sheetVisitor(shared, name, (line) => {
-      // One long shared string can fill any number of cells.
-      checkSize(size += line.length, name, limit);
-      lines.push(Buffer.from(line));
-    });
-    if (!walk(path, "worksheet", visitor) && path.includes("worksheets/")) {
+  // One shared string can fill any number of cells, so the text is measured as it is written.
+  const packed = sheets.map(({ title, path }): Packed => ({
+    name: title,
+    format: "workbook",
+    pour(write) {
+      const visitor = sheetVisitor(shared, name, (line) => write(Buffer.from(line)));
+      if (walk(path, "worksheet", visitor) || !path.includes("worksheets/")) return;
       throw new InputError(`${name}: a sheet of this workbook is missing. Save it again.`);
-    }
-    return lines.length === 0 ? [] : { name: title, bytes: Buffer.concat(lines), delimiter: "," };
-  });
+    },
+  }));
+  return (await expand(packed, name, limit)).filter(({ bytes }) => bytes.length > 0)
+    .map((sheet) => ({ ...sheet, delimiter: "," }));
 }
 
 function sheetVisitor(shared: Shared, name: string, write: (line: string) => void): Visitor {
@@ -101,15 +103,16 @@ function sheetVisitor(shared: Shared, name: string, write: (line: string) => voi
     close({ name: tag, attributes, parent }, text) {
       if (tag === "v" || (tag === "t" && parent?.name !== "rPh")) value += text;
       else if (tag === "c" && value !== "") {
-        const shown = cellText(
-          value,
-          attributes.t,
-          shared.dated[Number(attributes.s ?? 0)],
-          shared,
-        );
-        cells[column - 1] = unguard(shown.replace(/[\r\n]+/g, " ").trim());
+        const { t: type = "n", s: style = 0 } = attributes;
+        cells[column - 1] = type === "s"
+          ? shared.strings[Number(value)] ?? ""
+          : type === "n"
+          ? numberText(value, shared.dated[Number(style)] ? shared.epoch : undefined)
+          : type === "b"
+          ? String(value === "1")
+          : csvCell(value);
       } else if (tag === "row" && cells.some(Boolean)) {
-        write("\n".repeat(Math.max(0, row - written - 1)) + formatCsv([cells]));
+        write("\n".repeat(Math.max(0, row - written - 1)) + `${cells}\n`);
         written = row;
       }
     },
@@ -123,14 +126,19 @@ function columnOf(reference: string): number {
   return column;
 }
 
-function cellText(value: string, type = "n", dated: boolean, shared: Shared): string {
-  if (type === "b") return value === "1" ? "true" : "false";
-  if (type !== "n") {
-    const text = type === "s" ? shared.strings[Number(value)] ?? "" : value;
-    return text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
-  }
+/** Text on one line, quoted as it must be. Excel spells a control character as `_x001B_`. */
+function csvCell(text: string): string {
+  const plain = text.replace(
+    /_x([\dA-F]{4})_/g,
+    (_, code) => String.fromCharCode(parseInt(code, 16)),
+  );
+  return formatCsv([[unguard(plain.replace(/[\r\n]+/g, " ").trim())]]).slice(0, -1);
+}
+
+/** A number; or, with an `epoch`, the time that it stands for. */
+function numberText(value: string, epoch?: number): string {
   const number = Number(value);
-  const date = dated && new Date(Math.round((number - shared.epoch) * 86_400_000)).toJSON();
+  const date = epoch && new Date(Math.round((number - epoch) * 86_400_000)).toJSON();
   if (date) return date;
   // Excel keeps 15 digits. Longer numbers get an exponent, which is how a rounded id is noticed.
   return Math.abs(number) < 1e15

@@ -11,7 +11,8 @@ const MOST_COLUMNS = 5000;
 /** How deep fields get names, and how many items of a list get names of their own. */
 const [NAMED_DEPTH, NAMED_ITEMS] = [8, 3];
 /** A string, which is passed over; a number too long for a double; or Python's NaN. */
-const INEXACT = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])(-?\d{16,})(?![\d.eE])|(NaN|-?Infinity)/g;
+const INEXACT =
+  /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])(-?\d{16,})(?:\.0+)?(?![\d.eE])|(NaN|-?Infinity)/g;
 const MAY_BE_INEXACT = /[:,[]\s*(-?\d{16}|NaN|-?Infinity)/;
 
 /** The fields seen at one path, by key. */
@@ -21,7 +22,9 @@ interface Fields extends Map<string, Fields> {
 
 /** Whether text starts with a JSON object, or an array of them. */
 export function isJsonRecords(utf8: Uint8Array): boolean {
-  return /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(new TextDecoder().decode(utf8.subarray(0, 1024)));
+  return /^\s*((#|\/\/).*[\r\n]\s*)*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(
+    new TextDecoder().decode(utf8.subarray(0, 1024)),
+  );
 }
 
 /**
@@ -97,6 +100,10 @@ function* recordsIn(part: Part): Generator<{ record: unknown; line: number }, un
     // White space, a stray byte-order mark, and an array's own marks stand between records.
     if (byte <= 32 || byte >= 0xbb || byte === 44 || byte === 91 || byte === 93) {
       start++;
+      continue;
+    }
+    if (byte === 35 || byte === 47) { // A comment, after # or //.
+      while (start < bytes.length && bytes[start] !== 10 && bytes[start] !== 13) start++;
       continue;
     }
     const { end, breaks } = endOfObject(bytes, start);

@@ -164,3 +164,24 @@ Deno.test("JSON: faults name their line", async () => {
   await refuses('{"links":[\n\n{"source" 1}]}', /^f:3: expected a colon/);
   await refuses('{"source":["a"],"target":["b"]}', /no list named "links"/);
 });
+
+Deno.test("GDF: quotes, defaults and direction", async () => {
+  const nodes = `nodedef>name VARCHAR,label VARCHAR\na,'Lee, O'Ann'\nb,"Bob\nRay"\nc,Cy\n`;
+  const edges = "edgedef>node1 VARCHAR,node2 VARCHAR,p DOUBLE default 0.5,directed BOOLEAN\n";
+  await reads(`${nodes}${edges}a,b,,true\nb,c,1,`, "a>b:0.5|b>c:1|c>b:1", P);
+  await reads(`${nodes}${edges}a,b,,true`, "Lee, O'Ann>Bob\nRay", { labels: true });
+  await refuses(`${nodes}${edges}a,"b\nb,c`, /^f:7: this row does not end/);
+});
+
+Deno.test("XML: a forbidden control keeps two ids apart, wherever it falls", async () => {
+  const edge = '<edge source="a\x01" target="a&#x1B;"/>';
+  for (let pad = 65_465; pad < 65_480; pad++) {
+    await reads(graphml(" ".repeat(pad) + edge), "a␁>a␛");
+  }
+});
+
+Deno.test("GEXF: an edge's own kind is no direction, but a misspelt direction is refused", async () => {
+  const typed = (type) => gexf(`<edge source="a" target="b" type="${type}"/>`);
+  await readsWithNote(typed("retweet"), "a>b|b>a", /"retweet" is no direction/);
+  await refuses(typed("direted"), /type must be directed/);
+});

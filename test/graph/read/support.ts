@@ -26,7 +26,12 @@ export async function reads(file: string | Uint8Array, arcs: string, options: Op
 }
 
 /** The same, and that some note matches. */
-export async function readsWithNote(file: string, arcs: string, note: RegExp, options?: Options) {
+export async function readsWithNote(
+  file: string | Uint8Array,
+  arcs: string,
+  note: RegExp,
+  options?: Options,
+) {
   match((await reads(file, arcs, options)).report.notes.join("\n"), note);
 }
 
