@@ -6,16 +6,12 @@
  * stands for its rows of the table.
  */
 import { join } from "node:path";
-import type { Results } from "../mod.ts";
 import { seededRandom } from "../src/graph/mod.ts";
 import { type GraphName, loadGraph, loadSources, printTable } from "./harness.ts";
 import { type Row, type Suite, times } from "./harness.ts";
-import { type Config, networkOf, percent, runWhole } from "./support/pipeline.ts";
+import { BASELINES, beats, reachText, runCell, WORKERS } from "./support/cells.ts";
+import { type Config, networkOf, runWhole } from "./support/pipeline.ts";
 
-type Cell = Results["cells"][number];
-
-const WORKERS = 2;
-const BASELINES = ["greedy", "degree", "random"] as const;
 const TABLE_GRAPHS = ["lastfm", "wiki-vote", "ca-grqc", "email-eu-core", "imdb"] as const;
 
 const PARTS: Record<string, () => Promise<void>> = {
@@ -40,30 +36,6 @@ async function runParts(names: readonly string[]): Promise<void> {
     throw new Error(`Name some of these parts: ${Object.keys(PARTS).join(", ")}.`);
   }
   for (const name of names) await PARTS[name]();
-}
-
-function reachText({ mean }: Cell["reached"]): string {
-  return mean.toFixed(mean < 5 ? 2 : 1);
-}
-
-/** Runs one cell, and gives its figures as a row. */
-async function runCell(config: Config) {
-  const ran = await runWhole({
-    config: { level: "user", ...config },
-    workers: WORKERS,
-    withPlans: true,
-  });
-  const [cell] = ran.value.results.cells;
-  const figures = {
-    "no plan": reachText(cell.baseline),
-    "reach": reachText(cell.reached),
-    "gap": percent(cell.gap!.estimate),
-    "captured": percent(cell.captured!, 0),
-    "scenarios": cell.samples!.scenarios,
-    "CPU s": ran.cpuSeconds,
-  };
-  const row = { ...figures, "seconds": ran.wallSeconds, "peak MB": ran.peakMb };
-  return { ...ran, cell, figures, row, plan: ran.value.plans[cell.id] };
 }
 
 async function spreadOn(name: GraphName): Promise<Config> {
@@ -152,11 +124,6 @@ async function tableRows(name: GraphName): Promise<void> {
   if (beaten > 0) {
     throw new Error(`A baseline won beyond sampling error ${beaten} times on ${name}.`);
   }
-}
-
-/** Whether a rival prevents more, by more than the 95% margin of the difference. */
-function beats({ prevented: theirs }: Cell, { prevented: ours }: Cell): boolean {
-  return theirs.mean - ours.mean > Math.hypot(theirs.high - theirs.mean, ours.high - ours.mean);
 }
 
 /** Workers are threads of one process, so the peak is that of both together. */

@@ -21,7 +21,7 @@ import {
 import { Holdout, race, solveLarge } from "./large/mod.ts";
 import { reducedSize, solveMip } from "./mip/mod.ts";
 import type { Outcome, Solution, SolveOptions } from "./solution.ts";
-import { seal, withoutIdleActions } from "./structure/mod.ts";
+import { byDegree, seal, withoutIdleActions } from "./structure/mod.ts";
 
 /** Changes whenever equal inputs may give another plan or bound, from a solver or a baseline. */
 export const SOLVER_VERSION = "gates-2";
@@ -88,7 +88,9 @@ export async function solveWeighted(
   const { solver, ids, bound, note } = await chooseAndSolve(trial, options, clock);
 
   const instances = trial.worlds.map(({ instance }) => instance);
-  const plan = withoutIdleActions(instances, actions.toPlan(seal(instances, actions, ids).ids));
+  // News may be too rare for the sample to show any, and a guess then does better than nothing.
+  const chosen = pieces.baseline === 0 ? byDegree(instances[0], actions) : ids;
+  const plan = withoutIdleActions(instances, actions.toPlan(seal(instances, actions, chosen).ids));
   const reaches = reachByWorld(pieces, actions.fromPlan(plan));
   const reach = objectiveOf(pieces, reaches);
   if (!isAffordable(actions.instance, plan) || !(bound <= reach)) {

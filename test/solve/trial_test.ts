@@ -1,8 +1,21 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { generateGraph } from "../../src/graph/mod.ts";
-import { userModel } from "../../src/model/mod.ts";
-import { solveTrial } from "../../src/solve/mod.ts";
-import { bruteForce, instanceFromArcs, sampleOf, SMALL_CASES } from "../support/mod.ts";
+import { isAffordable, userModel } from "../../src/model/mod.ts";
+import { drawTrial, reachInWorlds, solveTrial, solveWeighted } from "../../src/solve/mod.ts";
+import {
+  arbitraryInstance,
+  arbitrarySample,
+  bruteForce,
+  exactOptimum,
+  exactReach,
+  fullPlans,
+  instanceFromArcs,
+  meanOf,
+  naiveReach,
+  sampleOf,
+  SMALL_CASES,
+} from "../support/mod.ts";
 import { cluster, OPTIONS, uniform } from "./large/networks.ts";
 
 Deno.test("a small network goes to the mixed-integer solver, unless the other is named", async () => {
@@ -32,4 +45,78 @@ Deno.test("a small model that the relaxation leaves open is handed on, and its b
   const both = await solveTrial(instance, sampleOf(8), options);
   assert.equal(both.solver, "mip");
   assert.ok(alone.bound < both.bound && both.bound <= both.value);
+});
+
+const SOLVERS = ["mip", "large-scale"];
+const withAccounts = arbitraryInstance({ accounts: true, maxNodes: 6, maxArcs: 8 });
+
+Deno.test("with every kind of action, a trial's plan is within 0.03 of the true optimum", async () => {
+  const property = fc.asyncProperty(withAccounts, async (instance) => {
+    const { plan } = await solveTrial(instance, sampleOf(5000), OPTIONS);
+    assert.ok(exactReach(instance, plan) <= exactOptimum(instance) + 0.03);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+Deno.test("more of any budget never gives a plan that is worse beyond sampling error", async () => {
+  const budgets = fc.constantFrom("edgeBudget", "sourceBudget", "accountBudget");
+  const solvers = fc.constantFrom(...SOLVERS);
+  const property = fc.asyncProperty(
+    withAccounts,
+    budgets,
+    solvers,
+    async (instance, budget, solver) => {
+      let least = Infinity;
+      for (const amount of [0, 1, 2, 3]) {
+        const richer = { ...instance, [budget]: amount };
+        const { plan } = await solveTrial(richer, sampleOf(3000), { ...OPTIONS, solver });
+        const reach = exactReach(richer, plan);
+        assert.ok(reach <= least + 0.03, `${reach} after ${least}`);
+        least = Math.min(least, reach);
+      }
+    },
+  );
+  await fc.assert(property, { seed: 2, numRuns: 60 });
+});
+
+Deno.test("over weighted worlds, bound ≤ optimum ≤ value, and each world's figures are true", async () => {
+  const worldsOf = (instance) => {
+    const world = fc.record({
+      sources: fc.subarray([...instance.weight.keys()], { minLength: 1 }).map((s) =>
+        Int32Array.from(s)
+      ),
+      startChance: fc.constantFrom(undefined, 0.5),
+      disbelief: fc.constantFrom(0, 0.4),
+      success: fc.constantFrom(1, 0.6),
+    }).map((own) => ({ ...instance, ...own }));
+    const weight = fc.constantFrom(0, 1e-8, 0.3, 1, Math.PI);
+    const weighted = fc.record({
+      instance: world,
+      sample: arbitrarySample({ maxCount: 5 }),
+      weight,
+    });
+    return fc.array(weighted, { minLength: 1, maxLength: 3 })
+      .filter((worlds) => worlds.some(({ weight }) => weight > 0));
+  };
+  const property = fc.asyncProperty(withAccounts.chain(worldsOf), async (worlds) => {
+    const trial = drawTrial(worlds), weights = worlds.map(({ weight }) => weight);
+    const reaches = (plan) =>
+      worlds.map(({ instance, sample }) => meanOf(naiveReach(instance, plan, sample)));
+    const total = (plan) =>
+      reaches(plan).reduce((sum, reach, world) => sum + weights[world] * reach, 0);
+    const optimum = Math.min(...[...fullPlans(trial.actions.instance)].map(total));
+    for (const solver of SOLVERS) {
+      const { plan, value, bound, ...rest } = await solveWeighted(trial, weights, {
+        ...OPTIONS,
+        gap: 0,
+        solver,
+      });
+      assert.ok(isAffordable(trial.actions.instance, plan));
+      assert.deepEqual(rest.worlds.map((world) => world.value), reaches(plan));
+      assert.deepEqual(reachInWorlds(trial, plan), reaches(plan));
+      assert.ok(bound <= optimum + 1e-12 && value === total(plan));
+      if (solver === "mip") assert.ok(value - bound < 1e-3);
+    }
+  });
+  await fc.assert(property, { seed: 3, numRuns: 100 });
 });

@@ -85,7 +85,7 @@ export function chooseBinomialBudget(
     if (limits.has(binomial)) return limits.get(binomial)!;
     const pieces = drawBatch(graph, actions, binomial, run);
     run = { first: 0, end: pieces.worlds[0].scenarios, size: Infinity };
-    const { bound } = relaxGreedy(pieces, { ...goal, effort: 0.5 });
+    const { bound } = relaxGreedy(pieces, { ...goal, effort: 0.3 });
     limits.set(binomial, (pieces.baseline - bound) / run.end + binomial.penalty);
     return limits.get(binomial)!;
   };

@@ -22,6 +22,8 @@ import type { Flows, Iterate, PartialBound } from "./pool.ts";
 export const BATCH = 1_500_000;
 /** One flow is a poor minorant where routes are many, so a batch gets the mean of several. */
 const STEPS = 6, SCHEDULE = { pace: () => 0.1, recency: 0, memory: 0.95 };
+/** The first batch need only find a place for the others to start. */
+const FIRST_EFFORT = 0.6;
 /** A part lists this many actions of a pool, and this many more for each unit of its budget. */
 const LISTED = 6000, LISTED_PER_UNIT = 10;
 
@@ -44,7 +46,9 @@ export function boundPart(instance: Instance, sample: Sample, options: PartOptio
   do {
     const run = { first: scenarios, end: sample.count, size: BATCH };
     const pieces = drawBatch(graph, actions, binomial, run, plan?.ids);
-    const relaxation: Relaxation = plan ? stepFrom(plan, pieces, goal) : relaxGreedy(pieces, goal);
+    const relaxation: Relaxation = plan
+      ? stepFrom(plan, pieces, goal)
+      : relaxGreedy(pieces, { ...goal, effort: FIRST_EFFORT * effort });
     scenarios += pieces.worlds[0].scenarios;
     pieces.ids.forEach((id, action) => through[id] += relaxation.meanThrough[action]);
     baseline += pieces.baseline;

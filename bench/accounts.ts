@@ -1,0 +1,133 @@
+/**
+ * Acting on accounts, through whole runs.
+ *
+ * `deno task bench accounts` runs both parts. To choose: `deno run -A bench/accounts.ts split` or
+ * `anyone`.
+ */
+import { join } from "node:path";
+import { findUser, type Graph } from "../src/graph/mod.ts";
+import { planOf, reachByScenario, STREAMS, userModel, valueAt } from "../src/model/mod.ts";
+import { dataPath, type GraphName, loadGraph, loadSources, printTable } from "./harness.ts";
+import { type Row, type Suite, times } from "./harness.ts";
+import { BASELINES, beats, runCell } from "./support/cells.ts";
+import { type Config, networkOf, percent, runWhole } from "./support/pipeline.ts";
+
+const SPREAD = { disbelief: "weighted-cascade", success: 1 } as const;
+const RESCORING = { randomSeed: 2, stream: STREAMS.final, first: 0, count: 100_000 };
+
+const PARTS: Record<string, () => Promise<void>> = { split, anyone };
+
+export const suite: Suite = {
+  about: "Suspending accounts: against blocks on a split graph, and with unknown sources.",
+  needsData: true,
+  long: true,
+  async run() {
+    for (const part of Object.values(PARTS)) await part();
+  },
+};
+
+async function split(): Promise<void> {
+  const rows: Row[] = [];
+  const folder = await Deno.makeTempDir();
+  try {
+    for (const name of ["facebook", "email-eu-core", "wiki-vote"] as const) {
+      rows.push(...await splitRows(name, folder));
+    }
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+  printTable("Weighted cascade, 20 protected sources", rows);
+}
+
+async function splitRows(name: GraphName, folder: string): Promise<Row[]> {
+  const graph = await loadGraph(name);
+  const sources = loadSources(name, graph);
+  const ids = sources.map((user) => graph.users[user]);
+  const model = userModel(graph, { ...SPREAD, sources, targets: "all", suspension: "remove" });
+  const asBlocks = await writeSplit(graph, model, folder);
+  const asAccounts = {
+    ...SPREAD,
+    graph: networkOf(name).graph,
+    sources: { ids },
+    protected: { ids },
+  };
+  const rows: Row[] = [];
+  for (const budget of [20, 100]) {
+    const ours = await runCell({ ...asAccounts, edgeBudget: 0, accountBudget: budget });
+    const theirs = await runCell({ ...asBlocks, edgeBudget: budget });
+    const plans = [
+      ours.plan.map(({ from }) => findUser(graph, from)),
+      theirs.plan.map(({ to }) => findUser(graph, to!.slice("out:".length))),
+    ].map((users) => planOf([], users));
+    const [reach, splitReach] = reachByScenario(model, plans, RESCORING)
+      .map((reaches) => reaches.reduce((sum, reach) => sum + reach, 0) / RESCORING.count);
+    rows.push({
+      "network": name,
+      budget,
+      "no plan": ours.figures["no plan"],
+      "reach": reach.toFixed(2),
+      "captured": percent(ours.cell.captured!),
+      "CPU s": ours.cpuSeconds,
+      "split: reach": splitReach.toFixed(2),
+      "split: CPU s": theirs.cpuSeconds,
+      "faster": times(theirs.cpuSeconds / ours.cpuSeconds),
+    });
+  }
+  return rows;
+}
+
+/** Each user becomes `in:` and `out:`, joined by the only arc that a block can stop. */
+async function writeSplit(
+  { users, offsets, heads }: Graph,
+  { disbelief, weight, sources }: ReturnType<typeof userModel>,
+  folder: string,
+): Promise<Config> {
+  const lines = ["source,target,disbelief,success"];
+  const targets = users.filter((_, user) => weight[user] > 0);
+  for (const id of targets) lines.push(`in:${id},out:${id},0,1`);
+  users.forEach((id, user) => {
+    for (let arc = offsets[user]; arc < offsets[user + 1]; arc++) {
+      lines.push(`out:${id},in:${users[heads[arc]]},${valueAt(disbelief, arc)},0`);
+    }
+  });
+  const paths = { graph: join(folder, "split.csv"), targets: join(folder, "targets.txt") };
+  await Deno.writeTextFile(paths.graph, lines.join("\n"));
+  await Deno.writeTextFile(paths.targets, targets.map((id) => `out:${id}`).join("\n"));
+  return {
+    graph: { path: paths.graph, directed: true },
+    sources: { ids: Array.from(sources, (user) => `out:${users[user]}`) },
+    targets: { path: paths.targets },
+    disbelief: { column: "disbelief" },
+    success: { column: "success" },
+  };
+}
+
+async function anyone(): Promise<void> {
+  const graphs = {
+    "Facebook": networkOf("facebook").graph,
+    "Higgs mentions": { path: dataPath("higgs-mention_network.edgelist"), directed: true },
+  };
+  const rows: Row[] = [];
+  for (const [network, graph] of Object.entries(graphs)) {
+    const config = { ...SPREAD, graph, sources: { anyone: 5 }, edgeBudget: 0, accountBudget: 100 };
+    const { cell, row } = await runCell(config);
+    const grid = { method: [...BASELINES] };
+    const { value } = await runWhole({ config: { ...config, level: "user", grid }, workers: 2 });
+    const rivals = value.results.cells;
+    if (rivals.some((rival) => beats(rival, cell))) {
+      throw new Error(`A baseline won on ${network}.`);
+    }
+    const reaches = rivals.map((
+      { parameters, reached },
+    ) => [parameters.method, reached.mean.toFixed(2)]);
+    rows.push({
+      network,
+      ...row,
+      reach: cell.reached.mean.toFixed(2),
+      ...Object.fromEntries(reaches),
+    });
+  }
+  printTable("Weighted cascade, anyone: 5, 100 accounts", rows);
+}
+
+if (import.meta.main) { for (const name of Deno.args) await PARTS[name](); }
