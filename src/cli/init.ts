@@ -1,24 +1,28 @@
 import { mkdir, writeFile } from "node:fs/promises";
-import { basename, dirname, relative, sep } from "node:path";
-import { stringify } from "yaml";
+import { dirname, relative, sep } from "node:path";
 import { InputError, messageOf } from "../common/mod.ts";
-import { type Graph, readGraph, type ReadOptions } from "../graph/mod.ts";
+import { readGraph, type ReadOptions } from "../graph/mod.ts";
+import { describeLog, readLog } from "../log/mod.ts";
 import { readLocation } from "../store/mod.ts";
 import { counted } from "../text/mod.ts";
 import { callerPath, type Command, DEFAULT_CONFIG } from "./command.ts";
-import { READING_FLAGS, readOptionsOf } from "./reading.ts";
-
-const SCHEMA = new URL("../../pipeline.schema.json", import.meta.url);
+import { isLog, READING_FLAGS, readOptionsOf } from "./reading.ts";
+import { sizeOf, starterForGraph, starterForLog } from "./starter.ts";
 
 export const command: Command = {
-  summary: "Write a commented config for a graph, ready to run.",
-  operands: ["GRAPH"],
+  summary: "Write a commented config for a graph or a log of shares, ready to run.",
+  operands: ["FILE"],
   flags: {
     out: { value: "FILE", help: `the config to write (default: ${DEFAULT_CONFIG})` },
     force: { help: "replace that file if it exists" },
+    graph: {
+      value: "FILE",
+      help: "the network, for a log that does not say who each share came from",
+    },
     ...READING_FLAGS,
   },
   examples: [
+    "firebreak init shares.csv",
     "firebreak init edges.csv --undirected",
     "firebreak init follows.txt.gz --reverse --out study.yaml",
     "firebreak init retweets.tsv --from author --to retweeter",
@@ -29,26 +33,67 @@ export const command: Command = {
     if (!/\.ya?ml$/i.test(output) || output.startsWith("s3://")) {
       throw new InputError(`--out must name a .yaml file on this machine, but is "${shown}".`);
     }
-    const options = readOptionsOf(args);
-    const { graph, report } = await readGraph(await readLocation(input), options);
-    if (graph.heads.length === 0) {
-      throw new InputError(
-        `${options.name} has no arc between two users, so there is nothing to plan.`,
-      );
-    }
     // An absolute path or an s3:// location stays as it was given.
-    const path = input === args.operands[0]
-      ? input
-      : relative(dirname(output), input).replaceAll(sep, "/");
-    const text = starterConfig(graph, path, options);
+    const pathOf = (given: string) =>
+      callerPath(given) === given
+        ? given
+        : relative(dirname(output), callerPath(given)).replaceAll(sep, "/");
+    const [bytes, options] = [await readLocation(input), readOptionsOf(args)];
+    const [path, network] = [pathOf(args.operands[0]), args.text("graph")];
+    const { text, size, notes } = network || await isLog(bytes, options)
+      ? await startFromLog(bytes, path, options, network && pathOf(network))
+      : await startFromGraph(bytes, path, options);
     await writeConfig(output, text, { shown, force: args.has("force") });
 
-    for (const note of report.notes) console.error(note);
-    console.error(`Wrote ${shown} for ${sizeOf(graph)}.`);
+    for (const note of notes) console.error(note);
+    console.error(`Wrote ${shown} for ${size}.`);
     console.error(`Next: firebreak run${shown === DEFAULT_CONFIG ? "" : ` ${shown}`}`);
     return 0;
   },
 };
+
+/** A config, and what to say of the file that it is for. */
+interface Starter {
+  readonly text: string;
+  readonly size: string;
+  readonly notes: readonly string[];
+}
+
+async function startFromGraph(
+  bytes: Uint8Array,
+  path: string,
+  options: ReadOptions,
+): Promise<Starter> {
+  const { graph, report } = await readGraph(bytes, options);
+  if (graph.heads.length === 0) {
+    throw new InputError(
+      `${options.name} has no arc between two users, so there is nothing to plan.`,
+    );
+  }
+  return {
+    text: starterForGraph(graph, path, options),
+    size: sizeOf(graph),
+    notes: [...report.flow ? [report.flow.words] : [], ...report.notes],
+  };
+}
+
+async function startFromLog(
+  bytes: Uint8Array,
+  path: string,
+  options: ReadOptions,
+  network?: string,
+): Promise<Starter> {
+  const file = await readLog(bytes, { ...options, columns: undefined });
+  const facts = describeLog(file);
+  if (!facts.hasParents && network === undefined) {
+    throw new InputError(
+      `${options.name} is a log that does not say who each share came from. Add a column parent, ` +
+        "or name the users' network with --graph FILE.",
+    );
+  }
+  const size = `a log of ${counted(facts.shares, "share")}`;
+  return { text: starterForLog(facts, path, options, network), size, notes: file.notes };
+}
 
 async function writeConfig(file: string, text: string, how: { shown: string; force: boolean }) {
   try {
@@ -62,83 +107,4 @@ async function writeConfig(file: string, text: string, how: { shown: string; for
         : `Cannot write ${how.shown}: ${messageOf(error)}`,
     );
   }
-}
-
-function sizeOf({ users, heads }: Graph): string {
-  return `${counted(users.length, "user")} and ${counted(heads.length, "arc")}`;
-}
-
-/** A value as one line of YAML. */
-function inline(value: unknown): string {
-  return stringify(value, {
-    lineWidth: 0,
-    collectionStyle: "flow",
-    doubleQuotedAsJSON: true,
-    defaultStringType: "QUOTE_DOUBLE",
-    defaultKeyType: "PLAIN",
-  }).trimEnd();
-}
-
-/** The lines under `graph:`, which make a run read the file as this command did. */
-function graphKeys(path: string, options: ReadOptions): string[] {
-  const { name: _, directed, reverse, endpoints, ...rest } = options;
-  const given = Object.entries({ path, columns: endpoints, ...rest })
-    .filter(([, value]) => value !== undefined);
-  return [
-    ...given.map(([key, value]) => `${key}: ${inline(value)}`),
-    `${directed === undefined ? "# " : ""}directed: ${
-      directed ?? false
-    } # false: each row goes both ways`,
-    `reverse: ${reverse} # true: a row means "u follows v"`,
-  ];
-}
-
-/** Up to three round budgets, each too small to cut the sources off, which would be no problem. */
-function budgetsFor({ users, offsets }: Graph, sources: number): number[] {
-  const degrees = Int32Array.from(users, (_, user) => offsets[user + 1] - offsets[user]).sort();
-  const arcsOut = degrees.subarray(-sources).reduce((sum, degree) => sum + degree);
-  return [1, 2, 5, 10, 20, 50].filter((budget) => budget === 1 || budget <= arcsOut / 2).slice(-3);
-}
-
-/** A config at user level, the one that suits any graph: a small one may be a single community. */
-function starterConfig(graph: Graph, path: string, options: ReadOptions): string {
-  const sources = Math.min(5, Math.ceil(graph.users.length / 100));
-  return `# yaml-language-server: $schema=${SCHEMA.href}
-# This runs as it is, but its sources and probabilities are stand-ins: put in your own.
-name: ${inline(basename(path).replace(/(?<=.)(\.\w+)?(\.gz)?$/i, "").slice(0, 200))}
-
-# ${sizeOf(graph)}. An arc u→v means that news flows from u to v.
-graph:
-  ${graphKeys(path, options).join("\n  ")}
-
-# user plans arc by arc. community groups the users first, as Moug and Shen do.
-level: user
-
-# Who starts the news. Or { ids: [a, b] }, { path: ids.txt } or { largestCommunities: 1 }.
-sources: { topDegree: ${sources} }
-
-# Who to keep it from. Or { ids: [a, b] } or { path: ids.txt }.
-targets: all
-
-# The chance that news stops at an arc by itself: a number from 0 to 1, or { column: NAME }.
-# With weighted-cascade, a user with k arcs in believes each of them one time in k.
-disbelief: weighted-cascade
-
-# The chance that blocking an arc works: a number from 0 to 1, or { column: NAME }.
-success: 0.9
-
-# How many sources may be suspended.
-sourceBudget: 0
-
-# Every combination gets a plan. Other axes: sources, disbelief, success, sourceBudget, level.
-grid:
-  edgeBudget: [${budgetsFor(graph, sources).join(", ")}] # how many arcs may be blocked
-  method: [saa, degree] # saa optimises and proves a bound; degree is a rule of thumb to beat
-
-# Uncomment for a quicker, rougher run, with samples sized to know the reach to 2%.
-# precision: 0.02
-
-# Fixes every draw, so that the same config gives the same results.
-randomSeed: 1
-`;
 }
