@@ -12,7 +12,7 @@ import { formatCsv } from "../text/mod.ts";
 import { type Pipeline, requestOf } from "./request.ts";
 
 /** How to score a plan. */
-export interface EvaluateOptions extends EngineOptions {
+export interface EvaluateOptions extends Omit<EngineOptions, "whileWorking"> {
   /** A cell of the grid: its id, or its place from 1. Needed when there are several. */
   readonly cell?: string | number;
 }

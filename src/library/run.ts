@@ -15,7 +15,7 @@ import { openStore, type Store } from "../store/mod.ts";
 import { type Pipeline, requestOf } from "./request.ts";
 
 /** How to run a pipeline. */
-export interface RunOptions extends LocalOptions {
+export interface RunOptions extends Omit<LocalOptions, "whileWorking"> {
   /** A folder or `s3://…` that keeps the work, so that a later run resumes. Default: keep none. */
   readonly store?: string;
   /** A folder for the output files. Default: write none. */

@@ -2,7 +2,8 @@
 import * as z from "zod";
 import { fraction, ids, oneKeyOf, path, positive, section, text, whole, word } from "./fields.ts";
 
-const column = section({ column: text("a column's name") }, "{ column: NAME }");
+const columnName = text("a column's name");
+const column = section({ column: columnName }, "{ column: NAME }");
 
 const budgetText = "a whole number of 0 or more, or unlimited";
 const budget = z.union([
@@ -28,8 +29,14 @@ export const AXES = {
       anyone: positive().describe("How many users start the news on average; any of them may."),
     }, sourcesText),
   ], { error: sourcesText }),
-  disbelief: z.union([fraction, z.literal("weighted-cascade"), z.literal("fitted"), column], {
-    error: "a number between 0 and 1, weighted-cascade, fitted or { column: NAME }",
+  disbelief: z.union([
+    fraction,
+    z.literal("weighted-cascade"),
+    z.literal("fitted"),
+    oneKeyOf({ column: columnName, count: columnName }, "{ column: NAME } or { count: NAME }"),
+  ], {
+    error:
+      "a number between 0 and 1, weighted-cascade, fitted, { column: NAME } or { count: NAME }",
   }),
   success: z.union([fraction, column], { error: "a number between 0 and 1, or { column: NAME }" }),
   method: word(["saa", "exact", "greedy", "degree", "random", "reshares", "h-index"]),

@@ -21,7 +21,9 @@ export type UncertainSources =
 /** What is assumed about the news: all that may differ between a cell and its alternatives. */
 export interface World {
   readonly sources: CertainSources | UncertainSources;
-  readonly disbelief: number | "weighted-cascade" | "fitted" | { readonly column: string };
+  readonly disbelief: number | "weighted-cascade" | "fitted" | { readonly column: string } | {
+    readonly count: string;
+  };
   readonly success: number | { readonly column: string };
 }
 

@@ -56,6 +56,8 @@ const graph = section({
     .describe("The endpoint columns, when their names do not tell."),
   member,
   ignore: ids.optional().describe('Ids that are no users, such as "[deleted]". Drops their rows.'),
+  separator: text('the mark between users in a cell, such as "|", space or none').optional()
+    .describe("For cells that list several users."),
   header: flag.optional().describe("Whether the first row names the columns."),
   labels: flag.optional().describe("Call users by their nodes' labels, not their ids."),
   delimiter,
@@ -75,6 +77,7 @@ const log = section({
     { error: "a map such as { label: [false, unverified] }" },
   ).optional().describe("Keeps only the rows that have one of these values in each column."),
   member,
+  delimiter,
   encoding,
 }, "a map such as { path: shares.csv }");
 

@@ -8,6 +8,7 @@ import {
   userModel,
   valueAt,
 } from "../../model/mod.ts";
+import { disbeliefFromCounts } from "../../log/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import type { Budget, Parameters } from "../config/mod.ts";
 import { hashOf, Recent } from "../records/mod.ts";
@@ -67,8 +68,11 @@ export async function buildProblem(store: Store, problem: Problem): Promise<Buil
 async function build(store: Store, graph: Graph, problem: Problem): Promise<Model> {
   const list = (hash: string) => loadData<number[]>(store, hash);
   const { disbelief, success: works, suspension, targets, costs } = problem;
-  const model = userModel(graph, {
-    disbelief,
+  const isCounted = typeof disbelief === "object" && "count" in disbelief;
+  // No file's column has an empty name.
+  const counted = isCounted && { "": disbeliefFromCounts(graph, disbelief.count) };
+  const model = userModel({ ...graph, columns: { ...graph.columns, ...counted } }, {
+    disbelief: isCounted ? { column: "" } : disbelief,
     success: works,
     suspension,
     ...await loadSources(store, problem),

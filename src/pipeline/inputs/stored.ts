@@ -31,17 +31,18 @@ export async function saveGraph(store: Store, graph: Graph): Promise<string> {
 
 /** The graph with a hash. @throws {CorruptObjectError} if it is damaged or gone */
 export function loadGraph(store: Store, hash: string): Promise<Graph> {
-  return graphs.get(hash, async () => decodeGraph(await graphBytes(store, hash)));
+  return graphs.get(hash, async () => decodeGraph(await storedBytes(store, "graph", hash)));
 }
 
 /** The graph with a hash, if this store holds it intact, whatever is in memory. */
 export async function findGraph(store: Store, hash: string): Promise<Graph | undefined> {
-  const bytes = await orCorrupt(graphBytes(store, hash));
+  const bytes = await orCorrupt(storedBytes(store, "graph", hash));
   return bytes === "corrupt" ? undefined : await graphs.get(hash, () => decodeGraph(bytes));
 }
 
-async function graphBytes(store: Store, hash: string): Promise<Uint8Array> {
-  const key = KEYS.input("graph", hash);
+/** The bytes of a kind of input that have a hash. @throws {CorruptObjectError} */
+export async function storedBytes(store: Store, kind: string, hash: string): Promise<Uint8Array> {
+  const key = KEYS.input(kind, hash);
   const bytes = await store.get(key);
   if (bytes && hashOfBytes(bytes) === hash) return bytes;
   throw new CorruptObjectError(key, bytes ? "its checksum does not match" : "it is gone");

@@ -1,4 +1,4 @@
-import { type Model, scoringSteps } from "../../model/mod.ts";
+import { type Model, scoringSteps, valueAt } from "../../model/mod.ts";
 
 /** What the work of a cell grows with. */
 export interface Load {
@@ -17,9 +17,9 @@ export function communityLoad(model: Model): Load {
   let sealCost = 0;
   for (const source of sources) {
     for (let arc = offsets[source]; arc < offsets[source + 1]; arc++) {
-      if (!isSource.has(heads[arc])) sealCost += arcCost[arc];
+      if (!isSource.has(heads[arc])) sealCost += valueAt(arcCost, arc);
     }
   }
-  const liveArcs = disbelief.reduce((sum, doubt) => sum + 1 - doubt, 0);
+  const liveArcs = heads.reduce((sum, _, arc) => sum + 1 - valueAt(disbelief, arc), 0);
   return { liveArcs, steps: scoringSteps(model, liveArcs), sealCost };
 }

@@ -52,7 +52,7 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
   const { config, source } = intake.request;
   const all = expandAll(config);
   const network = !config.log || config.graph.path || config.graph.generate
-    ? await freezeGraph(intake, columnsOf(all))
+    ? await freezeGraph(intake, columnsOf(all), columnsOf(all, "count"))
     : undefined;
   const { backtest: choice } = config;
   const log = config.log && await freezeLog(intake, config.log, { network, backtest: choice });

@@ -23,11 +23,13 @@ export interface SampleSizes {
 }
 
 /** A cell's sample sizes and the work that they stand for. */
-export interface Sizing extends Load {
+export interface Sizing extends Load, Pick<Pilot, "pooling" | "heldBy"> {
+  /** Here `scenarios` is what one task holds. */
   readonly samples: SampleSizes;
+  /** The config's `saa.scenarios`, if a trial has them in parts. */
+  readonly scenariosInParts?: number;
   /** What the final sample may grow to meet. Absent if its size was given. */
   readonly precision?: number;
-  readonly notes: readonly string[];
 }
 
 /** Chooses the sizes that a config leaves out, doing once what its cells share. */
@@ -35,7 +37,7 @@ export function sizer(
   intake: Intake,
 ): (parameters: Parameters, problem: Problem) => Promise<Sizing> {
   const { sampling: _, ...givenSizes } = intake.request.config.saa;
-  const loads = new Map<string, Pilot & Load>();
+  const loads = new Map<string, Omit<Pilot, "notes"> & Load>();
   return async (parameters, problem) => {
     // These change nothing about how far news spreads by itself.
     const spread = hashOf({
@@ -45,14 +47,21 @@ export function sizer(
       costs: undefined,
     });
     if (!loads.has(spread)) loads.set(spread, await loadOf(intake, problem, spread));
-    const { sizes, notes, ...load } = loads.get(spread)!;
-    const samples = withRefinement({ ...sizes, ...givenSizes }, parameters);
+    const { sizes, pooling, ...load } = loads.get(spread)!;
+    // At user level the pilot has the last word on how many scenarios one task holds.
+    const held = problem.communities ? {} : { scenarios: sizes.scenarios };
+    const samples = withRefinement({ ...sizes, ...givenSizes, ...held }, parameters);
     if (parameters.method === "saa" || parameters.method === "greedy") {
       checkTrialSize(load.liveArcs, Math.max(samples.scenarios, samples.refinement));
     }
-    const piloted = parameters.method === "saa" && givenSizes.scenarios === undefined;
     const precision = problem.communities ? COARSE_PRECISION : intake.request.config.precision;
-    return { samples, ...(givenSizes.final === undefined && { precision }), ...load, notes: piloted ? notes : [] };
+    return {
+      samples,
+      ...load,
+      ...(parameters.method === "saa" && pooling &&
+        { pooling, scenariosInParts: givenSizes.scenarios }),
+      ...(givenSizes.final === undefined && { precision }),
+    };
   };
 }
 
@@ -74,13 +83,13 @@ async function loadOf(
   { store, request }: Intake,
   problem: Problem,
   spread: string,
-): Promise<Pilot & Load> {
+): Promise<Omit<Pilot, "notes"> & Load> {
   if (problem.communities) {
     const { model } = await buildProblem(store, problem);
-    return { sizes: PAPER_SIZES, ...communityLoad(model), notes: [] };
+    return { sizes: PAPER_SIZES, ...communityLoad(model) };
   }
-  const { randomSeed, precision, memoryMb } = request.config;
-  const options = { randomSeed, precision, memoryMb };
+  const { randomSeed, precision, memoryMb, saa: { scenarios } } = request.config;
+  const options = { randomSeed, precision, memoryMb, scenarios };
   return await cachedRecord(
     store,
     KEYS.input("load", hashOf([SOLVER_VERSION, spread, options])),

@@ -56,7 +56,13 @@ export async function resultOf(
   const result = {
     id,
     parameters,
-    samples: sampled ? { ...samples, final: sampled.baseline.count } : null,
+    samples: sampled
+      ? {
+        ...samples,
+        scenarios: finished.cell.scenariosInParts ?? samples.scenarios,
+        final: sampled.baseline.count,
+      }
+      : null,
     ...costOf(payer, plan),
     scope: scopeOf(parameters, problem),
     ...score,
@@ -66,11 +72,15 @@ export async function resultOf(
     ...(worlds && { worlds }),
     ...(parameters.objective === "robust" && { robust: leastShareOf(worlds!, finished) }),
     blocked: describeBlocked(detail, built.partition),
-    trials: trials.map(({ baseline, value, bound, ...how }) => ({
+    trials: trials.map(({ baseline, value, bound, pooled, ...how }) => ({
       ...how,
       baseline: rounded(baseline),
       value: rounded(value),
       bound: rounded(bound),
+      ...(pooled &&
+        {
+          pooled: { ...pooled, baseline: rounded(pooled.baseline), bound: rounded(pooled.bound) },
+        }),
     })),
     timedOut: solvesOf(finished).some(isCut),
     ...(finished.audit && { audit: auditOf(finished, instance, score.reached.mean) }),

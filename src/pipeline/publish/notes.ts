@@ -1,7 +1,7 @@
 /** What a reader should know about a cell before trusting its figures. @module */
 import { type Instance, valueAt, type Values } from "../../model/mod.ts";
 import { counted } from "../../text/mod.ts";
-import { AUDIT_DRAWS, type AuditDraws, type Finished } from "../tasks/mod.ts";
+import type { Finished } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
 import { showValue } from "./tables.ts";
 
@@ -11,6 +11,8 @@ type Result = Omit<CellResult, "notes">;
 const AUDIT_DEVIATION = 0.1;
 /** …or when the plan surely prevents less than this share of what the model says. */
 const AUDIT_PREVENTED = 0.5;
+/** A gap is worth explaining when less than this share is shown to be captured. */
+const WELL_CAPTURED = 0.8;
 
 const AUDIT_WORDS: Readonly<Record<AuditDraws, string>> = {
   tied: "with tied draws",
@@ -19,14 +21,13 @@ const AUDIT_WORDS: Readonly<Record<AuditDraws, string>> = {
 };
 
 /** A cell's notes, in sentences. */
-export function notesOn(result: Result, { cell, solved }: Finished, instance: Instance): string[] {
+export function notesOn(result: Result, finished: Finished, instance: Instance): string[] {
   return [
     ...onModel(result, instance),
     ...onBudgets(result, instance),
     ...onTrials(result),
     ...onWorlds(result),
-    ...new Set(solved.flatMap(({ note }) => note ?? [])),
-    ...cell.notes,
+    ...onGap(result, finished),
     ...onAudit(result),
   ];
 }
@@ -98,17 +99,32 @@ function* onTrials({ trials, timedOut }: Result): Generator<string> {
   }
 }
 
+function* onGap({ captured, robust }: Result, { cell, solved }: Finished): Generator<string> {
+  // A robust plan gives some of its own world up on purpose.
+  if (captured === null || captured >= WELL_CAPTURED || robust) return;
+  const fix = {
+    work: cell.precision === undefined
+      ? " A finer precision, or more saa.scenarios, would narrow that."
+      : ` precision: ${cell.precision / 2} would narrow that, in about twice the time.`,
+    memory: " A higher memoryMb would narrow that.",
+  };
+  const short = Math.min(100, Math.round(100 * (1 - captured)));
+  yield `This plan may be up to ${short}% short of the best.${cell.heldBy ? fix[cell.heldBy] : ""}`;
+  yield* new Set(solved.flatMap(({ note }) => note ?? []));
+}
+
+/** One note at most: on the most realistic draws that disagree with the community model. */
 function* onAudit({ audit, prevented }: Result): Generator<string> {
-  for (const draws of audit ? AUDIT_DRAWS : []) {
+  const faults = (audit ? AUDIT_DRAWS.toReversed() : []).flatMap((draws) => {
     const { deviation, prevented: audited } = audit![draws];
-    const opening = `Audit: on the user graph ${AUDIT_WORDS[draws]},`;
-    if (deviation !== null && Math.abs(deviation) > AUDIT_DEVIATION) {
-      const side = deviation > 0 ? "above" : "below";
-      yield `${opening} reach is over ${100 * AUDIT_DEVIATION}% ${side} the community model's.`;
-    }
-    if (audited.high < AUDIT_PREVENTED * prevented.low) {
-      yield `${opening} the plan prevents under half of what the community model says. ` +
-        "Try level: user.";
-    }
-  }
+    const side = deviation! > 0 ? "above" : "below";
+    const found = [
+      Math.abs(deviation ?? 0) > AUDIT_DEVIATION &&
+      `reach is over ${100 * AUDIT_DEVIATION}% ${side} the community model's`,
+      audited.high < AUDIT_PREVENTED * prevented.low &&
+      "the plan prevents under half of what the community model says",
+    ].filter(Boolean);
+    return found.length > 0 ? `${AUDIT_WORDS[draws]}, ${found.join(", and ")}` : [];
+  });
+  if (faults.length > 0) yield `Audit: on the user graph ${faults[0]}. Try level: user.`;
 }

@@ -7,7 +7,7 @@ import {
   AUDIT_DRAWS,
   type AuditDraws,
   type Job,
-  keyOf,
+  jobOf,
   type PlanReference,
   type ReplayTask,
   type ScoreTask,
@@ -34,7 +34,7 @@ export function trialSample(config: Config, { parameters, samples }: Cell, trial
 /** One task for each trial, and last the refinement's; one in all for the methods with no trials. */
 export function solveJobs({ config }: Manifest, cell: Cell): Job[] {
   const { method } = cell.parameters;
-  const jobOf = (name: string, sample?: Sample): Job => {
+  const solveOf = (name: string, sample?: Sample): Job => {
     const task: SolveTask = {
       stage: "solve",
       problem: cell.problem,
@@ -45,14 +45,14 @@ export function solveJobs({ config }: Manifest, cell: Cell): Job[] {
       ...(cell.ranking && { ranking: cell.ranking }),
     };
     const seconds = solveSeconds(task, cell);
-    return { task, key: keyOf(task), label: `${name} of ${cell.id}`, seconds };
+    return jobOf(task, `${name} of ${cell.id}`, seconds);
   };
   const sampleOf = (trial: number) => trialSample(config, cell, trial);
-  if (method !== "saa") return [jobOf("the plan", method === "exact" ? undefined : sampleOf(0))];
+  if (method !== "saa") return [solveOf("the plan", method === "exact" ? undefined : sampleOf(0))];
   const { trials, refinement: count } = cell.samples;
-  const jobs = Array.from({ length: trials }, (_, i) => jobOf(`trial ${i + 1}`, sampleOf(i)));
+  const jobs = Array.from({ length: trials }, (_, i) => solveOf(`trial ${i + 1}`, sampleOf(i)));
   // The refinement's stream is one that no trial can have.
-  if (count > 0) jobs.push(jobOf("the refinement", { ...sampleOf(LIMITS.trials), count }));
+  if (count > 0) jobs.push(solveOf("the refinement", { ...sampleOf(LIMITS.trials), count }));
   return jobs;
 }
 
@@ -76,13 +76,13 @@ export function finalJobs(
 /** One plan, over all scenarios. */
 export function exactJob({ id, problem }: Cell, plan: PlanReference, actions: boolean): Job {
   const task: ScoreTask = { stage: "final", problem, plans: [plan], actions };
-  return { task, key: keyOf(task), label: `the exact score of ${id}`, seconds: 1 };
+  return jobOf(task, `the exact score of ${id}`, 1);
 }
 
 /** A backtest's plan and the ranking's, on the later stories. */
 export function replayJob({ cell, later, targets }: CellBacktest, plans: ReplayTask["plans"]): Job {
   const task: ReplayTask = { stage: "replay", problem: cell.problem, plans, later, targets };
-  return { task, key: keyOf(task), label: `the replay of ${cell.id}`, seconds: REPLAY_SECONDS };
+  return jobOf(task, `the replay of ${cell.id}`, REPLAY_SECONDS);
 }
 
 /** A community plan on the user graph. Tied draws are the final sample's own, as in section 6.2. */
@@ -116,7 +116,7 @@ function scoreJobs(
     const count = Math.min(size, end - first);
     const task: ScoreTask = { ...what, problem, sample: { randomSeed, stream, first, count } };
     const label = `${what.stage} scenarios ${first + 1} to ${first + count} of ${id}`;
-    return { task, key: keyOf(task), label, seconds: scoreSeconds(task, count, steps) };
+    return jobOf(task, label, scoreSeconds(task, count, steps));
   });
 }
 
@@ -131,9 +131,10 @@ export function checkTaskCount({ config, summary, cells }: Manifest): void {
   const audited = config.audit ? config.audit.scenarios / scenariosPerTask(summary.arcs) : 0;
   const all = cells.flatMap((cell) => [cell, ...cell.backtest ? [cell.backtest.cell] : []])
     .flatMap((cell) => [cell, ...cell.worlds?.slice(1) ?? []]);
-  const count = all.reduce((sum, { samples, steps, problem }) => {
+  const count = all.reduce((sum, { samples, pooling, steps, problem }) => {
     const scored = (samples.screening + samples.final) / scenariosPerTask(steps);
-    return sum + samples.trials + scored + (problem.communities ? AUDIT_DRAWS.length * audited : 0);
+    const solves = samples.trials * (pooling?.parts ?? []).reduce((a, b) => a + b, 1);
+    return sum + solves + scored + (problem.communities ? AUDIT_DRAWS.length * audited : 0);
   }, 0);
   if (count <= LIMITS.tasks) return;
   throw new InputError(

@@ -5,6 +5,7 @@ import type { Exact, Job, Scored, Solved } from "./task.ts";
 /** A partial of the right shape: every plan differs, and every sample is steady enough. */
 export function madeUpPartial({ task, key }: Job): object {
   if (task.stage === "solve") {
+    if (task.part) return PART;
     const plan = planOf([parseInt(key.slice(-13), 16)]);
     return { plan, ...(task.method === "exact" && { exact: EXACT }) } satisfies Solved;
   }
@@ -23,3 +24,11 @@ export function madeUpPartial({ task, key }: Job): object {
 }
 
 const EXACT: Exact = { baseline: 2000, optimum: 1000, regained: [] };
+
+const PART = {
+  scenarios: 1,
+  baseline: 2000,
+  delivered: 1000,
+  pools: [],
+  iterate: { ids: [], x: [], scale: [], binomial: { penalty: 0 }, rounds: 1 },
+};

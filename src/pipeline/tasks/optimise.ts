@@ -4,7 +4,8 @@ import { addSums, finalSize } from "../../saa/mod.ts";
 import type { Cell, Manifest } from "../manifest/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { exactJob, finalJobs, screenJobs, solveJobs } from "./jobs.ts";
-import { need, type Steps } from "./steps.ts";
+import { poolTrials } from "./pooling.ts";
+import { need, type Steps, together } from "./steps.ts";
 import type { Exact, Job, PlanReference, Scored, Solved } from "./task.ts";
 
 /** A plan, and the partial that holds it. */
@@ -27,7 +28,14 @@ export interface Optimised extends Candidate {
 /** Chooses a cell's plan for its own world alone, and scores it. */
 export function* optimise(manifest: Manifest, cell: Cell): Steps<Optimised> {
   const jobs = solveJobs(manifest, cell);
-  const solved = yield* need<Solved>(jobs);
+  const [held, pooled] = yield* together([need<Solved>(jobs), poolTrials(manifest, cell)]);
+  const solved = held.map((one, trial) =>
+    pooled?.bounds[trial] ? { ...one, trial: { ...one.trial!, pooled: pooled.bounds[trial] } } : one
+  );
+  if (pooled) {
+    jobs.push(pooled.job);
+    solved.push(pooled.solved);
+  }
   const candidates = distinct(candidatesOf(jobs, solved));
   const totals = yield* screen(cell, candidates);
   const chosen = bestOf(candidates, totals.map(({ prevented }) => Number(prevented.total)));

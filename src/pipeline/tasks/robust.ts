@@ -12,7 +12,7 @@ import {
   screen,
 } from "./optimise.ts";
 import { need, type Steps, together } from "./steps.ts";
-import { type Job, keyOf, type Solved, type SolveTask } from "./task.ts";
+import { type Job, jobOf, type Solved, type SolveTask } from "./task.ts";
 
 /** A robust trial solves several times, but draws once. It takes this many times its worlds' own. */
 const SLOWDOWN = 1.5;
@@ -51,6 +51,6 @@ function robustJobs(manifest: Manifest, cell: Cell, bests: readonly Optimised[])
     });
     const task: SolveTask = { ...own.task as SolveTask, worlds };
     const seconds = SLOWDOWN * jobs.reduce((sum, job) => sum + job.seconds, 0);
-    return { task, key: keyOf(task), label: `robust solve ${trial + 1} of ${cell.id}`, seconds };
+    return jobOf(task, `robust solve ${trial + 1} of ${cell.id}`, seconds);
   });
 }

@@ -2,6 +2,9 @@ import { rankedPlan } from "../../log/mod.ts";
 import { type Instance, isAffordable } from "../../model/mod.ts";
 import {
   baselinePlan,
+  boundPart,
+  type PartialBound,
+  planFromShortlist,
   solveExact,
   solveExactRobust,
   solveRobustTrial,
@@ -16,8 +19,15 @@ import { loadPlan } from "./load_plan.ts";
 import type { Solved, SolveTask } from "./task.ts";
 
 /** Runs a solve task, stopping at its time limit or at `deadline` (`performance.now()`). */
-export async function runSolve(store: Store, task: SolveTask, deadline: number): Promise<Solved> {
+export async function runSolve(
+  store: Store,
+  task: SolveTask,
+  deadline: number,
+): Promise<Solved | PartialBound> {
   const instances = await buildInstances(store, task.worlds ?? [task], task);
+  if (task.part) {
+    return boundPart(instances[0], task.sample!, { ...optionsOf(task, deadline), ...task.part });
+  }
   const solved = task.worlds
     ? await chooseRobustPlan(store, instances, task, deadline)
     : await choosePlan(store, instances[0], task, deadline);
@@ -40,10 +50,15 @@ async function choosePlan(
     return { plan: rankedPlan(instance, await loadData<number[]>(store, task.ranking!)) };
   }
   if (method !== "saa") return { plan: baselinePlan(instance, method, sample!) };
+  const options = optionsOf(task, deadline);
+  if (task.shortlist) {
+    const plan = planFromShortlist(instance, sample!, task.shortlist, options);
+    return { plan, isCut: performance.now() >= options.deadline };
+  }
   const { plan, note, solver, status, baseline, value, bound } = await solveTrial(
     instance,
     sample!,
-    optionsOf(task, deadline),
+    options,
   );
   return { plan, note, trial: { solver, status, baseline, value, bound } };
 }
@@ -73,6 +88,7 @@ function optionsOf({ solver }: SolveTask, deadline: number): TrialOptions {
 }
 
 /** Whether the clock stopped a solve. */
-export function isCut(solved: Solved): boolean {
+export function isCut(solved: Solved | PartialBound): boolean {
+  if ("late" in solved) return solved.late;
   return solved.isCut ?? solved.trial?.status === "deadline";
 }

@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { REPLAY_VERSION, type Replay } from "../../log/mod.ts";
+import { type Replay, REPLAY_VERSION } from "../../log/mod.ts";
 import type { Config, Parameters } from "../config/mod.ts";
 import type { Budgets, Problem } from "../inputs/mod.ts";
 import { hashOf, KEYS } from "../records/mod.ts";
@@ -12,6 +12,7 @@ import type { Stage } from "./stages.ts";
 import type { Plan, Sample } from "../../model/mod.ts";
 import type { Range, Sums } from "../../saa/mod.ts";
 import {
+  type Iterate,
   type Solution,
   SOLVER_VERSION,
   type SolveStatus,
@@ -19,7 +20,7 @@ import {
 } from "../../solve/mod.ts";
 
 /** Raise it when the draws change, or what a partial holds. */
-const TASK_VERSION = 2;
+const TASK_VERSION = 3;
 
 /** The versions of the algorithms that some stages' answers also depend on. */
 const VERSIONS: Partial<Record<Stage, unknown>> = { solve: SOLVER_VERSION, replay: REPLAY_VERSION };
@@ -37,6 +38,10 @@ export interface SolveTask extends Budgets {
   readonly ranking?: string;
   /** For a robust plan: every world, that of `problem` first. */
   readonly worlds?: readonly RobustWorld[];
+  /** Makes it one part of a trial's pooled bound, which leaves a `PartialBound` and no plan. */
+  readonly part?: { readonly from?: Iterate };
+  /** Makes it a choice among the actions that the pooled bounds point to. */
+  readonly shortlist?: readonly number[];
 }
 
 /** One of the worlds that a robust plan is for. `exact` needs only its problem. */
@@ -127,8 +132,12 @@ export interface Job {
   readonly seconds: number;
 }
 
-/** Where a task's partial is stored. */
-export function keyOf(task: Task): string {
+/** A task, with the key that its partial is stored under. */
+export function jobOf(task: Task, label: string, seconds: number): Job {
+  return { task, key: keyOf(task), label, seconds };
+}
+
+function keyOf(task: Task): string {
   const versions = [TASK_VERSION, VERSIONS[task.stage] ?? ""];
   return `${KEYS.tasks(task.stage, task.problem.graph)}${hashOf([versions, task])}.json`;
 }
@@ -140,6 +149,11 @@ export interface TrialSummary {
   readonly baseline: number;
   readonly value: number;
   readonly bound: number;
+  /**
+   * A second bound, from all the trial's parts, with their own baseline. It holds in expectation,
+   * where `bound` holds on its sample.
+   */
+  readonly pooled?: Readonly<Record<"scenarios" | "baseline" | "bound", number>>;
 }
 
 /** The ways that section 6.2's audit draws the user graph. */

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { estimateRun } from "../../src/pipeline/mod.ts";
+import { MemoryStore } from "../../src/store/mod.ts";
+import { requestFor, runConfig } from "./support.ts";
+
+/** Too many scenarios for the memory, so each trial is cut into parts. */
+const CONFIG = {
+  graph: { generate: { model: "followers", users: 200, arcs: 1500 } },
+  level: "user",
+  sources: { topDegree: 2 },
+  disbelief: 0.6,
+  success: 0.7,
+  edgeBudget: 10,
+  memoryMb: 256,
+  solver: { effort: 0.2 },
+  saa: { trials: 2, scenarios: 1000, screening: 256, final: 2000 },
+};
+
+Deno.test("a trial that spans shards gives the same bytes however it is packed", async () => {
+  const [fine, coarse] = [
+    await runConfig({ ...CONFIG, shardSeconds: 0.001 }),
+    await runConfig({ ...CONFIG, shardSeconds: 1000 }),
+  ];
+  assert.equal(await fine.text("results.json"), await coarse.text("results.json"));
+  const { trials, lowerBound, reached } = fine.cell;
+  assert.ok(trials.every(({ pooled }) => pooled.scenarios >= CONFIG.saa.scenarios));
+  assert.ok(lowerBound.low <= reached.high);
+  const { stages } = await estimateRun(requestFor(CONFIG), new MemoryStore());
+  assert.equal(stages.solve.tasks, fine.usage.tasks.solve.computed);
+  assert.ok(stages.solve.tasks > 2 * CONFIG.saa.trials);
+});
