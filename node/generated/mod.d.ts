@@ -88,6 +88,8 @@ export interface CellResult {
       };
       readonly disbelief: "fitted" | "weighted-cascade" | number | {
         readonly column: string;
+      } | {
+        readonly count: string;
       };
       readonly success: number | {
         readonly column: string;
@@ -144,16 +146,14 @@ export interface EvaluateOptions {
   readonly cell?: number | string;
   /** Default: the cell's own final sample, so that a run's plan gets the run's figures. */
   readonly scenarios?: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
   /** Count the rows whose user or arc is not in the graph, and score the rest. Default: refuse. */
   readonly skipMissing?: boolean;
   /** Worker threads; 0 works on the calling thread. Default: a core each, as memory allows. */
   readonly workers?: number;
   /** Told how the files were read, before the work starts. */
   readonly onNote?: (note: string) => void;
-  /** Called as the workers start. What it returns is disposed of when they have stopped. */
-  readonly whileWorking?: () => Disposable;
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
 }
 
 /** Any plan's score. */
@@ -254,6 +254,8 @@ export interface Parameters {
   };
   readonly disbelief: "fitted" | "weighted-cascade" | number | {
     readonly column: string;
+  } | {
+    readonly count: string;
   };
   readonly success: number | {
     readonly column: string;
@@ -304,6 +306,7 @@ export type Pipeline = string | {
       [key: string]: Array<string> | string;
     };
     member?: string;
+    delimiter?: string;
     encoding?: string;
   };
   backtest?: boolean | {
@@ -345,6 +348,8 @@ export type Pipeline = string | {
   suspension?: "remove" | "silence";
   disbelief?: "fitted" | "weighted-cascade" | number | {
     column: string;
+  } | {
+    count: string;
   };
   edgeBudget?: "unlimited" | number;
   sourceBudget?: "unlimited" | number;
@@ -379,6 +384,8 @@ export type Pipeline = string | {
         | Array<
           "fitted" | "weighted-cascade" | number | {
             column: string;
+          } | {
+            count: string;
           }
         >
         | {
@@ -418,6 +425,8 @@ export type Pipeline = string | {
         | Array<
           "fitted" | "weighted-cascade" | number | {
             column: string;
+          } | {
+            count: string;
           }
         >
         | {
@@ -488,6 +497,8 @@ export type Pipeline = string | {
         | Array<
           "fitted" | "weighted-cascade" | number | {
             column: string;
+          } | {
+            count: string;
           }
         >
         | {
@@ -547,6 +558,8 @@ export type Pipeline = string | {
         | Array<
           "fitted" | "weighted-cascade" | number | {
             column: string;
+          } | {
+            count: string;
           }
         >
         | {
@@ -614,6 +627,7 @@ export type Pipeline = string | {
     };
     member?: string;
     ignore?: Array<number | string>;
+    separator?: string;
     header?: boolean;
     labels?: boolean;
     delimiter?: string;
@@ -706,14 +720,12 @@ export interface RunOptions {
   readonly store?: string;
   /** A folder for the output files. Default: write none. */
   readonly out?: string;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
   /** Worker threads; 0 works on the calling thread. Default: a core each, as memory allows. */
   readonly workers?: number;
   /** Told how the files were read, before the work starts. */
   readonly onNote?: (note: string) => void;
-  /** Called as the workers start. What it returns is disposed of when they have stopped. */
-  readonly whileWorking?: () => Disposable;
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
 }
 
 /** M, n, N and N of the paper's section 4, and one addition. */
@@ -743,6 +755,15 @@ export interface TrialSummary {
   readonly baseline: number;
   readonly value: number;
   readonly bound: number;
+  /**
+   * A second bound, from all the trial's parts, with their own baseline. It holds in expectation,
+   * where `bound` holds on its sample.
+   */
+  readonly pooled?: {
+    scenarios: number;
+    baseline: number;
+    bound: number;
+  };
 }
 
 /** `usage.json`. */
