@@ -1,7 +1,7 @@
 /** What a reader should know about a cell before trusting its figures. @module */
 import { type Instance, valueAt, type Values } from "../../model/mod.ts";
 import { counted } from "../../text/mod.ts";
-import type { Finished } from "../tasks/mod.ts";
+import { AUDIT_DRAWS, type AuditDraws, type Finished } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
 import { showValue } from "./tables.ts";
 
