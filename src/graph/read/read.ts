@@ -39,7 +39,7 @@ const READERS: Record<GraphFormat, Reader> = {
 
 /** What a file or a sheet of arcs tends to be called. */
 const LIKELY_NAME =
-  /edge|link|^arcs?\b|^out\.|relationship|\.(graphml|gexf|gml|gdf|net|mtx|adjlist)(\.gz)?$/i;
+  /^(?!ent\.|.*(node|vertices|feature)).*(edge|link|\barcs?\b|^out\.|relationship|network|\.(graphml|gexf|gml|gdf|net|mtx|adjlist)\b)/i;
 
 /**
  * The graph in a file of any known format, in any known container, and how it was read. A file that

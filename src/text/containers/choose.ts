@@ -13,7 +13,7 @@ export interface Sought {
 }
 
 const PROSE =
-  /(^|\/)(read_?me|licen[cs]e|copying|citation|changelog|notice)[^/]*$|\.(md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|ipynb|sh)$/i;
+  /(^|\/)(read_?me|licen[cs]e|copying|citation|changelog|notice|meta\.)[^/]*$|\.(md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|ipynb|sh)$/i;
 
 /** Files whose paths differ only in numbers, hashes or Hive's `key=value` are parts of one. */
 function familyOf(path: string): string {

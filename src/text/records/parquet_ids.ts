@@ -54,7 +54,7 @@ export function readIds(chunk: ColumnMetaData, file: Uint8Array, shape: Shape): 
   const size = pages.reduce((sum, { header }) => sum + header.uncompressed_page_size, 0);
   if (known > size) throw new Error("a dictionary has more entries than bytes");
   const entries = new Entries(width, known + length, size);
-  /** Each row's entry, or −1 for null. */
+  /** Each row's entry, or −1 if it is null or empty. */
   const index = new Int32Array(length);
   let row = 0;
   for (const { header, body } of pages) {
@@ -86,6 +86,7 @@ export function readIds(chunk: ColumnMetaData, file: Uint8Array, shape: Shape): 
     for (let at = levels.length - 1; at >= 0; at--) {
       cells[at] = levels[at] !== depth ? -1 : isPlain ? first + --count : cells[--count];
       if (cells[at] >= entries.size) throw new Error("a cell is not in its dictionary");
+      if (cells[at] >= 0 && entries.isEmpty(cells[at])) cells[at] = -1;
     }
   }
   if (row !== length) throw new Error("a column is not as long as its row group");
@@ -144,31 +145,26 @@ class Entries {
 
   place(entry: number, ids: IdTable): number {
     const first = this.#words[2 * entry], second = this.#words[2 * entry + 1];
-    if (this.width) return ids.placeWhole(first, second);
-    return first === second ? -1 : ids.place(this.#bytes, first, second);
+    return this.width ? ids.placeWhole(first, second) : ids.place(this.#bytes, first, second);
   }
 
-  /** Looks each entry up once. One that no row uses, as a filtered category, is no id. */
+  isEmpty(entry: number): boolean {
+    return !this.width && this.#words[2 * entry] === this.#words[2 * entry + 1];
+  }
+
+  /** Looks each entry up once. One that no row uses, as a filtered category, must not be added. */
   placeAll(index: Int32Array, ids: IdTable): Int32Array {
-    const words = this.#words, isText = !this.width;
-    const used = new Int32Array(2 * Math.min(this.size, index.length));
-    /** Each entry's place in `used`, plus 1. */
-    const uses = new Int32Array(this.size);
-    const places = new Int32Array(index.length);
-    let count = 0;
-    for (let row = 0; row < index.length; row++) {
-      const entry = index[row];
-      if (entry < 0 || (isText && words[2 * entry] === words[2 * entry + 1])) continue;
-      if (uses[entry] === 0) {
-        used[2 * count] = words[2 * entry];
-        used[2 * count + 1] = words[2 * entry + 1];
-        uses[entry] = ++count;
-      }
-      places[row] = uses[entry];
+    const words = this.#words.subarray(0, 2 * this.size), isUsed = new Uint8Array(this.size);
+    for (let row = 0; row < index.length; row++) if (index[row] >= 0) isUsed[index[row]] = 1;
+    const standIn = isUsed.indexOf(1);
+    if (standIn < 0) return index;
+    for (let entry = -1; (entry = isUsed.indexOf(0, entry + 1)) >= 0;) {
+      words.copyWithin(2 * entry, 2 * standIn, 2 * standIn + 2);
     }
-    const found = ids.placeAll(used.subarray(0, 2 * count), isText ? this.#bytes : undefined);
-    for (let row = 0; row < places.length; row++) {
-      places[row] = places[row] === 0 ? -1 : found[places[row] - 1];
+    const found = ids.placeAll(words, this.width ? undefined : this.#bytes);
+    const places = new Int32Array(index.length);
+    for (let row = 0; row < index.length; row++) {
+      places[row] = index[row] < 0 ? -1 : found[index[row]];
     }
     return places;
   }

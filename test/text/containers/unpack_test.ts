@@ -28,6 +28,7 @@ Deno.test("of several files, the one with the header or the name is read", async
   await readsWithNote(both, "a>b", /read the file "y.csv", and not "x.csv"/);
   deepEqual(await cellsOf(both, PARTITION), [["a", "1"]]);
   await reads(zipOf({ "nodes.txt": "1 2", "edges.txt": "3 4" }), "3>4");
+  await reads(zipOf({ "meta.x-links": "a b", "ent.x-links": "c d", "out.x-links": "3 4" }), "3>4");
   const two = zipOf({ "d/a.csv": "1,2", "d/b.csv": "3,4" });
   await refuses(two, /unclear which file to read: "d\/a.csv", "d\/b.csv".* graph.member/);
   await reads(two, "3>4", { member: "b.csv" });

@@ -40,7 +40,7 @@ Deno.test("Parquet gives what was written, whatever its types, nulls and row gro
   const cells = {
     INT32: fc.integer(),
     INT64: fc.oneof(fc.bigInt(0n, 5n), fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n)),
-    STRING: fc.stringMatching(/^[0-9aé]{1,3}$/),
+    STRING: fc.stringMatching(/^[0-9aé]{0,3}$/),
   };
   const tables = fc.tuple(...[0, 1].map(() => fc.constantFrom(...Object.keys(cells)))).chain((
     types,
