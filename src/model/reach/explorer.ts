@@ -1,4 +1,5 @@
 import { Draws, drawsBySkips } from "../draws/mod.ts";
+import { thresholdOf } from "../draws/planes.ts";
 import type { Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
 import { Batches } from "./batches.ts";
@@ -30,6 +31,8 @@ export class Explorer {
   readonly #sample: Sample;
   readonly #batches?: Batches;
   #kernel?: Kernel;
+  #k = 0;
+  #liveArcs = 0;
   #block = { from: 0, to: 0 };
 
   constructor(network: Network, sample: Sample) {
@@ -49,7 +52,29 @@ export class Explorer {
     this.offsets = tables.copyOffsets;
     this.heads = tables.copyHeads;
     this.arcs = tables.copyArcs;
+    this.#k = k;
+    this.#liveArcs = this.offsets[copies];
     return copies;
+  }
+
+  /**
+   * For each live arc of the scenario at hand, 1 if blocking it works and 0 if not. For all the
+   * arcs, this is faster than asking `draws`.
+   */
+  blockable(): Int32Array {
+    const { run, tables: { copyBlockable } } = this.#batches?.kernel ?? this.#kernel!;
+    const { success, drawIds } = this.#network;
+    const { arcs, draws } = this, count = this.#liveArcs;
+    if (draws.latin || drawIds) {
+      for (let i = 0; i < count; i++) {
+        copyBlockable[i] = Number(draws.isBlockable(arcs[i], this.#k));
+      }
+      return copyBlockable;
+    }
+    if (typeof success === "number") copyBlockable.fill(thresholdOf(success), 0, count);
+    else for (let i = 0; i < count; i++) copyBlockable[i] = thresholdOf(success[arcs[i]]);
+    run.drawBlockable(count, this.#sample.first + this.#k);
+    return copyBlockable;
   }
 
   #exploreInBlock(k: number): number {

@@ -22,12 +22,14 @@ import {
 function explored(explorer: Explorer, network: Network, k: number): [number, number[]][] {
   const copies = explorer.explore(k);
   const { nodes, offsets, heads, arcs } = explorer;
+  const blockable = explorer.blockable();
   const entered = new Set(nodes.subarray(0, explorer.starters));
   assert.deepEqual([...entered], explorer.draws.startersOf(k));
   return Array.from(nodes.subarray(0, copies), (node, copy) => {
     assert.ok(entered.has(node));
     for (let index = offsets[copy]; index < offsets[copy + 1]; index++) {
       assert.ok(heads[index] < copies);
+      assert.equal(blockable[index], Number(explorer.draws.isBlockable(arcs[index], k)));
       assert.equal(nodes[heads[index]], network.heads[arcs[index]]);
       entered.add(nodes[heads[index]]);
     }
@@ -58,6 +60,7 @@ Deno.test("an explorer lists exactly the live arcs that news meets", async () =>
     fc.property(instances, arbitrarySample({ maxCount: 150 }), assertNaive),
     { seed: 1, numRuns: 100 },
   );
+  assertNaive({ ...randomCascade({ branching: 3 }).instance, success: 0.7 }, sampleOf(9));
   for (const branching of [1.2, 3]) {
     for (const sampling of ["plain", "latin"] as const) {
       for (const accounts of [false, true]) {

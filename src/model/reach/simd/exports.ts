@@ -17,6 +17,8 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
    * the first entries of `copyNodes`. Returns the copies. A row of `stratified` has `rowWords`.
    */
   explore(starters: number, scenario: number, k: number, rowWords: number): number;
+  /** Fills `copyBlockable` for the first live arcs of the scenario that was listed last. */
+  drawBlockable(count: number, scenario: number): void;
 
   // These draw a batch by skips, in this order.
 

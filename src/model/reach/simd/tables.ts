@@ -21,10 +21,13 @@ const scenario = (copies: number, liveArcs: number) => ({
   copyNodes: copies + 1,
   copyOffsets: copies + 2,
   copyHeads: liveArcs,
-  copyArcs: liveArcs + 1,
+  copyArcs: liveArcs + 3,
+  /** Each live arc's threshold of success, and then whether it is blockable, by way of `misses`. */
+  copyBlockable: liveArcs + 3,
+  misses: 16,
 });
 
-// A mask of lanes takes four words. Arcs and gates are drawn in fours, and cursors in eights. The
+// A mask of lanes takes four words. Gates, cursors and arcs are drawn 4, 8 and 32 at a time. The
 // first three groups depend on the arcs alone, so they stay in place from one kernel to the next.
 const GROUPS = {
   network: ({ nodes, arcs }: Counts) => ({
@@ -39,9 +42,9 @@ const GROUPS = {
     disbelief: isEven ? 4 : arcs,
     drawIds,
     /** A byte for every four arcs: whether `live` holds them. */
-    drawn: arcs / 16 + 1,
+    drawn: arcs / 16 + 2,
     /** The lanes in which each arc carries news. */
-    live: 4 * (arcs + 3),
+    live: 4 * (arcs + 31),
   }),
   skips: ({ nodes, stretches, products }: Counts) => ({
     /** assembly/stretches.ts lays these out. It reads products in fours. */

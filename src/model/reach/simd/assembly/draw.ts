@@ -1,10 +1,10 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
 /** The bit planes of draws/planes.ts, for four arcs and a block of scenarios at once. */
-import { mask, storeTransposed, word } from "./access.ts";
+import { mask, setMask, storeTransposed, word } from "./access.ts";
 import { disbelief, drawIds, drawn, live, offsets } from "./tables.ts";
 import { DISBELIEF, out0, out1, out2, out3, threefry } from "./threefry.ts";
 
-let block: u32;
+export let block: u32;
 let isEven: bool;
 /** The lanes of the block that belong to the sample. */
 export let lanes: v128 = i32x4(0, 0, 0, 0);
@@ -42,11 +42,36 @@ export function drawArcs(four: u32): void {
   if (load<u8>(drawn + four)) return;
   store<u8>(drawn + four, 1);
   const ids = drawIds ? mask(drawIds, four) : i32x4.add(i32x4.splat(four << 2), i32x4(0, 1, 2, 3));
-  drawMisses(DISBELIEF, ids, mask(disbelief, isEven ? 0 : four), live + (four << 6));
+  drawMisses(DISBELIEF, block, lanes, ids, mask(disbelief, isEven ? 0 : four), live + (four << 6));
 }
 
-/** Writes four masks to `out`: for each id, the lanes in which its event does not happen. */
-export function drawMisses(purpose: u32, ids: v128, thresholds: v128, out: usize): void {
+/**
+ * Like `drawArcs`, for a *tile* of 32 arcs, which it transposes: word w of the tile's mask b has a
+ * bit for each arc that is live in lane 32·w + b.
+ */
+export function drawTile(tile: u32): void {
+  for (let four = tile << 3; four < tile + 1 << 3; four++) drawArcs(four);
+  const at = live + (tile << 9);
+  for (let width: u32 = 16, low: u32 = 0xffff; width; low ^= low << (width >>= 1)) {
+    const lows = i32x4.splat(low);
+    for (let row: u32 = 0; row < 32; row = row + width + 1 & ~width) {
+      const first = mask(at, row), second = mask(at, row + width);
+      const swapped = v128.and(v128.xor(i32x4.shr_u(first, width), second), lows);
+      setMask(at, row, v128.xor(first, i32x4.shl(swapped, width)));
+      setMask(at, row + width, v128.xor(second, swapped));
+    }
+  }
+}
+
+/** Writes four masks to `out`: for each id, those of some lanes in which its event does not happen. */
+export function drawMisses(
+  purpose: u32,
+  block: u32,
+  lanes: v128,
+  ids: v128,
+  thresholds: v128,
+  out: usize,
+): void {
   const purposes = i32x4.splat(purpose), blocks = i32x4.splat(block);
   const certain = i32x4.eq(thresholds, i32x4.splat(-1));
   let digits = v128.andnot(thresholds, certain);

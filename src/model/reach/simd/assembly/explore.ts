@@ -1,24 +1,28 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
 /** One scenario's copies and live arcs. ../exports.ts says what each export does. */
-import { setWord, word } from "./access.ts";
-import { drawArcsOf } from "./draw.ts";
+import { mask, setWord, word } from "./access.ts";
+import { drawMisses, drawTile, lanesBetween } from "./draw.ts";
 import { ARC, HEAD, hitsEnd, LANE, STRETCH } from "./hits.ts";
 import { NODE } from "./stretches.ts";
 import {
   copyArcs,
+  copyBlockable,
   copyHeads,
   copyNodes,
   copyOf,
   copyOffsets,
+  drawn,
   heads,
   hits,
   laneOffsets,
   live,
+  misses,
   offsets,
   rows,
   skipping,
   stratified,
 } from "./tables.ts";
+import { SUCCESS } from "./threefry.ts";
 
 /** A breadth-first search, which lists the live arcs of a whole level and then follows them. */
 export function explore(starters: u32, scenario: u32, k: u32, rowWords: u32): u32 {
@@ -29,12 +33,9 @@ export function explore(starters: u32, scenario: u32, k: u32, rowWords: u32): u3
     const start = size;
     while (copy < copies) {
       const node = word(copyNodes, copy), row = rows ? word(rows, node) : 0;
-      if (row) size = pick(node, stratified + (row + (k >> 5) << 2), rowWords << 2, k, size);
-      else {
-        drawArcsOf(node);
-        const words = live + (word(offsets, node) << 4) + (scenario >> 3 & 12);
-        size = pick(node, words, 16, scenario, size);
-      }
+      size = row
+        ? pickStratified(node, row + (k >> 5), rowWords, k, size)
+        : pick(node, scenario, size);
       setWord(copyOffsets, ++copy, size);
     }
     for (let index = start; index < size; index++) {
@@ -80,12 +81,37 @@ export function unpack(lane: u32, starters: u32): u32 {
   return forget(copies);
 }
 
-/** Appends the node's arcs that have a bit set. Their words start at `at`, `stride` bytes apart. */
-function pick(node: u32, at: usize, stride: u32, bit: u32, size: u32): u32 {
+export function drawBlockable(count: u32, scenario: u32): void {
+  const lane = scenario & 127,
+    only = lanesBetween(lane, lane + 1),
+    missesAt = misses + (lane >> 5 << 2);
+  for (let four: u32 = 0; four << 2 < count; four++) {
+    const ids = mask(copyArcs, four);
+    drawMisses(SUCCESS, scenario >> 7, only, ids, mask(copyBlockable, four), misses);
+    for (let i: u32 = 0; i < 4; i++) {
+      setWord(copyBlockable, 4 * four + i, ~word(missesAt, 4 * i) >> lane & 1);
+    }
+  }
+}
+
+/** Appends the node's arcs that are live in a scenario of the block. */
+function pick(node: u32, scenario: u32, size: u32): u32 {
   const arcsAt = copyArcs, end = word(offsets, node + 1);
-  for (let arc = word(offsets, node); arc < end; arc++, at += stride) {
+  const laneAt = live + ((scenario & 31) << 4) + (scenario >> 3 & 12);
+  for (let arc = word(offsets, node); arc < end; arc = (arc | 31) + 1) {
+    if (!load<u8>(drawn + (arc >> 2))) drawTile(arc >> 5);
+    let bits = load<u32>(laneAt + (arc >> 5 << 9)) >> arc & <u32> -1 >> 32 - min(end - arc, 32);
+    for (; bits; bits &= bits - 1) setWord(arcsAt, size++, arc + ctz(bits));
+  }
+  return size;
+}
+
+/** The same for a stratified node, whose first arc's word for scenario k is at `index`. */
+function pickStratified(node: u32, index: u32, rowWords: u32, k: u32, size: u32): u32 {
+  const arcsAt = copyArcs, bitsAt = stratified, end = word(offsets, node + 1);
+  for (let arc = word(offsets, node); arc < end; arc++, index += rowWords) {
     setWord(arcsAt, size, arc);
-    size += load<u32>(at) >> bit & 1;
+    size += word(bitsAt, index) >> k & 1;
   }
   return size;
 }

@@ -1,7 +1,7 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
 /** The gates of ../../gates.ts in a block's search. ../exports.ts says what each export does. */
 import { mask, setMask, word } from "./access.ts";
-import { drawArcs, drawMisses, lanes, lanesBetween } from "./draw.ts";
+import { block, drawArcs, drawMisses, lanes, lanesBetween } from "./draw.ts";
 import { arrive, isRemoved, remove, restore } from "./search.ts";
 import {
   entries,
@@ -27,7 +27,14 @@ export function close(arcCount: u32, count: u32, removing: bool): void {
   gateCount = count;
   removes = removing;
   for (let four: u32 = 0; four << 2 < arcGates; four++) {
-    drawMisses(SUCCESS, mask(gateIds, four), mask(gateSuccess, four), gateLanes + (four << 6));
+    drawMisses(
+      SUCCESS,
+      block,
+      lanes,
+      mask(gateIds, four),
+      mask(gateSuccess, four),
+      gateLanes + (four << 6),
+    );
   }
   for (let gate: u32 = 0; gate < arcGates; gate++) {
     const arc = word(gateArcs, gate);

@@ -16,4 +16,5 @@ export let laneReach: usize,
   scanned: usize,
   scanning: usize,
   skipping: usize;
+export let copyBlockable: usize, misses: usize;
 export let copyOf: usize, copyNodes: usize, copyOffsets: usize, copyHeads: usize, copyArcs: usize;
