@@ -115,3 +115,15 @@ Deno.test("a trial that no function could hold is refused before any solve", asy
   const config = { graph: { generate: { users: 3000 } }, level: "user", edgeBudget: 3 };
   await assert.rejects(runConfig({ ...config, saa: { scenarios: 1e7 } }), refusal(/Lower saa/));
 });
+
+Deno.test("a column of counts gives the probabilities, with repeated rows summed", async () => {
+  const files = { "edges.csv": "from,to,shares\na,b,2\na,b,1\na,c,1" };
+  const config = {
+    ...USER,
+    sources: { ids: ["a"] },
+    method: "exact",
+    disbelief: { count: "shares" },
+  };
+  // a shared 3 stories or more, so its arcs are believed with chances 3/4 and 1/4.
+  assert.equal((await runConfig(config, files)).cell.baseline.mean, 1);
+});

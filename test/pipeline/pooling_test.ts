@@ -5,7 +5,7 @@ import { requestFor, runConfig } from "./support.ts";
 
 /** Too many scenarios for the memory, so each trial is cut into parts. */
 const CONFIG = {
-  graph: { generate: { model: "followers", users: 200, arcs: 1500 } },
+  graph: { generate: { model: "followers", users: 300, arcs: 3000 } },
   level: "user",
   sources: { topDegree: 2 },
   disbelief: 0.6,

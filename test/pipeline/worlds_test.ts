@@ -82,3 +82,9 @@ for (const method of ["saa", "exact"]) {
     assert.ok(robust.captured < expected.captured);
   });
 }
+
+Deno.test("a robust plan is refused if its worlds disagree on who may be suspended", async () => {
+  const config = { ...BASE, objective: "robust", alternatives: { sources: [B] }, sourceBudget: 1 };
+  const run = runConfig({ ...config, targets: { ids: ["b", "x1", "y1"] } }, FILES);
+  await assert.rejects(run, /"b" is a source in one world and a target in another.*Remove/);
+});

@@ -1,5 +1,12 @@
-/** Refuses a cell that has nobody to protect, or nobody to act on. @module */
-import { type Instance, mayActOn, mayBlockFrom, targetsOf } from "../../model/mod.ts";
+/** Refuses a cell that has nobody to protect, or whose actions are not well defined. @module */
+import {
+  type Instance,
+  mayActOn,
+  mayBlockFrom,
+  maySuspendSource,
+  targetsOf,
+} from "../../model/mod.ts";
+import { quote } from "../../text/mod.ts";
 import { errorAtKey, type Request } from "../config/mod.ts";
 
 /** @throws {InputError} */
@@ -27,6 +34,28 @@ export function checkActions({ config, source }: Request, instance: Instance): v
       config.protected ? "protected" : "targets",
       "accountBudget has nobody to suspend: every user is protected or is named in targets. " +
         "Name fewer, or use accountAction: throttle.",
+    );
+  }
+}
+
+/** Refuses worlds that disagree on whether a user may be suspended. @throws {InputError} */
+export function checkRoles(
+  { source }: Request,
+  users: readonly string[],
+  worlds: readonly Instance[],
+): void {
+  for (const world of worlds) {
+    const user = world.sources.find((user) =>
+      maySuspendSource(world, user) && worlds.some((other) => !maySuspendSource(other, user))
+    );
+    if (user === undefined) continue;
+    throw errorAtKey(
+      source,
+      "targets",
+      `${
+        quote(users[user])
+      } is a source in one world and a target in another, so one plan both may ` +
+        "and may not suspend them. Remove them from targets, or add them to protected.",
     );
   }
 }

@@ -24,7 +24,7 @@ import {
   type StoredFit,
 } from "../inputs/mod.ts";
 import { hashOf } from "../records/mod.ts";
-import { checkActions } from "./actions.ts";
+import { checkActions, checkRoles } from "./actions.ts";
 import type { CellBacktest } from "./backtest.ts";
 import { sizer, type Sizing } from "./sizes.ts";
 import { FITTED_COLUMN } from "../../log/mod.ts";
@@ -104,8 +104,12 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     for (const world of expandWorlds(request.config, parameters)) {
       worlds.push(await resolve({ ...world, method, objective: "expected" }));
     }
-    if (parameters.method === "exact" && parameters.objective === "robust") {
-      checkExactSize(...await buildInstances(store, worlds, parameters));
+    const isExact = parameters.method === "exact";
+    const mayClash = parameters.targets !== "all" && parameters.sourceBudget !== 0;
+    if (parameters.objective === "robust" && (isExact || mayClash)) {
+      const instances = await buildInstances(store, worlds, parameters);
+      if (mayClash) checkRoles(request, frozen.graph.users, instances);
+      if (isExact) checkExactSize(...instances);
     }
     return worlds.length > 0 ? { ...cell, worlds } : cell;
   };

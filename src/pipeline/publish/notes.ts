@@ -1,7 +1,7 @@
 /** What a reader should know about a cell before trusting its figures. @module */
 import { type Instance, valueAt, type Values } from "../../model/mod.ts";
 import { counted } from "../../text/mod.ts";
-import { AUDIT_DRAWS, type AuditDraws, type Finished } from "../tasks/mod.ts";
+import type { AuditDraws, Finished } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
 import { showValue } from "./tables.ts";
 
@@ -113,9 +113,10 @@ function* onGap({ captured, robust }: Result, { cell, solved }: Finished): Gener
   yield* new Set(solved.flatMap(({ note }) => note ?? []));
 }
 
-/** One note at most: on the most realistic draws that disagree with the community model. */
+/** One note at most. Tied draws come first, as they disagree only if the communities are unsound. */
 function* onAudit({ audit, prevented }: Result): Generator<string> {
-  const faults = (audit ? AUDIT_DRAWS.toReversed() : []).flatMap((draws) => {
+  const order = ["tied", "independentEverywhere", "independentBetween"] as const;
+  const faults = (audit ? order : []).flatMap((draws) => {
     const { deviation, prevented: audited } = audit![draws];
     const side = deviation! > 0 ? "above" : "below";
     const found = [
