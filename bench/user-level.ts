@@ -3,7 +3,7 @@
  *
  * `deno task bench user-level` runs the parts `facebook` and `cuts`, and `--all` adds `table` and
  * `million`. To choose: `deno run -A bench/user-level.ts million wiki-vote`, where a network's name
- * stands for its rows of the table.
+ * stands for its rows of the table. `redraw` and `dollars` run only when named.
  */
 import { join } from "node:path";
 import { seededRandom } from "../src/graph/mod.ts";
@@ -14,10 +14,23 @@ import { type Config, networkOf, runWhole } from "./support/pipeline.ts";
 
 const TABLE_GRAPHS = ["lastfm", "wiki-vote", "ca-grqc", "email-eu-core", "imdb"] as const;
 
+const DENSE_CELLS = [
+  ["wiki-vote", 0.9, 0.7],
+  ["wiki-vote", 0.9, 1],
+  ["wiki-vote", 0.5, 1],
+  ["email-eu-core", 0.9, 1],
+  ["imdb", 0.9, 0.7],
+  ["imdb", 0.9, 1],
+  ["lastfm", 0.5, 0.7],
+  ["ca-grqc", 0.5, 0.7],
+] as const;
+
 const PARTS: Record<string, () => Promise<void>> = {
   facebook,
   cuts,
   million,
+  redraw,
+  dollars,
   async table() {
     for (const name of TABLE_GRAPHS) await tableRows(name);
   },
@@ -38,9 +51,9 @@ async function runParts(names: readonly string[]): Promise<void> {
   for (const name of names) await PARTS[name]();
 }
 
-async function spreadOn(name: GraphName): Promise<Config> {
+async function spreadOn(name: GraphName, draw = 1): Promise<Config> {
   const graph = await loadGraph(name);
-  const ids = loadSources(name, graph).map((user) => graph.users[user]);
+  const ids = loadSources(name, graph, draw).map((user) => graph.users[user]);
   return { graph: networkOf(name).graph, level: "user", sources: { ids }, edgeBudget: 50 };
 }
 
@@ -123,6 +136,36 @@ async function tableRows(name: GraphName): Promise<void> {
   printTable(`${name}, 20 sources, 50 arcs`, rows);
   if (beaten > 0) {
     throw new Error(`A baseline won beyond sampling error ${beaten} times on ${name}.`);
+  }
+}
+
+/** The table's densest cells again, from other sources. */
+async function redraw(): Promise<void> {
+  const rows: Row[] = [];
+  for (const [network, disbelief, success] of DENSE_CELLS) {
+    const { figures } = await runCell({ ...await spreadOn(network, 2), disbelief, success });
+    rows.push({ network, disbelief, success, ...figures });
+  }
+  printTable("A second draw of 20 sources, 50 arcs", rows);
+}
+
+/** What a finer precision buys, as a table and as a Mermaid chart. */
+async function dollars(): Promise<void> {
+  for (const [name, disbelief] of [["wiki-vote", 0.9], ["ca-grqc", 0.5]] as const) {
+    const config = { ...await spreadOn(name), disbelief, success: 0.7 };
+    const runs = [];
+    for (const precision of [0.02, 0.01, 0.005, 0.0025]) {
+      const { cell, figures, value } = await runCell({ ...config, precision });
+      runs.push({
+        captured: cell.captured!,
+        row: { precision, ...figures, dollars: value.usage.dollars.toPrecision(2) },
+      });
+    }
+    printTable(`${name}, disbelief ${disbelief}, success 0.7`, runs.map(({ row }) => row));
+    console.log(`xychart-beta
+  x-axis "Dollars" ${JSON.stringify(runs.map(({ row }) => row.dollars))}
+  y-axis "Captured, %" 0 --> 100
+  line ${JSON.stringify(runs.map(({ captured }) => Math.round(100 * captured)))}\n`);
   }
 }
 

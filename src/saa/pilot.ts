@@ -45,7 +45,7 @@ const TRIAL_FLOOR = 5000, FINAL_FLOOR = 2000;
 /** The live arcs that a trial holds. */
 const TRIAL_ARCS = 4_500_000;
 /** Those that its parts draw: this many, or so many for each arc of the network up to a limit. */
-const POOLED_ARCS = 12_000_000, POOLED_PER_ARC = 12, MOST_POOLED_ARCS = 160_000_000;
+const POOLED_ARCS = 8_000_000, POOLED_PER_ARC = 12, MOST_POOLED_ARCS = 160_000_000;
 /** No part draws more than this, unless it has only the fewest scenarios. */
 const PART_ARCS = 40_000_000;
 /** The final sample may visit the live arcs of this many trials or networks, a scenario at a time. */

@@ -42,6 +42,7 @@ export interface Solution {
 export interface Outcome {
   /** The ids of an affordable plan's actions. */
   readonly ids: readonly number[];
+  readonly reach: number;
   /** No affordable plan reaches less. */
   readonly bound: number;
   readonly note?: string;

@@ -24,7 +24,7 @@ import type { Outcome, Solution, SolveOptions } from "./solution.ts";
 import { byDegree, seal, withoutIdleActions } from "./structure/mod.ts";
 
 /** Changes whenever equal inputs may give another plan or bound, from a solver or a baseline. */
-export const SOLVER_VERSION = "gates-2";
+export const SOLVER_VERSION = "gates-3";
 
 /** The arcs of a small and of a middling model, after reduction. */
 const SMALL_MODEL = 10_000, MIDDLING_MODEL = 500_000;
@@ -92,7 +92,7 @@ export async function solveWeighted(
   const chosen = pieces.baseline === 0 ? byDegree(instances[0], actions) : ids;
   const plan = withoutIdleActions(instances, actions.toPlan(seal(instances, actions, chosen).ids));
   const reaches = reachByWorld(pieces, actions.fromPlan(plan));
-  const reach = objectiveOf(pieces, reaches);
+  const reach = reaches.reduce((sum, reach, world) => sum + multiples[world] * reach, 0);
   if (!isAffordable(actions.instance, plan) || !(bound <= reach)) {
     throw new Error(
       `The ${solver} solver's answer failed its check. This is a bug; please report it.`,
@@ -138,10 +138,6 @@ function multiplesOf(weights: readonly number[], scenarios: readonly number[]): 
   return parts.map((count) => count / parts.reduce(gcd));
 }
 
-function objectiveOf({ worlds }: Pieces, reaches: readonly number[]): number {
-  return worlds.reduce((sum, { multiple }, world) => sum + multiple * reaches[world], 0);
-}
-
 function isClosed({ baseline }: Pieces, reach: number, bound: number, { gap }: SolveOptions) {
   return reach - bound <= gap * (baseline - bound);
 }
@@ -160,8 +156,7 @@ async function chooseAndSolve(
     return { ...await solveMip(pieces, goal, starts), solver: "mip" };
   }
   const first = solveLarge(trial, goal, starts, rivals);
-  const leavesGap = ({ ids, bound }: Outcome) =>
-    !isClosed(pieces, objectiveOf(pieces, reachByWorld(pieces, ids)), bound, options);
+  const leavesGap = ({ reach, bound }: Outcome) => !isClosed(pieces, reach, bound, options);
   if (solver !== "auto" || clock.late || !leavesGap(first) || !reducesTo(SMALL_MODEL, pieces)) {
     return { ...first, solver: "large-scale" };
   }
@@ -169,7 +164,7 @@ async function chooseAndSolve(
   const plans = [second, first].map(({ ids }) => actions.toPlan(ids));
   const winner = rivals ? race(plans, new Holdout(trial.worlds, pieces, goal)) : plans[0];
   return {
-    ids: (winner === plans[0] ? second : first).ids,
+    ...(winner === plans[0] ? second : first),
     bound: Math.max(first.bound, second.bound),
     note: leavesGap(second) ? first.note : undefined,
     solver: "mip",

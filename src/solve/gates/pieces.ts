@@ -18,6 +18,7 @@ import type { ScenarioGraph } from "./scenario_graph.ts";
 /** A tree has one live arc for each user reached; above this many, cascades have many routes. */
 export const MANY_ROUTES = 1.4;
 
+const MOST_GROWTH = 8;
 const PACKING: Steps = { perNode: Infinity, perArc: 2 };
 
 /** The scenarios of one world. Reach is summed over them, so it is whole. */
@@ -97,6 +98,8 @@ export class PieceWriter {
   #offsets = new Int32Array(1);
   #heads = new Int32Array();
   #gates = new Int32Array();
+  readonly #expected: number;
+  #added = 0;
   #pieces = 0;
   #nodes = 0;
   #arcs = 0;
@@ -110,8 +113,12 @@ export class PieceWriter {
   #nextEntry = new Int32Array();
   #place = new Int32Array();
 
-  /** @param prices Those of `actions`, unless fewer gates can be closed in any one scenario. */
-  constructor(actions: Actions, prices: Prices = actions) {
+  /**
+   * @param expected The most scenarios that will be added.
+   * @param prices Those of `actions`, unless fewer gates can be closed in any one scenario.
+   */
+  constructor(actions: Actions, expected: number, prices: Prices = actions) {
+    this.#expected = expected;
     this.#actions = actions;
     this.#prices = prices;
   }
@@ -125,6 +132,7 @@ export class PieceWriter {
   add(graph: ScenarioGraph): void {
     const { size, weight } = graph;
     const tally = this.#tally;
+    this.#added++;
     tally.scenarios++;
     tally.liveArcs += graph.liveArcs;
     tally.told += graph.told;
@@ -178,11 +186,13 @@ export class PieceWriter {
 
   /** Room for the worst case, a root for each node. Pages that are never written cost nothing. */
   #makeRoom(nodes: number, arcs: number): void {
-    this.#starts = withRoom(this.#starts, this.#pieces + nodes + 1);
-    this.#weight = withRoom(this.#weight, this.#nodes + 2 * nodes);
-    this.#offsets = withRoom(this.#offsets, this.#nodes + 2 * nodes + 1);
-    this.#heads = withRoom(this.#heads, this.#arcs + arcs);
-    this.#gates = withRoom(this.#gates, this.#arcs + arcs);
+    // Room for the whole sample at the present rate saves copying.
+    const growth = Math.min(MOST_GROWTH, Math.max(1.5, 1.25 * this.#expected / this.#added));
+    this.#starts = withRoom(this.#starts, this.#pieces + nodes + 1, growth);
+    this.#weight = withRoom(this.#weight, this.#nodes + 2 * nodes, growth);
+    this.#offsets = withRoom(this.#offsets, this.#nodes + 2 * nodes + 1, growth);
+    this.#heads = withRoom(this.#heads, this.#arcs + arcs, growth);
+    this.#gates = withRoom(this.#gates, this.#arcs + arcs, growth);
     this.#nextEntry = withRoom(this.#nextEntry, arcs);
     if (nodes <= this.#leader.length) return;
     [this.#leader, this.#nextNode, this.#firstEntry, this.#place] = [0, 1, 2, 3]

@@ -33,7 +33,10 @@ export interface DrawnTrial {
 export function drawTrial(worlds: readonly World[], deadline = Infinity): DrawnTrial {
   const clock = new Clock(deadline);
   const actions = new Actions(withEverySource(worlds.map(({ instance }) => instance)));
-  const writer = new PieceWriter(actions);
+  const writer = new PieceWriter(
+    actions,
+    worlds.reduce((sum, { sample }) => sum + sample.count, 0),
+  );
   const drawn = worlds.map(({ instance, sample }) => {
     const graph = new ScenarioGraph(instance, sample, actions);
     for (let k = 0, work = 0; k < sample.count; k++) {

@@ -30,14 +30,18 @@ function bestBuys(gains: IncrementalGains, pool: Pool, count: number): number[] 
 
 /**
  * Spends what is left on the action that prevents most for its cost, again and again, until none prevents
- * anything. Actions on nodes come first, as they make arcs needless far more often than the reverse.
+ * anything. By default actions on nodes come first, as they make arcs needless far more often than the reverse.
  * Where updating the gains after each action would exceed the work allowed, it takes several actions
  * between updates; past the deadline, all that are left.
  */
-export function fill(gains: IncrementalGains, limits: SearchLimits): void {
+export function fill(
+  gains: IncrementalGains,
+  limits: SearchLimits,
+  pools: readonly Pool[] = [SOURCE, ACCOUNT, EDGE],
+): void {
   const start = gains.work;
   let updates = 0;
-  for (const pool of [SOURCE, ACCOUNT, EDGE] as const) {
+  for (const pool of pools) {
     const { first, end } = gains.pieces.pools[pool];
     for (let late = false; !late && gains.left[pool] > 0;) {
       late = limits.clock.expired();

@@ -1,4 +1,4 @@
-import type { Pieces } from "../gates/mod.ts";
+import type { Pieces, Pool } from "../gates/mod.ts";
 import type { Goal } from "../solution.ts";
 import { IncrementalGains } from "./incremental_gains.ts";
 import { exchange, fill, type SearchLimits } from "./local_search.ts";
@@ -20,9 +20,14 @@ function passes(gains: IncrementalGains, count: number, goal: Goal): SearchLimit
 }
 
 /** Makes these actions the plan, and spends what they leave of the budgets. */
-export function complete(gains: IncrementalGains, actions: readonly number[], goal: Goal): void {
-  gains.moveTo(actions);
-  fill(gains, passes(gains, FILL_PASSES, goal));
+export function complete(
+  gains: IncrementalGains,
+  ids: readonly number[],
+  goal: Goal,
+  pools?: readonly Pool[],
+): void {
+  gains.moveTo(ids);
+  fill(gains, passes(gains, FILL_PASSES, goal), pools);
 }
 
 /** The least reach that would close the gap. Where a plan prevents most, it is a share of what is left. */

@@ -11,7 +11,7 @@
  * @module
  */
 import { drawsBySkips } from "../../model/mod.ts";
-import { type DrawnTrial, POOLS, SOURCE } from "../gates/mod.ts";
+import { ACCOUNT, type DrawnTrial, EDGE, type Pool, POOLS, SOURCE } from "../gates/mod.ts";
 import type { Goal, Outcome } from "../solution.ts";
 import { nodesByDegree, seal } from "../structure/mod.ts";
 import { IncrementalGains } from "./incremental_gains.ts";
@@ -41,10 +41,16 @@ export function solveLarge(
   const gains = new IncrementalGains(pieces);
   const suspended = nodesByDegree(instances[0], actions, [SOURCE]);
   const { ids: sealing, sealed } = seal(instances, actions, suspended);
-  const begun = [sealed.length > 0 ? sealing : [], ...starts].map((ids) => {
-    complete(gains, ids, goal);
+  const begin = (ids: readonly number[], pools?: readonly Pool[]) => {
+    complete(gains, ids, goal, pools);
     return { ids: [...gains.plan], reach: gains.reach };
-  }).reduce((best, next) => next.reach < best.reach ? next : best);
+  };
+  const begun = [
+    begin(sealed.length > 0 ? sealing : []),
+    // Exchanges keep to one pool, so they cannot undo a poor order among the pools.
+    ...actions.budgets.filter(Boolean).length > 1 ? [begin([], [EDGE, ACCOUNT, SOURCE])] : [],
+    ...starts.map((ids) => begin(ids)),
+  ].reduce((best, next) => next.reach < best.reach ? next : best);
   gains.moveTo(begun.ids);
   const bound = optimise(gains, goal);
   const isWide = () => gains.reach - bound > WIDE_GAP * (pieces.baseline - bound);
@@ -66,6 +72,7 @@ export function solveLarge(
   }
   return {
     ids,
+    reach: gains.reach,
     bound,
     ...(isWide() && !goal.clock.late && { note: whyWide(gains, fitted, bound) }),
   };

@@ -53,7 +53,7 @@ export function drawBatch(
   { first, end, size }: Record<"first" | "end" | "size", number>,
   others?: readonly number[],
 ): Pieces {
-  const writer = new PieceWriter(actions, {
+  const writer = new PieceWriter(actions, end - first, {
     budgets: actions.budgets.with(EDGE, budget),
     poolOf: (id) => actions.poolOf(id),
     costOf: (id) => actions.costOf(id),
