@@ -93,7 +93,6 @@ export interface Pilot {
   readonly liveArcs: number;
   /** What holds a trial's scenarios, pooled ones included, under the floor that the pilot aims for. */
   readonly heldBy?: "work" | "memory";
-  readonly notes: string[];
 }
 
 /**
@@ -141,7 +140,6 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
     ...(pools && { pooling: inParts(asked ?? twoFigures(pooled), size) }),
     liveArcs,
     ...(isHeld && { heldBy: !pools && byMemory < byWork ? "memory" : "work" }),
-    notes: [],
   };
 }
 
