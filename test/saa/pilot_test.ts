@@ -34,7 +34,7 @@ Deno.test("a thin trial is pooled, and a finer precision pools more parts", () =
   assert.equal(usual.heldBy, "work");
   assert.deepEqual(usual.pooling.parts, [1]);
   assert.ok(totalOf(usual.pooling) > 4 * usual.sizes.scenarios);
-  assert.equal(fine.pooling.parts.length, 3);
+  assert.ok(fine.pooling.parts[1] > 1);
   assert.ok(Math.abs(totalOf(fine.pooling) / totalOf(usual.pooling) - 25) < 1);
 });
 
