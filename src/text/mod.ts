@@ -1,7 +1,7 @@
 /** Files as people save them: archives, encodings, tables, id lists, and CSV to write. @module */
 export { unzip } from "./containers/expand.ts";
 export { isDataFile, packParts, type Part } from "./containers/parts.ts";
-export { type DecodeOptions, decodeText } from "./decode.ts";
+export { decodeText } from "./decode.ts";
 export { doubled, IdTable } from "./ids.ts";
 export {
   countTitles,
@@ -17,7 +17,7 @@ export {
   titleNotes,
 } from "./layout.ts";
 export { checkSize, FILE_LIMITS, sizeInWords } from "./limits.ts";
-export { type ListedId, readIdList } from "./list.ts";
+export { readIdList } from "./list.ts";
 export { isNumeric, parseNumber } from "./numbers.ts";
 export { openFile } from "./open.ts";
 export { isJsonRecords } from "./records/json_lines.ts";

@@ -121,5 +121,6 @@ function membersOf(cell: string, headed: boolean, hasColons: boolean): Member[] 
 
 /** A cell cut at every mark, with `2,0.5` and `(2, 0.5)` spelled `2:0.5`. */
 function piecesOf(cell: string): string[] {
-  return cell.replace(/\(?([^\s,;()]+), ?(\d*\.\d+)\)?/g, "$1:$2").split(/[\s,;]+/).filter(Boolean);
+  return cell.replace(/\(?(?<![^\s,;()])([^\s,;()]+), ?(\d*\.\d+)\)?/g, "$1:$2").split(/[\s,;]+/)
+    .filter(Boolean);
 }

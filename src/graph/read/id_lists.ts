@@ -14,7 +14,7 @@ import { rankOf, wordsOf } from "./roles.ts";
 const BRACKETED =
   /^(?:\[(.*)\]|\{(.*)\}|(?:c|list|set|Array|WrappedArray)?\((.*)\)|character\(0\))$/s;
 const TOKEN = /u?'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|([^\s,;'"()[\]{}][^,;()[\]{}]*)/g;
-const WEIGHTED = /^(.+?)[:=]\s?(\d*\.?\d+(?:e-?\d+)?)$/i;
+const WEIGHTED = /^(.+?)[:=]\s?((?:\d+(?:\.\d+)?|\.\d+)(?:e-?\d+)?)$/i;
 const PLURAL =
   /\b((mention|follower|following|followee|friend|target|recipient|neighbou?r|retweeter|user|id|name|contact|link)s|list|cc)\b/;
 const SEPARATORS = [";", "|", ",", " "];
@@ -31,7 +31,7 @@ export function bracketed(cell: string, byId = true): Member[] | undefined {
   const match = BRACKETED.exec(cell);
   if (!match) return undefined;
   const inner = match[1] ?? match[2] ?? match[3] ?? "";
-  const objects = inner.match(/\{[^{}]*\}/g);
+  const objects = inner.startsWith("{") && inner.match(/\{[^{}]*\}/g);
   if (objects) {
     const keys = [["id_str", "id", "did"], ["screen_name", "username", "acct", "handle", "name"]];
     const patterns = (byId ? keys : keys.reverse()).flat()
@@ -47,10 +47,71 @@ export function bracketed(cell: string, byId = true): Member[] | undefined {
         ? bare.trim().split(/\s+/)
         : bare.trim()
     ).filter((id) => id !== "" && !isMissing(id));
-  const pairs = inner.match(/\([^()]*\)|\[[^[\]]*\]/g) ??
-    (match[2]?.includes(":") ? inner.replace(/(['"\d])\s*:/g, "$1,").match(/[^,]+,[^,]+/g) : null);
+  const pairs = /^[([]/.test(inner)
+    ? inner.match(/\([^()]*\)|\[[^[\]]*\]/g)
+    : match[2] && /^(['"].*?['"]|\d+)\s*:/.test(inner) &&
+      inner.replace(/(['"\d])\s*:/g, "$1,").match(/[^,]+,[^,]+/g);
   if (!pairs) return tokens(inner).map((id) => ({ id }));
   return pairs.map(tokens).filter(([id]) => id).map(([id, weight]) => ({ id, weight }));
+}
+
+/** A table's distinct ids, by place. */
+interface Cells {
+  readonly ids: readonly string[];
+  /** The places of the ids that are more than a plain word. */
+  readonly suspects: readonly number[];
+  /** 1 for the ids in the first column, 2 for the second, 3 for both. */
+  readonly sides: Uint8Array;
+  readonly columns: readonly string[];
+}
+
+/** The ids that are lists, and one that may be. */
+interface Found {
+  readonly lists: Map<number, Member[]>;
+  readonly doubtful?: number;
+}
+
+/** The column that holds some ids, but for the odd name in the other; 0 if neither does. */
+function sideOf(places: readonly number[], sides: Uint8Array): number {
+  const holds = (side: number) => places.filter((place) => sides[place] === side).length;
+  return [1, 2].find((side) => holds(side) > 0.9 * places.length) ?? 0;
+}
+
+function findBracketed({ ids, suspects, sides }: Cells): Found {
+  const enclosed = suspects.filter((at) => BRACKETED.test(ids[at]) && !isPlaceholder(ids[at]));
+  // `[bob]` and `(bob)` may be names. An empty list, a quote, a comma or a number shows a list.
+  const sure = enclosed.filter((place) => /^\w*\W(\W|0\))$|['",]|^\[[\d ]+\]$/.test(ids[place]));
+  const side = sideOf(sure, sides), lists = new Map<number, Member[]>();
+  const byId = side > 0 && ids.every((id, at) => !(sides[at] & ~side) || /^(\d+|did:.*)$/.test(id));
+  for (const place of enclosed) {
+    const members = side > 0 && sides[place] === side && bracketed(ids[place], byId);
+    if (members) lists.set(place, members);
+  }
+  return { lists, doubtful: sure.find((place) => !lists.has(place) && ids[place].startsWith("[")) };
+}
+
+function findBare({ ids, suspects, sides, columns }: Cells, separator?: string): Found {
+  let known: Set<string> | undefined, doubtful: number | undefined;
+  for (const mark of separator ? [separator === "space" ? " " : separator] : SEPARATORS) {
+    const marked = suspects.filter((at) => ids[at].includes(mark) && !BRACKETED.test(ids[at]));
+    const side = sideOf(marked, sides);
+    const cells = side ? marked.filter((place) => sides[place] === side) : separator ? marked : [];
+    if (cells.length === 0) continue;
+    const cut = (id: string) => id.split(mark).map((one) => one.trim()).filter(Boolean);
+    const sample = cells.slice(0, 10_000).map((place) => cut(ids[place]));
+    const verdict = separator
+      ? "lists"
+      : judge(sample, mark, columns[side - 1], known ??= new Set(ids));
+    if (verdict === "unclear") doubtful ??= cells[0];
+    if (verdict !== "lists") continue;
+    const pieces = sample.flat();
+    const hasWeights = pieces.every(weighted) && pieces.some((piece) => piece.includes("."));
+    const membersOf = (place: number) =>
+      cut(ids[place]).map((id) => hasWeights && weighted(id) || { id });
+    const places = hasWeights && side ? [...ids.keys()].filter((at) => sides[at] === side) : cells;
+    return { lists: new Map(places.map((place) => [place, membersOf(place)])) };
+  }
+  return { lists: new Map(), doubtful };
 }
 
 /** Gives each user in a list an arc of their own. Only one of the two columns may hold lists. */
@@ -58,12 +119,10 @@ export function splitLists(listing: Listing): void {
   const { separator } = listing.options;
   if (listing.ids.allWhole || separator === "none") return;
   const ids = listing.ids.all();
-  const marks = separator === undefined ? SEPARATORS : [separator === "space" ? " " : separator];
   const suspects = [...ids.keys()].filter((place) =>
-    separator !== undefined || /[;|, ]|[\])}]$|:\d*\.\d+$/.test(ids[place]) || isMissing(ids[place])
+    separator !== undefined || /[;|, ]|[\])}]$/.test(ids[place]) || isMissing(ids[place])
   );
   if (suspects.length === 0) return;
-  /** 1 for the ids in the first column, 2 for the second, 3 for both. */
   const sides = new Uint8Array(ids.length);
   const { from, to } = listing.arcs();
   for (let row = 0; row < from.length; row++) {
@@ -71,49 +130,11 @@ export function splitLists(listing: Listing): void {
     sides[to[row]] |= 2;
   }
   const columns = [listing.endpoints?.from, listing.endpoints?.to].map((name) => `${name ?? ""}`);
-  const sideOf = (places: number[]) => places.reduce((side, place) => side | sides[place], 0);
-  const lists = new Map<number, Member[]>();
-
-  const enclosed = suspects.filter((place) =>
-    BRACKETED.test(ids[place]) && !isPlaceholder(ids[place])
-  );
-  // `[bob]` and `(bob)` may be names. An empty list, a quote, a comma or a number shows a list.
-  const sure = enclosed.filter((place) => /^\w*\W(\W|0\))$|['",]|^\[[\d ]+\]$/.test(ids[place]));
-  if (sure.length > 0 && sideOf(sure) < 3) {
-    const byId = ids.every((id, place) =>
-      !(sides[place] & ~sideOf(sure)) || /^(\d+|did:.*)$/.test(id)
-    );
-    for (const place of enclosed.filter((place) => sides[place] === sideOf(sure))) {
-      const members = bracketed(ids[place], byId);
-      if (members) lists.set(place, members);
-    }
-  }
-  let doubtful = sure.find((place) => !lists.has(place) && ids[place].startsWith("["));
-
-  let known: Set<string> | undefined;
-  for (const mark of lists.size > 0 ? [] : marks) {
-    const cells = suspects.filter((place) =>
-      ids[place].includes(mark) && !BRACKETED.test(ids[place])
-    );
-    const side = sideOf(cells);
-    if (side === 0 || (side === 3 && separator === undefined)) continue;
-    const cut = (id: string) => id.split(mark).map((one) => one.trim()).filter(Boolean);
-    const pieces = cells.slice(0, 10_000).map((place) => cut(ids[place]));
-    known ??= new Set(ids);
-    const verdict = separator === undefined
-      ? judge(pieces, mark, columns[side - 1], known)
-      : "lists";
-    if (verdict === "unclear") doubtful ??= cells[0];
-    if (verdict !== "lists") continue;
-    const hasWeights = pieces.flat().every(weighted) &&
-      pieces.flat().some((one) => one.includes("."));
-    for (const place of hasWeights ? [...ids.keys()].filter((at) => sides[at] === side) : cells) {
-      lists.set(place, cut(ids[place]).map((id) => hasWeights && weighted(id) || { id }));
-    }
-    doubtful = undefined;
-    break;
-  }
-
+  const cells = { ids, suspects, sides, columns };
+  const enclosed = findBracketed(cells);
+  const { lists, doubtful = enclosed.doubtful } = enclosed.lists.size > 0
+    ? enclosed
+    : findBare(cells, separator);
   if (doubtful !== undefined) {
     listing.note(
       `warning: ${quote(ids[doubtful])} was read as one user. If such cells list several, keep ` +
@@ -150,22 +171,22 @@ function judge(
   const pieces = cells.flat();
   const used = pieces.filter((piece) => known.has(piece)).length;
   const isGroupedNumber = cells.every((cell) => /^[1-9]\d{0,2}( \d{3})+$/.test(cell.join(" ")));
-  const isId = (piece: string) => /^([@#]\S+|-?\d+|\S+@\S+\.\w+|\S+:\d*\.\d+)$/.test(piece);
+  const isId = (piece: string) =>
+    piece.length < 200 && /^([@#]\S+|-?\d+|\S+@\S+\.\w+|\S+:\d*\.\d+)$/.test(piece);
   if (!isGroupedNumber && pieces.every(isId)) return "lists";
   const isPlural = PLURAL.test(wordsOf(column)) || /mention/i.test(column);
-  const mayBeNames = pieces.some((piece) => piece.includes(" ")) ||
-    2 * pieces.filter((piece) => /^\P{Ll}/u.test(piece)).length > pieces.length;
-  const areUsed = 2 * used > pieces.length;
-  if (mayBeNames) {
-    if ((isPlural && mark !== " ") || (areUsed && (cells.length > 2 || used === pieces.length))) {
+  const areUsed = 2 * used > pieces.length, areMany = cells.length > 2;
+  // `Ann` and `李` may be parts of a name, as `ann` and `BBC_news` are not.
+  const words = pieces.filter((piece) => /^(\p{Lu}[\p{Ll}.'-]*|\p{Lo}+)$| /u.test(piece));
+  if (2 * words.length >= pieces.length) {
+    if ((isPlural && mark !== " ") || (areUsed && (areMany || used === pieces.length))) {
       return "lists";
     }
-    return cells.length > 2 && (used >= cells.length || mark === ";") ? "unclear" : "names";
+    return isPlural || (areMany && (mark !== " " || used >= cells.length)) ? "unclear" : "names";
   }
-  const haveUsers =
-    2 * cells.filter((cell) => cell.some((piece) => known.has(piece))).length >= cells.length;
-  if (isPlural || areUsed || (mark !== " " && haveUsers)) return "lists";
-  return mark !== " " || cells.length > 2 ? "unclear" : "names";
+  const withUsers = cells.filter((cell) => cell.some((piece) => known.has(piece)));
+  if (isPlural || areUsed || (mark !== " " && 2 * withUsers.length >= cells.length)) return "lists";
+  return mark !== " " || areMany ? "unclear" : "names";
 }
 
 /** Leaves out the ids that the user said are no users, and their rows. */

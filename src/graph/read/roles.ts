@@ -7,7 +7,9 @@ const PASSED =
 
 /** How far downstream each role stands: news flows from the lower number. The first match counts. */
 const ROLES: readonly (readonly [RegExp, number])[] = ([
-  [`${PASSED} ?by|(forwarded|shared) ?(to|in)\\b|fans?\\b|audience`, 4],
+  ["(follower|retweeter|subscriber|fan) of", -4],
+  ["mentioned ?by|mentioner", -1],
+  [`${PASSED} ?by|(forwarded|shared) ?(to|in|with)\\b|fans?\\b|audience`, 4],
   ["(retweet|repost|reblogg|(re)?shar|forward|boost|quot|repli|respond|comment)ers?", 4],
   [
     "(lik|follow|subscrib|view|read|listen)ers?|(retweet|repost|(re)?shar|forward|reply|quot|cit)ing",

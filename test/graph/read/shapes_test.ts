@@ -32,6 +32,15 @@ for (const [about, file] of Object.entries(A_TO_B_AND_C)) {
     readsWithNote(file, "a>b|a>c|b>c", / as (lists|an adjacency)/));
 }
 
+Deno.test("lists are split whatever their users are called", async () => {
+  await reads("user,mentions_screen_name\na,CNN FoxNews", "a>CNN|a>FoxNews");
+  await reads(`from\tto\na\t['b (x)', 'c, d']`, "a>b (x)|a>c, d");
+  await reads('from,to\na,"{did:plc:b,did:plc:c}"', "a>did:plc:b|a>did:plc:c");
+  const rows = Array.from({ length: 20 }, (_, row) => `u${row},v${row} w${row}`).join("\n");
+  const { graph } = await read(`user,mentions\nAnn Lee,bob\n${rows}`);
+  deepEqual([graph.heads.length, graph.users.includes("Ann Lee")], [41, true]);
+});
+
 Deno.test("weights are read from lists and matrices", async () => {
   const files = [
     "1 2:0.5 3:0.25\n2 3:1",
