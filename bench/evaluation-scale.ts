@@ -1,4 +1,5 @@
 import { encodeGraph, generateGraph } from "../src/graph/mod.ts";
+import { scoreLargest } from "./evaluation/largest.ts";
 import { otherWork } from "./evaluation/speed.ts";
 import { printTable, type Suite } from "./harness.ts";
 
@@ -17,5 +18,7 @@ export const suite: Suite = {
     } finally {
       await Deno.remove(path);
     }
+    const rows = [await scoreLargest("weighted-cascade"), await scoreLargest(0.5)];
+    printTable("Ten million users without names, with 10 arcs each: 128 scenarios", rows);
   },
 };

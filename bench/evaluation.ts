@@ -1,5 +1,5 @@
 /** Scenarios a second, beside CyNetDiff, a scalar search and the paper's maximum flow. */
-import { Explorer, type Network } from "../src/model/mod.ts";
+import { Explorer } from "../src/model/mod.ts";
 import { type Cascade, networkOf, sampleOf } from "./evaluation/job.ts";
 import { otherWork, type Ours, runOurs, SECONDS, type Speed, speedOf } from "./evaluation/speed.ts";
 import { agree, printTable, type Row, runPeer, type Suite, times } from "./harness.ts";
@@ -11,28 +11,31 @@ export const suite: Suite = {
   about: "Scenarios scored in a CPU second, on one thread, from 20 sources.",
   needsData: true,
   async run() {
-    const rows: Record<"cascade" | "scalar" | "flow", Row[]> = {
-      cascade: [],
-      scalar: [],
-      flow: [],
-    };
-    for (const disbelief of [0.5, 0.9, "weighted-cascade"] as const) {
-      for (const graph of GRAPHS) {
-        const network = await networkOf({ graph, disbelief });
-        const ours = await runOurs({ graph, disbelief }, "baseline");
-        const rowOf = (peer: Speed) => ({ graph, disbelief, ...compare(ours, peer) });
-        rows.cascade.push(rowOf(await runCyNetDiff(network, ours)));
-        if (disbelief !== 0.5) continue;
-        rows.scalar.push(rowOf(await runScalar({ graph, disbelief }, ours)));
-        rows.flow.push(rowOf(await runMaxFlow(network, ours)));
-      }
-    }
-    printTable("Against CyNetDiff (means agree within 4.5 standard errors)", rows.cascade);
-    printTable("Against a scalar search in TypeScript (equal in every scenario)", rows.scalar);
-    printTable("Against a NetworkX maximum flow (equal in every scenario)", rows.flow);
+    const all = [0.9, "weighted-cascade", 0.5] as const;
+    const cyNetDiff = await compareOn(all, runCyNetDiff);
+    printTable("Against CyNetDiff (means agree within 4.5 standard errors)", cyNetDiff);
+    const scalar = await compareOn([0.5], runScalar);
+    printTable("Against a scalar search in TypeScript (equal in every scenario)", scalar);
+    const flow = await compareOn([0.5], runMaxFlow);
+    printTable("Against a NetworkX maximum flow (equal in every scenario)", flow);
     printTable("Other work on facebook, at success 0.5", await otherWork("facebook"));
   },
 };
+
+/** Times ours and then a peer, on each network. */
+async function compareOn(
+  disbeliefs: readonly Cascade["disbelief"][],
+  runOther: (cascade: Cascade, ours: Ours) => Promise<Speed>,
+): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const disbelief of disbeliefs) {
+    for (const graph of GRAPHS) {
+      const ours = await runOurs({ graph, disbelief }, "baseline");
+      rows.push({ graph, disbelief, ...compare(ours, await runOther({ graph, disbelief }, ours)) });
+    }
+  }
+  return rows;
+}
 
 async function runScalar(cascade: Cascade, ours: Ours): Promise<Speed> {
   const scalar = await runOurs(cascade, "scalar");
@@ -40,8 +43,8 @@ async function runScalar(cascade: Cascade, ours: Ours): Promise<Speed> {
   return scalar;
 }
 
-async function runCyNetDiff(network: Network, ours: Ours): Promise<Speed> {
-  const { offsets, heads, disbelief, sources } = network;
+async function runCyNetDiff(cascade: Cascade, ours: Ours): Promise<Speed> {
+  const { offsets, heads, disbelief, sources } = await networkOf(cascade);
   const mean = meanOf(ours.reach);
   const batchSize = Math.ceil(2e5 / (mean + sources.length));
   const job = { offsets, heads, disbelief, sources, batchSize, seconds: SECONDS };
@@ -54,7 +57,8 @@ async function runCyNetDiff(network: Network, ours: Ours): Promise<Speed> {
 }
 
 /** The peer is spared the draws, and the part of each scenario that news never gets to. */
-async function runMaxFlow(network: Network, ours: Ours): Promise<Speed> {
+async function runMaxFlow(cascade: Cascade, ours: Ours): Promise<Speed> {
+  const network = await networkOf(cascade);
   const explorer = new Explorer(network, sampleOf(FLOW_SCENARIOS));
   const scenarios = Array.from({ length: FLOW_SCENARIOS }, (_, k) => {
     const copies = explorer.explore(k);

@@ -14,7 +14,9 @@ export function naiveReach(network: Network, plan: Plan, sample: Sample): Int32A
   return reachOn(new Draws(network, sample), network, plan, sample.count);
 }
 
-/** A plan's expected reach, summed over every way in which starts and arcs can fall. Exponential. */
+/**
+ * A plan's expected reach, summed over every way in which starts and arcs can fall. Exponential.
+ */
 export function exactReach(network: Network, plan: Plan): number {
   const { offsets, heads, weight, sources, startChance = 1, disbelief, success } = network;
   type Try = { node: number; chance: number };

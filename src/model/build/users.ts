@@ -20,7 +20,9 @@ export interface Setting {
    * `sources`. Without it the sources are *certain*.
    */
   readonly startChance?: number | Iterable<number>;
-  /** A certain source is never a target, even if it is listed. A listed target is never suspended. */
+  /**
+   * A certain source is never a target, even if it is listed. A listed target is never suspended.
+   */
   readonly targets: Iterable<number> | "all";
   /** Under `weighted-cascade`, an arc is disbelieved with chance 1 − 1 / its head's in-degree. */
   readonly disbelief: Probability | "weighted-cascade";

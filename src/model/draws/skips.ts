@@ -1,5 +1,5 @@
 /**
- * Disbelief draws for sparse cascades, which skip from one live arc to the next.
+ * Disbelief draws, in a sparse cascade, that skip from one of a node's live arcs to the next.
  *
  * Let S(j) be the product of p^α over a node's out-arcs up to j. After a live arc i, all the arcs
  * up to j are disbelieved with chance S(j) / S(i), so the next live one is the first with S(j) at
@@ -23,8 +23,9 @@ export const LEAST_PRODUCT = 1e-150;
 export const LONGEST_STRETCH = 2 ** 16;
 
 /**
- * Whether a network's disbelief is drawn by skips rather than by bit planes. The choice is part of
- * the definition of the draws, so it looks at nothing that a grid varies but disbelief.
+ * Whether a cascade is sparse, so that disbelief is drawn by skips and scans and not by bit planes.
+ * The choice is part of the definition of the draws, so it looks at nothing that a grid varies but
+ * disbelief.
  */
 export function drawsBySkips(arcs: Arcs): boolean {
   return arcs.drawIds === undefined && arcs.heads.length > FEW_ARCS &&

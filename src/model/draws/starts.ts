@@ -17,7 +17,8 @@ type Skipper = (random: Threefry, scenario: number) => number[];
 /** The nodes that start in each scenario of a plain sample, in rising order. */
 export function plainStarters(network: Network, sample: Sample): (k: number) => number[] {
   const { sources, startChance = 1 } = network;
-  if (startChance === 1) return () => [...sources];
+  let all: number[] | undefined;
+  if (startChance === 1) return () => all ??= [...sources];
   const random = new Threefry(sample.randomSeed, sample.stream, PURPOSES.start);
   const skip = typeof startChance === "number"
     ? evenSkipper(startChance, sources.length)

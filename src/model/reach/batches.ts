@@ -3,9 +3,9 @@
  *
  * Method. Such scenarios share few nodes, and one alone keeps a processor waiting, on memory and on
  * branches that it cannot predict. So each copy of each scenario gets a *cursor* on its out-arcs,
- * and a round moves every cursor one skip on, in a few loops whose steps are independent: draw the
- * uniforms, drop the cursors that pass their last arc, find the others' live arcs, and give each new
- * head a cursor. A scenario's order of discovery does not depend on the rest of its batch.
+ * and a round moves every cursor on by one scan or one skip, and then gives each new head a cursor.
+ * A round is a few short loops whose steps are independent. A scenario's order of discovery does
+ * not depend on the rest of its batch.
  *
  * Complexity. O(copies + live arcs) for a scenario, on average.
  *
@@ -21,7 +21,7 @@ const AIM = 2 ** 15;
 /** The kernel has room for this many, until one scenario needs more. */
 export const LEAST_ROOM = 8 * AIM;
 
-/** The scenarios of a sample that is drawn by skips. */
+/** The scenarios of a sample of a sparse cascade. */
 export class Batches {
   kernel: Kernel;
   readonly #network: Network;
@@ -75,10 +75,8 @@ export class Batches {
       const width = Math.max(1, Math.min(this.#lanes, this.#sample.count - k));
       if (this.#draw(k, width)) {
         [this.#from, this.#to, this.#isSorted] = [k, k + width, false];
-        this.#lanes = Math.min(
-          LANES,
-          Math.ceil(AIM * width / (this.kernel.run.hitCount.value + 1)),
-        );
+        const hits = this.kernel.run.hitCount.value + 1;
+        this.#lanes = Math.min(LANES, Math.ceil(AIM * width / hits));
       } else if (width > 1) this.#lanes = Math.ceil(width / 8);
       else {
         this.#room *= 2;
@@ -99,8 +97,7 @@ export class Batches {
       const nodes = startChance === undefined ? sources : this.#draws.startersOf(k + lane);
       total += this.#starters[lane] = nodes.length;
       if (total > this.#room) return false;
-      if (nodes !== sources) { for (let i = 0; i < nodes.length; i++) copyNodes[i] = nodes[i]; }
-      else if (lane === 0) copyNodes.set(sources);
+      if (lane === 0 || nodes !== sources) copyNodes.set(nodes);
       run.addStarters(lane, nodes.length);
     }
     return run.drawBatch(first, k, Math.ceil(count / 32), this.#room) === 1;

@@ -21,7 +21,9 @@ export class Explorer {
   starters = 0;
   /** The network's node behind each copy. */
   nodes: Int32Array = NONE;
-  /** The live arcs out of copy c are `offsets[c]` up to `offsets[c + 1]`, in the network's order. */
+  /**
+   * The live arcs out of copy c are `offsets[c]` up to `offsets[c + 1]`, in the network's order.
+   */
   offsets: Int32Array = NONE;
   /** The copy that each live arc enters. */
   heads: Int32Array = NONE;
@@ -47,7 +49,7 @@ export class Explorer {
     const batches = this.#batches;
     const copies = batches ? batches.explore(k) : this.#exploreInBlock(k);
     if (batches) this.starters = batches.starters(k);
-    const { tables } = batches?.kernel ?? this.#kernel!;
+    const { tables } = this.#current;
     this.nodes = tables.copyNodes;
     this.offsets = tables.copyOffsets;
     this.heads = tables.copyHeads;
@@ -62,7 +64,8 @@ export class Explorer {
    * arcs, this is faster than asking `draws`.
    */
   blockable(): Int32Array {
-    const { run, tables: { copyBlockable } } = this.#batches?.kernel ?? this.#kernel!;
+    if (!this.#current.isLatest) this.explore(this.#k);
+    const { run, tables: { copyBlockable } } = this.#current;
     const { success, drawIds } = this.#network;
     const { arcs, draws } = this, count = this.#liveArcs;
     if (draws.latin || drawIds) {
@@ -75,6 +78,10 @@ export class Explorer {
     else for (let i = 0; i < count; i++) copyBlockable[i] = thresholdOf(success[arcs[i]]);
     run.drawBlockable(count, this.#sample.first + this.#k);
     return copyBlockable;
+  }
+
+  get #current(): Kernel {
+    return this.#batches?.kernel ?? this.#kernel!;
   }
 
   #exploreInBlock(k: number): number {

@@ -3,7 +3,9 @@ import type { Sample } from "../sample.ts";
 import { Explorer } from "./explorer.ts";
 import type { Gates } from "./gates.ts";
 
-/** One explored scenario at a time, with the gates that bear on it. `gates.count` stands for none. */
+/**
+ * One explored scenario at a time, with the gates that bear on it. `gates.count` stands for none.
+ */
 export class GatedScenario {
   readonly explorer: Explorer;
   copies = 0;

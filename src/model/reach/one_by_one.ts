@@ -78,7 +78,7 @@ function spread(scenario: GatedScenario, open: Int32Array, masks: Int32Array): v
   }
 }
 
-/** Starts each plan from the whole weight, and takes off each run of copies that it does not reach. */
+/** Gives each plan the whole weight, less each run of copies that it does not reach. */
 function sumByPlan(
   { copies, explorer: { nodes } }: GatedScenario,
   weight: Int32Array,

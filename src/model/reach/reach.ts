@@ -40,8 +40,8 @@ export function regainedByAction(network: Network, plan: Plan, sample: Sample): 
 }
 
 /**
- * The work of scoring one plain scenario in which news meets about `liveArcs` live arcs, in steps of
- * about a nanosecond. A block draws most arcs of the network, but a fair coin needs only one plane.
+ * The work of scoring one plain scenario in which news meets about `liveArcs` live arcs, in steps
+ * of about a nanosecond. A block draws most arcs of the network, but a fair coin needs one plane.
  */
 export function scoringSteps(network: Network, liveArcs: number): number {
   const { disbelief, startChance, heads } = network;
@@ -49,9 +49,8 @@ export function scoringSteps(network: Network, liveArcs: number): number {
   const drawingStarters = startChance === undefined ? 0 : 100 * (starters + 1);
   const oneByOne = 100 * (liveArcs + starters);
   if (drawsBySkips(network)) return drawingStarters + oneByOne;
-  const isCoin = (typeof disbelief === "number" ? [disbelief] : disbelief).every((chance) =>
-    chance % 0.5 === 0
-  );
+  const chances = typeof disbelief === "number" ? [disbelief] : disbelief;
+  const isCoin = chances.every((chance) => chance % 0.5 === 0);
   return drawingStarters + Math.min(oneByOne, heads.length * (isCoin ? 0.2 : 1));
 }
 

@@ -8,9 +8,9 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
   choose(block: number, from: number, to: number): void;
   /** Says whether `disbelief` holds one threshold for all the arcs. */
   setEven(isEven: boolean): void;
-  /** Prepares the tables for skips, once `products` holds disbelief: each arc's if `shared` is 0. */
+  /** Prepares the sparse tables, once `products` holds disbelief: each arc's if `shared` is 0. */
   makeStretches(nodes: number, shared: number, leastProduct: number, longest: number): void;
-  /** Copies `weight` into the tables for skips. */
+  /** Copies `weight` into the sparse tables. */
   loadWeights(nodes: number): void;
   /**
    * Lists what is reached in a scenario of the current block, which is number k of its sample, from
@@ -20,12 +20,14 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
   /** Fills `copyBlockable` for the first live arcs of the scenario that was listed last. */
   drawBlockable(count: number, scenario: number): void;
 
-  // These draw a batch by skips, in this order.
+  // These draw a batch, in this order.
 
   clearBatch(): void;
   /** Starts a lane from the first entries of `copyNodes`. */
   addStarters(lane: number, count: number): void;
-  /** Fills `hits` and `laneReach`, with scenario `first` + k in lane 0. Returns 0 if out of room. */
+  /**
+   * Fills `hits` and `laneReach`, with scenario `first` + k in lane 0. Returns 0 if out of room.
+   */
   drawBatch(first: number, k: number, rowWords: number, room: number): 0 | 1;
   readonly hitCount: WebAssembly.Global;
   sortByLane(): void;
@@ -40,7 +42,9 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
   open(gate: number): void;
   /** Closes a gate that was opened, after `undo`. */
   closeAgain(gate: number): void;
-  /** Starts the news at a node, given its gate or `gates` for none, in the lanes `from` up to `to`. */
+  /**
+   * Starts the news at a node, given its gate or `gates` for none, in the lanes `from` up to `to`.
+   */
   start(node: number, gate: number, from: number, to: number): void;
   /** Carries the news as far as it goes. */
   spread(): void;

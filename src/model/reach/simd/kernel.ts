@@ -14,7 +14,7 @@ import { type Group, type Layout, layoutOf, type Tables } from "./tables.ts";
 
 /**
  * What a kernel is for. By bit planes: to search blocks with some gates, or to explore their
- * scenarios. By skips: to draw batches.
+ * scenarios. In a sparse cascade: to draw batches.
  */
 export interface Use {
   readonly kind: "search" | "explore" | "batch";
@@ -29,7 +29,7 @@ const identityOf = cachedByArcs(() => Symbol());
 /** The tables that a kernel needs. */
 export function layoutFor(network: Network, { kind, gates, latin, room = 0 }: Use): Layout {
   const { weight, heads, disbelief, drawIds } = network;
-  const groups: Group[] = ["network", kind === "batch" ? "skips" : "planes", kind];
+  const groups: Group[] = ["network", kind === "batch" ? "sparse" : "planes", kind];
   const isEven = typeof disbelief === "number";
   return layoutOf(latin ? [...groups, "latin"] : groups, {
     nodes: weight.length,
@@ -89,7 +89,7 @@ export class Kernel {
     offsets.set(network.offsets);
     heads.set(network.heads);
     copyOf.fill(0);
-    if (drawsBySkips(network)) this.#loadSkips(network);
+    if (drawsBySkips(network)) this.#loadSparse(network);
     else this.#loadPlanes(network);
     this.#machine.arcs = identityOf(network);
     this.#loadWeights(network);
@@ -110,7 +110,7 @@ export class Kernel {
     if (drawIds) this.tables.drawIds.set(drawIds);
   }
 
-  #loadSkips({ heads, disbelief, weight }: Network): void {
+  #loadSparse({ heads, disbelief, weight }: Network): void {
     const { buffer, byteOffset } = this.tables.products;
     const shared = typeof disbelief === "number" ? Math.min(heads.length, LONGEST_STRETCH) : 0;
     const products = new Float64Array(buffer, byteOffset, shared || heads.length);

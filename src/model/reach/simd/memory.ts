@@ -1,4 +1,8 @@
-/** The one WebAssembly instance, whose memory each kernel takes over from the one before. @module */
+/**
+ * The one WebAssembly instance, whose memory each kernel takes over from the one before.
+ *
+ * @module
+ */
 import { InputError } from "../../../common/mod.ts";
 import { BINARY } from "./binary.ts";
 import type { Exports } from "./exports.ts";

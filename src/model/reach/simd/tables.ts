@@ -46,7 +46,7 @@ const GROUPS = {
     /** The lanes in which each arc carries news. */
     live: 4 * (arcs + 31),
   }),
-  skips: ({ nodes, stretches, products }: Counts) => ({
+  sparse: ({ nodes, stretches, products }: Counts) => ({
     /** assembly/stretches.ts lays these out. It reads products in fours. */
     stretches: 8 * stretches,
     products: 2 * (products + 3),
@@ -92,7 +92,9 @@ const GROUPS = {
     /** Each lane's reach with no plan, and where its hits start once they are sorted. */
     laneReach: LANES,
     laneOffsets: LANES + 2,
-    /** assembly/hits.ts lays these out. Once a batch is drawn, `skipping` lists its hits by lane. */
+    /**
+     * assembly/hits.ts lays these out. Once a batch is drawn, `skipping` lists its hits by lane.
+     */
     hits: 4 * (room + 64),
     scanned: room / 4 + 2,
     scanning: 4 * (room + 8),

@@ -63,7 +63,9 @@ export function drawTile(tile: u32): void {
   }
 }
 
-/** Writes four masks to `out`: for each id, those of some lanes in which its event does not happen. */
+/**
+ * Writes four masks to `out`: for each id, those of some lanes in which its event does not happen.
+ */
 export function drawMisses(
   purpose: u32,
   block: u32,

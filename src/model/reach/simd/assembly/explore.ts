@@ -82,9 +82,8 @@ export function unpack(lane: u32, starters: u32): u32 {
 }
 
 export function drawBlockable(count: u32, scenario: u32): void {
-  const lane = scenario & 127,
-    only = lanesBetween(lane, lane + 1),
-    missesAt = misses + (lane >> 5 << 2);
+  const lane = scenario & 127, only = lanesBetween(lane, lane + 1);
+  const missesAt = misses + (lane >> 5 << 2);
   for (let four: u32 = 0; four << 2 < count; four++) {
     const ids = mask(copyArcs, four);
     drawMisses(SUCCESS, scenario >> 7, only, ids, mask(copyBlockable, four), misses);

@@ -4,7 +4,7 @@
  *
  * Method. The bits of a float are nearly its logarithm, so shifting them sorts a stretch's products
  * into about as many buckets as it has arcs. A guide table (Chen and Asau, 1974) holds the first
- * arc of each bucket, and a search scans on from there.
+ * arc of each bucket, and a search goes on from there.
  */
 import { setMask, word } from "./access.ts";
 import { guide, nodeStates, offsets, products, stretches, topBytes, weight } from "./tables.ts";

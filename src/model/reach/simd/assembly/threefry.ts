@@ -50,7 +50,8 @@ export function threefry(purpose: v128, c0: v128, c1: v128, c2: v128, c3: v128):
 // deno-fmt-ignore
 export function threefry2x32(c0: v128, c1: v128, c2: v128, c3: v128): void {
   const k0 = shortKey0, k1 = shortKey1, k2 = shortParity;
-  const last1 = add(k2, i32x4.splat(1)), last2 = add(k0, i32x4.splat(2)), last3 = add(k1, i32x4.splat(3));
+  const last1 = add(k2, i32x4.splat(1)), last2 = add(k0, i32x4.splat(2));
+  const last3 = add(k1, i32x4.splat(3));
   let a = add(c0, k0), b = add(c1, k1), c = add(c2, k0), d = add(c3, k1);
   a = add(a, b); c = add(c, d); b = mix(b, 13, a); d = mix(d, 13, c);
   a = add(a, b); c = add(c, d); b = mix(b, 15, a); d = mix(d, 15, c);
