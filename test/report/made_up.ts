@@ -28,6 +28,7 @@ const PARAMETERS: Parameters = {
 
 const METER = {
   invocations: 4,
+  retries: 0,
   seconds: 3,
   workSeconds: 2,
   gbSeconds: 6,
