@@ -206,8 +206,10 @@ function visitText(part: Part, top: Top & { hashtags: boolean }, notes: string[]
         "this row has more cells than the header. Put quotes around ids that hold the delimiter.",
       );
     }
-    if (header && scanner.isTotals()) {
-      notes.push(`${name}:${row.line}: skipped this row of totals.`);
+    const isUnits = row.line === firstLine && row.text(0) === "" &&
+      scanner.texts().every((cell) => /^([^\p{L}\d]*|[([].*[)\]])$/u.test(cell));
+    if (header && (isUnits || scanner.isTotals())) {
+      notes.push(`${name}:${row.line}: skipped this row of ${isUnits ? "units" : "totals"}.`);
     } else visit(row);
   }
 }

@@ -121,14 +121,14 @@ Deno.test("an empty file, and one of too many rows, are refused", async () => {
   for (const count of [3, 90]) await rejects(limited("a,1\n".repeat(count)), /more than 2 rows/);
 });
 
-Deno.test("R's row names, Spark's escapes and a row of totals are understood", async () => {
+Deno.test("R's row names, Spark's escapes and rows of units and totals are understood", async () => {
   deepEqual(await cellsOf("user community\n1 a 7\n2 b 8", PARTITION), [["a", "7"], ["b", "8"]]);
   deepEqual(await cellsOf('"a \\"b\\", c",1\n"d\\\\",2', PARTITION), [['a "b", c', "1"], [
     "d\\",
     "2",
   ]]);
   deepEqual(await cellsOf('"C:\\",1\n"a""b",2', PARTITION), [["C:\\", "1"], ['a"b', "2"]]);
-  deepEqual(await cellsOf("user,community\na,1\nTotal,1\n", PARTITION), [["a", "1"]]);
+  deepEqual(await cellsOf("user,community\n,(no.)\na,1\nTotal,1\n", PARTITION), [["a", "1"]]);
 });
 
 Deno.test("a quote that swallows rows gets a warning, and prose over several lines does not", async () => {
