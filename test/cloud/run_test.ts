@@ -22,6 +22,7 @@ import {
   outputsOf,
   pipelineIn,
   pipelineText,
+  shardedPipeline,
   UNPACKED,
 } from "./support/pipeline.ts";
 import { allows, BUCKET, machineOf } from "./support/template.ts";
@@ -32,6 +33,15 @@ const SCHEDULE = {
   timezone: "UTC",
   request: "requests/scheduled/club.json",
 };
+
+/** The local engine's outputs, by the pipeline's name, for both engines to share. */
+const local = new Map<string, ReturnType<typeof localOutputs>>();
+
+function expectedOf(request: Request) {
+  const { name } = request.config;
+  if (!local.has(name)) local.set(name, localOutputs(request));
+  return local.get(name)!;
+}
 
 Deno.test("a stack on loopback", { ignore: !RUNS_PACKAGE }, async (t) => {
   const inputs = [{ bucket: "theirs", key: "edges.csv" }];
@@ -55,7 +65,7 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
   const { executions, folder, lambda, s3, stack, stack: { store }, template } = cloud;
   await Deno.writeTextFile(`${folder}/edges.csv`, EDGES);
   await Deno.writeTextFile(`${folder}/pipeline.yaml`, pipelineText());
-  const expected = await localOutputs(pipelineIn(folder));
+  const expected = await expectedOf(pipelineIn(folder));
 
   const firebreak = (...args: string[]) => runDeno(folder, "src/cli/main.ts", ...args);
   const forgetTasks = async () =>
@@ -86,36 +96,38 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     assert.ok(usage.gbSeconds > 0 && usage.dollars > 0);
   });
 
-  await step("so does a run with failing functions and a failing S3", async () => {
-    await forgetTasks();
+  /** Runs with failing functions and a failing S3, and requires the local engine's bytes. */
+  async function runUnluckily(request: Request, period?: number) {
     const statuses = new Set<number>();
-    [lambda.faultOf, cloud.refusalOf] = [unluckyInvocations(), unluckyCalls(statuses)];
-    const { run: id, state, message } = await run(UNPACKED);
+    [lambda.faultOf, cloud.refusalOf] = [unluckyInvocations(period), unluckyCalls(statuses)];
+    const { run: id, state, message, rounds } = await finish(request);
     await lambda.settle();
     assert.equal(state, "done", message);
-    assert.deepEqual(await outputsOf(store, id), expected);
+    assert.deepEqual(await outputsOf(store, id), await expectedOf(request));
     const faults = shardsRun().flatMap(({ fault }) => fault ?? []);
     assert.ok(faults.length >= shardsRun().length / 5);
     assert.equal(new Set(faults).size, 4);
     assert.deepEqual(statuses, new Set([409, 500, 503]));
+    return { rounds, cells: (await readResults(store, id)).results.cells };
+  }
+
+  await step("so does a run with failing functions and a failing S3", async () => {
+    await forgetTasks();
+    await runUnluckily(pipelineIn(folder, UNPACKED));
   });
 
-  await step(
-    "so does a log with a backtest, accounts and a robust cell, under the same faults",
-    async () => {
-      const request = await logPipelineIn(folder);
-      [lambda.faultOf, cloud.refusalOf] = [unluckyInvocations(), unluckyCalls(new Set())];
-      const { run: id, state, message } = await finish(request);
-      await lambda.settle();
-      assert.equal(state, "done", message);
-      assert.deepEqual(await outputsOf(store, id), await localOutputs(request));
-      const { cells } = (await readResults(store, id)).results;
-      assert.ok(
-        cells[0].robust && cells.every(({ backtest, accountCost }) => backtest && accountCost > 0),
-      );
-      assert.equal(new Set(shardsRun().flatMap(({ fault }) => fault ?? [])).size, 4);
-    },
-  );
+  await step("and one with a log, a backtest, accounts and a robust cell", async () => {
+    const { cells } = await runUnluckily(await logPipelineIn(folder));
+    assert.ok(cells[0].robust);
+    assert.ok(cells.every(({ backtest, accountCost }) => backtest && accountCost > 0));
+  });
+
+  await step("and one whose trials span shards and rounds", async () => {
+    const { cells: [{ trials }], rounds } = await runUnluckily(shardedPipeline(), 2);
+    assert.ok(trials.every(({ pooled }) => pooled && pooled.bound < pooled.baseline));
+    const solves = rounds.filter(({ stage }) => stage === "solve");
+    assert.ok(solves.length >= 3, "two rounds of parts, and then the pooled plan");
+  });
 
   await step("the retries of a throttled shard are in the ledger that maxCost reads", async () => {
     await forgetTasks();

@@ -6,14 +6,14 @@ import { REFUSALS, type S3Call } from "./s3.ts";
 const SHARD_FAULTS: Fault[] = [{ killedAtWrite: 1 }, "timed out", "throttled", "duplicated"];
 
 /**
- * Every fourth invocation of a shard meets the next of four faults. The coordinator and every
+ * Every `period`th invocation of a shard meets the next of four faults. The coordinator and every
  * reducer are killed, each at a later write than the one before, and then run twice at once.
  */
-export function unluckyInvocations() {
+export function unluckyInvocations(period = 4) {
   let [shards, others] = [0, 0];
   return (event: PipelineEvent): Fault | undefined => {
     if ("index" in event) {
-      return SHARD_FAULTS[(shards++ / 4) % SHARD_FAULTS.length];
+      return SHARD_FAULTS[(shards++ / period) % SHARD_FAULTS.length];
     }
     return others++ % 2 === 0 ? { killedAtWrite: 1 + Math.floor(others / 2) } : "duplicated";
   };

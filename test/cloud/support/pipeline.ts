@@ -1,4 +1,4 @@
-/** A small pipeline that uses both levels, one with all else, and what the local engine makes of them. */
+/** Small pipelines that use every stage between them, and what the local engine makes of them. */
 import { runLocally } from "../../../src/engine/local/mod.ts";
 import { KEYS, parseConfig, type Request } from "../../../src/pipeline/mod.ts";
 import { MemoryStore, type Store } from "../../../src/store/mod.ts";
@@ -57,6 +57,22 @@ grid:
   - { objective: [robust] }
   - { accountAction: [throttle] }`;
   return parseConfig({ name: "log.yaml", text }, folder);
+}
+
+/** A trial with too many scenarios for one task. Its network is dense, which makes them quick. */
+export function shardedPipeline(): Request {
+  const text = `name: club-sharded
+graph: { generate: { model: followers, users: 300, arcs: 12000 } }
+level: user
+sources: { ids: [196] }
+disbelief: 0.1
+success: 0.95
+edgeBudget: 20
+memoryMb: 256
+solver: { effort: 0.05 }
+saa: { trials: 1, scenarios: 4500, screening: 256, final: 256 }
+${UNPACKED}`;
+  return parseConfig({ name: "sharded.yaml", text }, "/");
 }
 
 /** A run's outputs by name, less those that hold times or other runs. */
