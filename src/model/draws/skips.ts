@@ -16,7 +16,9 @@ import { threefry2x32 } from "./threefry.ts";
 /** Up to this many arcs, drawing them all for a block of scenarios is cheap whatever spreads. */
 const FEW_ARCS = 1024;
 /** Above this branching factor, the scenarios of a block overlap enough to share one search. */
-const MAX_BRANCHING = 2;
+const MAX_BRANCHING = 1.5;
+/** Bit planes draw every arc, so they pay only at a higher factor where few arcs are live. */
+const SELDOM_LIVE = { share: 0.25, maxBranching: 2 };
 /** A stretch ends at the arc that takes its product below this, */
 export const LEAST_PRODUCT = 1e-150;
 /** or at this many arcs, which the kernel counts in 16 bits. */
@@ -28,12 +30,13 @@ export const LONGEST_STRETCH = 2 ** 16;
  * disbelief.
  */
 export function drawsBySkips(arcs: Arcs): boolean {
-  return arcs.drawIds === undefined && arcs.heads.length > FEW_ARCS &&
-    branchingOf(arcs) <= MAX_BRANCHING;
+  if (arcs.drawIds !== undefined || arcs.heads.length <= FEW_ARCS) return false;
+  const { liveShare, branching } = spreadOf(arcs);
+  return branching <= (liveShare <= SELDOM_LIVE.share ? SELDOM_LIVE.maxBranching : MAX_BRANCHING);
 }
 
-/** The expected live arcs out of the head of a live arc. At most 1 under weighted cascade. */
-const branchingOf = cachedByArcs(({ offsets, heads, disbelief }) => {
+/** `branching` is the mean live arcs out of a live arc's head: at most 1 under weighted cascade. */
+const spreadOf = cachedByArcs(({ offsets, heads, disbelief }) => {
   const liveOut = new Float64Array(offsets.length - 1);
   for (let node = 0; node < liveOut.length; node++) {
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
@@ -47,7 +50,7 @@ const branchingOf = cachedByArcs(({ offsets, heads, disbelief }) => {
     arcs += belief;
     pairs += belief * liveOut[heads[arc]];
   }
-  return arcs === 0 ? 0 : pairs / arcs;
+  return { liveShare: arcs / heads.length, branching: arcs === 0 ? 0 : pairs / arcs };
 });
 
 /** The number of stretches that are not a node's first. */

@@ -75,6 +75,16 @@ for (const [method, rare] of [["scans", 1100], ["skips", 9000]] as const) {
   });
 }
 
+Deno.test("near the threshold, a cascade is sparse only if its arcs are seldom live", () => {
+  const ring = (degree: number, branching: number) => ({
+    offsets: new Int32Array(501).map((_, node) => degree * node),
+    heads: new Int32Array(500 * degree).map((_, arc) => arc % 500),
+    disbelief: 1 - branching / degree,
+  });
+  const rings = [ring(4, 1.4), ring(4, 1.8), ring(20, 1.8), ring(20, 2.1)];
+  assert.deepEqual(rings.map(drawsBySkips), [true, false, true, false]);
+});
+
 Deno.test("arcs with one draw id share their fate, also with another network's arc", () => {
   for (const sampling of ["plain", "latin"] as const) {
     const sample = sampleOf(2000, { sampling });

@@ -25,8 +25,8 @@ export const FIRST_CURSOR = 16, FIRST_STRETCH = 32;
 export let slotMask: u32 = 0;
 
 /**
- * Turns each arc's disbelief in `products` into its running product, unless its node scans. With one disbelief for all,
- * `products` holds it `shared` times, and that one stretch serves every node.
+ * Turns each arc's disbelief in `products` into its running product, unless its node scans. With
+ * one disbelief for all, `products` holds it `shared` times, and that stretch serves every node.
  */
 export function makeStretches(nodes: u32, shared: u32, least: f64, longest: u32): void {
   slotMask = shared ? 0 : ~0;
