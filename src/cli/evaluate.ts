@@ -58,8 +58,12 @@ function describe({ baseline, reached, prevented, scenarios, ...plan }: Evaluati
     ["with the plan", formatEstimate(reached)],
     ["prevented", formatEstimate(prevented)],
   ]);
-  const accounts = plan.accountCost > 0 ? ` It spends ${plan.accountCost} on accounts.` : "";
-  const suspended = counted(plan.sourceCost, accounts ? "source" : "user");
-  return `The plan blocks ${counted(plan.edgeCost, "arc")} and suspends ` +
-    `${suspended}.${accounts} Expected targets reached, ${basis}:\n${figures}`;
+  const { edgeCost, sourceCost, accountCost } = plan;
+  const deeds = [
+    edgeCost > 0 && `blocks ${counted(edgeCost, "arc")}`,
+    sourceCost > 0 && `suspends ${counted(sourceCost, accountCost > 0 ? "source" : "user")}`,
+    accountCost > 0 && `spends ${accountCost} on accounts`,
+  ].filter((deed) => deed !== false);
+  return `The plan ${new Intl.ListFormat("en-GB").format(deeds) || "does nothing"}. ` +
+    `Expected targets reached, ${basis}:\n${figures}`;
 }

@@ -37,7 +37,7 @@ export function sizer(
   intake: Intake,
 ): (parameters: Parameters, problem: Problem) => Promise<Sizing> {
   const { sampling: _, ...givenSizes } = intake.request.config.saa;
-  const loads = new Map<string, Omit<Pilot, "notes"> & Load>();
+  const loads = new Map<string, Pilot & Load>();
   return async (parameters, problem) => {
     // These change nothing about how far news spreads by itself.
     const spread = hashOf({
@@ -83,7 +83,7 @@ async function loadOf(
   { store, request }: Intake,
   problem: Problem,
   spread: string,
-): Promise<Omit<Pilot, "notes"> & Load> {
+): Promise<Pilot & Load> {
   if (problem.communities) {
     const { model } = await buildProblem(store, problem);
     return { sizes: PAPER_SIZES, ...communityLoad(model) };
