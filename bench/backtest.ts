@@ -14,17 +14,14 @@ export const suite: Suite = {
   needsData: true,
   long: true,
   async run() {
-    const one = await runWhole({ config: { ...rumours(), accountBudget: 50 }, workers: 2 });
-    printTable("One cell of 50 accounts, with its backtest", [
-      { "seconds": one.wallSeconds, "CPU seconds": one.cpuSeconds, "peak MB": one.peakMb },
-    ]);
-
     const rows: Row[] = [];
     const means = { promised: 0, replayed: 0, reshares: 0, "h-index": 0 };
     const store = await Deno.makeTempDir({ prefix: "firebreak-bench-" });
     for (const from of DATES) {
       const grid = { method: ["saa" as const, "h-index" as const], accountBudget: BUDGETS };
-      const { results } = await run({ ...rumours(), backtest: { from }, grid }, { store });
+      // The final sample only sharpens what is promised, so a small one changes no plan.
+      const config = { ...rumours(), backtest: { from }, grid, saa: { final: 20_000 } };
+      const { results } = await run(config, { store });
       BUDGETS.forEach((accounts, at) => {
         const { stories, promised, prevented, reshares, advantage } = results.cells[at].backtest!;
         const hIndex = results.cells[BUDGETS.length + at].backtest!.prevented.mean;
@@ -43,6 +40,11 @@ export const suite: Suite = {
     }
     await Deno.remove(store, { recursive: true });
     printTable("Shares prevented", [...rows, { from: "mean", ...inPercent(means) }]);
+
+    const one = await runWhole({ config: { ...rumours(), accountBudget: 50 }, workers: 2 });
+    printTable("One cell of 50 accounts, with its backtest", [
+      { "seconds": one.wallSeconds, "CPU seconds": one.cpuSeconds, "peak MB": one.peakMb },
+    ]);
   },
 };
 

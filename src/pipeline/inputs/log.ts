@@ -24,11 +24,11 @@ import {
   spreadToFit,
   storiesOf,
 } from "../../log/mod.ts";
-import { CorruptObjectError, type Store } from "../../store/mod.ts";
+import type { Store } from "../../store/mod.ts";
 import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
 import type { StoredGraph } from "./graph.ts";
 import { type Intake, readFile } from "./source.ts";
-import { findGraph, saveData, saveGraph } from "./stored.ts";
+import { findGraph, saveData, saveGraph, storedBytes } from "./stored.ts";
 
 /** Raise it when the same log gives another fit, ranking or split. */
 const FIT_VERSION = 1;
@@ -109,7 +109,7 @@ export async function freezeLog(
     async (split) =>
       !split ||
       await hasFit(store, split.earlier) &&
-        await orCorrupt(logBytes(store, split.later)) !== "corrupt",
+        await orCorrupt(storedBytes(store, "log", split.later)) !== "corrupt",
     ({ rows }) => saveBacktest(store, rows, network?.graph, { choice, name }),
   );
   return backtest ? { whole, backtest } : { whole };
@@ -122,7 +122,7 @@ export async function replayPlans(
   plans: readonly NamedPlan[],
   setting: ReplaySetting,
 ): Promise<Replay> {
-  return replay(decodeLog(await logBytes(store, later)), plans, setting);
+  return replay(decodeLog(await storedBytes(store, "log", later)), plans, setting);
 }
 
 async function saveFit(
@@ -174,11 +174,4 @@ async function hasFit(store: Store, { graph, sources, rankings }: StoredFit): Pr
       .map((hash) => orCorrupt(readRecord(store, KEYS.input("data", hash)))),
   );
   return lists.every((list) => typeof list === "object") && !!await findGraph(store, graph);
-}
-
-async function logBytes(store: Store, hash: string): Promise<Uint8Array> {
-  const key = KEYS.input("log", hash);
-  const bytes = await store.get(key);
-  if (bytes && hashOfBytes(bytes) === hash) return bytes;
-  throw new CorruptObjectError(key, bytes ? "its checksum does not match" : "it is gone");
 }
