@@ -27,16 +27,14 @@ export const suite: Suite = {
 };
 
 async function split(): Promise<void> {
-  const rows: Row[] = [];
   const folder = await Deno.makeTempDir();
   try {
     for (const name of ["facebook", "email-eu-core", "wiki-vote"] as const) {
-      rows.push(...await splitRows(name, folder));
+      printTable(`${name}, weighted cascade, 20 protected sources`, await splitRows(name, folder));
     }
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
-  printTable("Weighted cascade, 20 protected sources", rows);
 }
 
 async function splitRows(name: GraphName, folder: string): Promise<Row[]> {

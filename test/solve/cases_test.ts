@@ -47,7 +47,11 @@ Deno.test("so are accounts deep in the network, and they are throttled together 
 
 Deno.test("an unlimited budget buys only the blocks that matter", async () => {
   const arcs = [["s", "a"], ["a", "t"], ["s", "c0"], ["t", "c1"], ...cluster("c", 30, 0.3)];
-  const instance = uniform(arcs, 0.5, 0.7, { sources: ["s"], targets: ["t"], edgeBudget: Infinity });
+  const instance = uniform(arcs, 0.5, 0.7, {
+    sources: ["s"],
+    targets: ["t"],
+    edgeBudget: Infinity,
+  });
   for (const solver of SOLVERS) {
     const { plan } = await solveTrial(instance, sampleOf(200), { ...OPTIONS, solver });
     assert.deepEqual(named(instance, plan.blocked), ["a t", "s a"]);
@@ -59,7 +63,11 @@ Deno.test("generous budgets buy one action where one is enough", async () => {
   const arcs = [["s", "a"], ["a", "t"], ...feeding(loud, "x", 30)];
   const network = uniform(arcs, 0.5, 1, { sources: ["s", ...loud], targets: ["t"] });
   for (const solver of SOLVERS) {
-    for (const budgets of [{ sourceBudget: 4, edgeBudget: 500 }, { sourceBudget: 6 }, { accountBudget: 90 }]) {
+    for (
+      const budgets of [{ sourceBudget: 4, edgeBudget: 500 }, { sourceBudget: 6 }, {
+        accountBudget: 90,
+      }]
+    ) {
       const instance = { ...network, ...budgets };
       const { plan, value } = await solveTrial(instance, sampleOf(200), { ...OPTIONS, solver });
       assert.deepEqual([sizeOfPlan(plan), value], [1, 0]);
@@ -93,8 +101,13 @@ Deno.test("the best block is found however seldom news spreads", async () => {
 });
 
 Deno.test("no phase outlasts the deadline, however much work or sample it is given", async () => {
-  const instance = uniform(cluster("a", 100, 0.1), 0.7, 0.7, { sources: range("a", 3), edgeBudget: 5 });
-  for (const [solver, gap, count] of [["large-scale", 1, 20], ["large-scale", 0, 1e8], ["mip", 0, 20]]) {
+  const instance = uniform(cluster("a", 100, 0.1), 0.7, 0.7, {
+    sources: range("a", 3),
+    edgeBudget: 5,
+  });
+  for (
+    const [solver, gap, count] of [["large-scale", 1, 20], ["large-scale", 0, 1e8], ["mip", 0, 20]]
+  ) {
     const options = { solver, gap, effort: 1e9, deadline: performance.now() + 100 };
     const { status, bound, value } = await solveTrial(instance, sampleOf(count), options);
     assert.ok(bound <= value && status !== "work-limit");

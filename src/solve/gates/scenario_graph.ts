@@ -42,6 +42,8 @@ export class ScenarioGraph implements GateGraph {
   readonly #actions: Actions;
   readonly #explorer: Explorer;
   readonly #suspends: boolean;
+  /** Whether any action's fate depends on a draw. */
+  readonly #needsDraws: boolean;
   // For each live arc of the explorer.
   #fate = new Uint8Array();
   #arcGate = new Int32Array();
@@ -65,8 +67,10 @@ export class ScenarioGraph implements GateGraph {
     this.#instance = instance;
     this.#actions = actions;
     this.#explorer = new Explorer(instance, sample);
-    this.#suspends = actions.budgets[SOURCE] > 0 ||
-      (actions.budgets[ACCOUNT] > 0 && instance.accountAction !== "throttle");
+    const [blocks, sources, accounts] = actions.budgets.map((budget) => budget > 0);
+    const throttles = instance.accountAction === "throttle";
+    this.#suspends = sources || (accounts && !throttles);
+    this.#needsDraws = instance.success !== 1 && (blocks || (accounts && throttles));
     this.visits = new Int32Array(instance.weight.length);
   }
 
@@ -74,7 +78,7 @@ export class ScenarioGraph implements GateGraph {
   draw(k: number): void {
     const users = this.#explorer.explore(k);
     this.#makeRoom(users, users === 0 ? 0 : this.#explorer.offsets[users]);
-    this.#gateArcs(users, k);
+    this.#gateArcs(users);
     this.#gateUsers(users);
     this.#write(users);
     this.told = users - this.#explorer.starters;
@@ -83,14 +87,13 @@ export class ScenarioGraph implements GateGraph {
   #makeRoom(users: number, arcs: number): void {
     if (users >= this.#own.length) {
       const room = 2 * users + 1;
-      const fresh = () => new Int32Array(room);
-      [this.#waysIn, this.#isSure, this.#throttle] = [fresh(), fresh(), fresh()];
-      [this.#outerGate, this.#innerGate, this.#entry, this.#own] = [
-        fresh(),
-        fresh(),
-        fresh(),
-        fresh(),
-      ];
+      this.#waysIn = new Int32Array(room);
+      this.#isSure = new Int32Array(room);
+      this.#throttle = new Int32Array(room);
+      this.#outerGate = new Int32Array(room);
+      this.#innerGate = new Int32Array(room);
+      this.#entry = new Int32Array(room);
+      this.#own = new Int32Array(room);
       this.weight = new Int32Array(NODES_PER_USER * room);
       this.offsets = new Int32Array(NODES_PER_USER * room + 1);
     }
@@ -102,10 +105,11 @@ export class ScenarioGraph implements GateGraph {
 
   /**
    * Finds the blocks and the throttles. The users who are sure to be reached go first, since that
-   * shows which arcs can be dropped without a draw: in a dense cascade, most of them.
+   * shows which arcs can be dropped: in a dense cascade, most of them.
    */
-  #gateArcs(users: number, k: number): void {
+  #gateArcs(users: number): void {
     const { starters } = this.#explorer;
+    const blockable = this.#needsDraws && users > 0 ? this.#explorer.blockable() : undefined;
     const isSure = this.#isSure, queue = this.#entry;
     this.liveArcs = 0;
     this.#sure = this.#suspends ? 0 : starters;
@@ -114,15 +118,18 @@ export class ScenarioGraph implements GateGraph {
       isSure[user] = user < this.#sure ? 1 : 0;
       queue[user] = user;
     }
-    for (let front = 0; front < this.#sure; front++) this.#gateArcsOf(queue[front], k);
-    for (let user = 0; user < users; user++) if (isSure[user] === 0) this.#gateArcsOf(user, k);
+    for (let front = 0; front < this.#sure; front++) this.#gateArcsOf(queue[front], blockable);
+    for (let user = 0; user < users; user++) {
+      if (isSure[user] === 0) this.#gateArcsOf(user, blockable);
+    }
   }
 
-  #gateArcsOf(user: number, k: number): void {
-    const { nodes, offsets, heads, arcs, draws, starters } = this.#explorer;
+  /** @param blockable 1 for each live arc on which blocking works. Absent if it does on all. */
+  #gateArcsOf(user: number, blockable?: Int32Array): void {
+    const { nodes, offsets, heads, arcs, starters } = this.#explorer;
     const actions = this.#actions, fate = this.#fate, arcGate = this.#arcGate;
     const waysIn = this.#waysIn, isSure = this.#isSure;
-    const blocks = actions.budgets[EDGE] > 0, alwaysWorks = this.#instance.success === 1;
+    const blocks = actions.budgets[EDGE] > 0;
     const throttle = actions.throttle(nodes[user]);
     // A starter that is not removed has the news already.
     const closed = this.#instance.suspension === "remove" ? starters : 0;
@@ -135,7 +142,7 @@ export class ScenarioGraph implements GateGraph {
       if (isSure[head] === 1) continue;
       const block = blocks ? actions.block(arcs[at], nodes[user]) : -1;
       const works = (block >= 0 || throttle >= 0) &&
-        (alwaysWorks || draws.isBlockable(arcs[at], k));
+        (!blockable || blockable[at] === 1);
       arcGate[at] = works ? block : -1;
       waysIn[head] += arcGate[at] < 0 ? 1 : 2;
       fate[at] = DIRECT;

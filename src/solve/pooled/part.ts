@@ -24,8 +24,8 @@ export const BATCH = 1_500_000;
 const STEPS = 6, SCHEDULE = { pace: () => 0.1, recency: 0, memory: 0.95 };
 /** The first batch need only find a place for the others to start. */
 const FIRST_EFFORT = 0.6;
-/** A part lists this many actions of a pool, and this many more for each unit of its budget. */
-const LISTED = 6000, LISTED_PER_UNIT = 10;
+/** A part lists this many actions of a pool, and this many more for each unit of its budget, up to a limit. */
+const LISTED = 6000, LISTED_PER_UNIT = 10, MOST_LISTED = 100_000;
 
 /** How to work through a part. */
 export interface PartOptions extends Omit<SolveOptions, "gap"> {
@@ -76,7 +76,8 @@ function stepFrom(plan: FractionalPlan, pieces: Pieces, { effort, clock }: Goal)
 function heaviestFlows(actions: Actions, through: Float64Array): Flows[] {
   const roundedUp = (flow: number) => Math.ceil(1000 * flow) / 1000;
   return POOLS.map((pool) => {
-    const run = actions.runOf(pool), count = LISTED + LISTED_PER_UNIT * run.budget;
+    const run = actions.runOf(pool);
+    const count = Math.min(MOST_LISTED, LISTED + LISTED_PER_UNIT * run.budget);
     const density = (id: number) => through[id] && through[id] / actions.costOf(id);
     const ids = run.budget > 0 ? highest(run, count + 1, density) : [];
     const rest = ids.length > count ? roundedUp(density(ids.pop()!)) : 0;

@@ -57,7 +57,7 @@ export interface PooledBound {
   readonly shortlist: number[];
 }
 
-/** The shortlist takes this many budgets' worth of actions by x, and as many by their flow. */
+/** The shortlist spends this many budgets on actions by x, and as many by their flow. */
 const SHORTLISTED = 2;
 
 /** Pools the parts of a trial, or of several trials for their shortlist. */

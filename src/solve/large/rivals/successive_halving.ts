@@ -18,7 +18,7 @@ import type { Holdout } from "./holdout.ts";
 const ROUNDS = 6;
 /** The share of an action's score that lasts from one round to the next. */
 const MEMORY = 0.7;
-/** The shortlist takes this many budgets' worth of actions by their own gain, and of arcs by their head's. */
+/** The shortlist spends this many budgets on actions by their own gain, and on arcs by their head's. */
 const BY_GAIN = 1, BY_HEAD = 4;
 
 /** The part of these actions that the budgets buy. */
