@@ -17,8 +17,7 @@
  *
  * @module
  */
-import { Heap } from "../graph/communities/heap.ts";
-import { type Random, seededRandom } from "../graph/mod.ts";
+import { Heap, type Random, seededRandom } from "../graph/mod.ts";
 import type { PlannedNetwork } from "./planned.ts";
 
 const FAMILIAR_SCENARIOS = 10;
