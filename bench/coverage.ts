@@ -23,6 +23,8 @@ export const suite: Suite = {
           disbelief: { column: "disbelief" },
           success: { column: "success" },
           edgeBudget: 1,
+          // Small trials keep it quick. The final sample, which gives the intervals, is the default.
+          saa: { scenarios: 1000, screening: 1000 },
         };
         rows.push({ case: name, ...await coverageOf(config) });
       }

@@ -1,18 +1,19 @@
-// The hard cases through the whole pipeline, with default sizes. `bench/coverage.ts` runs 200 seeds.
+// The hard cases through the whole pipeline. `bench/coverage.ts` runs 200 seeds.
 import assert from "node:assert/strict";
 import { runConfig } from "../pipeline/support.ts";
 import { dataPath, HAS_DATA } from "../support/mod.ts";
 import { RARE_CASES } from "./cases.ts";
 import { planned, sumsOn } from "./support.ts";
 
-async function cellOf(name, rest) {
+async function cellOf(name, { final, randomSeed = 1 } = {}) {
   const config = {
     level: "user",
     sources: { ids: ["s"] },
     disbelief: { column: "doubt" },
     success: { column: "works" },
     edgeBudget: 1,
-    ...rest,
+    randomSeed,
+    saa: { scenarios: 500, screening: 500, final },
   };
   const files = { "edges.csv": ["from,to,doubt,works", ...RARE_CASES[name].arcs].join("\n") };
   return (await runConfig(config, files)).cell;
@@ -26,7 +27,7 @@ Deno.test("a plan that almost seals the source gets the scenarios to measure wha
 });
 
 Deno.test("a final sample that the user sized does not grow, and proves no reach of 0", async () => {
-  const { samples, reached, gap, notes } = await cellOf("almost sealed", { saa: { final: 20 } });
+  const { samples, reached, gap, notes } = await cellOf("almost sealed", { final: 20 });
   assert.deepEqual([samples.final, reached.mean, gap.high], [20, 0, 1]);
   assert.ok(reached.high > RARE_CASES["almost sealed"].reached);
   assert.match(notes.join(), /\brare\b/);
@@ -35,7 +36,7 @@ Deno.test("a final sample that the user sized does not grow, and proves no reach
 Deno.test("a hub that no scenario reached is within the interval, and noted", async () => {
   const problem = planned(RARE_CASES["rare cascade"]);
   const randomSeed = [1, 2, 3, 4, 5].find((seed) => sumsOn(problem, 2000, seed).baseline.most <= 3);
-  const { reached, notes } = await cellOf("rare cascade", { randomSeed, saa: { final: 2000 } });
+  const { reached, notes } = await cellOf("rare cascade", { randomSeed, final: 2000 });
   assert.ok(reached.mean < 2 && reached.high > RARE_CASES["rare cascade"].reached);
   assert.match(notes.join(), /\brare\b/);
 });
