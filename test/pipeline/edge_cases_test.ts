@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { MemoryStore } from "../../src/store/mod.ts";
 import { rings, runConfig } from "./support.ts";
 
 const CHAIN = { "edges.csv": "s,a\na,b\nb,c\nx,s" };
@@ -111,9 +112,15 @@ Deno.test("method: exact refuses a large graph before any work, and points to SA
   await assert.rejects(runConfig({ ...config, edgeBudget: 3 }), refusal(/saa/i));
 });
 
-Deno.test("a trial that no function could hold is refused before any solve", async () => {
-  const config = { graph: { generate: { users: 3000 } }, level: "user", edgeBudget: 3 };
-  await assert.rejects(runConfig({ ...config, saa: { scenarios: 1e7 } }), refusal(/Lower saa/));
+Deno.test("work that no function could hold is refused before any solve", async () => {
+  // Only a trial at user level can be cut into parts.
+  const config = { graph: { generate: { users: 5000 } }, edgeBudget: 3 };
+  const store = new MemoryStore();
+  const tooMany = runConfig({ ...config, saa: { scenarios: 1e7 } }, {}, { store });
+  await assert.rejects(tooMany, refusal(/Lower saa/));
+  const tooSmall = runConfig({ ...config, level: "user", memoryMb: 128 }, {}, { store });
+  await assert.rejects(tooSmall, refusal(/memoryMb/));
+  assert.deepEqual(await store.list("tasks/"), []);
 });
 
 Deno.test("a column of counts gives the probabilities, with repeated rows summed", async () => {
