@@ -58,7 +58,8 @@ export class BeliefFitter {
   readonly #credit: Float64Array;
   readonly #belief: Float64Array;
   readonly #factors: readonly [Float64Array, Float64Array];
-  readonly #sums: readonly [Float64Array, Float64Array];
+  /** Two sums for each user, side by side, so that an arc misses the cache once. */
+  readonly #sums: Float64Array;
 
   constructor(readonly trace: Trace, readonly evidence: Evidence) {
     const perUser = () => new Float64Array(trace.graph.users.length);
@@ -66,7 +67,7 @@ export class BeliefFitter {
     this.#belief = new Float64Array(trace.tails.length);
     this.#credit = new Float64Array(trace.tails.length);
     this.#factors = [perUser(), perUser()];
-    this.#sums = [perUser(), perUser()];
+    this.#sums = new Float64Array(2 * trace.graph.users.length);
     // Equal, small beliefs: the possible parents of a share start with equal parts of it.
     for (const arc of this.known.arcs) this.#belief[arc] = 1e-6;
     this.#shareCredit();
@@ -146,13 +147,15 @@ export class BeliefFitter {
   ): void {
     const { arcs } = this.known, { tries } = this.evidence;
     const credit = this.#credit, prior = this.#belief;
-    const seen = this.#sums[0].fill(strength), expected = this.#sums[1].fill(strength);
+    const sums = this.#sums.fill(strength);
     for (let at = 0; at < arcs.length; at++) {
       const arc = arcs[at];
-      seen[ends[arc]] += credit[arc];
-      expected[ends[arc]] += tries[arc] * rate * prior[arc] * otherFactors[otherEnds[arc]];
+      sums[2 * ends[arc]] += credit[arc];
+      sums[2 * ends[arc] + 1] += tries[arc] * rate * prior[arc] * otherFactors[otherEnds[arc]];
     }
-    for (let user = 0; user < factors.length; user++) factors[user] = seen[user] / expected[user];
+    for (let user = 0; user < factors.length; user++) {
+      factors[user] = sums[2 * user] / sums[2 * user + 1];
+    }
   }
 
   /**
@@ -163,7 +166,7 @@ export class BeliefFitter {
   #damp(damping: number): void {
     const { tails } = this.trace, { arcs } = this.known, belief = this.#belief;
     const { tries, shared, started, audience: { ofStart, ofRelay } } = this.evidence;
-    const scale = this.#sums[0].fill(0);
+    const scale = this.#sums.subarray(0, shared.length).fill(0);
     for (let at = 0; at < arcs.length; at++) scale[tails[arcs[at]]] += belief[arcs[at]];
     for (let user = 0; user < scale.length; user++) {
       const part = started[user] / shared[user];
