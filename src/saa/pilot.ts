@@ -37,6 +37,8 @@ const PILOT_ARCS = 400_000, PILOT_SCENARIOS = 4096;
 const EVENTFUL = 100;
 /** However little there is in a scenario, no sample has more than this many. */
 const MOST_SCENARIOS = 2 ** 20;
+/** A trial has more than this many only to see that many live arcs. */
+const MANY_SCENARIOS = 2 ** 17, ENOUGH_ARCS = 250_000;
 /** It then scores this many times as many scenarios, one by one or in blocks. */
 const SCORED_ONE_BY_ONE = 8, SCORED_IN_BLOCKS = 32;
 
@@ -115,8 +117,9 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
     FEWEST_SCENARIOS,
   );
   const floor = fineness * TRIAL_FLOOR;
+  const most = Math.min(MOST_SCENARIOS, Math.max(MANY_SCENARIOS, ENOUGH_ARCS / liveArcs));
   const wanted = Math.max(
-    Math.min(needed / TRIALS, fineness * MOST_SCENARIOS),
+    Math.min(needed / TRIALS, fineness * most),
     floor,
     FEW_SCENARIOS,
   );
