@@ -24,7 +24,7 @@ Deno.test("the page opens with what the plan does and what it prevents", async (
     /^Blocking 10 arcs keeps the news from 100 target users on average: 5\.0% of/,
   );
   assert.match(answer, /with 95% confidence the plan prevents 99 to 101 of/);
-  assert.match(answer, /probabilities are guesses.*as little as an eighth/);
+  assert.match(answer, /probabilities are guesses.*as little as a twelfth/);
 });
 
 Deno.test("a saving within sampling error is not claimed", async () => {

@@ -107,7 +107,7 @@ function onCommunities({ model, audit }: Cell): Content {
     opening,
     model === "tied"
       ? "All the arcs between two communities also carry the news or fail together. Where users " +
-        "act independently, such plans have prevented as little as an eighth of what they promised."
+        "act independently, such plans have prevented as little as a twelfth of what they promised."
       : "Where users act independently, the plan can prevent less than it promises.",
     markup`<code>audit: true</code> measures that, and <code>level: user</code> avoids it.`,
   );
