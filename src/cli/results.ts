@@ -11,7 +11,8 @@ const MOST_NOTES = 12;
 /** `15,874.8 ± 2.1`. Small figures get more decimals. */
 export function formatEstimate({ mean, low, high }: Estimate): string {
   const margin = Math.max(mean - low, high - mean);
-  const digits = mean < 10 ? 3 : mean < 100 ? 2 : 1;
+  const leadingZeros = mean > 0 && mean < 0.1 ? Math.min(9, -Math.ceil(Math.log10(mean))) : 0;
+  const digits = leadingZeros + (mean < 10 ? 3 : mean < 100 ? 2 : 1);
   const show = (value: number) =>
     value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
   return margin > 0 ? `${show(mean)} ± ${show(margin)}` : show(mean);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { resultsTable } from "../../src/cli/results.ts";
+import { formatEstimate, resultsTable } from "../../src/cli/results.ts";
 import { decisionOf, headlineOf } from "../../src/report/mod.ts";
 import { madeUpBacktest, madeUpCell, madeUpWorlds } from "../report/made_up.ts";
 
@@ -53,4 +53,12 @@ Deno.test("the rows of a group are one action on communities", () => {
 Deno.test("a headline stands without a plan, or without a cell", () => {
   assert.match(headlineOf({ cells: [madeUpCell({})] }), /^The plan keeps .* 100 target.*guessed/);
   assert.equal(headlineOf({ cells: [] }), "No cell was finished.");
+});
+
+Deno.test("a tiny figure keeps its digits", () => {
+  assert.equal(
+    formatEstimate({ mean: 0.000585, low: 0.00054, high: 0.00063 }),
+    "0.000585 ± 0.000045",
+  );
+  assert.equal(formatEstimate({ mean: 0.25, low: 0.25, high: 0.25 }), "0.250");
 });
