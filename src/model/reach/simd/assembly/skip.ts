@@ -38,7 +38,7 @@ function drawCursors(end: usize, scenario: u32): usize {
   let out = skipping;
   for (let at = skipping; at < end; at += 128) {
     inline.always(drawEight(at, scenarios));
-    const present = (1 << min(<u32> (end - at) >> 4, 8)) - 1;
+    const present = (1 << min(u32(end - at) >> 4, 8)) - 1;
     out = inline.always(keepHitting(at, out1, present, out));
     out = inline.always(keepHitting(at + 64, out3, present >> 4, out));
   }
