@@ -1,7 +1,7 @@
 /** The command line that `deno task synth` and `deno task deploy` share. @module */
 import { fileURLToPath } from "node:url";
-import { type Arguments, callerPath, type Command, countFlag } from "../src/cli/command.ts";
 import { parseArguments } from "../src/cli/arguments.ts";
+import { type Arguments, callerPath, type Command, countFlag } from "../src/cli/command.ts";
 import { commandHelp } from "../src/cli/help.ts";
 import { InputError, messageOf } from "../src/common/mod.ts";
 import { DEFAULT_STACK, uploadRequest } from "../src/engine/cloud/mod.ts";
@@ -12,8 +12,8 @@ import {
   type Request,
   slugOf,
   toEventBridgeCron,
+  toEventBridgeZone,
 } from "../src/pipeline/mod.ts";
-import { toEventBridgeZone } from "../src/pipeline/config/schedule.ts";
 import { parseS3, type Store } from "../src/store/mod.ts";
 import { ARCHITECTURES } from "./package.ts";
 import type { Schedule, Settings } from "./stack.ts";

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { runShard } from "../../functions/shard.ts";
 import { generateGraph } from "../../src/graph/mod.ts";
-import { KEYS, Partials, saveGraph, saveRound } from "../../src/pipeline/mod.ts";
-import { readPartial } from "../../src/pipeline/tasks/mod.ts";
+import { KEYS, Partials, readPartial, saveGraph, saveRound } from "../../src/pipeline/mod.ts";
 import { MemoryStore, metered } from "../../src/store/mod.ts";
 import { rings, runConfig } from "../pipeline/support.ts";
 

@@ -1,4 +1,5 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
+import { disbeliefFromCounts } from "../../log/mod.ts";
 import {
   type CommunityModel,
   communityModel,
@@ -8,7 +9,6 @@ import {
   userModel,
   valueAt,
 } from "../../model/mod.ts";
-import { disbeliefFromCounts } from "../../log/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import type { Budget, Parameters } from "../config/mod.ts";
 import { hashOf, Recent } from "../records/mod.ts";

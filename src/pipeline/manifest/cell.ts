@@ -1,4 +1,7 @@
 /** One cell's config values, turned into stored inputs and sizes. @module */
+import { FITTED_COLUMN } from "../../log/mod.ts";
+import { checkExactSize } from "../../solve/mod.ts";
+import { counted } from "../../text/mod.ts";
 import {
   cellId,
   errorAtKey,
@@ -27,9 +30,6 @@ import { hashOf } from "../records/mod.ts";
 import { checkActions, checkRoles } from "./actions.ts";
 import type { CellBacktest } from "./backtest.ts";
 import { sizer, type Sizing } from "./sizes.ts";
-import { FITTED_COLUMN } from "../../log/mod.ts";
-import { checkExactSize } from "../../solve/mod.ts";
-import { counted } from "../../text/mod.ts";
 
 /** One cell, with everything resolved. */
 export interface Cell extends Sizing {

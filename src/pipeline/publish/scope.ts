@@ -1,6 +1,6 @@
+import { counted } from "../../text/mod.ts";
 import type { Budget, Parameters } from "../config/mod.ts";
 import type { Problem } from "../inputs/mod.ts";
-import { counted } from "../../text/mod.ts";
 
 /** The plans that a cell's bounds cover, in words that can follow "any plan with". */
 export function scopeOf(parameters: Parameters, problem: Problem): string {

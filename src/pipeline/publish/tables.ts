@@ -1,10 +1,10 @@
 /** `summary.csv` and `communities.csv`. @module */
 import type { Graph, Partition } from "../../graph/mod.ts";
+import type { Estimate } from "../../saa/mod.ts";
 import { formatCsv, formatTable } from "../../text/mod.ts";
 import type { Parameters } from "../config/mod.ts";
 import { AUDIT_DRAWS } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
-import type { Estimate } from "../../saa/mod.ts";
 
 type Field = string | number | null;
 

@@ -1,4 +1,6 @@
 /** The tasks that each stage of a cell consists of. @module */
+import { InputError } from "../../common/mod.ts";
+import { type Sample, STREAMS } from "../../model/mod.ts";
 import { type Config, LIMITS } from "../config/mod.ts";
 import { budgetsOf } from "../inputs/mod.ts";
 import type { Cell, CellBacktest, Manifest } from "../manifest/mod.ts";
@@ -13,8 +15,6 @@ import {
   type ScoreTask,
   type SolveTask,
 } from "./task.ts";
-import { InputError } from "../../common/mod.ts";
-import { type Sample, STREAMS } from "../../model/mod.ts";
 
 /** A score task takes at most this many steps: enough to be worth loading the network for. */
 const STEPS_PER_TASK = 2 ** 29;

@@ -5,10 +5,6 @@
  * @module
  */
 import { type Replay, REPLAY_VERSION } from "../../log/mod.ts";
-import type { Config, Parameters } from "../config/mod.ts";
-import type { Budgets, Problem } from "../inputs/mod.ts";
-import { hashOf, KEYS } from "../records/mod.ts";
-import type { Stage } from "./stages.ts";
 import type { Plan, Sample } from "../../model/mod.ts";
 import type { Range, Sums } from "../../saa/mod.ts";
 import {
@@ -18,6 +14,10 @@ import {
   type SolveStatus,
   type WeightedLimit,
 } from "../../solve/mod.ts";
+import type { Config, Parameters } from "../config/mod.ts";
+import type { Budgets, Problem } from "../inputs/mod.ts";
+import { hashOf, KEYS } from "../records/mod.ts";
+import type { Stage } from "./stages.ts";
 
 /** Raise it when the draws change, or what a partial holds. */
 const TASK_VERSION = 3;

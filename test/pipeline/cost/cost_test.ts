@@ -62,8 +62,8 @@ Deno.test("an estimate's counts are near those of the run", async () => {
   const store = new MemoryStore();
   await runBilled(more, store);
   const [guess, { usage }] = [await estimate(more), await readResults(store, "r")];
-  for (const  of of[(u) => u.invocations, (u) => u.requests.get, (u) => u.requests.put]) {
-    assert.ok(of(guess) > of(usage) / 2 && of(guess) < 2 * of(usage), `${of}`);
+  for (const count of [(u) => u.invocations, (u) => u.requests.get, (u) => u.requests.put]) {
+    assert.ok(count(guess) > count(usage) / 2 && count(guess) < 2 * count(usage), `${count}`);
   }
 });
 
