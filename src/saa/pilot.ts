@@ -44,6 +44,8 @@ const SCORED_ONE_BY_ONE = 8, SCORED_IN_BLOCKS = 32;
 
 // These floors and caps are for the default precision, and grow as a finer one is asked for.
 const TRIAL_FLOOR = 5000, FINAL_FLOOR = 2000;
+/** A trial sees the average source start the news this many times. */
+const STARTS_SEEN = 10;
 /** The live arcs that a trial holds. */
 const TRIAL_ARCS = 4_500_000;
 /** Those that its parts draw: this many, or so many for each arc of the network up to a limit. */
@@ -54,11 +56,13 @@ const PART_ARCS = 40_000_000;
 const FINAL_TRIALS = 15;
 /** Scored in blocks, it may pass over this many arcs of the network, once for each block. */
 const FINAL_BLOCK_ARCS = 200_000_000;
-/** A trial has this many scenarios if they take no more than so many times its live arcs. */
+/** A dense trial has this many scenarios if they take no more than so many times its live arcs. */
 const FEW_SCENARIOS = 16, FEW_SCENARIOS_EXCESS = 3;
 const FEWEST_SCENARIOS = 2, FEWEST_SCREENING = 32, FEWEST_FINAL = 128;
 /** Where news has many routes, a live arc takes this many times as long to solve. */
 const DENSE_SLOWDOWN = 3;
+/** Likewise in a scenario of so many live arcs that it outgrows the processor's cache. */
+const VAST_SCENARIO = 100_000, VAST_SLOWDOWN = 3;
 
 /** The memory of the runtime, and of each user's name. */
 const BASE_BYTES = 200 * 2 ** 20, NAME_BYTES = 60;
@@ -112,15 +116,20 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
   const byMemory = scenariosThatFit(network, size, memoryMb);
   const affordable = fineness * TRIAL_ARCS / size;
   const byWork = Math.max(
-    affordable / (density > MANY_ROUTES ? DENSE_SLOWDOWN : 1),
-    Math.min(FEW_SCENARIOS, Math.max(fineness, 1) * FEW_SCENARIOS_EXCESS * TRIAL_ARCS / size),
     FEWEST_SCENARIOS,
+    density > MANY_ROUTES
+      ? Math.max(
+        affordable / DENSE_SLOWDOWN,
+        Math.min(FEW_SCENARIOS, FEW_SCENARIOS_EXCESS * affordable),
+      )
+      : affordable / (size > VAST_SCENARIO ? VAST_SLOWDOWN : 1),
   );
   const floor = fineness * TRIAL_FLOOR;
   const most = Math.min(MOST_SCENARIOS, Math.max(MANY_SCENARIOS, ENOUGH_ARCS / liveArcs));
   const wanted = Math.max(
     Math.min(needed / TRIALS, fineness * most),
     floor,
+    fineness * Math.min(most, STARTS_SEEN * network.sources.length / expectedStarters(network)),
     FEW_SCENARIOS,
   );
   const scenarios = asked !== undefined && asked <= byMemory

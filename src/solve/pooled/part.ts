@@ -20,8 +20,12 @@ import type { Flows, Iterate, PartialBound } from "./pool.ts";
 
 /** The nodes and arcs of a batch's pieces. */
 export const BATCH = 1_500_000;
-/** One flow is a poor minorant where routes are many, so a batch gets the mean of several. */
-const STEPS = 6, SCHEDULE = { pace: () => 0.1, recency: 0, memory: 0.95 };
+/**
+ * Where routes are many, one flow is a poor minorant, so a batch gets the mean of several. Where they
+ * are few, one will do, and a short step keeps x from following each batch's luck.
+ */
+const DENSE = { steps: 6, pace: () => 0.1, recency: 0, memory: 0.95 };
+const SPARSE = { ...DENSE, steps: 1, pace: () => 0.025 };
 /** The first batch need only find a place for the others to start. */
 const FIRST_EFFORT = 0.6;
 /** A part lists this many actions of a pool, and this many more for each unit of its budget, up to a limit. */
@@ -66,9 +70,10 @@ export function boundPart(instance: Instance, sample: Sample, options: PartOptio
 }
 
 function stepFrom(plan: FractionalPlan, pieces: Pieces, { effort, clock }: Goal): Relaxation {
-  const relaxation = new Relaxation(pieces, plan, SCHEDULE);
+  const schedule = pieces.manyRoutes ? DENSE : SPARSE;
+  const relaxation = new Relaxation(pieces, plan, schedule);
   relaxation.step();
-  for (let step = 1; step < effort * STEPS && !clock.expired(); step++) relaxation.step();
+  for (let step = 1; step < effort * schedule.steps && !clock.expired(); step++) relaxation.step();
   return relaxation;
 }
 
