@@ -92,11 +92,11 @@ const backtest = z.union([
         if (typeof fault !== "string") return;
         context.addIssue({
           code: "custom",
-          message: `backtest.from: ${fault}`,
+          message: `backtest.from ${fault}`,
           params: { sentence: true },
         });
       }),
-    holdOut: fraction.gt(0, { error: heldText }).lt(1, { error: heldText }),
+    holdOut: fraction.refine((part) => part !== 0 && part !== 1, { error: heldText }),
   }, backtestText),
 ], { error: backtestText });
 
