@@ -3,7 +3,8 @@
  *
  * `deno task bench user-level` runs the parts `facebook` and `cuts`, and `--all` adds `table` and
  * `million`. To choose: `deno run -A bench/user-level.ts million wiki-vote`, where a network's name
- * stands for its rows of the table. `redraw` and `dollars` run only when named.
+ * stands for its rows of the table, and `imdb:0.9` for those at one disbelief.
+ * `redraw` and `dollars` run only when named.
  */
 import { join } from "node:path";
 import { seededRandom } from "../src/graph/mod.ts";
@@ -14,15 +15,17 @@ import { type Config, networkOf, runWhole } from "./support/pipeline.ts";
 
 const TABLE_GRAPHS = ["lastfm", "wiki-vote", "ca-grqc", "email-eu-core", "imdb"] as const;
 
+const DISBELIEFS = ["weighted-cascade", 0.98, 0.9, 0.5] as const;
+
 const DENSE_CELLS = [
   ["wiki-vote", 0.9, 0.7],
   ["wiki-vote", 0.9, 1],
   ["wiki-vote", 0.5, 1],
   ["email-eu-core", 0.9, 1],
-  ["imdb", 0.9, 0.7],
-  ["imdb", 0.9, 1],
   ["lastfm", 0.5, 0.7],
   ["ca-grqc", 0.5, 0.7],
+  ["imdb", 0.9, 0.7],
+  ["imdb", 0.9, 1],
 ] as const;
 
 const PARTS: Record<string, () => Promise<void>> = {
@@ -34,7 +37,10 @@ const PARTS: Record<string, () => Promise<void>> = {
   async table() {
     for (const name of TABLE_GRAPHS) await tableRows(name);
   },
-  ...Object.fromEntries(TABLE_GRAPHS.map((name) => [name, () => tableRows(name)])),
+  ...Object.fromEntries(TABLE_GRAPHS.flatMap((name) => [
+    [name, () => tableRows(name)],
+    ...DISBELIEFS.map((disbelief) => [`${name}:${disbelief}`, () => tableRows(name, [disbelief])]),
+  ])),
 };
 
 export const suite: Suite = {
@@ -116,11 +122,14 @@ async function twoClusters(setting: Partial<Config>) {
   }
 }
 
-async function tableRows(name: GraphName): Promise<void> {
+async function tableRows(
+  name: GraphName,
+  disbeliefs: readonly (typeof DISBELIEFS)[number][] = DISBELIEFS,
+): Promise<void> {
   const spread = await spreadOn(name);
   const rows: Row[] = [];
   let beaten = 0;
-  for (const disbelief of ["weighted-cascade", 0.98, 0.9, 0.5] as const) {
+  for (const disbelief of disbeliefs) {
     const grid = { success: [0.7, 1], method: [...BASELINES] };
     const { value } = await runWhole({ config: { ...spread, disbelief, grid }, workers: WORKERS });
     for (const success of grid.success) {
@@ -141,12 +150,14 @@ async function tableRows(name: GraphName): Promise<void> {
 
 /** The table's densest cells again, from other sources. */
 async function redraw(): Promise<void> {
-  const rows: Row[] = [];
   for (const [network, disbelief, success] of DENSE_CELLS) {
     const { figures } = await runCell({ ...await spreadOn(network, 2), disbelief, success });
-    rows.push({ network, disbelief, success, ...figures });
+    printTable(`${network}, a second draw of 20 sources, 50 arcs`, [{
+      disbelief,
+      success,
+      ...figures,
+    }]);
   }
-  printTable("A second draw of 20 sources, 50 arcs", rows);
 }
 
 /** What a finer precision buys, as a table and as a Mermaid chart. */
@@ -154,7 +165,7 @@ async function dollars(): Promise<void> {
   for (const [name, disbelief] of [["wiki-vote", 0.9], ["ca-grqc", 0.5]] as const) {
     const config = { ...await spreadOn(name), disbelief, success: 0.7 };
     const runs = [];
-    for (const precision of [0.02, 0.01, 0.005, 0.0025]) {
+    for (const precision of [0.02, 0.01, 0.005]) {
       const { cell, figures, value } = await runCell({ ...config, precision });
       runs.push({
         captured: cell.captured!,
