@@ -13,7 +13,7 @@ import {
   userModel,
 } from "../../src/model/mod.ts";
 import { DEFAULT_GAP, type Solution, solveTrial } from "../../src/solve/mod.ts";
-import { dataPath, type GraphName, loadGraph } from "./graphs.ts";
+import { givenList, type GraphName, loadGraph } from "./graphs.ts";
 import type { Measured } from "./measure.ts";
 import { runApart, serve } from "./peers.ts";
 
@@ -38,7 +38,8 @@ interface Order {
 /** Builds a network's cells, with its largest community as the source and tied coupling. */
 export async function instancesOf(name: GraphName): Promise<(cell: Cell) => Instance> {
   const graph = await loadGraph(name);
-  const partition = name === "facebook" ? given(graph) : detectCommunities(graph, "cnm", 1);
+  const path = givenList("FIREBREAK_COMMUNITIES", name, "communities.csv");
+  const partition = path ? given(graph, path) : detectCommunities(graph, "cnm", 1);
   const sources = [...graph.users.keys()].filter((user) => partition.communityOf[user] === 0);
   return ({ edgeBudget, ...chances }) => {
     const users = userModel(graph, { ...chances, sources, targets: "all", suspension: "remove" });
@@ -46,8 +47,8 @@ export async function instancesOf(name: GraphName): Promise<(cell: Cell) => Inst
   };
 }
 
-function given({ users }: Graph): Partition {
-  const [, ...lines] = Deno.readTextFileSync(dataPath("facebook_communities.csv")).split(/\s+/);
+function given({ users }: Graph, path: string): Partition {
+  const [, ...lines] = Deno.readTextFileSync(path).split(/\s+/);
   const labels = new Map(lines.map((line) => line.split(",") as [string, string]));
   return partitionFromLabels(users.map((user) => labels.get(user)!));
 }
