@@ -74,7 +74,11 @@ async function facebook(): Promise<void> {
 
 async function cuts(): Promise<void> {
   const dense = { disbelief: 0.5, success: 1 };
-  const sealed = await runCell({ ...await spreadOn("facebook"), ...dense, edgeBudget: 358 });
+  const sealed = await runCell({
+    ...await spreadOn("facebook"),
+    ...dense,
+    edgeBudget: "unlimited",
+  });
   const clusters = await twoClusters(dense);
   const fromLargest: Config = {
     ...networkOf("facebook"),
@@ -88,7 +92,7 @@ async function cuts(): Promise<void> {
     workers: WORKERS,
   });
   printTable("Cuts at disbelief 0.5 and success 1", [
-    { case: "Facebook, 20 sources, 358 arcs", ...sealed.row },
+    { case: "Facebook, 20 sources, any number of arcs", ...sealed.row },
     { case: `two clusters: ${clusters.found} of the 20 arcs found`, ...clusters.row },
     { case: "Facebook, largest community, 1,500 arcs", ...byUser.row },
     ...value.results.cells.map(({ parameters, audit }) => ({
