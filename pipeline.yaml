@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=./pipeline.schema.json
 #
 # A small grid on a SYNTHETIC co-star network of the paper's size. To use your own network, replace
-# `generate` with `path: edges.csv`. docs/config.md lists every key.
+# `generate` with `path: edges.csv`. docs/reference/config.md lists every key.
 name: synthetic-costars
 graph:
   generate: { model: costars, users: 23505, randomSeed: 1 }

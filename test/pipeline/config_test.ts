@@ -128,7 +128,7 @@ Deno.test("pipeline.schema.json is current (deno task schema writes it)", () => 
 });
 
 Deno.test("the config reference names every key", () => {
-  const page = Deno.readTextFileSync(join(ROOT, "docs/config.md"));
+  const page = Deno.readTextFileSync(join(ROOT, "docs/reference/config.md"));
   const missing = Object.keys(configSchema.shape).filter((key) => !page.includes(`\`${key}`));
   assert.deepEqual(missing, []);
 });

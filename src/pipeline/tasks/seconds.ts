@@ -1,6 +1,6 @@
 /**
  * How long things are expected to take on one core, for packing, progress and prices. The factors
- * are fitted to CPU times on five networks; docs/aws-cost.md says how far they can be trusted.
+ * are fitted to CPU times on five networks; docs/guides/aws-cost.md says how far they can be trusted.
  *
  * @module
  */

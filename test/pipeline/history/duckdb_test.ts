@@ -22,7 +22,9 @@ Deno.test(
     }
     await runConfig({ ...WEEKLY, name: "other", edgeBudget: 0 }, BEFORE, { store });
 
-    const guide = await Deno.readTextFile(join(import.meta.dirname, "../../../docs/runs.md"));
+    const guide = await Deno.readTextFile(
+      join(import.meta.dirname, "../../../docs/guides/runs.md"),
+    );
     const { status, stdout, stderr } = duckdb(folder, guide.match(/(?<=```sql\n)[^`]+/g).join(""));
     assert.equal(status, 0, stderr);
     const rows = stdout.trim().split("\n").map((line) => JSON.parse(line));
