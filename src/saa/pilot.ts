@@ -280,7 +280,7 @@ export function estimateSolveSeconds(
   return method === "greedy" ? 0.1 + millions : 0.1;
 }
 
-/** Roughly the CPU seconds of one part of a pooled bound. */
+/** Roughly the CPU seconds of one part of a pooled bound. At a million users it takes twice this. */
 export function estimatePartSeconds(liveArcs: number, scenarios: number): number {
-  return 1 + 0.25 * liveArcs * scenarios / 1e6;
+  return 1 + 0.5 * liveArcs * scenarios / 1e6;
 }
