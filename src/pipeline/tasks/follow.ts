@@ -3,14 +3,11 @@ import type { Cell, Manifest } from "../manifest/mod.ts";
 import { type Answer, answerCell } from "./answer.ts";
 import { madeUpPartial } from "./made_up.ts";
 import type { Partials } from "./partials.ts";
-import { type Stage, STAGES } from "./stages.ts";
 import type { Job } from "./task.ts";
 
 /** A cell that still has jobs to run. */
 export interface Waiting {
   readonly cell: Cell;
-  /** The earliest stage among `jobs`. */
-  readonly stage: Stage;
   /** Those that can run now. */
   readonly jobs: readonly Job[];
   /** The partials that it has had so far, by the step and the job. */
@@ -38,8 +35,7 @@ export async function followCell(
     used.push(step.value);
     partials.push(found);
     const jobs = step.value.filter((_, index) => !found[index]);
-    const stage = STAGES.find((stage) => jobs.some(({ task }) => task.stage === stage));
-    if (stage) return { cell, stage, jobs, partials };
+    if (jobs.length > 0) return { cell, jobs, partials };
     step = procedure.next(found as object[]);
   }
   return { ...step.value, cell, used: used.flat() };

@@ -28,7 +28,7 @@ export interface Optimised extends Candidate {
 /** Chooses a cell's plan for its own world alone, and scores it. */
 export function* optimise(manifest: Manifest, cell: Cell): Steps<Optimised> {
   const jobs = solveJobs(manifest, cell);
-  const [held, pooled] = yield* together([need<Solved>(jobs), poolTrials(manifest, cell)]);
+  const [held, pooled] = yield* together([need<Solved>(jobs), poolTrials(cell, jobs)]);
   const solved = held.map((one, trial) =>
     pooled?.bounds[trial] ? { ...one, trial: { ...one.trial!, pooled: pooled.bounds[trial] } } : one
   );

@@ -1,8 +1,7 @@
 /** Trials that span shards: each part writes a partial bound, and the reducer pools them. @module */
 import { estimatePartSeconds } from "../../saa/mod.ts";
 import { type PartialBound, poolBounds } from "../../solve/mod.ts";
-import type { Cell, Manifest } from "../manifest/mod.ts";
-import { solveJobs } from "./jobs.ts";
+import type { Cell } from "../manifest/mod.ts";
 import { need, type Steps, together } from "./steps.ts";
 import { type Job, jobOf, type Solved, type SolveTask, type TrialSummary } from "./task.ts";
 
@@ -15,10 +14,10 @@ export interface Pooled {
   readonly solved: Solved;
 }
 
-/** Pools each of a cell's trials, if the pilot has given them parts. */
-export function* poolTrials(manifest: Manifest, cell: Cell): Steps<Pooled | undefined> {
+/** Pools each trial among a cell's solves, if the pilot has given them parts. */
+export function* poolTrials(cell: Cell, solves: readonly Job[]): Steps<Pooled | undefined> {
   if (!cell.pooling) return undefined;
-  const trials = solveJobs(manifest, cell).slice(0, cell.samples.trials);
+  const trials = solves.slice(0, cell.samples.trials);
   const parts = yield* together(trials.map((trial) => runParts(cell, trial)));
   const bounds = parts.map((own) => {
     const { scenarios, baseline, bound } = poolBounds(own);
