@@ -1,3 +1,9 @@
 /** Reach: how far news gets in each scenario, with or without a plan. @module */
 export { Explorer } from "./explorer.ts";
-export { reachByScenario, regainedByAction, scoringBytes, scoringSteps } from "./reach.ts";
+export {
+  reachByScenario,
+  regainedByAction,
+  scorePlan,
+  scoringBytes,
+  scoringSteps,
+} from "./reach.ts";

@@ -1,12 +1,12 @@
 import { drawsBySkips, expectedStarters } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
-import type { Plan } from "../plan.ts";
+import { EMPTY_PLAN, type Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
 import { LEAST_ROOM } from "./batches.ts";
 import { reachByBlocks } from "./by_blocks.ts";
 import { reachOneByOne } from "./one_by_one.ts";
 import { regainedByBlocks } from "./regained_by_blocks.ts";
-import { regainedOneByOne } from "./regained_one_by_one.ts";
+import { type PlanScore, scoreOneByOne } from "./regained_one_by_one.ts";
 import { layoutFor } from "./simd/kernel.ts";
 import { bytesOf } from "./simd/tables.ts";
 
@@ -32,11 +32,17 @@ export function reachByScenario(
  */
 export function regainedByAction(network: Network, plan: Plan, sample: Sample): Float64Array {
   checkPlan(network, plan);
-  return (suitsBlocks(network, sample) ? regainedByBlocks : regainedOneByOne)(
-    network,
-    plan,
-    sample,
-  );
+  return suitsBlocks(network, sample)
+    ? regainedByBlocks(network, plan, sample)
+    : scoreOneByOne(network, plan, sample).regained;
+}
+
+/** Both of the above for one plan, beside the empty one. Sparse scenarios are drawn only once. */
+export function scorePlan(network: Network, plan: Plan, sample: Sample): PlanScore {
+  checkPlan(network, plan);
+  if (!suitsBlocks(network, sample)) return scoreOneByOne(network, plan, sample);
+  const reaches = reachByBlocks(network, [EMPTY_PLAN, plan], sample);
+  return { reaches, regained: regainedByBlocks(network, plan, sample) };
 }
 
 /**

@@ -1,5 +1,5 @@
 /**
- * What dropping each action of a plan regains, one scenario at a time.
+ * A plan's reach, and what dropping each of its actions regains, one scenario at a time.
  *
  * Method. The scenario is searched under the whole plan, noting each copy that one action alone
  * keeps the news from. The search then carries on from each action's copies, and is undone. Only
@@ -13,8 +13,15 @@ import type { Sample } from "../sample.ts";
 import { GatedScenario } from "./gated_scenario.ts";
 import { Gates } from "./gates.ts";
 
-/** `regainedByAction` for any sample. */
-export function regainedOneByOne(network: Network, plan: Plan, sample: Sample): Float64Array {
+/** One plan's figures on a sample. */
+export interface PlanScore {
+  /** Each scenario's reach with no plan, and with this one. */
+  readonly reaches: readonly Int32Array[];
+  readonly regained: Float64Array;
+}
+
+/** `scorePlan` for any sample. */
+export function scoreOneByOne(network: Network, plan: Plan, sample: Sample): PlanScore {
   const gates = new Gates(network, [plan]);
   const [actions, closings] = [gates.byAction(plan), gates.closings(plan)];
   const actionOf = new Int32Array(gates.count);
@@ -22,15 +29,21 @@ export function regainedOneByOne(network: Network, plan: Plan, sample: Sample): 
   const scenario = new GatedScenario(network, gates, sample);
   const search = new ClosedSearch(scenario, gates.count, network.weight);
   const regained = new Float64Array(actions.length);
+  const [baseline, reach] = [0, 1].map(() => new Int32Array(sample.count));
   for (let k = 0; k < sample.count; k++) {
     scenario.draw(k);
+    reach[k] = baseline[k] = search.whole();
     if (!scenario.isMet) continue;
     const stops = search.start().filter(({ gate }) => closings[gate] === 1);
-    for (const [action, own] of Map.groupBy(stops, ({ gate }) => actionOf[gate])) {
-      regained[action] += search.regain(own);
+    reach[k] = search.found();
+    stops.sort((a, b) => a.gate - b.gate);
+    for (let from = 0, to = 0; from < stops.length; from = to) {
+      const action = actionOf[stops[from].gate];
+      while (to < stops.length && actionOf[stops[to].gate] === action) to++;
+      regained[action] += search.regain(stops, from, to);
     }
   }
-  return regained;
+  return { reaches: [baseline, reach], regained };
 }
 
 /** A copy that one gate alone has kept the news from. */
@@ -71,18 +84,29 @@ class ClosedSearch {
     return stops;
   }
 
-  /** The further weight that news reaches if it gets past some stops. */
-  regain(stops: readonly Stop[]): number {
-    const { nodes } = this.#scenario.explorer;
-    this.#queued = 0;
-    for (const { copy } of stops) if (!this.#seen[copy]) this.#enter(copy);
-    this.#spread();
+  /** The weight of the whole scenario. */
+  whole(): number {
+    const { copies, explorer: { nodes } } = this.#scenario;
     let reach = 0;
-    for (let index = 0; index < this.#queued; index++) {
-      reach += this.#weight[nodes[this.#queue[index]]];
-      this.#seen[this.#queue[index]] = 0;
-    }
+    for (let copy = 0; copy < copies; copy++) reach += this.#weight[nodes[copy]];
     return reach;
+  }
+
+  /** The weight that the last search found. */
+  found(): number {
+    const { nodes } = this.#scenario.explorer;
+    let reach = 0;
+    for (let at = 0; at < this.#queued; at++) reach += this.#weight[nodes[this.#queue[at]]];
+    return reach;
+  }
+
+  /** The further weight that news reaches if it gets past the stops `from` up to `to`. */
+  regain(stops: readonly Stop[], from: number, to: number): number {
+    this.#queued = 0;
+    for (let at = from; at < to; at++) if (!this.#seen[stops[at].copy]) this.#enter(stops[at].copy);
+    this.#spread();
+    for (let at = 0; at < this.#queued; at++) this.#seen[this.#queue[at]] = 0;
+    return this.found();
   }
 
   #enter(copy: number): void {

@@ -6,7 +6,7 @@ import {
   type Plan,
   planOf,
   reachByScenario,
-  regainedByAction,
+  scorePlan,
   tiedToCommunities,
   trustingCommunities,
 } from "../../model/mod.ts";
@@ -29,7 +29,9 @@ export async function runScore(
     ? await onUserGraph(store, task, given)
     : { network: (await buildProblem(store, task.problem)).model, plans: given };
   if (!task.sample) return scoreExactly(network, plans[0], task.actions);
-  const [baseline, ...reaches] = reachByScenario(network, [EMPTY_PLAN, ...plans], task.sample);
+  const score = task.actions ? scorePlan(network, plans[0], task.sample) : undefined;
+  const [baseline, ...reaches] = score?.reaches ??
+    reachByScenario(network, [EMPTY_PLAN, ...plans], task.sample);
   const isFinal = task.stage === "final";
   const sums = reaches.map((reach) => ({
     reached: sumsOf(reach, { histogram: isFinal }),
@@ -40,7 +42,7 @@ export async function runScore(
     baseline: sumsOf(baseline, { histogram: isFinal }),
     plans: sums,
     ...(needsRange && { range: rangesOf(network, plans[0]).reached }),
-    ...(task.actions && { regained: [...regainedByAction(network, plans[0], task.sample)] }),
+    ...(score && { regained: [...score.regained] }),
   };
 }
 

@@ -9,6 +9,7 @@ import {
   reachByScenario,
   regainedByAction,
   type Sample,
+  scorePlan,
 } from "../../../src/model/mod.ts";
 import {
   arbitraryInstance,
@@ -40,6 +41,10 @@ function assertNaiveRegained(network: Network, plan: Plan, sample: Sample) {
     (plan[kind] ?? []).map((_, i, all) => total({ ...plan, [kind]: all.toSpliced(i, 1) }) - planned)
   );
   assert.deepEqual([...regainedByAction(network, plan, sample)], expected);
+  assert.deepEqual(scorePlan(network, plan, sample), {
+    reaches: [EMPTY_PLAN, plan].map((one) => naiveReach(network, one, sample)),
+    regained: Float64Array.from(expected),
+  });
   return expected;
 }
 
