@@ -40,13 +40,15 @@ export function quotient(model: Model, shrinking: Shrinking): Model {
 }
 
 function arcsBetweenClasses(model: Model, { classOf, classes, gates: newGates }: Shrinking) {
-  const headClass = new Int32Array(newGates.length);
-  for (let arc = 0; arc < headClass.length; arc++) {
-    const tail = classOf[model.tails[arc]], head = classOf[model.heads[arc]];
+  const { tails: oldTails, heads: oldHeads, point: { flow: oldFlow } } = model;
+  // Into each class, the arcs with no gate come first.
+  const keys = new Int32Array(newGates.length);
+  for (let arc = 0; arc < keys.length; arc++) {
+    const tail = classOf[oldTails[arc]], head = classOf[oldHeads[arc]];
     const stays = newGates[arc] !== DROPPED && tail !== DROPPED && head > 0 && head !== tail;
-    headClass[arc] = stays ? head : DROPPED;
+    keys[arc] = stays ? 2 * head + 1 - (newGates[arc] >>> 31) : DROPPED;
   }
-  const incoming = groupBy(headClass, classes);
+  const incoming = groupBy(keys, 2 * classes);
   const [tails, heads, gates] = [0, 1, 2].map(() => new Int32Array(incoming.places.length));
   const flow = new Float64Array(incoming.places.length);
   const offsets = new Int32Array(classes + 1);
@@ -56,33 +58,29 @@ function arcsBetweenClasses(model: Model, { classOf, classes, gates: newGates }:
   let count = 0;
   for (let head = 1; head < classes; head++) {
     const first = count;
-    for (let pass = 0; pass < 2; pass++) {
-      for (let at = incoming.offsets[head]; at < incoming.offsets[head + 1]; at++) {
-        const arc = incoming.places[at];
-        const gate = newGates[arc];
-        if ((gate === NO_ACTION) !== (pass === 0)) continue;
-        const tail = classOf[model.tails[arc]];
-        let twin = sureFrom[tail];
-        if (twin < first && pass === 1) twin = withGate[gate];
-        if (twin < first || tails[twin] !== tail) {
-          twin = count++;
-          tails[twin] = tail;
-          heads[twin] = head;
-          gates[twin] = gate;
-          if (pass === 0) sureFrom[tail] = twin;
-          else withGate[gate] = twin;
-        }
-        flow[twin] += model.point.flow[arc];
+    const end = incoming.offsets[2 * head + 2];
+    for (let at = incoming.offsets[2 * head]; at < end; at++) {
+      const arc = incoming.places[at], gate = newGates[arc], tail = classOf[oldTails[arc]];
+      let twin = sureFrom[tail];
+      if (twin < first && gate !== NO_ACTION) twin = withGate[gate];
+      if (twin < first || tails[twin] !== tail) {
+        twin = count++;
+        tails[twin] = tail;
+        heads[twin] = head;
+        gates[twin] = gate;
+        if (gate === NO_ACTION) sureFrom[tail] = twin;
+        else withGate[gate] = twin;
       }
+      flow[twin] += oldFlow[arc];
     }
     offsets[head + 1] = count;
   }
   return {
     offsets,
-    tails: tails.slice(0, count),
-    heads: heads.slice(0, count),
-    gates: gates.slice(0, count),
-    flow: flow.slice(0, count),
+    tails: tails.subarray(0, count),
+    heads: heads.subarray(0, count),
+    gates: gates.subarray(0, count),
+    flow: flow.subarray(0, count),
   };
 }
 

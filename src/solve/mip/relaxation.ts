@@ -80,7 +80,7 @@ export class Relaxation {
       const keep = step / (step + 1);
       this.#moveLevels(keep);
       this.#moveShares(keep);
-      this.#moveFlows(keep);
+      this.#moveFlows(keep, step === steps);
     }
     this.#tally();
     return this.#certify();
@@ -136,7 +136,7 @@ export class Relaxation {
   }
 
   /** The hot loop. It also tallies the new iterate's slopes and worths, for the next step. */
-  #moveFlows(keep: number): void {
+  #moveFlows(keep: number, isLast: boolean): void {
     const { tails, offsets, weight } = this.#model;
     const now = this.#now.flow, anchor = this.#anchor.flow, step = this.#step.flow;
     const latest = this.point.flow, slope = this.#slope, worth = this.#worth, slots = this.#slots;
@@ -151,7 +151,7 @@ export class Relaxation {
         const moved = old + step[arc] * (level[tail] - headLevel - share[slot]);
         const doubled = moved + Math.abs(moved); // 2 max(0, moved), with no branch to mispredict
         const flow = keep * (doubled - old) + (1 - keep) * anchor[arc];
-        latest[arc] = 0.5 * doubled;
+        if (isLast) latest[arc] = 0.5 * doubled;
         now[arc] = flow;
         slope[tail] += flow;
         worth[slot] += flow;
