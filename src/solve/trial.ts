@@ -24,7 +24,7 @@ import type { Outcome, Solution, SolveOptions } from "./solution.ts";
 import { byDegree, seal, withoutIdleActions } from "./structure/mod.ts";
 
 /** Changes whenever equal inputs may give another plan or bound, from a solver or a baseline. */
-export const SOLVER_VERSION = "gates-4";
+export const SOLVER_VERSION = "gates-5";
 
 /** The arcs of a small and of a middling model, after reduction. */
 const SMALL_MODEL = 10_000, MIDDLING_MODEL = 500_000;

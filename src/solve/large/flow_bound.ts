@@ -99,11 +99,14 @@ export class Router {
    * Adds the flow through each action to `through`, and returns the flow delivered.
    *
    * @param lengths Each action's x, in 255ths.
+   * @param slice Which of so many even `slices` of each world's pieces to route, from 0.
    */
-  route(lengths: Uint8Array, through: Float64Array): number {
+  route(lengths: Uint8Array, through: Float64Array, slice: number, slices: number): number {
     let delivered = 0;
     for (const { first, end, multiple } of this.#pieces.worlds) {
-      for (let piece = first; piece < end && multiple > 0; piece++) {
+      const [from, to] = [slice, slice + 1]
+        .map((part) => first + Math.floor((end - first) * part / slices));
+      for (let piece = from; piece < to && multiple > 0; piece++) {
         const settled = this.#settle(piece, lengths);
         delivered += this.#deliver(piece, multiple, settled, through);
       }

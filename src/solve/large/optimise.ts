@@ -11,6 +11,10 @@ const LEAST_PASS = 400_000;
 const MOST_STEPS = 400;
 /** At effort 1, the relaxation has stalled if so many steps close less than this share of the gap. */
 const STALL_STEPS = 5, STALL_SHARE = 0.02;
+/** A slice has at least so many scenarios, and so many nodes and arcs for each candidate. */
+const SLICE_SCENARIOS = 500, SLICE_PER_CANDIDATE = 2, MOST_SLICES = 16;
+/** A sliced relaxation has also stalled if a step gains less than this share of the gap allowed. */
+const SLICED_STALL_SHARE = 0.25;
 
 /** Limits that allow this many passes over the pieces, at effort 1. */
 function passes(gains: IncrementalGains, count: number, goal: Goal): SearchLimits {
@@ -35,6 +39,15 @@ function enough({ pieces, reach }: IncrementalGains, bound: number, { gap }: Goa
   return bound + gap * Math.min(pieces.baseline - bound, reach);
 }
 
+/** The slices of the first step. Each later step has half as many, so that the noise dies away. */
+function slicesOf({ worlds, weight, heads, ids }: Pieces): number {
+  return Math.floor(Math.min(
+    MOST_SLICES,
+    Math.max(...worlds.map(({ multiple, scenarios }) => multiple && scenarios)) / SLICE_SCENARIOS,
+    (weight.length + heads.length) / Math.max(LEAST_PASS / 8, SLICE_PER_CANDIDATE * ids.length),
+  ));
+}
+
 /** Relaxes from the plan, until it is proven good enough, or the bound stalls, or the work is spent. */
 function relax(gains: IncrementalGains, goal: Goal): Relaxation {
   const { pieces, reach } = gains;
@@ -44,10 +57,13 @@ function relax(gains: IncrementalGains, goal: Goal): Relaxation {
     MOST_STEPS * goal.effort,
     passes(gains, RELAXATION_PASSES, goal).work / (pieces.weight.length + pieces.heads.length),
   );
-  const history: number[] = [];
+  const slices = slicesOf(pieces), history: number[] = [];
   while (history.length < steps && isOpen()) {
-    relaxation.step();
+    relaxation.step(Math.max(1, slices / 2 ** history.length | 0));
+    const last = relaxation.progress - (history.at(-1) ?? -Infinity);
     history.push(relaxation.progress);
+    const allowed = enough(gains, relaxation.bound, goal) - relaxation.bound;
+    if (slices >= 4 && last < SLICED_STALL_SHARE * allowed / goal.effort) break;
     const window = Math.max(STALL_STEPS * goal.effort, history.length / 2);
     const before = history[Math.floor(history.length - 1 - window)] ?? -Infinity;
     const gained = relaxation.progress - before;

@@ -7,22 +7,24 @@
  * of minorants is a minorant, and its least value within the budgets, a fractional knapsack, is a
  * lower bound. Then x takes a projected gradient step, x_a ← clip(x_a + η (through_a − λ c_a) / s_a),
  * where s_a is the scale of that action's own flow and the price λ makes x fit the budget. Without
- * s_a, the few arcs that carry whole cascades would set the step for all the others.
+ * s_a, the few arcs that carry whole cascades would set the step for all the others. A large
+ * sample is routed a slice at a time, with a move of x after each, as in minibatch gradient descent.
+ * The slices' flows add up to a flow through the whole sample, so the bound loses none of its proof.
  *
  * Complexity. O(nodes + arcs) of the pieces for each step.
  *
  * @module
  */
 import { highest, pack, type Pieces, placeOf } from "../gates/mod.ts";
-import { FULL, leastReach, Router } from "./flow_bound.ts";
+import { FULL, leastReach, Router, type Softness } from "./flow_bound.ts";
 
-/** How a relaxation moves. */
-export interface Schedule {
-  /** η at each step, from 1. */
-  pace(step: number): number;
+/** How a relaxation moves. Its flow is as soft as suits the pieces, unless this says otherwise. */
+export interface Schedule extends Partial<Softness> {
+  /** η at each move of x, from 1. */
+  pace(move: number): number;
   /** The mean of the minorants weights step t by about t^recency. */
   readonly recency: number;
-  /** The share of an action's scale that lasts from one step to the next. */
+  /** The share of an action's scale that lasts from one move to the next. */
   readonly memory: number;
 }
 
@@ -74,6 +76,7 @@ export class Relaxation {
   readonly #lengths: Uint8Array;
   readonly #through: Float64Array;
   #steps = 0;
+  #moves = 0;
   /** For each pool, the candidates with x > 0. */
   readonly #support: number[][];
 
@@ -87,7 +90,7 @@ export class Relaxation {
       (sum, world) => sum + world.multiple * world.scenarios,
       0,
     );
-    this.#router = new Router(pieces, manner);
+    this.#router = new Router(pieces, { ...manner, ...schedule });
     this.#x = new Float32Array(count);
     this.meanX = new Float32Array(count);
     this.#scale = new Float32Array(count);
@@ -115,19 +118,22 @@ export class Relaxation {
     };
   }
 
-  step(): void {
-    const through = this.#through;
-    const delivered = this.#router.route(this.#lengths, through);
-    const { recency } = this.#schedule;
+  /** One pass over the pieces, which moves x after each of so many slices of them. */
+  step(slices = 1): void {
+    const { recency } = this.#schedule, { meanThrough } = this;
     const share = (recency + 1) / (++this.#steps + recency);
-    this.meanDelivered += share * (delivered - this.meanDelivered);
-    this.#average(share);
+    this.meanDelivered *= 1 - share;
+    for (let action = 0; action < meanThrough.length; action++) meanThrough[action] *= 1 - share;
+    for (let slice = 0; slice < slices; slice++) {
+      this.meanDelivered += share * this.#router.route(this.#lengths, this.#through, slice, slices);
+      this.#average(share, (recency + 1) / (++this.#moves + recency), slices);
+      for (let pool = 0; pool < this.#support.length; pool++) this.#descend(pool);
+      this.#through.fill(0);
+    }
     // Reach is whole, so a bound on it rounds up.
     const least = Math.ceil(leastReach(this.#pieces, this.meanDelivered, this.meanThrough));
     this.progress = Math.max(this.progress, this.#pieces.fixed + least);
     this.bound = Math.max(this.bound, this.progress);
-    for (let pool = 0; pool < this.#support.length; pool++) this.#descend(pool);
-    through.fill(0);
   }
 
   /** The ids of the actions that the mean of x takes furthest, as many as the budgets buy. */
@@ -139,11 +145,13 @@ export class Relaxation {
     });
   }
 
-  #average(share: number): void {
+  /** Adds a slice's flow and x to their means, and scales that flow up to the whole sample's. */
+  #average(flowShare: number, xShare: number, slices: number): void {
     const through = this.#through, meanThrough = this.meanThrough, meanX = this.meanX;
     for (let action = 0; action < through.length; action++) {
-      meanThrough[action] += share * (through[action] - meanThrough[action]);
-      meanX[action] += share * (this.#x[action] - meanX[action]);
+      meanThrough[action] += flowShare * through[action];
+      meanX[action] += xShare * (this.#x[action] - meanX[action]);
+      through[action] *= slices;
       this.#scale[action] = Math.max(this.#scale[action] * this.#schedule.memory, through[action]);
     }
   }
@@ -154,7 +162,7 @@ export class Relaxation {
     const worth = (action: number) => through[action] / cost[action];
     const entering = highest(run, 4 * run.budget + 200, worth);
     const moving = [...this.#support[pool], ...entering.filter((action) => x[action] === 0)];
-    const pace = this.#schedule.pace(this.#steps);
+    const pace = this.#schedule.pace(this.#moves);
     const moved = (action: number, price: number) => {
       const toll = price * cost[action];
       const scale = Math.max(this.#scale[action], toll, Number.MIN_VALUE);

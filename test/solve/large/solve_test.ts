@@ -31,16 +31,16 @@ const tightInstances = fc.tuple(
   sourceBudget,
 }));
 
-Deno.test("the bound is at most the brute-force optimum after every step", async () => {
+Deno.test("the bound is at most the brute-force optimum after every step, sliced or not", async () => {
   let [raised, tight] = [0, 0];
   await fc.assert(
     fc.property(tightInstances, arbitrarySample({ maxCount: 6 }), (instance, sample) => {
-      const optimum = bruteForce(instance, sample);
+      const optimum = bruteForce(instance, sample), slices = 1 + sample.randomSeed % 5;
       const { pieces } = drawTrial([{ instance, sample }]);
       const relaxation = new Relaxation(pieces, { ids: [] });
       for (let step = 0; step < 25; step++) {
         assert.ok(relaxation.bound / sample.count <= optimum, `step ${step}`);
-        relaxation.step();
+        relaxation.step(Math.max(1, slices - (step >> 2)));
       }
       if (optimum === pieces.fixed / sample.count) return;
       raised++;
@@ -49,6 +49,24 @@ Deno.test("the bound is at most the brute-force optimum after every step", async
     { seed: 1, numRuns: 200 },
   );
   assert.ok(raised > 30 && tight > raised / 3, `tight in ${tight} of ${raised}`);
+});
+
+Deno.test("slices prove more of a large sample in two passes than whole steps do", () => {
+  const graph = generateGraph({ model: "followers", users: 2000, arcs: 12_000, randomSeed: 1 });
+  const sources = [...Array(20).keys()];
+  const model = userModel(graph, {
+    ...{ disbelief: "weighted-cascade", success: 1, suspension: "remove" },
+    ...{ sources, protected: sources, targets: "all" },
+  });
+  const instance = { ...model, edgeBudget: 0, sourceBudget: 0, accountBudget: 30 };
+  const { pieces } = drawTrial([{ instance, sample: sampleOf(1000) }]);
+  const [whole, sliced] = [1, 8].map((slices) => {
+    const relaxation = new Relaxation(pieces, { ids: [] });
+    relaxation.step(slices);
+    relaxation.step(slices);
+    return pieces.baseline - relaxation.bound;
+  });
+  assert.ok(sliced < 0.95 * whole, `${sliced} against ${whole}`);
 });
 
 Deno.test("at any effort or deadline, the plan is affordable and the figures are true", async () => {
