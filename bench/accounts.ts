@@ -10,9 +10,11 @@ import { planOf, reachByScenario, STREAMS, userModel, valueAt } from "../src/mod
 import { dataPath, type GraphName, loadGraph, loadSources, printTable } from "./harness.ts";
 import { type Row, type Suite, times } from "./harness.ts";
 import { BASELINES, beats, runCell } from "./support/cells.ts";
-import { type Config, networkOf, percent, runWhole } from "./support/pipeline.ts";
+import { checkOut, type Config, networkOf, percent, runWhole } from "./support/pipeline.ts";
 
 const SPREAD = { disbelief: "weighted-cascade", success: 1 } as const;
+/** The last release that could act on accounts only through a split graph. */
+const BEFORE_ACCOUNTS = "f9c4a7a";
 const RESCORING = { randomSeed: 2, stream: STREAMS.final, first: 0, count: 100_000 };
 
 const PARTS: Record<string, () => Promise<void>> = { split, anyone };
@@ -29,15 +31,18 @@ export const suite: Suite = {
 async function split(): Promise<void> {
   const folder = await Deno.makeTempDir();
   try {
+    const released = checkOut(BEFORE_ACCOUNTS, folder);
     for (const name of ["facebook", "email-eu-core", "wiki-vote"] as const) {
-      printTable(`${name}, weighted cascade, 20 protected sources`, await splitRows(name, folder));
+      const rows = await splitRows(name, folder, released);
+      printTable(`${name}, weighted cascade, 20 protected sources`, rows);
     }
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
 }
 
-async function splitRows(name: GraphName, folder: string): Promise<Row[]> {
+/** The split graph is solved by the `released` library, and again by this one. */
+async function splitRows(name: GraphName, folder: string, released: string): Promise<Row[]> {
   const graph = await loadGraph(name);
   const sources = loadSources(name, graph);
   const ids = sources.map((user) => graph.users[user]);
@@ -52,7 +57,8 @@ async function splitRows(name: GraphName, folder: string): Promise<Row[]> {
   const rows: Row[] = [];
   for (const budget of [20, 100]) {
     const ours = await runCell({ ...asAccounts, edgeBudget: 0, accountBudget: budget });
-    const theirs = await runCell({ ...asBlocks, edgeBudget: budget });
+    const theirs = await runCell({ ...asBlocks, edgeBudget: budget }, released);
+    const again = await runCell({ ...asBlocks, edgeBudget: budget });
     const plans = [
       ours.plan.map(({ from }) => findUser(graph, from)),
       theirs.plan.map(({ to }) => findUser(graph, to!.slice("out:".length))),
@@ -69,6 +75,7 @@ async function splitRows(name: GraphName, folder: string): Promise<Row[]> {
       "split: reach": splitReach.toFixed(2),
       "split: CPU s": theirs.cpuSeconds,
       "faster": times(theirs.cpuSeconds / ours.cpuSeconds),
+      "than this code's split": times(again.cpuSeconds / ours.cpuSeconds),
     });
   }
   return rows;

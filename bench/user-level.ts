@@ -4,14 +4,14 @@
  * `deno task bench user-level` runs the parts `facebook` and `cuts`, and `--all` adds `table` and
  * `million`. To choose: `deno run -A bench/user-level.ts million wiki-vote`, where a network's name
  * stands for its rows of the table, and `imdb:0.9` for those at one disbelief.
- * `redraw` and `dollars` run only when named.
+ * `redraw`, `dollars` and `ten-million` run only when named.
  */
 import { join } from "node:path";
 import { seededRandom } from "../src/graph/mod.ts";
 import { type GraphName, loadGraph, loadSources, printTable } from "./harness.ts";
 import { type Row, type Suite, times } from "./harness.ts";
 import { BASELINES, beats, reachText, runCell, WORKERS } from "./support/cells.ts";
-import { type Config, networkOf, runWhole } from "./support/pipeline.ts";
+import { type Config, networkOf, percent, runWhole } from "./support/pipeline.ts";
 
 const TABLE_GRAPHS = ["lastfm", "wiki-vote", "ca-grqc", "email-eu-core", "imdb"] as const;
 
@@ -32,6 +32,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   facebook,
   cuts,
   million,
+  "ten-million": tenMillion,
   redraw,
   dollars,
   async table() {
@@ -184,13 +185,39 @@ async function dollars(): Promise<void> {
   }
 }
 
+function followers(users: number): Config {
+  return {
+    graph: { generate: { model: "followers", users, arcs: 10 * users } },
+    level: "user",
+    sources: { topDegree: 100 },
+    disbelief: "weighted-cascade",
+    success: 1,
+    edgeBudget: 200,
+  };
+}
+
+/** One worker, so that the peak and the longest wait are those that a function would see. */
+async function tenMillion(): Promise<void> {
+  const { value, wallSeconds, peakMb } = await runWhole({
+    config: { ...followers(10_000_000), memoryMb: 8192 },
+    workers: 1,
+  });
+  const [{ baseline, reached, captured }] = value.results.cells;
+  printTable("Ten million generated followers, on one worker", [{
+    "no plan": reachText(baseline),
+    "reach": reachText(reached),
+    "captured": percent(captured!, 0),
+    "seconds": wallSeconds,
+    "longest shard, s": value.longestWait,
+    "peak MB": peakMb,
+  }]);
+}
+
 /** Workers are threads of one process, so the peak is that of both together. */
 async function million(): Promise<void> {
   const runs = [];
   for (const users of [100_000, 1_000_000]) {
-    const graph = { generate: { model: "followers", users, arcs: 10 * users } } as const;
-    const setting = { disbelief: "weighted-cascade", success: 1, edgeBudget: 200 } as const;
-    runs.push({ users, ...await runCell({ ...setting, graph, sources: { topDegree: 100 } }) });
+    runs.push({ users, ...await runCell(followers(users)) });
   }
   const [tenth, whole] = runs;
   printTable("Generated followers, weighted cascade, the 100 top sources, 200 arcs", [

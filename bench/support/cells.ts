@@ -14,11 +14,12 @@ export function reachText({ mean }: Cell["reached"]): string {
 }
 
 /** Runs one cell, and gives its figures as a row. */
-export async function runCell(config: Config) {
+export async function runCell(config: Config, library?: string) {
   const ran = await runWhole({
     config: { level: "user", ...config },
     workers: WORKERS,
     withPlans: true,
+    library,
   });
   const [cell] = ran.value.results.cells;
   const figures = {

@@ -1,6 +1,9 @@
 /** Whole runs, each in a process of its own and with an empty store. */
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { parse } from "yaml";
-import { type Pipeline, type PlanRow, type Results, run, type Usage } from "../../mod.ts";
+import type { Pipeline, PlanRow, Results, run, Usage } from "../../mod.ts";
 import { dataPath, givenList, type GraphName, GRAPHS } from "./graphs.ts";
 import { measure, type Measured } from "./measure.ts";
 import { runApart, serve } from "./peers.ts";
@@ -14,12 +17,16 @@ export interface Ran {
   readonly usage: Usage;
   /** By cell id; empty unless they were asked for. */
   readonly plans: Readonly<Record<string, readonly PlanRow[]>>;
+  /** The longest wait for a shard to end, in seconds. On one worker, no shard took longer. */
+  readonly longestWait: number;
 }
 
 interface Order {
   readonly config: Config;
   readonly workers: number;
   readonly withPlans?: boolean;
+  /** The URL of another checkout's `mod.ts`, to run in place of this one's. */
+  readonly library?: string;
 }
 
 /** One of the configs in `examples/`, as it is shipped. */
@@ -57,6 +64,16 @@ export async function runWhole(order: Order): Promise<Measured<Ran>> {
   return { ...value, wallSeconds };
 }
 
+/** Unpacks a commit of this repository into a folder, and gives the URL of its `mod.ts`. */
+export function checkOut(commit: string, folder: string): string {
+  const input = execFileSync("git", ["archive", commit], {
+    cwd: new URL("../..", import.meta.url),
+    maxBuffer: Infinity,
+  });
+  execFileSync("tar", ["-x", "-C", folder], { input });
+  return pathToFileURL(join(folder, "mod.ts")).href;
+}
+
 /** A share as text, such as `2.5%`. */
 export function percent(share: number, digits = 1): string {
   return `${Number((100 * share).toFixed(digits)).toFixed(digits)}%`;
@@ -75,8 +92,17 @@ export function totalsOf({ value, wallSeconds, cpuSeconds, peakMb }: Measured<Ra
 }
 
 if (import.meta.main) {
-  await serve(({ config, workers, withPlans }: Order) => async (): Promise<Ran> => {
-    const { results, usage, plans } = await run(config, { workers });
-    return { results, usage, plans: withPlans ? Object.fromEntries(plans) : {} };
+  await serve(async ({ config, workers, withPlans, library = "../../mod.ts" }: Order) => {
+    const firebreak: { run: typeof run } = await import(library);
+    return async (): Promise<Ran> => {
+      let [last, longestWait] = [performance.now(), 0];
+      const onProgress = () => {
+        longestWait = Math.max(longestWait, (performance.now() - last) / 1000);
+        last = performance.now();
+      };
+      const { results, usage, plans } = await firebreak.run(config, { workers, onProgress });
+      onProgress();
+      return { results, usage, longestWait, plans: withPlans ? Object.fromEntries(plans) : {} };
+    };
   });
 }
