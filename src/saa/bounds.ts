@@ -36,22 +36,31 @@ export interface TrialBound {
 }
 
 /**
- * Sets the trials' bounds against the chosen plan's score on the final sample. If every trial also
- * has a `pooled` bound, the kind that leaves less preventable is used for all of them. Each kind
- * then gets half the chance of error, which pays for the choice.
+ * Sets the trials' bounds against the chosen plan's score on the final sample.
+ *
+ * @param pooled The bound from all the trials' parts, where each trial has that of its own. Its
+ * error is taken from the spread of theirs, as in *sectioning* (Nakayama 2014). It is used if it
+ * leaves less preventable. Each kind then gets half the chance of error, which pays for the choice.
  */
 export function boundsOf(
   trials: readonly (TrialBound & { readonly pooled?: TrialBound })[],
   final: { readonly reached: Mean; readonly prevented: Mean },
   targets: number,
+  pooled?: TrialBound,
 ): Bounds {
-  const pooled = trials.flatMap((trial) => trial.pooled ?? []);
-  const kinds = pooled.length === trials.length ? [pooled, trials] : [trials];
-  const [{ bound, preventable }] = kinds.map((kind) => {
-    const most = kind.map(({ baseline, bound }) => Math.max(0, baseline - bound));
+  const kinds: { sections: readonly TrialBound[]; whole?: TrialBound }[] = [
+    ...pooled ? [{ sections: trials.map((trial) => trial.pooled!), whole: pooled }] : [],
+    { sections: trials },
+  ];
+  const [{ bound, preventable }] = kinds.map(({ sections, whole }) => {
+    const estimate = (figureOf: (trial: TrialBound) => number, like: Mean): Mean => ({
+      ...meanOfTrials(sections.map(figureOf), like, kinds.length),
+      ...whole && { mean: figureOf(whole) },
+    });
+    const most = estimate(({ baseline, bound }) => Math.max(0, baseline - bound), final.prevented);
     return {
-      bound: meanOfTrials(kind.map(({ bound }) => bound), final.reached, kinds.length),
-      preventable: intervalOf(meanOfTrials(most, final.prevented, kinds.length), targets),
+      bound: estimate(({ bound }) => bound, final.reached),
+      preventable: intervalOf(most, targets),
     };
   }).sort((a, b) =>
     a.preventable.high - b.preventable.high || a.preventable.mean - b.preventable.mean

@@ -44,14 +44,18 @@ const SCORED_ONE_BY_ONE = 8, SCORED_IN_BLOCKS = 32;
 
 // These floors and caps are for the default precision, and grow as a finer one is asked for.
 const TRIAL_FLOOR = 5000, FINAL_FLOOR = 2000;
+/** An account is met far more often than any one of its arcs, so it takes a smaller trial to judge. */
+const ACCOUNTS_SAVING = 4;
 /** A trial sees the average source start the news this many times. */
 const STARTS_SEEN = 10;
 /** The live arcs that a trial holds. */
 const TRIAL_ARCS = 4_500_000;
 /** Those that its parts draw: this many, or so many for each arc of the network up to a limit. */
-const POOLED_ARCS = 8_000_000, POOLED_PER_ARC = 12, MOST_POOLED_ARCS = 160_000_000;
+const POOLED_ARCS = 6_000_000, POOLED_PER_ARC = 8, MOST_POOLED_ARCS = 160_000_000;
 /** No part draws more than this, unless it has only the fewest scenarios. */
 const PART_ARCS = 40_000_000;
+/** The parts that count go in at most this many rounds. */
+const ROUNDS = 4;
 /** The final sample may visit the live arcs of this many trials or networks, a scenario at a time. */
 const FINAL_TRIALS = 15;
 /** Scored in blocks, it may pass over this many arcs of the network, once for each block. */
@@ -83,7 +87,9 @@ export interface PilotOptions {
 
 /** The larger sample behind a trial's pooled bound. */
 export interface Pooling {
-  /** In each part. */
+  /** The scenarios of the one part that finds where the others start. */
+  readonly steering: number;
+  /** In each of the others. */
   readonly scenarios: number;
   /** A trial's parts in each round. */
   readonly parts: readonly number[];
@@ -93,6 +99,8 @@ export interface Pooling {
 export interface Pilot {
   /** `scenarios` is what one task holds, which may be fewer than were asked for. */
   readonly sizes: Readonly<Record<"trials" | "scenarios" | "screening" | "final", number>>;
+  /** What a trial holds in place of `sizes.scenarios`, if no arc may be blocked. */
+  readonly withoutBlocks: number;
   /** Absent where one task holds scenarios enough. */
   readonly pooling?: Pooling;
   /** The mean number of live arcs that news meets in a scenario, with no plan. */
@@ -126,15 +134,18 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
   );
   const floor = fineness * TRIAL_FLOOR;
   const most = Math.min(MOST_SCENARIOS, Math.max(MANY_SCENARIOS, ENOUGH_ARCS / liveArcs));
-  const wanted = Math.max(
-    Math.min(needed / TRIALS, fineness * most),
-    floor,
-    fineness * Math.min(most, STARTS_SEEN * network.sources.length / expectedStarters(network)),
-    FEW_SCENARIOS,
-  );
-  const scenarios = asked !== undefined && asked <= byMemory
-    ? asked
-    : Math.min(twoFigures(Math.min(asked ?? wanted, byWork)), byMemory);
+  const holdFor = (aim: number) => {
+    const wanted = Math.max(
+      Math.min(aim, fineness * most),
+      floor,
+      fineness * Math.min(most, STARTS_SEEN * network.sources.length / expectedStarters(network)),
+      FEW_SCENARIOS,
+    );
+    return asked !== undefined && asked <= byMemory
+      ? asked
+      : Math.min(twoFigures(Math.min(asked ?? wanted, byWork)), byMemory);
+  };
+  const scenarios = holdFor(needed / TRIALS);
 
   const perNetwork = Math.min(POOLED_PER_ARC * network.heads.length, MOST_POOLED_ARCS);
   const pooled = asked ??
@@ -149,6 +160,7 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
       screening: Math.max(FEWEST_SCREENING, twoFigures(final / TRIALS)),
       final,
     },
+    withoutBlocks: holdFor(needed / TRIALS / ACCOUNTS_SAVING),
     ...(pools && { pooling: inParts(asked ?? twoFigures(pooled), size) }),
     liveArcs,
     ...(isHeld && { heldBy: !pools && byMemory < byWork ? "memory" : "work" }),
@@ -183,12 +195,14 @@ function scenariosThatFit(network: Network, size: number, memoryMb: number): num
   );
 }
 
-/** One part finds a fractional plan. The others start from it, and many of them in two rounds. */
+/** The parts go in rounds that double, so that most start from a better fractional plan. */
 function inParts(scenarios: number, size: number): Pooling {
   const count = Math.ceil(scenarios / Math.max(FEWEST_SCENARIOS, PART_ARCS / size));
-  const second = count <= 6 ? count - 1 : Math.ceil(count / 4);
-  const parts = [1, second, count - 1 - second].filter((parts) => parts > 0);
-  return { scenarios: Math.ceil(scenarios / count), parts };
+  const doneBy = (round: number) =>
+    round && Math.min(count, Math.max(round, Math.ceil(count / 2 ** (ROUNDS - round))));
+  const parts = Array.from({ length: ROUNDS }, (_, round) => doneBy(round + 1) - doneBy(round));
+  const each = Math.ceil(scenarios / count);
+  return { steering: each, scenarios: each, parts: parts.filter(Boolean) };
 }
 
 function finalSize(network: Network, size: number, needed: number, fineness: number): number {
@@ -280,7 +294,7 @@ export function estimateSolveSeconds(
   return method === "greedy" ? 0.1 + millions : 0.1;
 }
 
-/** Roughly the CPU seconds of one part of a pooled bound. At a million users it takes twice this. */
+/** Roughly the CPU seconds of one part of a pooled bound. */
 export function estimatePartSeconds(liveArcs: number, scenarios: number): number {
-  return 1 + 0.5 * liveArcs * scenarios / 1e6;
+  return 1 + (liveArcs > VAST_SCENARIO ? 1 : 0.4) * liveArcs * scenarios / 1e6;
 }

@@ -22,8 +22,10 @@ Deno.test("a trial that spans shards gives the same bytes however it is packed",
     await runConfig({ ...CONFIG, shardSeconds: 1000 }),
   ];
   assert.equal(await fine.text("results.json"), await coarse.text("results.json"));
-  const { trials, lowerBound, reached } = fine.cell;
+  const { trials, pooled, lowerBound, reached } = fine.cell;
   assert.ok(trials.every(({ pooled }) => pooled.scenarios >= CONFIG.saa.scenarios));
+  assert.equal(pooled.scenarios, trials[0].pooled.scenarios + trials[1].pooled.scenarios);
+  assert.ok(pooled.bound > (trials[0].pooled.bound + trials[1].pooled.bound) / 2);
   assert.ok(lowerBound.low <= reached.high);
   const { stages } = await estimateRun(requestFor(CONFIG), new MemoryStore());
   assert.equal(stages.solve.tasks, fine.usage.tasks.solve.computed);

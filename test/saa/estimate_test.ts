@@ -81,10 +81,11 @@ Deno.test("of the trials' own and pooled bounds the tighter kind is used, at hal
     const trials = [88, 90, 92].map((bound) => (
       { baseline: 120, bound, pooled: { baseline: 130, bound: bound + shift } }
     ));
-    return boundsOf(trials, { reached: mean(110), prevented: mean(10) }, 500);
+    const whole = { baseline: 130, bound: 93 + shift };
+    return boundsOf(trials, { reached: mean(110), prevented: mean(10) }, 500, whole);
   };
   assert.deepEqual([boundsWith(5).preventable.mean, boundsWith(5).lowerBound.mean], [30, 90]);
-  assert.deepEqual([boundsWith(15).preventable.mean, boundsWith(15).lowerBound.mean], [25, 105]);
+  assert.deepEqual([boundsWith(15).preventable.mean, boundsWith(15).lowerBound.mean], [22, 108]);
   // The tables give t = 6.205347 for two degrees and 98.75%.
-  close(boundsWith(15).preventable.high, 25 + 6.205347 * 2 / Math.sqrt(3), 1e-4);
+  close(boundsWith(15).preventable.high, 22 + 6.205347 * 2 / Math.sqrt(3), 1e-4);
 });

@@ -27,6 +27,13 @@ Deno.test("sizes repeat, and ignore success", () => {
 
 const totalOf = ({ scenarios, parts }) => scenarios * parts.reduce((a, b) => a + b);
 
+Deno.test("a trial with no blocks to choose is smaller, unless its size was given", () => {
+  const options = { randomSeed: 1, precision: 0.01 };
+  const { sizes, withoutBlocks } = chooseSampleSizes(sparse, options);
+  assert.ok(withoutBlocks >= 2500 && withoutBlocks < sizes.scenarios / 2);
+  assert.equal(chooseSampleSizes(sparse, { ...options, scenarios: 9000 }).withoutBlocks, 9000);
+});
+
 Deno.test("a thin trial is pooled, and a finer precision pools more parts", () => {
   const [usual, fine] = [0.005, 0.001].map((precision) =>
     chooseSampleSizes(dense, { randomSeed: 1, precision })
@@ -34,7 +41,7 @@ Deno.test("a thin trial is pooled, and a finer precision pools more parts", () =
   assert.equal(usual.heldBy, "work");
   assert.deepEqual(usual.pooling.parts, [1]);
   assert.ok(totalOf(usual.pooling) > 4 * usual.sizes.scenarios);
-  assert.ok(fine.pooling.parts[1] > 1);
+  assert.deepEqual(fine.pooling.parts, [1, 1, 1, 1]);
   assert.ok(Math.abs(totalOf(fine.pooling) / totalOf(usual.pooling) - 25) < 1);
 });
 

@@ -47,9 +47,10 @@ export function sizer(
       costs: undefined,
     });
     if (!loads.has(spread)) loads.set(spread, await loadOf(intake, problem, spread));
-    const { sizes, pooling, ...load } = loads.get(spread)!;
+    const { sizes, withoutBlocks, pooling, ...load } = loads.get(spread)!;
     // At user level the pilot has the last word on how many scenarios one task holds.
-    const held = problem.communities ? {} : { scenarios: sizes.scenarios };
+    const scenarios = parameters.edgeBudget === 0 ? withoutBlocks : sizes.scenarios;
+    const held = problem.communities ? {} : { scenarios };
     const samples = withRefinement({ ...sizes, ...givenSizes, ...held }, parameters);
     if (parameters.method === "saa" || parameters.method === "greedy") {
       checkTrialSize(load.liveArcs, Math.max(samples.scenarios, samples.refinement));
@@ -86,7 +87,7 @@ async function loadOf(
 ): Promise<Pilot & Load> {
   if (problem.communities) {
     const { model } = await buildProblem(store, problem);
-    return { sizes: PAPER_SIZES, ...communityLoad(model) };
+    return { sizes: PAPER_SIZES, withoutBlocks: PAPER_SIZES.scenarios, ...communityLoad(model) };
   }
   const { randomSeed, precision, memoryMb, saa: { scenarios } } = request.config;
   const options = { randomSeed, precision, memoryMb, scenarios };

@@ -9,6 +9,7 @@ import {
   type Exact,
   type Finished,
   isCut,
+  type PooledSummary,
   type Scored,
   type Solved,
 } from "../tasks/mod.ts";
@@ -46,7 +47,7 @@ export async function resultOf(
   const bounds = !means
     ? exactBounds(score, solved[0].exact!)
     : trials.length > 0
-    ? boundsOf(trials, means, targetsOf(instance))
+    ? boundsOf(trials, means, targetsOf(instance), finished.pooled)
     : NO_BOUNDS;
   const worlds = finished.worlds && await worldsOf(store, finished);
   // A robust plan may suspend a user who is a source only in another world.
@@ -77,15 +78,17 @@ export async function resultOf(
       baseline: rounded(baseline),
       value: rounded(value),
       bound: rounded(bound),
-      ...(pooled &&
-        {
-          pooled: { ...pooled, baseline: rounded(pooled.baseline), bound: rounded(pooled.bound) },
-        }),
+      ...(pooled && { pooled: roundedPool(pooled) }),
     })),
+    ...(finished.pooled && { pooled: roundedPool(finished.pooled) }),
     timedOut: solvesOf(finished).some(isCut),
     ...(finished.audit && { audit: auditOf(finished, instance, score.reached.mean) }),
   };
   return { ...result, notes: [...means?.notes ?? [], ...notesOn(result, finished, instance)] };
+}
+
+function roundedPool({ scenarios, baseline, bound }: PooledSummary): PooledSummary {
+  return { scenarios, baseline: rounded(baseline), bound: rounded(bound) };
 }
 
 /** Every solve that a cell's figures rest on. */

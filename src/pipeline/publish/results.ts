@@ -3,7 +3,7 @@ import type { FitSummary } from "../../log/mod.ts";
 import type { Estimate, Percentiles } from "../../saa/mod.ts";
 import type { Parameters, World } from "../config/mod.ts";
 import type { GraphSummary, SampleSizes } from "../manifest/mod.ts";
-import type { AuditDraws, TrialSummary } from "../tasks/mod.ts";
+import type { AuditDraws, PooledSummary, TrialSummary } from "../tasks/mod.ts";
 
 /** A plan's score on one sample. */
 export interface Score {
@@ -94,6 +94,8 @@ export interface CellResult extends Score {
     readonly medianCommunitySize: number | null;
   };
   readonly trials: readonly TrialSummary[];
+  /** The bound from the parts of all the trials together, if they have any. */
+  readonly pooled?: PooledSummary;
   /** Whether the clock stopped a solve. The bound holds, but a rerun elsewhere may differ. */
   readonly timedOut: boolean;
   readonly audit?: Readonly<Record<AuditDraws, AuditScore>>;

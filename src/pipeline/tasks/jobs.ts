@@ -133,7 +133,9 @@ export function checkTaskCount({ config, summary, cells }: Manifest): void {
     .flatMap((cell) => [cell, ...cell.worlds?.slice(1) ?? []]);
   const count = all.reduce((sum, { samples, pooling, steps, problem }) => {
     const scored = (samples.screening + samples.final) / scenariosPerTask(steps);
-    const solves = samples.trials * (pooling?.parts ?? []).reduce((a, b) => a + b, 1);
+    const parts = pooling?.parts.reduce((a, b) => a + b) ?? 0;
+    // A pooled cell also has its steering part and its pooled plan.
+    const solves = samples.trials * (1 + parts) + (pooling ? 2 : 0);
     return sum + solves + scored + (problem.communities ? AUDIT_DRAWS.length * audited : 0);
   }, 0);
   if (count <= LIMITS.tasks) return;

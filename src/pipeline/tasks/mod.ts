@@ -21,6 +21,7 @@ export {
   type Exact,
   type Job,
   type PlanReference,
+  type PooledSummary,
   type Scored,
   type ScoreTask,
   type Solved,

@@ -6,7 +6,7 @@ import { hashOf } from "../records/mod.ts";
 import { exactJob, finalJobs, screenJobs, solveJobs } from "./jobs.ts";
 import { poolTrials } from "./pooling.ts";
 import { need, type Steps, together } from "./steps.ts";
-import type { Exact, Job, PlanReference, Scored, Solved } from "./task.ts";
+import type { Exact, Job, PlanReference, PooledSummary, Scored, Solved } from "./task.ts";
 
 /** A plan, and the partial that holds it. */
 export interface Candidate {
@@ -20,6 +20,8 @@ export type Measure = Scored | Exact;
 /** The plan for one world, with the solves that it came from and its score. */
 export interface Optimised extends Candidate {
   readonly solved: readonly Solved[];
+  /** The bound from the parts of all its trials, if they have any. */
+  readonly pooled?: PooledSummary;
   readonly measure: Measure;
   /** The solves over all worlds, if the plan is robust. */
   readonly robust?: readonly Solved[];
@@ -29,9 +31,10 @@ export interface Optimised extends Candidate {
 export function* optimise(manifest: Manifest, cell: Cell): Steps<Optimised> {
   const jobs = solveJobs(manifest, cell);
   const [held, pooled] = yield* together([need<Solved>(jobs), poolTrials(cell, jobs)]);
-  const solved = held.map((one, trial) =>
-    pooled?.bounds[trial] ? { ...one, trial: { ...one.trial!, pooled: pooled.bounds[trial] } } : one
-  );
+  const solved = held.map((one, trial) => {
+    const own = pooled?.byTrial[trial];
+    return own ? { ...one, trial: { ...one.trial!, pooled: own } } : one;
+  });
   if (pooled) {
     jobs.push(pooled.job);
     solved.push(pooled.solved);
@@ -40,7 +43,7 @@ export function* optimise(manifest: Manifest, cell: Cell): Steps<Optimised> {
   const totals = yield* screen(cell, candidates);
   const chosen = bestOf(candidates, totals.map(({ prevented }) => Number(prevented.total)));
   const measure = solved[0].exact ?? (yield* measurePlan(cell, chosen.reference, true));
-  return { ...chosen, solved, measure };
+  return { ...chosen, solved, pooled: pooled?.whole, measure };
 }
 
 /** The plans that some solves left. */

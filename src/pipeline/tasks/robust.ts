@@ -36,7 +36,7 @@ export function* optimiseRobustly(
   const totals = sums.map((plans) => plans.map(({ prevented }) => Number(prevented.total)));
   const { plan, reference } = bestOf(candidates, candidates.length > 1 ? leastShares(totals) : []);
   const measure = yield* measurePlan(cell, reference, true);
-  return { plan, reference, measure, solved: bests[0].solved, robust };
+  return { ...bests[0], plan, reference, measure, robust };
 }
 
 /** One job for each of the own world's solves, over the same trial of every world. */

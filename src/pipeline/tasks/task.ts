@@ -149,12 +149,12 @@ export interface TrialSummary {
   readonly baseline: number;
   readonly value: number;
   readonly bound: number;
-  /**
-   * A second bound, from all the trial's parts, with their own baseline. It holds in expectation,
-   * where `bound` holds on its sample.
-   */
-  readonly pooled?: Readonly<Record<"scenarios" | "baseline" | "bound", number>>;
+  /** A second bound, from the trial's own parts. */
+  readonly pooled?: PooledSummary;
 }
+
+/** A bound from parts, with their own baseline. It holds in expectation, not on its sample. */
+export type PooledSummary = Readonly<Record<"scenarios" | "baseline" | "bound", number>>;
 
 /** The ways that section 6.2's audit draws the user graph. */
 export const AUDIT_DRAWS = ["tied", "independentBetween", "independentEverywhere"] as const;

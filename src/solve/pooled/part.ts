@@ -24,8 +24,8 @@ export const BATCH = 1_500_000;
  * Where routes are many, one flow is a poor minorant, so a batch gets the mean of several. Where they
  * are few, one will do, and a short step keeps x from following each batch's luck.
  */
-const DENSE = { steps: 6, pace: () => 0.1, recency: 0, memory: 0.95 };
-const SPARSE = { ...DENSE, steps: 1, pace: () => 0.025 };
+const DENSE = { steps: 6, pace: () => 0.1, recency: 1, memory: 0.95, decay: 0.92 };
+const SPARSE = { steps: 1, pace: () => 0.025, recency: 0, memory: 0.95 };
 /** The first batch need only find a place for the others to start. */
 const FIRST_EFFORT = 0.6;
 /** A part lists this many actions of a pool, and this many more for each unit of its budget, up to a limit. */

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { isAffordable, reachByScenario } from "../../../src/model/mod.ts";
+import { boundsOf } from "../../../src/saa/mod.ts";
 import { Actions } from "../../../src/solve/gates/mod.ts";
 import { baselinePlan, boundPart, planFromShortlist, poolBounds } from "../../../src/solve/mod.ts";
 import { binomialBudgets, tailChances } from "../../../src/solve/pooled/binomial_budget.ts";
@@ -65,6 +66,26 @@ Deno.test("under every binomial budget, the bound holds in expectation", async (
   });
   await fc.assert(property, { seed: 2, numRuns: 40 });
   assert.ok(binomial > 20);
+});
+
+Deno.test("the interval from all the trials' parts together holds the optimum", () => {
+  // Any one of eight equal arcs is a best block, so a sample's luck loosens the bound most.
+  const arcs = [...Array(8).keys()].map((i) => ["s", `a${i}`, 0.5]);
+  const instance = instanceFromArcs({ arcs, sources: ["s"], edgeBudget: 2 });
+  const optimum = exactOptimum(instance), like = { mean: optimum, variance: 0, count: 1000 };
+  let [held, tighter] = [0, 0];
+  for (let randomSeed = 0; randomSeed < 100; randomSeed++) {
+    const from = startWith({ budget: 2, penalty: 0 });
+    const parts = [0, 1, 2, 3].map((trial) =>
+      partsOf(instance, [1], 100, { from, randomSeed, stream: 10 + trial })
+    );
+    const trials = parts.map((own) => ({ baseline: 8, bound: 0, pooled: poolBounds(own) }));
+    const final = { reached: like, prevented: like };
+    const { lowerBound } = boundsOf(trials, final, 8, poolBounds(parts.flat()));
+    if (lowerBound.low <= optimum) held++;
+    if (lowerBound.mean > meanOf(trials.map(({ pooled }) => pooled.bound))) tighter++;
+  }
+  assert.ok(held >= 95 && tighter >= 95, `held in ${held}, tighter in ${tighter}`);
 });
 
 Deno.test("without the δ term, the binomial budget would prove too much", () => {
