@@ -13,8 +13,8 @@ const MOST_STEPS = 400;
 const STALL_STEPS = 5, STALL_SHARE = 0.02;
 /** A slice has at least so many scenarios, and so many nodes and arcs for each candidate. */
 const SLICE_SCENARIOS = 500, SLICE_PER_CANDIDATE = 2, MOST_SLICES = 16;
-/** A sliced relaxation has also stalled if a step gains less than this share of the gap allowed. */
-const SLICED_STALL_SHARE = 0.25;
+/** Within so many times the gap allowed, a sliced one also stalls if a step gains this share of it. */
+const NEAR_GAPS = 4, NEAR_STALL_SHARE = 0.25;
 
 /** Limits that allow this many passes over the pieces, at effort 1. */
 function passes(gains: IncrementalGains, count: number, goal: Goal): SearchLimits {
@@ -63,7 +63,8 @@ function relax(gains: IncrementalGains, goal: Goal): Relaxation {
     const last = relaxation.progress - (history.at(-1) ?? -Infinity);
     history.push(relaxation.progress);
     const allowed = enough(gains, relaxation.bound, goal) - relaxation.bound;
-    if (slices >= 4 && last < SLICED_STALL_SHARE * allowed / goal.effort) break;
+    const isNear = slices >= 4 && reach - relaxation.bound <= NEAR_GAPS * allowed;
+    if (isNear && last < NEAR_STALL_SHARE * allowed / goal.effort) break;
     const window = Math.max(STALL_STEPS * goal.effort, history.length / 2);
     const before = history[Math.floor(history.length - 1 - window)] ?? -Infinity;
     const gained = relaxation.progress - before;

@@ -127,7 +127,9 @@ export class Relaxation {
     for (let slice = 0; slice < slices; slice++) {
       this.meanDelivered += share * this.#router.route(this.#lengths, this.#through, slice, slices);
       this.#average(share, (recency + 1) / (++this.#moves + recency), slices);
-      for (let pool = 0; pool < this.#support.length; pool++) this.#descend(pool);
+      // As if every step had had this many slices, so that fewer and steadier ones move further.
+      const pace = this.#schedule.pace((this.#steps - 1) * slices + slice + 1);
+      for (let pool = 0; pool < this.#support.length; pool++) this.#descend(pool, pace);
       this.#through.fill(0);
     }
     // Reach is whole, so a bound on it rounds up.
@@ -156,13 +158,12 @@ export class Relaxation {
     }
   }
 
-  #descend(pool: number): void {
+  #descend(pool: number, pace: number): void {
     const { cost, pools: { [pool]: run } } = this.#pieces;
     const x = this.#x, through = this.#through;
     const worth = (action: number) => through[action] / cost[action];
     const entering = highest(run, 4 * run.budget + 200, worth);
     const moving = [...this.#support[pool], ...entering.filter((action) => x[action] === 0)];
-    const pace = this.#schedule.pace(this.#moves);
     const moved = (action: number, price: number) => {
       const toll = price * cost[action];
       const scale = Math.max(this.#scale[action], toll, Number.MIN_VALUE);
