@@ -9,7 +9,7 @@
  * A plan fits the luck of a small sample however steady reach is, so a trial also gets a floor of
  * scenarios. Work and memory cap what one task holds. Where that leaves a trial thin, its bound also
  * gets a larger sample, which parts work through in batches. Nothing here reads success or a budget,
- * so the cells of a grid over them share their samples.
+ * so the cells of a grid over them share their scenarios.
  *
  * @module
  */

@@ -33,7 +33,7 @@ const LISTED = 6000, LISTED_PER_UNIT = 10, MOST_LISTED = 100_000;
 
 /** How to work through a part. */
 export interface PartOptions extends Omit<SolveOptions, "gap"> {
-  /** What the trial's earlier rounds came to. */
+  /** What the cell's earlier rounds came to. */
   readonly from?: Iterate;
 }
 

@@ -60,7 +60,7 @@ export interface PooledBound {
 /** The shortlist spends this many budgets on actions by x, and as many by their flow. */
 const SHORTLISTED = 2;
 
-/** Pools the parts of a trial, or of several trials for their shortlist. */
+/** Pools the parts of one trial or of several. */
 export function poolBounds(partials: readonly PartialBound[]): PooledBound {
   const total = (figure: (partial: PartialBound) => number) =>
     partials.reduce((sum, partial) => sum + figure(partial), 0);
