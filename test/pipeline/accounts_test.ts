@@ -138,3 +138,20 @@ Deno.test("bad input is refused with its line and the fix", async () => {
     );
   }
 });
+
+Deno.test("a cell that blocks nothing has smaller trials, and the same final sample", async () => {
+  const { results: { cells } } = await runConfig({
+    graph: { generate: { model: "followers", users: 200, arcs: 800 } },
+    level: "user",
+    sources: { ids: ["150"] },
+    disbelief: 0.8,
+    method: "degree",
+    accountBudget: 1,
+    precision: 0.02,
+    saa: { final: 256 },
+    grid: { edgeBudget: [0, 1] },
+  });
+  const [accounts, both] = cells;
+  assert.ok(accounts.samples.scenarios < both.samples.scenarios);
+  assert.deepEqual(accounts.baseline, both.baseline);
+});
