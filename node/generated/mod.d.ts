@@ -116,6 +116,12 @@ export interface CellResult {
     readonly medianCommunitySize: null | number;
   };
   readonly trials: ReadonlyArray<TrialSummary>;
+  /** The bound from the parts of all the trials together, if they have any. */
+  readonly pooled?: {
+    scenarios: number;
+    baseline: number;
+    bound: number;
+  };
   /** Whether the clock stopped a solve. The bound holds, but a rerun elsewhere may differ. */
   readonly timedOut: boolean;
   readonly audit?: {
@@ -755,10 +761,7 @@ export interface TrialSummary {
   readonly baseline: number;
   readonly value: number;
   readonly bound: number;
-  /**
-   * A second bound, from all the trial's parts, with their own baseline. It holds in expectation,
-   * where `bound` holds on its sample.
-   */
+  /** A second bound, from the trial's own parts. */
   readonly pooled?: {
     scenarios: number;
     baseline: number;
