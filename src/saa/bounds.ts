@@ -39,7 +39,7 @@ export interface TrialBound {
  * Sets the trials' bounds against the chosen plan's score on the final sample.
  *
  * @param pooled The bound from all the trials' parts, where each trial has that of its own. Its
- * error is taken from the spread of theirs, as in *sectioning* (Nakayama 2014). It is used if it
+ * error is taken from the spread of theirs, which is known as *sectioning*. It is used if it
  * leaves less preventable. Each kind then gets half the chance of error, which pays for the choice.
  */
 export function boundsOf(

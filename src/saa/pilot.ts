@@ -87,9 +87,7 @@ export interface PilotOptions {
 
 /** The larger sample behind a trial's pooled bound. */
 export interface Pooling {
-  /** The scenarios of the one part that finds where the others start. */
-  readonly steering: number;
-  /** In each of the others. */
+  /** In each part. */
   readonly scenarios: number;
   /** A trial's parts in each round. */
   readonly parts: readonly number[];
@@ -201,8 +199,7 @@ function inParts(scenarios: number, size: number): Pooling {
   const doneBy = (round: number) =>
     round && Math.min(count, Math.max(round, Math.ceil(count / 2 ** (ROUNDS - round))));
   const parts = Array.from({ length: ROUNDS }, (_, round) => doneBy(round + 1) - doneBy(round));
-  const each = Math.ceil(scenarios / count);
-  return { steering: each, scenarios: each, parts: parts.filter(Boolean) };
+  return { scenarios: Math.ceil(scenarios / count), parts: parts.filter(Boolean) };
 }
 
 function finalSize(network: Network, size: number, needed: number, fineness: number): number {

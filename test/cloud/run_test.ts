@@ -126,7 +126,7 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     const { cells: [{ trials }], rounds } = await runUnluckily(shardedPipeline(), 2);
     assert.ok(trials.every(({ pooled }) => pooled && pooled.bound < pooled.baseline));
     const solves = rounds.filter(({ stage }) => stage === "solve");
-    assert.ok(solves.length >= 3, "two rounds of parts, and then the pooled plan");
+    assert.ok(solves.length >= 3, "the steering part, the parts that count, and the pooled plan");
   });
 
   await step("the retries of a throttled shard are in the ledger that maxCost reads", async () => {

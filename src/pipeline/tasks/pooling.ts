@@ -24,10 +24,10 @@ export interface Pooled {
  */
 export function* poolTrials(cell: Cell, solves: readonly Job[]): Steps<Pooled | undefined> {
   if (!cell.pooling) return undefined;
-  const { steering, scenarios: count, parts: rounds } = cell.pooling;
+  const { scenarios: count, parts: rounds } = cell.pooling;
   const trials = solves.slice(0, cell.samples.trials);
   const [{ task, seconds }] = trials;
-  const pilot = { stream: STREAMS.pilot, first: 0, count: steering };
+  const pilot = { stream: STREAMS.pilot, first: 0, count };
   const [steered] = yield* need<PartialBound>([
     partJob(cell, trials[0], pilot, `the steering part of ${cell.id}`),
   ]);
