@@ -5,6 +5,7 @@ import { InputError, messageOf } from "../../src/common/mod.ts";
 import type { PipelineEvent } from "../../src/pipeline/rounds/events.ts";
 import { STAGES } from "../../src/pipeline/tasks/stages.ts";
 import { openStore, readLocation } from "../../src/store/mod.ts";
+import { printable } from "../../src/text/mod.ts";
 import { handle } from "../mod.ts";
 import { type Handler, serve } from "./runtime.ts";
 
@@ -47,7 +48,9 @@ async function setUp(): Promise<Handler> {
     const shard = "index" in event ? event.index : undefined;
     const about = { requestId, run: event.run, stage: event.stage, shard };
     const log = (entry: object) =>
-      console.log(JSON.stringify({ timestamp: new Date(), level: "INFO", ...about, ...entry }));
+      console.log(
+        printable(JSON.stringify({ timestamp: new Date(), level: "INFO", ...about, ...entry })),
+      );
     try {
       return await handle(event, {
         store,

@@ -15,7 +15,7 @@ import {
   storedOutputs,
 } from "../pipeline/mod.ts";
 import { withDraft } from "../store/mod.ts";
-import { counted } from "../text/mod.ts";
+import { counted, formatJson } from "../text/mod.ts";
 import { formatColumns, formatPanels, widthOf } from "./columns.ts";
 import { callerPath, type Command } from "./command.ts";
 import { chooseRun, openPlace, type Place, PLACE_FLAGS } from "./place.ts";
@@ -44,7 +44,7 @@ export const command: Command = {
       store,
       complete: (jobs) => completeJobs(driver, jobs),
     });
-    console.log(args.has("json") ? JSON.stringify(changes, null, 2) : describe(changes));
+    console.log(args.has("json") ? formatJson(changes) : describe(changes));
     for (const note of changes.notes) console.error(`Note: ${note}`);
     return 0;
   },

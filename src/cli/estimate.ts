@@ -5,7 +5,7 @@ import {
   loadConfig,
   PRICES_SOURCE,
 } from "../pipeline/mod.ts";
-import { counted } from "../text/mod.ts";
+import { counted, formatJson } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import { callerPath, type Command, DEFAULT_CONFIG } from "./command.ts";
 import { openPlace, PLACE_FLAGS } from "./place.ts";
@@ -24,7 +24,7 @@ export const command: Command = {
     const prices = PRICES_SOURCE +
       (overridden.length > 0 ? `; your own for ${overridden.join(", ")}` : "");
     console.log(
-      args.has("json") ? JSON.stringify({ ...found, prices }, null, 2) : describe(found, prices),
+      args.has("json") ? formatJson({ ...found, prices }) : describe(found, prices),
     );
     const { maxCost = Infinity } = request.config;
     if (found.dollars > maxCost) {

@@ -3,7 +3,7 @@ import { InputError } from "../common/mod.ts";
 import { evaluateLocally, type Evaluation, withScratchStore } from "../engine/local/mod.ts";
 import { LIMITS, loadConfig, pickCell } from "../pipeline/mod.ts";
 import { readLocation } from "../store/mod.ts";
-import { counted } from "../text/mod.ts";
+import { counted, formatJson } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import { callerPath, type Command, countFlag } from "./command.ts";
 import { CELL_FLAG, interruptibly, WORKERS_FLAG } from "./local.ts";
@@ -44,7 +44,7 @@ export const command: Command = {
         ),
     );
     for (const note of evaluation.notes) console.error(`Note: ${note}`);
-    console.log(args.has("json") ? JSON.stringify(evaluation, null, 2) : describe(evaluation));
+    console.log(args.has("json") ? formatJson(evaluation) : describe(evaluation));
     return 0;
   },
 };

@@ -12,7 +12,7 @@ import {
   spreadToFit,
 } from "../log/mod.ts";
 import { openStore, readLocation } from "../store/mod.ts";
-import { type Cell, counted, formatTable, quote } from "../text/mod.ts";
+import { type Cell, counted, formatJson, formatTable, quote } from "../text/mod.ts";
 import { type Arguments, callerPath, type Command } from "./command.ts";
 import { READING_FLAGS } from "./reading.ts";
 
@@ -64,7 +64,7 @@ export const command: Command = {
     const size = { users: graph.users.length, arcs: graph.heads.length };
     console.log(
       args.has("json")
-        ? JSON.stringify({ formatVersion: 1, ...size, ...summary }, null, 2)
+        ? formatJson({ formatVersion: 1, ...size, ...summary })
         : describeFit(summary).join("\n"),
     );
     console.error(

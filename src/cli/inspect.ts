@@ -10,7 +10,7 @@ import {
 } from "../graph/mod.ts";
 import { describeLog, logFactLines, readLog } from "../log/mod.ts";
 import { readLocation } from "../store/mod.ts";
-import { counted, FILE_LIMITS, printable, quote, quoteAll, unzip } from "../text/mod.ts";
+import { counted, FILE_LIMITS, formatJson, quote, quoteAll, unzip } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import { callerPath, type Command } from "./command.ts";
 import { isLog, READING_FLAGS, readOptionsOf } from "./reading.ts";
@@ -51,9 +51,7 @@ export const command: Command = {
     const notes = file?.notes ?? facts!.notes;
     for (const note of notes) console.error(note);
     const text = args.has("json")
-      ? JSON.stringify({ formatVersion: 1, notes, ...facts, log }, null, 2).split("\n").map(
-        printable,
-      ).join("\n")
+      ? formatJson({ formatVersion: 1, notes, ...facts, log })
       : formatColumns(log ? logFactLines(log) : factLines(facts!));
     await writeStdout([text, "\n"]);
     return 0;

@@ -7,7 +7,7 @@ import {
   type PathSolution,
   thresholdMultiplier,
 } from "../solve/mod.ts";
-import { counted, parseNumber, quote } from "../text/mod.ts";
+import { counted, formatJson, parseNumber, quote } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import { type Arguments, callerPath, type Command } from "./command.ts";
 
@@ -77,7 +77,7 @@ function asJson(path: Path, solution: PathSolution, epsilon: number | undefined)
     epsilon,
     threshold: thresholdOf(path),
   };
-  return JSON.stringify(answer, null, 2);
+  return formatJson(answer);
 }
 
 function asText(path: Path, solution: PathSolution, epsilon: number | undefined): string {

@@ -1,6 +1,6 @@
 import { InputError } from "../common/mod.ts";
 import { prune, type Pruned } from "../pipeline/mod.ts";
-import { counted } from "../text/mod.ts";
+import { counted, formatJson } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import type { Command } from "./command.ts";
 import { openPlace, PLACE_FLAGS } from "./place.ts";
@@ -35,7 +35,7 @@ export const command: Command = {
     });
     console.log(
       args.has("json")
-        ? JSON.stringify({ formatVersion: 1, dryRun, ...pruned }, null, 2)
+        ? formatJson({ formatVersion: 1, dryRun, ...pruned })
         : describe(pruned, dryRun, store.location),
     );
     return 0;

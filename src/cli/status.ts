@@ -7,6 +7,7 @@ import {
   type RunRecord,
   type RunStatus,
 } from "../pipeline/mod.ts";
+import { formatJson } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import type { Command } from "./command.ts";
 import { RESUME } from "./deliver.ts";
@@ -24,7 +25,7 @@ export const command: Command = {
     const place = await openPlace(args);
     const [word] = args.operands;
     const print = (data: object, text: string) =>
-      console.log(args.has("json") ? JSON.stringify({ formatVersion: 1, ...data }, null, 2) : text);
+      console.log(args.has("json") ? formatJson({ formatVersion: 1, ...data }) : text);
     if (word === undefined) {
       const runs = await Promise.all(
         (await listRuns(place.store)).map((run) => current(place, run)),

@@ -27,5 +27,5 @@ export { type Cell, formatCsv, formatTable } from "./spreadsheet.ts";
 export { isMissing, isPlaceholder, roundedIdNotes, suspectIdNotes } from "./suspect_ids.ts";
 export { openTable, readTable, type Table, type TableOptions, type TableRow } from "./table.ts";
 export type { Column } from "./table_top.ts";
-export { counted, errorAt, printable, quote, quoteAll } from "./wording.ts";
+export { counted, errorAt, formatJson, printable, quote, quoteAll } from "./wording.ts";
 export { type Element, walkXml } from "./xml.ts";

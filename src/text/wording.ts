@@ -25,6 +25,12 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, escapeCharacter);
 }
 
+/** Indented JSON that is safe to show. It parses to the same data, whatever its strings hold. */
+export function formatJson(data: unknown): string {
+  // A line feed in a string has been escaped already, so those that are left are the layout's.
+  return JSON.stringify(data, null, 2).replace(/[^\n -~]+/g, printable);
+}
+
 /** A piece of a file as a message shows it: quoted, short, and {@linkcode printable}. */
 export function quote(text: string): string {
   return printable(JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}…` : text));

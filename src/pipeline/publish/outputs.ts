@@ -1,5 +1,6 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
 import type { Store } from "../../store/mod.ts";
+import { formatJson } from "../../text/mod.ts";
 import { buildProblem, type ByUser, loadData, loadGraph, loadPartition } from "../inputs/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { concurrently, KEYS } from "../records/mod.ts";
@@ -44,7 +45,7 @@ export function saveOutput(
   content: string | object,
 ): Promise<void> {
   if (content instanceof Uint8Array) return store.put(KEYS.outputs(run) + name, content);
-  const text = typeof content === "string" ? content : `${JSON.stringify(content, null, 2)}\n`;
+  const text = typeof content === "string" ? content : `${formatJson(content)}\n`;
   return store.put(KEYS.outputs(run) + name, new TextEncoder().encode(text));
 }
 
