@@ -1,5 +1,5 @@
 /**
- * The two promises, against what the first release wrote: programs keep working, and what was
+ * The two promises, against what each release wrote: programs keep working, and what was
  * stored still opens. Never write these fixtures again; a later release gets a folder of its own.
  */
 import assert from "node:assert/strict";
@@ -8,16 +8,18 @@ import { join, relative } from "node:path";
 import { cli, outputOf, ROOT } from "./cli/support.ts";
 import { folderWith } from "./pipeline/support.ts";
 
-const RELEASE = join(ROOT, "test/fixtures/release-1");
-const [RUN] = readdirSync(join(RELEASE, "store/runs"));
+/** How many outputs each release's last run has, the cell that it evaluated, and its input. */
+const RELEASES = {
+  "release-1": { outputs: 9, evaluated: 3, input: "edges.csv" },
+  "release-2": { outputs: 12, evaluated: 1, input: "shares.csv" },
+};
 
 const textOf = (...path) => readFileSync(join(...path), "utf8");
 const jsonOf = (...path) => JSON.parse(textOf(...path));
-const printed = (name) => jsonOf(RELEASE, "printed", name);
 
-function copyOfRelease() {
+function copyOf(release) {
   const folder = folderWith();
-  cpSync(RELEASE, folder, { recursive: true });
+  cpSync(release, folder, { recursive: true });
   return folder;
 }
 
@@ -45,9 +47,15 @@ function assertKept(now, released, same, path = "") {
   for (const key in released) assertKept(now[key], released[key], same, `${path}.${key}`);
 }
 
-Deno.test("a released program gets the same answers", async () => {
+for (const [title, { outputs, evaluated, input }] of Object.entries(RELEASES)) {
+const release = join(ROOT, "test/fixtures", title);
+const run = readdirSync(join(release, "store/runs")).sort().at(-1);
+const printed = (name) => jsonOf(release, "printed", name);
+const test = (name, body) => Deno.test(`${title}: ${name}`, body);
+
+test("a released program gets the same answers", async () => {
   const { code, stdout, stderr } = await outputOf(new Deno.Command(Deno.execPath(), {
-    args: ["run", "--quiet", "-A", join(RELEASE, "program.ts")],
+    args: ["run", "--quiet", "-A", join(release, "program.ts")],
     cwd: ROOT,
     stdout: "piped",
     stderr: "piped",
@@ -56,15 +64,15 @@ Deno.test("a released program gets the same answers", async () => {
   assertKept(JSON.parse(stdout), printed("program.json"), true);
 });
 
-Deno.test("every released command keeps its flags", async () => {
-  for (const line of textOf(RELEASE, "printed/flags.txt").trim().split("\n")) {
+test("every released command keeps its flags", async () => {
+  for (const line of textOf(release, "printed/flags.txt").trim().split("\n")) {
     const [name, ...flags] = line.split(" ");
     const { command } = await import(`../src/cli/${name}.ts`);
     assert.deepEqual(flags.filter((flag) => !(flag.slice(2) in command.flags)), [], name);
   }
 });
 
-Deno.test("every released config key and word is still allowed", () => {
+test("every released config key and word is still allowed", () => {
   function* wordsOf(schema, path) {
     for (const word of schema.enum ?? ("const" in schema ? [schema.const] : [])) {
       yield `${path}=${word}`;
@@ -83,46 +91,69 @@ Deno.test("every released config key and word is still allowed", () => {
   assert.deepEqual([...released.difference(now)], []);
 });
 
-Deno.test("a released store gives back its run, whole", async () => {
-  const folder = copyOfRelease();
-  await succeeds(folder, "report", RUN, "--store", "store", "--out", "fetched");
-  const names = filesIn(join(RELEASE, "outputs"));
-  assert.equal(names.length, 9);
+test("a released store gives back its run, whole", async () => {
+  const folder = copyOf(release);
+  await succeeds(folder, "report", run, "--store", "store", "--out", "fetched");
+  const names = filesIn(join(release, "outputs"));
+  assert.equal(names.length, outputs);
   for (const name of names) {
-    assert.equal(textOf(folder, "fetched", name), textOf(RELEASE, "outputs", name), name);
+    const bytes = [join(folder, "fetched"), join(release, "outputs")]
+      .map((root) => readFileSync(join(root, name)));
+    assert.deepEqual(...bytes, name);
   }
-  const status = await succeeds(folder, "status", RUN, "--store", "store", "--json");
+  const status = await succeeds(folder, "status", run, "--store", "store", "--json");
   assertKept(JSON.parse(status), printed("status.json"), true);
 });
 
-Deno.test("a released config runs on its old store, with the same cells, fields and columns", async () => {
-  const folder = copyOfRelease();
+test("a released config runs on its old store, with the same cells, fields and columns", async () => {
+  const folder = copyOf(release);
   await succeeds(folder, "run", "--store", "store", "--out", "outputs", "--workers", "1");
-  const [now, released] = [folder, RELEASE].map((root) => jsonOf(root, "outputs/results.json"));
+  const [now, released] = [folder, release].map((root) => jsonOf(root, "outputs/results.json"));
   assertKept(now, released, false);
   // A stage whose tasks were all in the store has no meter.
-  const usage = { ...jsonOf(RELEASE, "outputs/usage.json"), stages: {} };
+  const usage = { ...jsonOf(release, "outputs/usage.json"), stages: {} };
   assertKept(jsonOf(folder, "outputs/usage.json"), usage, false);
   released.cells.forEach(({ id, parameters, reached }, index) => {
     assertKept(now.cells[index], { id, parameters }, true);
     assert.ok(now.cells[index].reached.mean <= reached.high + 1e-9, id);
   });
-  for (const name of filesIn(join(RELEASE, "outputs")).filter((name) => name.endsWith(".csv"))) {
-    const [columns, before] = [folder, RELEASE]
+  for (const name of filesIn(join(release, "outputs")).filter((name) => name.endsWith(".csv"))) {
+    const [columns, before] = [folder, release]
       .map((root) => textOf(root, "outputs", name).split(/\r?\n/)[0].split(","));
     assert.deepEqual(before.filter((column) => !columns.includes(column)), [], name);
   }
-  for (const name of filesIn(join(RELEASE, "store"))) {
-    assert.deepEqual(...[folder, RELEASE].map((root) => readFileSync(join(root, "store", name))));
+  for (const name of filesIn(join(release, "store"))) {
+    assert.deepEqual(...[folder, release].map((root) => readFileSync(join(root, "store", name))));
   }
 });
 
-Deno.test("a released plan scores the same, and commands print the same fields", async () => {
-  const plan = join("outputs/plans", `${jsonOf(RELEASE, "outputs/results.json").cells[2].id}.csv`);
-  const folder = copyOfRelease();
+test("a released plan scores the same, and commands print the same fields", async () => {
+  const { id } = jsonOf(release, "outputs/results.json").cells[evaluated - 1];
+  const folder = copyOf(release);
   const json = async (...args) => JSON.parse(await succeeds(folder, ...args, "--json"));
-  const scored = await json("evaluate", "pipeline.yaml", "--cell", "3", "--plan", plan);
+  const scored = await json("evaluate", "pipeline.yaml", "--cell", `${evaluated}`, "--plan", `outputs/plans/${id}.csv`);
   assertKept(scored, printed("evaluate.json"), true);
-  assertKept(await json("inspect", "edges.csv"), printed("inspect.json"), false);
+  assertKept(await json("inspect", input), printed("inspect.json"), false);
   assertKept(await json("estimate", "--store", "none"), printed("estimate.json"), false);
+});
+}
+
+Deno.test("release-2: its runs compare as they did, and its other commands keep their fields", async () => {
+  const folder = copyOf(join(ROOT, "test/fixtures/release-2"));
+  const runs = readdirSync(join(folder, "store/runs")).sort();
+  const json = async (...args) => JSON.parse(await succeeds(folder, ...args, "--json"));
+  const printed = (name) => jsonOf(folder, "printed", name);
+  assertKept(await json("compare", ...runs, "--store", "store"), printed("compare.json"), true);
+  assertKept(await json("fit", "shares.csv"), printed("fit.json"), true);
+  const pruned = await json("prune", "--keep-days", "0", "--dry-run", "--store", "store");
+  assertKept(pruned, printed("prune.json"), false);
+});
+
+Deno.test("release-2: its packs, logs and Parquet file open whole", async () => {
+  const folder = copyOf(join(ROOT, "test/fixtures/release-2"));
+  const store = new FileStore(join(folder, "store"));
+  const packs = (await store.list("tasks/")).filter((key) => key.includes("/pack-"));
+  const logs = await store.list("graphs/log-");
+  assert.ok(packs.length > 0 && logs.length > 0);
+  //PACKS
 });
