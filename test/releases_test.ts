@@ -5,6 +5,10 @@
 import assert from "node:assert/strict";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { parquetReadObjects } from "hyparquet";
+import { decodeLog } from "../src/log/mod.ts";
+import { readRecord } from "../src/pipeline/mod.ts";
+import { FileStore } from "../src/store/mod.ts";
 import { cli, outputOf, ROOT } from "./cli/support.ts";
 import { folderWith } from "./pipeline/support.ts";
 
@@ -48,94 +52,101 @@ function assertKept(now, released, same, path = "") {
 }
 
 for (const [title, { outputs, evaluated, input }] of Object.entries(RELEASES)) {
-const release = join(ROOT, "test/fixtures", title);
-const run = readdirSync(join(release, "store/runs")).sort().at(-1);
-const printed = (name) => jsonOf(release, "printed", name);
-const test = (name, body) => Deno.test(`${title}: ${name}`, body);
+  const release = join(ROOT, "test/fixtures", title);
+  const run = readdirSync(join(release, "store/runs")).sort().at(-1);
+  const printed = (name) => jsonOf(release, "printed", name);
+  const test = (name, body) => Deno.test(`${title}: ${name}`, body);
 
-test("a released program gets the same answers", async () => {
-  const { code, stdout, stderr } = await outputOf(new Deno.Command(Deno.execPath(), {
-    args: ["run", "--quiet", "-A", join(release, "program.ts")],
-    cwd: ROOT,
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn());
-  assert.equal(code, 0, stderr);
-  assertKept(JSON.parse(stdout), printed("program.json"), true);
-});
-
-test("every released command keeps its flags", async () => {
-  for (const line of textOf(release, "printed/flags.txt").trim().split("\n")) {
-    const [name, ...flags] = line.split(" ");
-    const { command } = await import(`../src/cli/${name}.ts`);
-    assert.deepEqual(flags.filter((flag) => !(flag.slice(2) in command.flags)), [], name);
-  }
-});
-
-test("every released config key and word is still allowed", () => {
-  function* wordsOf(schema, path) {
-    for (const word of schema.enum ?? ("const" in schema ? [schema.const] : [])) {
-      yield `${path}=${word}`;
-    }
-    for (const [key, inner] of Object.entries(schema.properties ?? {})) {
-      yield `${path}.${key}`;
-      yield* wordsOf(inner, `${path}.${key}`);
-    }
-    for (const inner of [schema.anyOf ?? [], schema.items ?? []].flat()) {
-      yield* wordsOf(inner, path);
-    }
-  }
-  const [released, now] = [printed("pipeline.schema.json"), jsonOf(ROOT, "pipeline.schema.json")]
-    .map((schema) => new Set(wordsOf(schema, "")));
-  assert.ok(released.size > 100);
-  assert.deepEqual([...released.difference(now)], []);
-});
-
-test("a released store gives back its run, whole", async () => {
-  const folder = copyOf(release);
-  await succeeds(folder, "report", run, "--store", "store", "--out", "fetched");
-  const names = filesIn(join(release, "outputs"));
-  assert.equal(names.length, outputs);
-  for (const name of names) {
-    const bytes = [join(folder, "fetched"), join(release, "outputs")]
-      .map((root) => readFileSync(join(root, name)));
-    assert.deepEqual(...bytes, name);
-  }
-  const status = await succeeds(folder, "status", run, "--store", "store", "--json");
-  assertKept(JSON.parse(status), printed("status.json"), true);
-});
-
-test("a released config runs on its old store, with the same cells, fields and columns", async () => {
-  const folder = copyOf(release);
-  await succeeds(folder, "run", "--store", "store", "--out", "outputs", "--workers", "1");
-  const [now, released] = [folder, release].map((root) => jsonOf(root, "outputs/results.json"));
-  assertKept(now, released, false);
-  // A stage whose tasks were all in the store has no meter.
-  const usage = { ...jsonOf(release, "outputs/usage.json"), stages: {} };
-  assertKept(jsonOf(folder, "outputs/usage.json"), usage, false);
-  released.cells.forEach(({ id, parameters, reached }, index) => {
-    assertKept(now.cells[index], { id, parameters }, true);
-    assert.ok(now.cells[index].reached.mean <= reached.high + 1e-9, id);
+  test("a released program gets the same answers", async () => {
+    const { code, stdout, stderr } = await outputOf(new Deno.Command(Deno.execPath(), {
+      args: ["run", "--quiet", "-A", join(release, "program.ts")],
+      cwd: ROOT,
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn());
+    assert.equal(code, 0, stderr);
+    assertKept(JSON.parse(stdout), printed("program.json"), true);
   });
-  for (const name of filesIn(join(release, "outputs")).filter((name) => name.endsWith(".csv"))) {
-    const [columns, before] = [folder, release]
-      .map((root) => textOf(root, "outputs", name).split(/\r?\n/)[0].split(","));
-    assert.deepEqual(before.filter((column) => !columns.includes(column)), [], name);
-  }
-  for (const name of filesIn(join(release, "store"))) {
-    assert.deepEqual(...[folder, release].map((root) => readFileSync(join(root, "store", name))));
-  }
-});
 
-test("a released plan scores the same, and commands print the same fields", async () => {
-  const { id } = jsonOf(release, "outputs/results.json").cells[evaluated - 1];
-  const folder = copyOf(release);
-  const json = async (...args) => JSON.parse(await succeeds(folder, ...args, "--json"));
-  const scored = await json("evaluate", "pipeline.yaml", "--cell", `${evaluated}`, "--plan", `outputs/plans/${id}.csv`);
-  assertKept(scored, printed("evaluate.json"), true);
-  assertKept(await json("inspect", input), printed("inspect.json"), false);
-  assertKept(await json("estimate", "--store", "none"), printed("estimate.json"), false);
-});
+  test("every released command keeps its flags", async () => {
+    for (const line of textOf(release, "printed/flags.txt").trim().split("\n")) {
+      const [name, ...flags] = line.split(" ");
+      const { command } = await import(`../src/cli/${name}.ts`);
+      assert.deepEqual(flags.filter((flag) => !(flag.slice(2) in command.flags)), [], name);
+    }
+  });
+
+  test("every released config key and word is still allowed", () => {
+    function* wordsOf(schema, path) {
+      for (const word of schema.enum ?? ("const" in schema ? [schema.const] : [])) {
+        yield `${path}=${word}`;
+      }
+      for (const [key, inner] of Object.entries(schema.properties ?? {})) {
+        yield `${path}.${key}`;
+        yield* wordsOf(inner, `${path}.${key}`);
+      }
+      for (const inner of [schema.anyOf ?? [], schema.items ?? []].flat()) {
+        yield* wordsOf(inner, path);
+      }
+    }
+    const [released, now] = [printed("pipeline.schema.json"), jsonOf(ROOT, "pipeline.schema.json")]
+      .map((schema) => new Set(wordsOf(schema, "")));
+    assert.ok(released.size > 100);
+    assert.deepEqual([...released.difference(now)], []);
+  });
+
+  test("a released store gives back its run, whole", async () => {
+    const folder = copyOf(release);
+    await succeeds(folder, "report", run, "--store", "store", "--out", "fetched");
+    const names = filesIn(join(release, "outputs"));
+    assert.equal(names.length, outputs);
+    for (const name of names) {
+      const bytes = [join(folder, "fetched"), join(release, "outputs")]
+        .map((root) => readFileSync(join(root, name)));
+      assert.deepEqual(...bytes, name);
+    }
+    const status = await succeeds(folder, "status", run, "--store", "store", "--json");
+    assertKept(JSON.parse(status), printed("status.json"), true);
+  });
+
+  test("a released config runs on its old store, with the same cells, fields and columns", async () => {
+    const folder = copyOf(release);
+    await succeeds(folder, "run", "--store", "store", "--out", "outputs", "--workers", "1");
+    const [now, released] = [folder, release].map((root) => jsonOf(root, "outputs/results.json"));
+    assertKept(now, released, false);
+    // A stage whose tasks were all in the store has no meter.
+    const usage = { ...jsonOf(release, "outputs/usage.json"), stages: {} };
+    assertKept(jsonOf(folder, "outputs/usage.json"), usage, false);
+    released.cells.forEach(({ id, parameters, reached }, index) => {
+      assertKept(now.cells[index], { id, parameters }, true);
+      assert.ok(now.cells[index].reached.mean <= reached.high + 1e-9, id);
+    });
+    for (const name of filesIn(join(release, "outputs")).filter((name) => name.endsWith(".csv"))) {
+      const [columns, before] = [folder, release]
+        .map((root) => textOf(root, "outputs", name).split(/\r?\n/)[0].split(","));
+      assert.deepEqual(before.filter((column) => !columns.includes(column)), [], name);
+    }
+    for (const name of filesIn(join(release, "store"))) {
+      assert.deepEqual(...[folder, release].map((root) => readFileSync(join(root, "store", name))));
+    }
+  });
+
+  test("a released plan scores the same, and commands print the same fields", async () => {
+    const { id } = jsonOf(release, "outputs/results.json").cells[evaluated - 1];
+    const folder = copyOf(release);
+    const json = async (...args) => JSON.parse(await succeeds(folder, ...args, "--json"));
+    const scored = await json(
+      "evaluate",
+      "pipeline.yaml",
+      "--cell",
+      `${evaluated}`,
+      "--plan",
+      `outputs/plans/${id}.csv`,
+    );
+    assertKept(scored, printed("evaluate.json"), true);
+    assertKept(await json("inspect", input), printed("inspect.json"), false);
+    assertKept(await json("estimate", "--store", "none"), printed("estimate.json"), false);
+  });
 }
 
 Deno.test("release-2: its runs compare as they did, and its other commands keep their fields", async () => {
@@ -153,7 +164,33 @@ Deno.test("release-2: its packs, logs and Parquet file open whole", async () => 
   const folder = copyOf(join(ROOT, "test/fixtures/release-2"));
   const store = new FileStore(join(folder, "store"));
   const packs = (await store.list("tasks/")).filter((key) => key.includes("/pack-"));
-  const logs = await store.list("graphs/log-");
-  assert.ok(packs.length > 0 && logs.length > 0);
-  //PACKS
+  assert.ok(packs.length > 0);
+  for (const key of packs) {
+    assert.deepEqual(await readRecord(store, key), jsonOf(folder, "store", key).body);
+  }
+
+  const logs = (await store.list("graphs/")).filter((key) => key.includes("/log-"));
+  assert.equal(logs.length, 2);
+  const rows = new Set(
+    textOf(folder, "shares.csv").trim().split("\n").map((line) => {
+      const [, time, user] = line.split(",");
+      return `${user} ${time}`;
+    }),
+  );
+  for (const key of logs) {
+    const { users, user, time } = decodeLog(await store.get(key));
+    assert.ok(user.length > 0);
+    user.forEach((number, share) => assert.ok(rows.has(`${users[number]} ${time[share]}`)));
+  }
+
+  const file = new Uint8Array(readFileSync(join(folder, "outputs/plans.parquet"))).buffer;
+  const listed = filesIn(join(folder, "outputs/plans")).flatMap((name) =>
+    textOf(folder, "outputs/plans", name).trim().split("\n").slice(1)
+      .map((line) => [name, ...line.split(",").slice(0, 2)].join())
+  );
+  const table = await parquetReadObjects({ file });
+  assert.deepEqual(
+    table.map(({ cell, action, from }) => `${cell}.csv,${action},${from}`).sort(),
+    listed.sort(),
+  );
 });
