@@ -1,6 +1,7 @@
 import { InputError } from "../src/common/mod.ts";
 import {
   checkEstimate,
+  checkMemory,
   checkTaskCount,
   claimRun,
   endRun,
@@ -36,6 +37,7 @@ export async function coordinator(event: StartEvent, call: Call): Promise<Step> 
         KEYS.manifest(run),
         await call.work(() => freshManifest(event, call)),
       ));
+    if (engine !== "local") checkMemory(manifest.cells, call.memoryMb);
     const found = await survey(store, manifest);
     if (manifest.config.maxCost !== undefined) {
       const { dollars } = await forecast(store, manifest, found, call.memoryMb);

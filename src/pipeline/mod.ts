@@ -46,7 +46,7 @@ export {
   readPlanRows,
   saveGraph,
 } from "./inputs/mod.ts";
-export { freeze, type Manifest, type SampleSizes } from "./manifest/mod.ts";
+export { checkMemory, freeze, type Manifest, type SampleSizes } from "./manifest/mod.ts";
 export {
   type AuditDraws,
   checkTaskCount,

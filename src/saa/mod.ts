@@ -16,3 +16,4 @@ export { type Range, rangesOf } from "./ranges.ts";
 export { leastShares, robustOf } from "./robust.ts";
 export { isSteady, meansOf, type PlanMeans } from "./score.ts";
 export { addSums, type Sums, sumsOf } from "./sums.ts";
+export { checkTrialSize, MOST_MEMORY_MB, type Need } from "./memory.ts";

@@ -13,7 +13,6 @@
  *
  * @module
  */
-import { InputError } from "../common/mod.ts";
 import {
   drawsBySkips,
   EMPTY_PLAN,
@@ -22,10 +21,10 @@ import {
   LANES,
   type Network,
   reachByScenario,
-  scoringBytes,
   STREAMS,
 } from "../model/mod.ts";
-import { MANY_ROUTES, solvingBytes, THIN_SAMPLE } from "../solve/mod.ts";
+import { MANY_ROUTES, THIN_SAMPLE } from "../solve/mod.ts";
+import { FEWEST_SCENARIOS, type Footprint, footprintOf } from "./memory.ts";
 
 /** The default half-width of reach's 95% interval, as a share of reach. */
 export const DEFAULT_PRECISION = 0.005;
@@ -62,17 +61,11 @@ const FINAL_TRIALS = 15;
 const FINAL_BLOCK_ARCS = 200_000_000;
 /** A dense trial has this many scenarios if they take no more than so many times its live arcs. */
 const FEW_SCENARIOS = 16, FEW_SCENARIOS_EXCESS = 3;
-const FEWEST_SCENARIOS = 2, FEWEST_SCREENING = 32, FEWEST_FINAL = 128;
+const FEWEST_SCREENING = 32, FEWEST_FINAL = 128;
 /** Where news has many routes, a live arc takes this many times as long to solve. */
 const DENSE_SLOWDOWN = 3;
 /** Likewise in a scenario of so many live arcs that it outgrows the processor's cache. */
 const VAST_SCENARIO = 100_000, VAST_SLOWDOWN = 3;
-
-/** The memory of the runtime, and of each user's name. */
-const BASE_BYTES = 200 * 2 ** 20, NAME_BYTES = 60;
-
-/** The densest samples need only this much for a live arc. No function has more memory than this. */
-const LEAST_LIVE_BYTES = 20, MOST_MEMORY_MB = 10_240;
 
 /** What the pilot is asked for. */
 export interface PilotOptions {
@@ -103,15 +96,13 @@ export interface Pilot {
   readonly pooling?: Pooling;
   /** The mean number of live arcs that news meets in a scenario, with no plan. */
   readonly liveArcs: number;
+  /** What the smallest tasks need. */
+  readonly memory?: Omit<Footprint, "scenarios">;
   /** What holds a trial's scenarios, pooled ones included, under the floor that the pilot aims for. */
   readonly heldBy?: "work" | "memory";
 }
 
-/**
- * Chooses a cell's sample sizes. Deterministic, and on a stream that no other stage uses.
- *
- * @throws {InputError} If a task on this network cannot keep to `memoryMb`.
- */
+/** Chooses a cell's sample sizes. Deterministic, and on a stream that no other stage uses. */
 export function chooseSampleSizes(network: Network, options: PilotOptions): Pilot {
   const { randomSeed, precision = DEFAULT_PRECISION, memoryMb = 2048, scenarios: asked } = options;
   const { liveArcs, density, variation } = runPilot(network, randomSeed);
@@ -119,7 +110,7 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
   const fineness = DEFAULT_PRECISION / precision;
   const needed = (1.96 * variation / precision) ** 2;
 
-  const byMemory = scenariosThatFit(network, size, memoryMb);
+  const { scenarios: byMemory, ...memory } = footprintOf(network, size, memoryMb);
   const affordable = fineness * TRIAL_ARCS / size;
   const byWork = Math.max(
     FEWEST_SCENARIOS,
@@ -161,36 +152,9 @@ export function chooseSampleSizes(network: Network, options: PilotOptions): Pilo
     withoutBlocks: holdFor(needed / TRIALS / ACCOUNTS_SAVING),
     ...(pools && { pooling: inParts(asked ?? twoFigures(pooled), size) }),
     liveArcs,
+    memory,
     ...(isHeld && { heldBy: !pools && byMemory < byWork ? "memory" : "work" }),
   };
-}
-
-/** How many scenarios of this size one task can hold. */
-function scenariosThatFit(network: Network, size: number, memoryMb: number): number {
-  const { offsets, heads, weight, disbelief, success } = network;
-  const own = [offsets, heads, weight, disbelief, success]
-    .reduce((sum: number, values) => sum + (typeof values === "number" ? 0 : values.byteLength), 0);
-  const { fixed, perLiveArc, leastLiveArcs } = solvingBytes(network, size);
-  const bytes = BASE_BYTES + NAME_BYTES * weight.length + own + scoringBytes(network, size) + fixed;
-  const least = bytes + perLiveArc * Math.max(leastLiveArcs, FEWEST_SCENARIOS * size);
-  if (least <= memoryMb * 2 ** 20) {
-    return Math.floor((memoryMb * 2 ** 20 - bytes) / (perLiveArc * size));
-  }
-  const neededMb = 128 * Math.ceil(least / 2 ** 27);
-  const count = (value: number) => value.toLocaleString("en-US");
-  throw new InputError(
-    `A task on this network needs about ${count(neededMb)} MB, for its ${
-      count(heads.length)
-    } arcs and ` +
-      `the ${count(twoFigures(size))} that carry news in a scenario, but memoryMb is ${
-        count(memoryMb)
-      }. ` +
-      (neededMb <= MOST_MEMORY_MB
-        ? `Set memoryMb: ${neededMb}.`
-        : `No function has more than ${
-          count(MOST_MEMORY_MB)
-        } MB, so plan on communities or on a part of the network.`),
-  );
 }
 
 /** The parts go in rounds that double, so that most start from a better fractional plan. */
@@ -209,23 +173,6 @@ function finalSize(network: Network, size: number, needed: number, fineness: num
   const cap = Math.max(1, fineness ** 2) * Math.min(MOST_SCENARIOS, Math.max(oneByOne, byBlocks));
   const floor = Math.max(FEWEST_FINAL, Math.min(fineness * FINAL_FLOOR, cap / TRIALS));
   return twoFigures(Math.max(floor, Math.min(needed, cap)));
-}
-
-/**
- * Refuses a trial that no function could hold.
- *
- * @param liveArcs The mean for a scenario, as {@linkcode chooseSampleSizes} gives it.
- * @throws {InputError}
- */
-export function checkTrialSize(liveArcs: number, scenarios: number): void {
-  const most = MOST_MEMORY_MB * 2 ** 20 / (LEAST_LIVE_BYTES * liveArcs);
-  if (scenarios <= most) return;
-  throw new InputError(
-    `A scenario has about ${
-      twoFigures(liveArcs)
-    } live arcs, so a trial of ${scenarios} needs over ` +
-      `${MOST_MEMORY_MB} MB of memory. Lower saa.scenarios, or leave it out to have it chosen.`,
-  );
 }
 
 /** What the pilot sees with no plan. */

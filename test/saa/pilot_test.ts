@@ -54,14 +54,12 @@ Deno.test("scenarios that memory cannot hold are pooled, and those that it can a
   assert.deepEqual([roomy.sizes.scenarios, roomy.pooling], [2000, undefined]);
 });
 
-Deno.test("too little memory is refused, and the size that is named will do", () => {
-  const sizesWith = (memoryMb) => chooseSampleSizes(dense, { randomSeed: 1, memoryMb });
-  let named;
-  assert.throws(
-    () => sizesWith(210),
-    ({ message }) => !!(named = /Set memoryMb: (\d+)/.exec(message)),
-  );
-  assert.ok(sizesWith(Number(named[1])).sizes.scenarios >= 2);
+Deno.test("with too little memory, the sizes are those of the memory that is named", () => {
+  const pilotWith = (memoryMb) => chooseSampleSizes(dense, { randomSeed: 1, memoryMb });
+  const { sizes, memory: { scoring, solving } } = pilotWith(128);
+  assert.ok(sizes.scenarios >= 2);
+  assert.deepEqual(sizes, pilotWith(solving.enough).sizes);
+  assert.ok(scoring.least <= solving.least && solving.least < solving.enough);
 });
 
 Deno.test("news that seldom spreads gets scenarios enough to see it, and no more than a million", () => {

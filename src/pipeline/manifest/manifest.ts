@@ -18,6 +18,7 @@ import {
 } from "../inputs/mod.ts";
 import { withBacktests } from "./backtest.ts";
 import { type Cell, type Frozen, resolver } from "./cell.ts";
+import { memoryNotes } from "./memory.ts";
 
 /** The size of a run's network. */
 export interface GraphSummary {
@@ -89,7 +90,7 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
     summary,
     log: log?.whole.summary,
     cells,
-    notes: [...new Set(intake.notes)],
+    notes: [...new Set(intake.notes), ...memoryNotes(cells, config.memoryMb)],
   };
 }
 

@@ -4,3 +4,4 @@ export type { Cell } from "./cell.ts";
 export type { Load } from "./load.ts";
 export { freeze, type GraphSummary, type Manifest } from "./manifest.ts";
 export type { SampleSizes } from "./sizes.ts";
+export { checkMemory } from "./memory.ts";

@@ -1,6 +1,12 @@
 /** How many trials and scenarios each cell gets. @module */
 import { scoringSteps } from "../../model/mod.ts";
-import { checkTrialSize, chooseSampleSizes, COARSE_PRECISION, type Pilot } from "../../saa/mod.ts";
+import {
+  checkTrialSize,
+  chooseSampleSizes,
+  COARSE_PRECISION,
+  type Need,
+  type Pilot,
+} from "../../saa/mod.ts";
 import { SOLVER_VERSION } from "../../solve/mod.ts";
 import type { Parameters } from "../config/mod.ts";
 import { buildProblem, type Intake, type Problem } from "../inputs/mod.ts";
@@ -28,6 +34,8 @@ export interface Sizing extends Load, Pick<Pilot, "pooling" | "heldBy"> {
   readonly samples: SampleSizes;
   /** The config's `saa.scenarios`, if a trial has them in parts. */
   readonly scenariosInParts?: number;
+  /** What its largest task needs. Absent at community level, where tasks are tiny. */
+  readonly memory?: Need;
   /** What the final sample may grow to meet. Absent if its size was given. */
   readonly precision?: number;
 }
@@ -39,31 +47,34 @@ export function sizer(
   const { sampling: _, ...givenSizes } = intake.request.config.saa;
   const loads = new Map<string, Pilot & Load>();
   return async (parameters, problem) => {
-    // These change nothing about how far news spreads by itself.
-    const spread = hashOf({
-      ...problem,
-      success: undefined,
-      protected: undefined,
-      costs: undefined,
-    });
-    if (!loads.has(spread)) loads.set(spread, await loadOf(intake, problem, spread));
-    const { sizes, withoutBlocks, pooling, ...load } = loads.get(spread)!;
+    const spread = spreadOf(problem);
+    const key = hashOf(spread);
+    if (!loads.has(key)) loads.set(key, await loadOf(intake, spread));
+    const { sizes, withoutBlocks, pooling, memory, ...load } = loads.get(key)!;
     // At user level the pilot has the last word on how many scenarios one task holds.
     const scenarios = parameters.edgeBudget === 0 ? withoutBlocks : sizes.scenarios;
     const held = problem.communities ? {} : { scenarios };
     const samples = withRefinement({ ...sizes, ...givenSizes, ...held }, parameters);
-    if (parameters.method === "saa" || parameters.method === "greedy") {
-      checkTrialSize(load.liveArcs, Math.max(samples.scenarios, samples.refinement));
-    }
+    const holdsSample = parameters.method === "saa" || parameters.method === "greedy";
+    if (holdsSample) checkTrialSize(load.liveArcs, Math.max(samples.scenarios, samples.refinement));
     const precision = problem.communities ? COARSE_PRECISION : intake.request.config.precision;
     return {
       samples,
       ...load,
+      memory: holdsSample ? memory?.solving : memory?.scoring,
       ...(parameters.method === "saa" && pooling &&
         { pooling, scenariosInParts: givenSizes.scenarios }),
       ...(givenSizes.final === undefined && { precision }),
     };
   };
+}
+
+/**
+ * A problem without what only actions depend on, so that cells which differ in that share a pilot.
+ * A column of successes stays, as it takes memory.
+ */
+function spreadOf({ protected: _, costs: __, success, ...problem }: Problem): Problem {
+  return { ...problem, success: typeof success === "object" && "column" in success ? success : 1 };
 }
 
 /**
@@ -80,11 +91,7 @@ function withRefinement(
 }
 
 /** The default sample sizes: the paper's for communities, a pilot's for users. */
-async function loadOf(
-  { store, request }: Intake,
-  problem: Problem,
-  spread: string,
-): Promise<Pilot & Load> {
+async function loadOf({ store, request }: Intake, problem: Problem): Promise<Pilot & Load> {
   if (problem.communities) {
     const { model } = await buildProblem(store, problem);
     return { sizes: PAPER_SIZES, withoutBlocks: PAPER_SIZES.scenarios, ...communityLoad(model) };
@@ -93,7 +100,7 @@ async function loadOf(
   const options = { randomSeed, precision, memoryMb, scenarios };
   return await cachedRecord(
     store,
-    KEYS.input("load", hashOf([SOLVER_VERSION, spread, options])),
+    KEYS.input("load", hashOf([SOLVER_VERSION, problem, options])),
     async () => {
       const { model } = await buildProblem(store, problem);
       const pilot = chooseSampleSizes(model, options);
