@@ -10,10 +10,14 @@ import { cannotStart, packaged, runDeno } from "./deno.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
+for (const signal of SIGNALS) {
+  // On Windows the console gives Ctrl-C to Deno too, and `kill` would end it before it tidies up.
+  const isPassed = process.platform !== "win32" || signal !== "SIGINT";
+  process.on(signal, () => isPassed && child.kill(signal));
+}
+
 const args = [packaged("src/cli/main.ts"), ...process.argv.slice(2)];
 const child = runDeno(args, { stdio: "inherit" });
-
-for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
 
 child.on("error", (error) => {
   console.error(cannotStart(error));

@@ -6,6 +6,7 @@
  *
  * @module
  */
+import { createInterface } from "node:readline";
 import { serialize } from "node:v8";
 import { cannotStart, packaged, runDeno } from "../bin/deno.js";
 import { InputError } from "./generated/portable.js";
@@ -49,23 +50,24 @@ function callDeno(name, pipeline, args, { signal, ...options } = {}) {
   const call = { name, ...packed(pipeline), args, options: Object.fromEntries(values), callbacks };
   const cloned = serialize(call).toString("base64");
   const child = runDeno(["--quiet", packaged("node/child.ts")], {
-    stdio: ["ignore", "inherit", "inherit", "ipc"],
+    stdio: ["pipe", "pipe", "inherit"],
   });
+  // A failure to write means that Deno has died, which its exit reports.
+  child.stdin.on("error", () => {}).write(`${cloned}\n`);
 
   /** The first of `{ value }` and `{ error }` to be known. */
   let ending;
   const end = (how) => {
     ending ??= how;
-    if (child.connected) child.disconnect();
+    child.stdin.end();
   };
   const abort = () => end({ error: signal.reason });
   signal?.addEventListener("abort", abort);
-  child.on("message", (reply) => {
+  createInterface({ input: child.stdout }).on("line", (line) => {
     if (ending) return;
     try {
-      // A failure to send means that Deno has died, which its exit reports.
-      if (reply.ready) child.send(cloned, () => {});
-      else if (reply.callback) options[reply.callback](...reply.args);
+      const reply = JSON.parse(line);
+      if (reply.callback) options[reply.callback](...reply.args);
       else if (reply.error) end({ error: rebuilt(reply.error) });
       else end(reply);
     } catch (error) {
@@ -75,7 +77,7 @@ function callDeno(name, pipeline, args, { signal, ...options } = {}) {
 
   return new Promise((resolve, reject) => {
     child.on("error", (cause) => reject(new Error(cannotStart(cause), { cause })));
-    child.on("exit", (code, killedBy) => {
+    child.on("close", (code, killedBy) => {
       if (!ending) reject(new Error(`Deno ended with ${killedBy ?? `code ${code}`} in ${name}.`));
       else if ("error" in ending) reject(ending.error);
       else resolve(ending.value);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import denoJson from "../../deno.json" with { type: "json" };
 import packageJson from "../../package.json" with { type: "json" };
 import { folderWith } from "../pipeline/support.ts";
-import { CAN_LAUNCH, ROOT } from "./support.ts";
+import { CAN_LAUNCH, ROOT, succeed } from "./support.ts";
 
 const LAUNCHER = join(ROOT, "bin/firebreak.js");
 
@@ -36,3 +36,18 @@ Deno.test("the launcher passes a signal in", { ignore: !CAN_LAUNCH }, async () =
   assert.match(said, /Stopped/);
   assert.equal((await child.status).code, 1);
 });
+
+Deno.test(
+  "on Windows, the launcher leaves Ctrl-C to the console",
+  { ignore: !CAN_LAUNCH },
+  async () => {
+    const cwd = folderWith({
+      "windows.mjs": 'Object.defineProperty(process, "platform", { value: "win32" });',
+      "deno.exe": '#!/bin/sh\nkill -INT $PPID; sleep 1; echo "not killed"',
+    });
+    Deno.chmodSync(join(cwd, "deno.exe"), 0o755);
+    const path = `PATH=${cwd}:${Deno.env.get("PATH")}`;
+    const printed = await succeed(cwd, "env", path, "node", "--import", "./windows.mjs", LAUNCHER);
+    assert.equal(printed, "not killed");
+  },
+);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { folderWith } from "../pipeline/support.ts";
@@ -25,7 +25,23 @@ await run({ graph: { generate: { users: 500 } }, grid }, { workers: 1, onProgres
 
 Deno.test("when Node exits, Deno stops and leaves nothing", { ignore: !CAN_LAUNCH }, async () => {
   const [project, scratch] = [linkedProject({ "quit.mjs": QUITTER }), folderWith()];
-  // Deno shares Node's stdout, so this waits for both to end.
+  // Deno shares Node's stderr, so this waits for both to end.
   await succeed(project, "env", `TMPDIR=${scratch}`, "node", "quit.mjs");
   assert.deepEqual(readdirSync(scratch), []);
+});
+
+const SEPARATOR = `import { run } from "firebreak";
+const graph = { path: "edges.csv" };
+const { plans } = await run({ graph, level: "user", sources: { ids: ["a"] }, edgeBudget: 1 });
+console.log(JSON.stringify([...plans.values()][0][0].to));`;
+
+Deno.test("Node talks to Deno with no channel of its own, whatever an id holds", {
+  ignore: !CAN_LAUNCH,
+}, async () => {
+  const edges = 'source,target\na,"b\u2028c"\n"b\u2028c",d\n';
+  const project = linkedProject({ "plan.mjs": SEPARATOR, "edges.csv": edges });
+  const shim = `#!/bin/sh\n[ -z "$NODE_CHANNEL_FD" ] && exec "${Deno.execPath()}" "$@"`;
+  writeFileSync(join(project, "deno"), shim, { mode: 0o755 });
+  const path = `PATH=${project}:${Deno.env.get("PATH")}`;
+  assert.equal(JSON.parse(await succeed(project, "env", path, "node", "plan.mjs")), "b\u2028c");
 });
