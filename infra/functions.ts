@@ -1,5 +1,5 @@
 /** The four functions: one package, and a role for each that allows only what it does. @module */
-import { Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
+import { Aws, Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
 import * as iam from "aws-cdk-lib/aws-iam";
 import * as lambda from "aws-cdk-lib/aws-lambda";
 import * as logs from "aws-cdk-lib/aws-logs";
@@ -45,6 +45,25 @@ export function logGroup(scope: Construct, logGroupName?: string): logs.LogGroup
   });
 }
 
+/**
+ * Lets S3 decrypt these inputs for a role. A key of another account must be allowed on both sides,
+ * and `deploy` cannot know which key that is. S3 tells KMS of the object, or of its bucket if that
+ * uses a bucket key.
+ */
+function decrypting(inputs: readonly S3Location[]): iam.PolicyStatement {
+  const arns = inputs.map(({ bucket }) => `arn:${Aws.PARTITION}:s3:::${bucket}`);
+  return new iam.PolicyStatement({
+    actions: ["kms:Decrypt"],
+    resources: [`arn:${Aws.PARTITION}:kms:*:*:key/*`],
+    conditions: {
+      StringLike: {
+        "kms:ViaService": "s3.*.amazonaws.com",
+        "kms:EncryptionContext:aws:s3:arn": [...new Set(arns)].flatMap((arn) => [arn, `${arn}/*`]),
+      },
+    },
+  });
+}
+
 export interface PipelineFunctionProps {
   readonly bucket: s3.IBucket;
   readonly code: lambda.Code;
@@ -83,6 +102,7 @@ export class PipelineFunction extends Construct {
     ]);
     // Without this on the whole bucket, S3 answers 403 for a key that does not exist.
     allow("s3:ListBucket", [bucket.bucketArn, ...inputs.map(({ bucket }) => s3Arn(bucket))]);
+    if (inputs.length > 0) role.addToPolicy(decrypting(inputs));
     Validations.of(role).acknowledge({
       id: "AwsSolutions-IAM5",
       reason: "Keys hold hashes and run names, so access is granted by prefix. No action has a *.",

@@ -98,14 +98,17 @@ function mayPass(error: unknown): boolean {
 
 /** What the user must change, if the failure is one of set-up. */
 function adviceFor(error: unknown): string | undefined {
-  const { name } = error as Error;
+  const { name, message } = error as Error;
   if (name === "NoSuchBucket") return "there is no such bucket. Check its name, or create it.";
   if (name === "RequestTimeTooSkewed") {
     return "this machine's clock is too far from the server's. Set the clock.";
   }
   if (statusOf(error) === 403) {
-    return `access was refused (${name}). Check the credentials and their permissions; ` +
-      "without s3:ListBucket, S3 also says this of a key that does not exist.";
+    const fix = /\bkms\b/i.test(message)
+      ? "Allow kms:Decrypt on that key, in the key's policy and in the reader's own."
+      : "Check the credentials and their permissions; without s3:ListBucket, S3 also says this " +
+        "of a key that does not exist.";
+    return `access was refused (${name}: ${message}). ${fix}`;
   }
   return adviceOnSetUp(error);
 }

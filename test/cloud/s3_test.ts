@@ -50,6 +50,14 @@ Deno.test("the S3 store under faults", async (t) => {
     assert.equal(seen.calls, 1);
   });
 
+  await t.step("S3's own words reach the user, and a key's refusal gets its own fix", async () => {
+    script({
+      ...denied,
+      message: "role/reader is not authorized to perform: kms:Decrypt on key/1",
+    });
+    await assert.rejects(store.get("a/1"), { message: /role\/reader .* key\/1.* key's policy/ });
+  });
+
   await t.step("a clock that cannot be corrected is not blamed on the credentials", async () => {
     script({ status: 403, code: "RequestTimeTooSkewed" });
     await assert.rejects(store.get("a/1"), { name: "InputError", message: /Set the clock/ });

@@ -15,6 +15,7 @@ export interface S3Call {
 export interface Refusal {
   readonly status: number;
   readonly code: string;
+  readonly message?: string;
   readonly applied?: boolean;
 }
 
@@ -39,8 +40,8 @@ export type LocalS3 = Awaited<ReturnType<typeof startS3>>;
 export async function startS3() {
   const app = buildApp({ logger: false });
   const lost = new WeakMap<object, Refusal>();
-  const xml = ({ code }: Refusal) =>
-    `<Error><Code>${code}</Code><Message>${code}</Message></Error>`;
+  const xml = ({ code, message = code }: Refusal) =>
+    `<Error><Code>${code}</Code><Message>${message}</Message></Error>`;
 
   app.addHook("preHandler", async (request, reply) => {
     const caller = /Credential=([^/]+)/.exec(request.headers.authorization ?? "")?.[1];

@@ -13,6 +13,8 @@ const PSEUDO: Record<string, string> = {
 export interface Grant {
   readonly action: string;
   readonly pattern: string;
+  /** `allows` does not read it, and so takes such a grant to allow nothing. */
+  readonly Condition?: object;
 }
 
 export type Template = Awaited<ReturnType<typeof readTemplate>>;
@@ -58,12 +60,12 @@ export async function readTemplate(path: string) {
       .filter(({ Roles }) => Roles.includes(role))
       .flatMap(({ PolicyDocument }) => PolicyDocument.Statement)
       .flatMap(({ Effect, Condition, Action, Resource }) => {
-        if (Effect !== "Allow" || Condition) {
-          throw new Error("Only plain grants are understood.");
-        }
+        if (Effect !== "Allow") throw new Error("Only grants are understood.");
         return [Action]
           .flat()
-          .flatMap((action) => [Resource].flat().map((pattern) => ({ action, pattern })));
+          .flatMap((action) =>
+            [Resource].flat().map((pattern) => ({ action, pattern, Condition }))
+          );
       });
 
   return { all, grantsOf };
@@ -85,7 +87,11 @@ export function machineOf({ all }: Template) {
 }
 
 /** IAM's rule: in a resource's pattern, `*` stands for any text, slashes included. */
-export function allows({ action, pattern }: Grant, call: { action: string; resource: string }) {
+export function allows(
+  { action, pattern, Condition }: Grant,
+  call: { action: string; resource: string },
+) {
   const parts = pattern.split("*").map((part) => RegExp.escape(part));
-  return action === call.action && new RegExp(`^${parts.join(".*")}$`).test(call.resource);
+  return !Condition && action === call.action &&
+    new RegExp(`^${parts.join(".*")}$`).test(call.resource);
 }
