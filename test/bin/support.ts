@@ -1,16 +1,13 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { folderWith } from "../pipeline/support.ts";
+import { has } from "../support/tools.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-// Where Node is missing, `deno task` stands in for it under its name, and reports signals differently.
-export const CAN_LAUNCH = Deno.build.os !== "windows" &&
-  spawnSync("sh", ["-c", "which deno && node --eval 'process.exit(globalThis.Deno ? 1 : 0)'"])
-      .status === 0;
+export const CAN_LAUNCH = Deno.build.os !== "windows" && has("deno") && has("node");
 
 /** What a command prints, once it has succeeded. */
 export async function succeed(cwd, command, ...args) {

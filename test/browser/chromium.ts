@@ -1,16 +1,13 @@
 /** A headless Chromium that connects to nothing, and pages that record what they do. @module */
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { has, onPath } from "../support/tools.ts";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const found = Deno.env.get("FIREBREAK_CHROMIUM") ||
+  onPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable");
 
-/** The browser that FIREBREAK_CHROMIUM names, or else the first on PATH. */
-export const CHROMIUM: string | undefined = Deno.env.get("FIREBREAK_CHROMIUM") ||
-  (Deno.env.get("PATH") ?? "").split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+/** The browser that FIREBREAK_CHROMIUM names, or else the first on PATH, if it is new enough. */
+export const CHROMIUM: string | undefined = has("chromium", found) ? found : undefined;
 
 export const DESKTOP = { viewport: { width: 1280, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 720 }, isMobile: true, hasTouch: true };

@@ -13,7 +13,8 @@ import {
 } from "../../src/pipeline/mod.ts";
 import { readLocation } from "../../src/store/mod.ts";
 import { buildStack, type Cloud, ENGINES, RUNS_PACKAGE, startCloud } from "./support/cloud.ts";
-import { isInstalled, runDeno, SETTINGS } from "./support/commands.ts";
+import { hasMoto } from "./support/moto.ts";
+import { runDeno, SETTINGS } from "./support/commands.ts";
 import { unluckyCalls, unluckyInvocations } from "./support/faults.ts";
 import {
   EDGES,
@@ -51,7 +52,7 @@ Deno.test("a stack on loopback", { ignore: !RUNS_PACKAGE }, async (t) => {
     await t.step({
       name: `with ${engine}`,
       ignore: (chosen.length > 0 && !chosen.includes(engine)) ||
-        (engine === "moto" && !await isInstalled("moto_server", "--help")),
+        (engine === "moto" && !await hasMoto()),
       async fn(t) {
         await using cloud = await startCloud(built, engine);
         await checkStack(t, cloud);

@@ -7,7 +7,8 @@ import assert from "node:assert/strict";
 import { buildPackage } from "../../infra/package.ts";
 import { FirebreakStack } from "../../infra/stack.ts";
 import { hashOfBytes, MAX_SHARDS, stepOf } from "../../src/pipeline/mod.ts";
-import { isInstalled, runDeno, SETTINGS, tempFolder } from "./support/commands.ts";
+import { has } from "../support/tools.ts";
+import { runDeno, SETTINGS, tempFolder } from "./support/commands.ts";
 import { useEnvironment } from "./support/environment.ts";
 import { statesOf } from "./support/states.ts";
 import { allows, BUCKET, readTemplate } from "./support/template.ts";
@@ -50,7 +51,7 @@ Deno.test("deno task synth, with no credentials", async (t) => {
 
   await t.step({
     name: "cfn-lint passes",
-    ignore: !(await isInstalled("cfn-lint")),
+    ignore: !has("cfn-lint"),
     async fn() {
       const { code, stdout } = await new Deno.Command("cfn-lint", {
         args: [templatePath],
@@ -128,6 +129,19 @@ Deno.test("deno task synth, with no credentials", async (t) => {
     assert.deepEqual(who("s3:PutObject", `${BUCKET}/tasks/final/a/b.json`), ["evaluate"]);
     assert.deepEqual(who("s3:PutObject", `${BUCKET}/runs/a/outputs/results.json`), ["reducer"]);
     assert.deepEqual(who("s3:DeleteObject", `${BUCKET}/work/a`), []);
+  });
+
+  await t.step("only the coordinator may decrypt, through S3, and only its inputs", () => {
+    const grants = functions.flatMap(({ Handler, Role }) =>
+      grantsOf(Role).filter(({ action }) => action.startsWith("kms:"))
+        .map(({ action, Condition }) => [Handler, action, Condition])
+    );
+    const bucket = "arn:aws:s3:::their-data";
+    const StringLike = {
+      "kms:ViaService": "s3.*.amazonaws.com",
+      "kms:EncryptionContext:aws:s3:arn": [bucket, `${bucket}/*`],
+    };
+    assert.deepEqual(grants, [["coordinator", "kms:Decrypt", { StringLike }]]);
   });
 
   await t.step("every map is distributed and bounded, and every task retries with jitter", () => {

@@ -3,6 +3,7 @@
 import { synthesise } from "../../../infra/app.ts";
 import type { Settings } from "../../../infra/stack.ts";
 import { findStack } from "../../../src/engine/cloud/mod.ts";
+import { has } from "../../support/tools.ts";
 import { tempFolder, unzip } from "./commands.ts";
 import { LocalLambda } from "./lambda.ts";
 import { startMoto } from "./moto.ts";
@@ -11,7 +12,7 @@ import { executionsAt, startStates } from "./states.ts";
 import { BUCKET, machineOf, readTemplate } from "./template.ts";
 
 /** Whether this machine can run the package. */
-export const RUNS_PACKAGE = Deno.build.target === "x86_64-unknown-linux-gnu";
+export const RUNS_PACKAGE = Deno.build.target === "x86_64-unknown-linux-gnu" && has("unzip");
 
 /** The stand-ins for Step Functions. */
 export const ENGINES = { "aws-local-stepfunctions": startStates, moto: startMoto };

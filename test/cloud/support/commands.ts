@@ -31,14 +31,6 @@ export async function runDeno(cwd: string, script: string, ...args: string[]) {
   };
 }
 
-export async function isInstalled(program: string, flag = "--version") {
-  try {
-    return (await new Deno.Command(program, { args: [flag] }).output()).success;
-  } catch {
-    return false;
-  }
-}
-
 export async function unzip(zip: string, folder: string) {
   assert.ok(
     (await new Deno.Command("unzip", { args: ["-q", zip, "-d", folder] }).output()).success,

@@ -3,10 +3,26 @@
  * SNS come to a bridge here.
  */
 // deno-lint-ignore-file no-explicit-any -- a definition has no one shape
+import { spawnSync } from "node:child_process";
 import { CreateStateMachineCommand, SFNClient } from "@aws-sdk/client-sfn";
+import { accepts } from "../../support/tools.ts";
+import { tempFolder } from "./commands.ts";
 import { loopbackEnvironment } from "./environment.ts";
 import { type Services, statesOf } from "./states.ts";
 import { ACCOUNT, machineOf, type Template } from "./template.ts";
+
+/**
+ * `moto_server` has no flag for its version, and may be a shim for any Python. So that Python is
+ * given a start-up file that prints it.
+ */
+export async function hasMoto() {
+  await using folder = await tempFolder();
+  const script = 'from importlib.metadata import version; print(version("moto"))';
+  await Deno.writeTextFile(`${folder.path}/sitecustomize.py`, script);
+  const env = { ...Deno.env.toObject(), PYTHONPATH: folder.path };
+  const { status, stdout } = spawnSync("moto_server", ["--help"], { env, encoding: "utf8" });
+  return accepts("moto_server", status === 0 ? stdout.split("\n")[0] : undefined);
+}
 
 export async function startMoto(template: Template, services: Services) {
   await using cleanUp = new AsyncDisposableStack();

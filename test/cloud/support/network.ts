@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 /** Debian's `libnss-wrapper`, which gives one process a hosts file and a passwd file of its own. */
 export const NSS_WRAPPER = ["/usr/lib/x86_64-linux-gnu", "/usr/lib64", "/usr/lib"]
   .map((folder) => `${folder}/libnss_wrapper.so`).find(existsSync);
+if (!NSS_WRAPPER) console.warn("Skipping some tests. To run them: apt install libnss-wrapper");
 
 /** Passes connections on to a loopback endpoint, once `open` is called. */
 export class Relay implements Disposable {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { FileStore } from "../../../src/store/mod.ts";
+import { has } from "../../support/tools.ts";
 import { folderWith, runConfig } from "../support.ts";
 import { AFTER, BEFORE, WEEKLY } from "./support.ts";
 
@@ -10,7 +11,7 @@ const duckdb = (cwd, input) =>
 
 Deno.test(
   "the guide's SQL queries many runs",
-  { ignore: duckdb(".", "").status !== 0 },
+  { ignore: !has("duckdb") },
   async () => {
     const folder = folderWith();
     const store = new FileStore(join(folder, ".firebreak"));
