@@ -1,6 +1,7 @@
 /** Hands a run's outputs to the user, for `run`, `submit --wait` and `report`. @module */
 import { join } from "node:path";
 import {
+  type Changes,
   describeChanges,
   fetchOutputs,
   KEYS,
@@ -16,6 +17,9 @@ import { type Arguments, callerPath, type Flag } from "./command.ts";
 import { describeDecision } from "./decision.ts";
 import { formatDuration } from "./progress.ts";
 import { groupedNotes, resultsTable } from "./results.ts";
+
+/** `changes.json` can have a note for every cell. */
+const NOTES_SHOWN = 3;
 
 export const RESUME = "Finished tasks are saved: running it again goes on from here.";
 
@@ -55,8 +59,11 @@ export async function deliver(
   }
   const changes = await store.get(`${KEYS.outputs(run)}changes.json`);
   if (changes) {
-    const since = describeChanges(JSON.parse(new TextDecoder().decode(changes)));
-    console.error(wrapped(`Against the last run of this name: ${since}`, width));
+    const since: Changes = JSON.parse(new TextDecoder().decode(changes));
+    console.error(wrapped(`Against the last run of this name: ${describeChanges(since)}`, width));
+    for (const note of since.notes.slice(0, NOTES_SHOWN)) {
+      console.error(wrapped(printable(note), width));
+    }
   }
   for (const note of groupedNotes(cells)) console.error(wrapped(note, width));
   console.error(`${describeWork(cells.length, usage)}\nSee ${join(out, "report.html")}`);

@@ -11,7 +11,7 @@ import {
   ROLES,
   spreadToFit,
 } from "../log/mod.ts";
-import { openStore, readLocation } from "../store/mod.ts";
+import { openStore, parseS3, readLocation, writeFiles } from "../store/mod.ts";
 import { type Cell, counted, formatJson, formatTable, quote } from "../text/mod.ts";
 import { type Arguments, callerPath, type Command } from "./command.ts";
 import { READING_FLAGS } from "./reading.ts";
@@ -58,9 +58,11 @@ export const command: Command = {
     for (const note of [...notes, ...joined.notes]) console.error(note);
     const { graph, sources, summary } = fitLog(joined.spread);
 
-    const encoder = new TextEncoder();
-    await folder.put(EDGES, encoder.encode(edgesTable(graph)));
-    await folder.put(SOURCES, encoder.encode(sourcesTable(graph, sources)));
+    const names = [EDGES, SOURCES];
+    const read = (name: string) =>
+      new TextEncoder().encode(name === EDGES ? edgesTable(graph) : sourcesTable(graph, sources));
+    if (parseS3(out)) { for (const name of names) await folder.put(name, read(name)); }
+    else await writeFiles(out, { names, read });
     const size = { users: graph.users.length, arcs: graph.heads.length };
     console.log(
       args.has("json")

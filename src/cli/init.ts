@@ -1,12 +1,13 @@
-import { mkdir, writeFile } from "node:fs/promises";
+import { existsSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
-import { InputError, messageOf } from "../common/mod.ts";
+import { InputError } from "../common/mod.ts";
 import { readGraph, type ReadOptions } from "../graph/mod.ts";
 import { describeLog, readLog } from "../log/mod.ts";
 import { readLocation } from "../store/mod.ts";
 import { counted } from "../text/mod.ts";
 import { callerPath, type Command, DEFAULT_CONFIG } from "./command.ts";
 import { isLog, READING_FLAGS, readOptionsOf } from "./reading.ts";
+import { saveText } from "./save.ts";
 import { sizeOf, starterForGraph, starterForLog } from "./starter.ts";
 
 export const command: Command = {
@@ -43,7 +44,12 @@ export const command: Command = {
     const { text, size, notes } = network || await isLog(bytes, options)
       ? await startFromLog(bytes, path, options, network && pathOf(network))
       : await startFromGraph(bytes, path, options);
-    await writeConfig(output, text, { shown, force: args.has("force") });
+    await saveText(output, text, () => {
+      if (args.has("force") || !existsSync(output)) return;
+      throw new InputError(
+        `${shown} already exists. Name another file with --out, or replace it with --force.`,
+      );
+    });
 
     for (const note of notes) console.error(note);
     console.error(`Wrote ${shown} for ${size}.`);
@@ -93,18 +99,4 @@ async function startFromLog(
   }
   const size = `a log of ${counted(facts.shares, "share")}`;
   return { text: starterForLog(facts, path, options, network), size, notes: file.notes };
-}
-
-async function writeConfig(file: string, text: string, how: { shown: string; force: boolean }) {
-  try {
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, text, { flag: how.force ? "w" : "wx" });
-  } catch (error) {
-    const { code, path } = error as { code?: string; path?: string };
-    throw new InputError(
-      code === "EEXIST" && path === file
-        ? `${how.shown} already exists. Name another file with --out, or replace it with --force.`
-        : `Cannot write ${how.shown}: ${messageOf(error)}`,
-    );
-  }
 }

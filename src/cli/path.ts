@@ -1,4 +1,6 @@
-import { InputError, messageOf } from "../common/mod.ts";
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { InputError } from "../common/mod.ts";
 import {
   bestPathArc,
   type Path,
@@ -10,6 +12,7 @@ import {
 import { counted, formatJson, parseNumber, quote } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import { type Arguments, callerPath, type Command } from "./command.ts";
+import { saveText } from "./save.ts";
 
 const FORMAT_VERSION = 1;
 
@@ -120,12 +123,9 @@ async function writeFigure(file: string): Promise<void> {
   }
   // The report's libraries take longer to load than the rest of this command does to run.
   const { thresholdFigure } = await import("../report/mod.ts");
-  const figure = thresholdFigure();
-  try {
-    await Deno.writeTextFile(callerPath(file), figure);
-  } catch (error) {
-    const cause = error instanceof Deno.errors.NotFound ? "no such folder" : messageOf(error);
-    throw new InputError(`${file}: ${cause}. Give --figure a file that can be written.`);
+  if (!existsSync(dirname(callerPath(file)))) {
+    throw new InputError(`${file}: no such folder. Give --figure a file that can be written.`);
   }
+  await saveText(callerPath(file), thresholdFigure());
   console.error(`Wrote Figure 3 to ${file}.`);
 }

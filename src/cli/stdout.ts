@@ -1,3 +1,5 @@
+import { DiskFullError, isDiskFull } from "../store/mod.ts";
+
 /**
  * Writes text to stdout piece by piece, asking for each only when the last has been taken.
  * Resolves to false if the reader left early, as `head` does.
@@ -12,6 +14,11 @@ export async function writeStdout(pieces: Iterable<string>): Promise<boolean> {
     return true;
   } catch (error) {
     if (error instanceof Deno.errors.BrokenPipe) return false;
-    throw error;
+    if (!isDiskFull(error)) throw error;
+    throw new DiskFullError(
+      "stdout",
+      "The output is cut short. Free some space, and try again.",
+      error,
+    );
   }
 }

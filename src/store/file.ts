@@ -1,7 +1,10 @@
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../common/mod.ts";
+import { DiskFullError, isDiskFull } from "./disk_full.ts";
 import { checkKey, checkPrefix } from "./keys.ts";
 import type { Store, StoreEntry } from "./store.ts";
+import { sweep, temporaryIn } from "./temporary.ts";
+import { writeWithFolders } from "./whole.ts";
 
 const { AlreadyExists, IsADirectory, NotADirectory, NotFound, PermissionDenied } = Deno.errors;
 
@@ -10,7 +13,7 @@ const { AlreadyExists, IsADirectory, NotADirectory, NotFound, PermissionDenied }
  *
  * An object is written whole under a hidden name and then given its key: by a rename to replace,
  * or by a hard link, which fails if the name is taken, to create. A killed process can leave a
- * hidden file behind, but never a part of an object.
+ * hidden file behind, for `sweep` to remove, but never a part of an object.
  */
 export class FileStore implements Store {
   readonly location: string;
@@ -35,6 +38,7 @@ export class FileStore implements Store {
         await Deno.link(draft, path);
       } catch (error) {
         if (error instanceof AlreadyExists) return false;
+        if (isDiskFull(error)) throw error;
         // FAT and some shared folders have no hard links. There two writers in the same instant
         // may both win, and the object is still whole.
         if (await this.get(key)) return false;
@@ -67,8 +71,28 @@ export class FileStore implements Store {
 
   async delete(key: string): Promise<void> {
     await removeFile(this.#path(key));
-    // The folders that this leaves empty go too. Removing any other fails.
-    for (let folder = dirname(key); folder !== "."; folder = dirname(folder)) {
+    await this.#removeEmpty(dirname(key));
+  }
+
+  /** Removes the hidden files that killed writers left below a prefix, and returns their sizes. */
+  async sweep(prefix: string, dryRun = false): Promise<number[]> {
+    const folder = join(this.location, checkPrefix(prefix));
+    const sizes = [await sweep(folder, dryRun)];
+    try {
+      for await (const { name, isDirectory } of Deno.readDir(folder)) {
+        if (!isDirectory || name.startsWith(".")) continue;
+        sizes.push(await this.sweep(`${prefix}${name}/`, dryRun));
+      }
+    } catch (error) {
+      if (!isAbsence(error)) throw error;
+    }
+    if (!dryRun && sizes[0].length > 0) await this.#removeEmpty(prefix.slice(0, -1));
+    return sizes.flat();
+  }
+
+  /** Removes a folder and those above it, as far as they are empty. Removing any other fails. */
+  async #removeEmpty(start: string): Promise<void> {
+    for (let folder = start; folder !== "."; folder = dirname(folder)) {
       if (!await Deno.remove(this.#path(folder)).then(() => true, () => false)) break;
     }
   }
@@ -96,11 +120,16 @@ export class FileStore implements Store {
     publish: (draft: string, path: string) => Promise<T>,
   ): Promise<T> {
     const path = this.#path(key);
-    const draft = join(dirname(path), `.${crypto.randomUUID()}.tmp`);
+    const draft = temporaryIn(dirname(path));
     try {
       await writeWithFolders(draft, bytes);
       return await publish(draft, path);
     } catch (error) {
+      if (isDiskFull(error)) {
+        const fix =
+          "Free some space, as with firebreak prune --keep-days 0, or choose another store.";
+        throw new DiskFullError(`the store ${this.location}`, fix, error);
+      }
       if (!(error instanceof PermissionDenied || error instanceof NotADirectory)) throw error;
       throw new InputError(
         `Cannot write to the store ${this.location}. Choose a writable folder.`,
@@ -111,17 +140,6 @@ export class FileStore implements Store {
     } finally {
       await removeFile(draft);
     }
-  }
-}
-
-/** A delete may take an empty folder away between its making and the write. */
-async function writeWithFolders(path: string, bytes: Uint8Array, tries = 5): Promise<void> {
-  try {
-    await Deno.mkdir(dirname(path), { recursive: true });
-    await Deno.writeFile(path, bytes);
-  } catch (error) {
-    if (!(error instanceof NotFound) || tries === 1) throw error;
-    await writeWithFolders(path, bytes, tries - 1);
   }
 }
 

@@ -134,23 +134,27 @@ export function changesOf(
   const describe = ({ run, results: { name, graph: { users, arcs } } }: typeof before) => (
     { run, name, users, arcs }
   );
+  // A cell whose earlier plan is damaged has a pair, though it is not among `plans`.
+  const ids = [...later.keys(), ...after.results.failed.map(({ id }) => id)];
+  const pairs = new Map([...pairCells(before.results, ids)].filter(([id]) => later.has(id)));
   const unpaired = (
     own: typeof later,
-    field: "id" | "beforeId",
-  ) => [...new Set(own.keys()).difference(new Set(plans.map((plan) => plan[field])))];
+    paired: Iterable<string>,
+  ) => [...new Set(own.keys()).difference(new Set(paired))];
   return {
     formatVersion: 1,
     before: describe(before),
     after: describe(after),
     cells,
-    addedCells: unpaired(later, "id"),
-    droppedCells: unpaired(earlier, "beforeId"),
+    addedCells: unpaired(later, pairs.keys()),
+    droppedCells: unpaired(earlier, pairs.values()),
     notes,
   };
 }
 
 /** What happened to the plans, in a sentence. */
-export function describeChanges({ cells }: Changes): string {
+export function describeChanges({ cells, notes }: Changes): string {
+  if (cells.length === 0 && notes.length > 0) return "No plan could be compared.";
   if (cells.length === 0) return "The two runs have no cell in common.";
   const changed = cells.filter(differs).length;
   if (changed === 0) return cells.length > 1 ? "No plan has changed." : "The plan has not changed.";

@@ -8,21 +8,32 @@
  * @module
  */
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Store } from "../../store/mod.ts";
-import { KEYS, putRecord } from "../records/mod.ts";
+import { DiskFullError, type Store } from "../../store/mod.ts";
+import { KEYS, putRecord, REQUESTS_AT_ONCE } from "../records/mod.ts";
 
 /** How long a lease holds runs back if its holder is killed. The holder acts in the first third. */
 const LEASE_MS = 60_000;
 const POLL_MS = 250;
 
-/** Does something under a lease. It must start nothing once `isHeld` gives false. */
+/**
+ * Does something under a lease. It must ask `isHeld` before each step, and stop at false.
+ *
+ * A full disk takes no lease, but no run's claim either. So a few steps are allowed without one,
+ * all at once, to make room for the next.
+ */
 export async function withLease<Result>(
   store: Store,
   act: (isHeld: () => boolean) => Promise<Result>,
 ): Promise<Result> {
   const key = `${KEYS.leases}${crypto.randomUUID()}.json`;
   const end = Date.now() + LEASE_MS / 3;
-  await putRecord(store, key, {});
+  try {
+    await putRecord(store, key, {});
+  } catch (error) {
+    if (!(error instanceof DiskFullError)) throw error;
+    let steps = REQUESTS_AT_ONCE;
+    return await act(() => steps-- > 0);
+  }
   try {
     return await act(() => Date.now() < end);
   } finally {

@@ -4,10 +4,8 @@
  *
  * @module
  */
-import { readlinkSync } from "node:fs";
-import { hostname } from "node:os";
 import process from "node:process";
-import type { Store } from "../../store/mod.ts";
+import { isRunning, type Store, thisMachine } from "../../store/mod.ts";
 import { KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
 import type { RunRecord } from "../rounds/mod.ts";
 
@@ -66,21 +64,4 @@ export async function deathOf(
   if (!isCertain && (isHere || !heartbeat || now - lastSign <= MISSED_BEATS_MS)) return undefined;
   const since = new Date(lastSign).toISOString().replace(/\.\d+/, "");
   return { message: `It has shown no sign of life since ${since}.`, isCertain };
-}
-
-/** Containers can share a host's name and not its processes, so on Linux the namespace counts. */
-function thisMachine(): string | undefined {
-  try {
-    return hostname() + (process.platform === "linux" ? readlinkSync("/proc/self/ns/pid") : "");
-  } catch {
-    return undefined;
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as { code?: string }).code !== "ESRCH";
-  }
 }

@@ -3,14 +3,14 @@ import { join } from "node:path";
 import { InputError } from "../../common/mod.ts";
 import { readLocation, type Store } from "../../store/mod.ts";
 import type { PlanFile } from "../inputs/mod.ts";
-import { planFile, readOutput, type Results } from "../publish/mod.ts";
+import { planChecker, planFile, readOutput, type Results } from "../publish/mod.ts";
 
 /** One run's outputs. */
 export interface RunOutputs {
   /** Null for a folder with no `usage.json`. */
   readonly run: string | null;
   readonly results: Results;
-  /** @throws {InputError} if it is gone */
+  /** @throws {InputError} if it is gone or cut short */
   plan(cell: string): Promise<PlanFile>;
   /** A JSON output, if the run has it. */
   json<Body>(name: string): Promise<Body | undefined>;
@@ -43,11 +43,14 @@ async function outputsBy(
         : `${name} of ${place} is damaged, or is not Firebreak's. Fetch it again: firebreak report`,
     );
   };
+  const results: Results = await parse("results.json");
+  const cells = new Map(results.cells.map((cell) => [cell.id, cell]));
+  const wholePlan = planChecker(place, read);
   return {
-    results: await parse("results.json"),
+    results,
     plan: async (cell) => ({
       name: `${planFile(cell)} of ${place}`,
-      bytes: await read(planFile(cell)),
+      bytes: await wholePlan(cells.get(cell)!),
     }),
     json: (name) =>
       parse(name).catch((error) => error instanceof InputError ? undefined : Promise.reject(error)),

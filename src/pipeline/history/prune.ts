@@ -1,9 +1,9 @@
 /** Removes old objects from a store, but none that a run under way may need. @module */
-import type { Store, StoreEntry } from "../../store/mod.ts";
+import { DiskFullError, FileStore, type Store, type StoreEntry } from "../../store/mod.ts";
 import { slugOf } from "../config/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { concurrently, KEYS, orCorrupt, readRecord } from "../records/mod.ts";
-import { endRun, isRunOf, readRun, type RunRecord } from "../rounds/mod.ts";
+import { endRun, isRunOf, type RunRecord } from "../rounds/mod.ts";
 import { withLease } from "./lease.ts";
 import { deathOf } from "./liveness.ts";
 
@@ -43,14 +43,26 @@ const OWN_KEYS = [
   /^work\/evaluate-[0-9a-f-]{36}\//,
 ];
 
+const OWN_FOLDERS = ["graphs", "tasks", "work", "runs", "requests", "inputs", "status", "leases"];
+
 /** Objects are removed this many to a lease. */
 const BATCH = 2000;
 
 /** Removes stored inputs, partials and runs' work that are older than `keepDays`. */
 export async function prune(store: Store, options: PruneOptions): Promise<Pruned> {
+  const removed: Record<string, { objects: number; bytes: number }> = {};
+  const count = (folder: string, bytes: number) => {
+    const sum = removed[folder] ??= { objects: 0, bytes: 0 };
+    sum.objects++;
+    sum.bytes += bytes;
+  };
+  if (store instanceof FileStore) {
+    for (const folder of OWN_FOLDERS) {
+      for (const bytes of await store.sweep(`${folder}/`, options.dryRun)) count(folder, bytes);
+    }
+  }
   const runs = new Runs(store, options);
   let left = await oldEntries(store, runs, options);
-  const removed: Record<string, { objects: number; bytes: number }> = {};
   let [live, spared]: [LiveRun[], number] = [[], 0];
   const remove = async (batch: StoreEntry[], isHeld: () => boolean) => {
     live = await runs.live();
@@ -59,9 +71,7 @@ export async function prune(store: Store, options: PruneOptions): Promise<Pruned
       else if (!isHeld()) return [entry];
       else {
         if (!options.dryRun) await store.delete(entry.key);
-        const count = removed[entry.key.split("/")[0]] ??= { objects: 0, bytes: 0 };
-        count.objects++;
-        count.bytes += entry.bytes;
+        count(entry.key.split("/")[0], entry.bytes);
       }
       return [];
     });
@@ -74,6 +84,7 @@ export async function prune(store: Store, options: PruneOptions): Promise<Pruned
       : await withLease(store, (isHeld) => remove(batch, isHeld));
     left = [...late, ...left];
   }
+  await runs.recordEnds();
   return { removed, running: live.map(({ run }) => run), spared };
 }
 
@@ -122,6 +133,7 @@ function needs({ run, manifest }: LiveRun, key: string): boolean {
 class Runs {
   readonly #ended = new Set<string>();
   readonly #claimed = new Set<string>();
+  readonly #unrecorded = new Map<string, Pick<RunRecord, "state" | "message">>();
 
   constructor(readonly store: Store, readonly options: PruneOptions) {}
 
@@ -129,7 +141,25 @@ class Runs {
     const runs = (await this.store.list(KEYS.runs)).map(runOf);
     for (const run of runs) this.#claimed.add(run);
     const open = runs.filter((run) => !this.#ended.has(run));
-    return (await concurrently(open, (run) => this.#look(run))).flat();
+    const live = await concurrently(open, (run) => this.#look(run));
+    await this.recordEnds();
+    return live.flat();
+  }
+
+  /**
+   * Writes down how dead runs ended, as their signs of life are about to go. On a full disk that
+   * waits for the next call.
+   */
+  async recordEnds(): Promise<void> {
+    for (const [run, end] of this.#unrecorded) {
+      try {
+        const record = await readRecord<RunRecord>(this.store, KEYS.run(run));
+        if (record?.state === "running") await endRun(this.store, run, end);
+        this.#unrecorded.delete(run);
+      } catch (error) {
+        if (!(error instanceof DiskFullError)) throw error;
+      }
+    }
   }
 
   /**
@@ -160,14 +190,8 @@ class Runs {
     const { state, message } = await confirm?.(record) ?? record;
     const death = state === "running" ? await deathOf(store, record) : undefined;
     if (state === "running" && !death?.isCertain) return false;
-    // Its signs of life are about to go, so how it ended is written down, unless it just has been.
-    if (!dryRun && (await readRun(store, record.run)).state === "running") {
-      await endRun(
-        store,
-        record.run,
-        death ? { state: "dead", message: death.message } : { state, message },
-      );
-    }
+    const end = death ? { state: "dead" as const, message: death.message } : { state, message };
+    if (!dryRun) this.#unrecorded.set(record.run, end);
     return true;
   }
 }

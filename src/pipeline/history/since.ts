@@ -9,7 +9,7 @@ import { InputError } from "../../common/mod.ts";
 import { CorruptObjectError, type Store } from "../../store/mod.ts";
 import { counted } from "../../text/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
-import { detailOf, planCsv, planFile, type Results } from "../publish/mod.ts";
+import { DamagedPlanError, detailOf, planCsv, planFile, type Results } from "../publish/mod.ts";
 import { cachedRecord, KEYS, REQUESTS_AT_ONCE } from "../records/mod.ts";
 import { findEarlierRun, type Running } from "../rounds/mod.ts";
 import { type Finished, type Job, Partials } from "../tasks/mod.ts";
@@ -67,18 +67,27 @@ async function compare(
   const rescorings: Record<string, Rescoring> = {};
   for (let first = 0; first < paired.length; first += REQUESTS_AT_ONCE) {
     const batch = paired.slice(first, first + REQUESTS_AT_ONCE);
-    const files = await Promise.all(batch.map(({ cell }) => before.plan(pairs.get(cell.id)!)));
+    const files = await Promise.all(
+      batch.map(({ cell }) =>
+        before.plan(pairs.get(cell.id)!)
+          .catch((error) => error instanceof DamagedPlanError ? error : Promise.reject(error))
+      ),
+    );
     // One at a time, as a model can be as large as the graph.
     for (const [index, one] of batch.entries()) {
-      const { cell, cell: { id }, measure } = one;
+      const [{ cell, cell: { id }, measure }, file] = [one, files[index]];
+      if (file instanceof DamagedPlanError) {
+        notes.push(file.message);
+        continue;
+      }
       const built = await buildProblem(store, cell.problem);
       const bytes = new TextEncoder().encode(planCsv(detailOf(one, built), built));
-      const change = await diffPlans(files[index], { name: planFile(id), bytes }, most);
+      const change = await diffPlans(file, { name: planFile(id), bytes }, most);
       plans.push({ id, beforeId: pairs.get(id)!, ...change });
       if (!differs(change)) continue;
       const scenarios = "optimum" in measure ? undefined : measure.baseline.count;
       try {
-        rescorings[id] = await prepareRescoring(store, cell, files[index], scenarios);
+        rescorings[id] = await prepareRescoring(store, cell, file, scenarios);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         notes.push(error.message);

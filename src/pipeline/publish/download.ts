@@ -1,11 +1,12 @@
 /** Copies a run's outputs from the store to a folder. @module */
-import { dirname, join, resolve } from "node:path";
-import { InputError, messageOf } from "../../common/mod.ts";
-import type { Store } from "../../store/mod.ts";
+import { join, resolve } from "node:path";
+import { InputError } from "../../common/mod.ts";
+import { type Store, writeError, writeFiles } from "../../store/mod.ts";
 import type { Usage } from "../cost/mod.ts";
-import { concurrently, KEYS } from "../records/mod.ts";
+import { KEYS } from "../records/mod.ts";
 import { backtestFile, planFile } from "./outputs.ts";
 import type { Results } from "./results.ts";
+import { planChecker } from "./whole_plan.ts";
 
 /** One of a run's outputs, such as `summary.csv`. @throws {InputError} if it has none */
 export async function readOutput(store: Store, run: string, name: string): Promise<Uint8Array> {
@@ -37,12 +38,12 @@ export async function prepareFolder(folder: string): Promise<void> {
     await Deno.mkdir(folder, { recursive: true });
     await Deno.remove(await Deno.makeTempFile({ dir: folder }));
   } catch (error) {
-    throw new InputError(`Cannot write to ${folder} (${messageOf(error)}). Choose another --out.`);
+    throw writeError(folder, error);
   }
 }
 
 /**
- * Writes a run's outputs into a folder. Outputs of an earlier run there, which the new one does
+ * Writes a run's outputs into a folder, all or none. Outputs of an earlier run there, which the new one does
  * not have, are removed; they stay in that run's store. No other file is touched.
  *
  * @param keep the paths of the user's own inputs, which an output must never replace
@@ -56,27 +57,46 @@ export async function fetchOutputs(
 ): Promise<string[]> {
   const prefix = KEYS.outputs(run);
   const names = (await store.list(prefix)).map((key) => key.slice(prefix.length));
-  if (!names.includes("results.json")) throw noOutput(store, run, "results.json");
+  // The report is published last.
+  for (const name of ["results.json", "report.html"]) {
+    if (!names.includes(name)) throw noOutput(store, run, name);
+  }
   await prepareFolder(folder);
-  const held = names.filter((name) => keep.includes(resolve(folder, name)));
-  const stale = new Set(await earlierOutputs(folder)).difference(new Set(names));
-  await concurrently(names.filter((name) => !held.includes(name)), async (name) => {
-    const path = join(folder, name);
-    await Deno.mkdir(dirname(path), { recursive: true });
-    await Deno.writeFile(`${path}.part`, await readOutput(store, run, name));
-    await Deno.rename(`${path}.part`, path);
+  const read = (name: string) => readOutput(store, run, name);
+  const { cells }: Results = JSON.parse(new TextDecoder().decode(await read("results.json")));
+  const cellOf = new Map(cells.map((cell) => [planFile(cell.id), cell]));
+  const wholePlan = planChecker(run, read);
+  const isInput = (name: string) => keep.includes(resolve(folder, name));
+  await writeFiles(folder, {
+    // `results.json` comes last: until then it lists the plans that have to go.
+    names: [...names.filter((name) => name !== "results.json"), "results.json"]
+      .filter((name) => !isInput(name)),
+    read: (name) => cellOf.has(name) ? wholePlan(cellOf.get(name)!) : read(name),
+    outdated: async () => (await earlierOutputs(store, folder)).filter((name) => !isInput(name)),
   });
-  for (const name of stale) await Deno.remove(join(folder, name)).catch(() => {});
-  return held;
+  return names.filter(isInput);
 }
 
-async function earlierOutputs(folder: string): Promise<string[]> {
+/** The outputs of the run that a folder holds, of those that another run may lack. */
+async function earlierOutputs(store: Store, folder: string): Promise<string[]> {
   try {
     const { cells }: Results = JSON.parse(await Deno.readTextFile(join(folder, "results.json")));
     const plans = cells.filter(({ id }) => /^[\w.-]+$/.test(id))
       .flatMap(({ id, backtest }) => [planFile(id), ...(backtest ? [backtestFile(id)] : [])]);
-    return [...plans, "changes.json"];
+    const copies = await isCopy(store, folder, "communities.csv") ? ["communities.csv"] : [];
+    return [...plans, ...copies, "changes.json", "plans.parquet"];
   } catch {
     return [];
+  }
+}
+
+/** Whether the store has a file as it stands in the folder, so that it is no work of the user's. */
+async function isCopy(store: Store, folder: string, name: string): Promise<boolean> {
+  try {
+    const { run } = JSON.parse(await Deno.readTextFile(join(folder, "usage.json")));
+    const stored = new TextDecoder().decode(await readOutput(store, run, name));
+    return stored === await Deno.readTextFile(join(folder, name));
+  } catch {
+    return false;
   }
 }

@@ -6,3 +6,4 @@ export { planCsv } from "./plan_file.ts";
 export type { Action, AuditScore, CellResult, PlanDetail, Results, Score } from "./results.ts";
 export { scoreOf } from "./score.ts";
 export { showValue } from "./tables.ts";
+export { DamagedPlanError, planChecker } from "./whole_plan.ts";
