@@ -6,6 +6,7 @@ import { printable } from "../text/mod.ts";
 import { axesOf } from "./axes.ts";
 import { showChanges } from "./changes.ts";
 import { packPlans } from "./downloads.ts";
+import { excerptOf } from "./excerpt.ts";
 import { factsOf, leadingCell } from "./facts.ts";
 import { settingsOf, varyingAxes } from "./page/grid.ts";
 import { type Content, Markup, markup } from "./page/markup.ts";
@@ -31,12 +32,13 @@ export interface ReportInput extends Published {
 const STATIC_WIDTH = 440;
 
 /** The page's data, and a line about each failed cell. */
-async function digest(input: ReportInput): Promise<{ data: PageData; failures: string[] }> {
+async function digest(whole: ReportInput): Promise<{ data: PageData; failures: string[] }> {
+  const leading = whole.results.cells.length > 0 ? [leadingCell(whole.results.cells)] : [];
+  const input = excerptOf(whole, leading[0]);
   const { cells, failed, log, graph: { synthetic } } = input.results;
   const { axes, places } = axesOf([...cells, ...failed].map((cell) => cell.parameters));
   const { drawings, shown } = showPlans(input);
   const { since, byCell } = input.changes ? showChanges(input.changes, input) : {};
-  const leading = cells.length > 0 ? [leadingCell(cells)] : [];
   const files = await packPlans(new Set([...leading, ...cells]), input.planText);
   const pageCells = cells.map((cell, i) => ({
     ...factsOf(cell),
@@ -84,7 +86,7 @@ function openingViews(data: PageData): Content {
 
 /**
  * One self-contained page, which makes no request and reads with scripts off. Its size grows with
- * the number of cells, by about two kilobytes each, and not with the size of the graph.
+ * the number of cells that it holds, and not with the size of the graph.
  */
 export async function renderReport(input: ReportInput): Promise<string> {
   const { results, usage, config, notes = [] } = input;
@@ -99,7 +101,7 @@ export async function renderReport(input: ReportInput): Promise<string> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${printable(results.name)} · Firebreak report</title><link rel="icon" href="data:,">
 <style>${new Markup(styles)}</style></head>
-<body>${pageHeader(results, failures, notes)}
+<body>${pageHeader(results, data.cells.length, failures, notes)}
 <main>${openingViews(JSON.parse(json))}${
     runSection(usage, config, notes)
   }${glossarySection()}</main>

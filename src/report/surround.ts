@@ -15,19 +15,28 @@ const isWarning = (note: string) => /\bwarning: /.test(note);
 const items = (texts: readonly string[]) =>
   texts.map((text) => markup`<li>${printable(text)}</li>`);
 
-function failureNotice({ cells }: Results, failures: readonly string[]): Content {
-  const unlisted = failures.length - MOST_FAILURES_LISTED;
+function failureNotice({ cells, failed }: Results, failures: readonly string[]): Content {
+  const unlisted = failed.length - MOST_FAILURES_LISTED;
   return failures.length > 0 && markup`<details class="notice grave" id="failed">
-    <summary>Incomplete: ${amount(failures.length)} of
-    ${counted(cells.length + failures.length, "cell")} failed. Running again retries them.</summary>
+    <summary>Incomplete: ${amount(failed.length)} of
+    ${counted(cells.length + failed.length, "cell")} failed. Running again retries them.</summary>
     <ul>${items(failures.slice(0, MOST_FAILURES_LISTED))}
     ${unlisted > 0 && markup`<li>and ${amount(unlisted)} more, listed in results.json</li>`}</ul>
     </details>`;
 }
 
+function excerptNotice({ cells }: Results, held: number): Content {
+  return held < cells.length && markup`<p class="notice" id="excerpt">This page holds
+    ${amount(held)} of the run's ${counted(cells.length, "finished cell")}: those whose settings are
+    nearest to the one that it opens on. Its menus, ranges, charts and table cover only these. Every
+    cell is in <code>summary.csv</code>, <code>results.json</code> and <code>plans/</code>, beside
+    this page.</p>`;
+}
+
 /** The run's name and network, and whatever casts doubt on the run as a whole. */
 export function pageHeader(
   results: Results,
+  held: number,
   failures: readonly string[],
   notes: readonly string[],
 ): Markup {
@@ -45,10 +54,10 @@ export function pageHeader(
       describe no real people.</p>`
   }${warnings.length > 0 && markup`<ul class="notice">${items(warnings)}</ul>`}${
     failureNotice(results, failures)
-  }${
+  }${excerptNotice(results, held)}${
     timedOut > 0 && results.cells.length > 1 &&
     markup`<div class="notice">The clock stopped a solve in ${counted(timedOut, "cell")}, marked
-      in the table.</div>`
+      in ${held < results.cells.length ? "summary.csv" : "the table"}.</div>`
   }</header>`;
 }
 

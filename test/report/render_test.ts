@@ -221,3 +221,22 @@ Deno.test("equal runs give equal pages, which grow by under 3 kB a cell", async 
   assert.equal(await gridOf(100), small);
   assert.ok((await gridOf(400)).length - small.length < 300 * 3000);
 });
+
+Deno.test("a huge grid's page holds the cells around the opening one, and says so", async () => {
+  const upTo = (length) => Array.from({ length }, (_, i) => i + 1);
+  const grid = product({ level: ["user"], randomSeed: upTo(100), edgeBudget: upTo(80) });
+  const run = madeUpRun(grid.map((cell) => madeUpCell(cell)));
+  const page = await renderReport(run);
+  assert.ok(page.length < 5e6, `${page.length} characters`);
+  assert.match(page, /holds\s+2,500 of the run.{1,5}s 8,000 finished cells.*?summary\.csv/s);
+  const { cells, opening } = dataOf(page);
+  const ids = new Set(cells.map(({ id }) => id));
+  assert.deepEqual([ids.size, cells[opening].id], [2500, "user-1-80"]);
+  assert.ok(upTo(80).every((budget) => ids.has(`user-1-${budget}`)));
+  assert.ok(upTo(100).every((seed) => ids.has(`user-${seed}-80`)));
+
+  const failed = run.results.cells.map(({ id, parameters }) => ({ id, parameters }));
+  const lost = await renderReport({ ...run, results: { ...run.results, cells: [], failed } });
+  assert.match(lost, /8,000 of\s+8,000 cells failed.*and 7,980 more/s);
+  assert.doesNotMatch(lost + await pageOf({}), /id="excerpt"/);
+});
