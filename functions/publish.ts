@@ -21,20 +21,17 @@ export async function publish(
   { run, manifest }: Running,
   { found, round, comparison }: { found: Survey; round: Round; comparison?: Comparison },
 ): Promise<Pick<Ending, "headline" | "changes">> {
+  const tasks = tasksOf(found, round, comparison);
   const published = await work(() => publishResults(store, run, manifest, found));
   const { results } = published;
   const changes = comparison && await work(() => changesSince(store, comparison, { run, results }));
   if (changes) await saveOutput(store, run, "changes.json", changes);
   // Only a run's last invocation draws, so no other pays for loading the report's libraries.
   const { headlineOf, renderReport } = await import("../src/report/mod.ts");
-  const used = [
-    ...found.finished.flatMap(({ used }) => used),
-    ...comparison ? comparisonJobs(comparison) : [],
-  ];
   const usage = usageOf(
     await readRun(store, run),
     [...(await readInvocations(store, run)), meter()],
-    countTasks(used, round),
+    tasks,
     manifest.config.prices,
   );
   await saveOutput(store, run, "usage.json", usage);
@@ -47,4 +44,9 @@ export async function publish(
   });
   await saveOutput(store, run, "report.html", report);
   return { headline: headlineOf(results), changes };
+}
+
+function tasksOf({ finished }: Survey, round: Round, comparison?: Comparison) {
+  const rescorings = comparison ? comparisonJobs(comparison) : [];
+  return countTasks([...finished.flatMap(({ used }) => used), ...rescorings], round);
 }

@@ -26,6 +26,9 @@ import type { Store } from "../src/store/mod.ts";
 import type { Call } from "./context.ts";
 import { publish } from "./publish.ts";
 
+/** A larger run needs the room that its spare partials take, to read the earlier run in. */
+const MOST_WARM_CELLS = 10_000;
+
 /** Judges a round by the partials that it left, then opens the next one or publishes the run. */
 export async function reducer({ run, round: number }: ReduceEvent, call: Call): Promise<Step> {
   const { store, engine } = call;
@@ -42,6 +45,7 @@ export async function reducer({ run, round: number }: ReduceEvent, call: Call): 
     return stepOf(run, await openRound(store, running, found, round));
   }
 
+  if (manifest.cells.length > MOST_WARM_CELLS) warm = undefined;
   const comparison = await compareWithEarlier(store, running, found.finished, number);
   const next = comparison?.round === number && await rescoringsDue(store, running, comparison);
   if (next) return stepOf(run, await openRound(store, running, { ...found, next }, round));

@@ -1,16 +1,16 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { formatJson } from "../../text/mod.ts";
 import { buildProblem, type ByUser, loadData, loadGraph, loadPartition } from "../inputs/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { concurrently, KEYS } from "../records/mod.ts";
 import type { Survey } from "../rounds/mod.ts";
 import { resultOf } from "./cell.ts";
 import { plansParquet } from "./parquet.ts";
+import { bytesOf, jsonPieces } from "./pieces.ts";
 import { detailOf } from "./plan.ts";
 import { type Names, planCsv, planLines } from "./plan_file.ts";
 import type { CellResult, PlanDetail, Results } from "./results.ts";
-import { communitiesCsv, summaryCsv } from "./tables.ts";
+import { communitiesCsv, summaryLines } from "./tables.ts";
 
 /** What was published, for the report. */
 export interface Published {
@@ -45,11 +45,14 @@ export function saveOutput(
   content: string | object,
 ): Promise<void> {
   if (content instanceof Uint8Array) return store.put(KEYS.outputs(run) + name, content);
-  const text = typeof content === "string" ? content : `${formatJson(content)}\n`;
-  return store.put(KEYS.outputs(run) + name, new TextEncoder().encode(text));
+  const pieces = () => typeof content === "string" ? [content] : jsonPieces(content);
+  return store.put(KEYS.outputs(run) + name, bytesOf(pieces));
 }
 
-/** Writes the outputs that depend on the inputs alone: the results, the tables and the plans. */
+/**
+ * Writes the outputs that depend on the inputs alone: the results, the tables and the plans. Each
+ * cell is taken out of `finished` in turn, so that its partials make room for its result.
+ */
 export async function publishResults(
   store: Store,
   run: string,
@@ -73,7 +76,9 @@ export async function publishResults(
     await savePlan(backtestFile(id), planCsv(detail, built, earlierNames));
   }
   const names = await loadNames(store, manifest.names);
-  for (const one of finished) {
+  finished.reverse();
+  while (finished.length > 0) {
+    const one = finished.pop()!;
     const built = await buildProblem(store, one.cell.problem);
     const detail = detailOf(one, built);
     plans.set(one.cell.id, detail);
@@ -96,11 +101,12 @@ export async function publishResults(
     ? undefined
     : await loadPartition(store, manifest.graph, manifest.partition);
   if (partition) files.push(["communities.csv", communitiesCsv(graph, partition)]);
-  files.push(["plans.parquet", table.finish()], ["summary.csv", summaryCsv(cells)], [
-    "results.json",
-    results,
+  files.push(["plans.parquet", table.finish()], [
+    "summary.csv",
+    bytesOf(() => summaryLines(cells)),
   ]);
   await flush();
+  await saveOutput(store, run, "results.json", results);
   const planText = async (cell: string) =>
     new TextDecoder().decode(await store.get(KEYS.outputs(run) + planFile(cell)));
   return { results, plans, planText, graph, partition, names };

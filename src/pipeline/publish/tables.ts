@@ -17,13 +17,13 @@ export function showValue(value: Parameters[keyof Parameters]): string | number 
 }
 
 /** One row for each cell. The audit, backtest and worlds have columns only if some cell has them. */
-export function summaryCsv(cells: readonly CellResult[]): string {
+export function* summaryLines(cells: readonly CellResult[]): Generator<string> {
   const extras = { audit: auditFieldsOf, backtest: backtestFieldsOf, worlds: worldFieldsOf };
   const parts = Object.entries(extras).filter(([key]) => cells.some((cell) => key in cell));
-  const rows = cells.map((cell) =>
-    Object.assign(fieldsOf(cell), ...parts.map(([, of]) => of(cell)))
-  );
-  return formatCsv([Object.keys(rows[0] ?? { id: "" }), ...rows.map(Object.values)]);
+  const rowOf = (cell: CellResult) =>
+    Object.assign(fieldsOf(cell), ...parts.map(([, of]) => of(cell)));
+  yield formatCsv([cells.length > 0 ? Object.keys(rowOf(cells[0])) : ["id"]]);
+  for (const cell of cells) yield formatCsv([Object.values(rowOf(cell))]);
 }
 
 function fieldsOf(cell: CellResult): Record<string, Field> {

@@ -23,7 +23,8 @@ export type ShardErrors = Readonly<Record<string, string>>;
 
 /** Where a run stands. */
 export interface Survey {
-  readonly finished: readonly Finished[];
+  /** Publishing empties it. */
+  readonly finished: Finished[];
   readonly waiting: readonly Waiting[];
   readonly failures: readonly Failure[];
   /** How many stored objects, partials and packs, it rests on. */
