@@ -170,18 +170,14 @@ Deno.test("release-2: its packs, logs and Parquet file open whole", async () => 
   }
 
   const logs = (await store.list("graphs/")).filter((key) => key.includes("/log-"));
-  assert.equal(logs.length, 2);
-  const rows = new Set(
-    textOf(folder, "shares.csv").trim().split("\n").map((line) => {
-      const [, time, user] = line.split(",");
-      return `${user} ${time}`;
-    }),
-  );
-  for (const key of logs) {
+  const stored = await Promise.all(logs.map(async (key) => {
     const { users, user, time } = decodeLog(await store.get(key));
-    assert.ok(user.length > 0);
-    user.forEach((number, share) => assert.ok(rows.has(`${users[number]} ${time[share]}`)));
-  }
+    return Array.from(user, (number, share) => `${time[share]},${users[number]}`).sort();
+  }));
+  assert.deepEqual(stored.map(({ length }) => length), [54, 34]);
+  // The last run held out the last 54 rows.
+  const rows = textOf(folder, "shares.csv").trim().split("\n").slice(-54);
+  assert.deepEqual(stored[0], rows.map((row) => row.split(",").slice(1, 3).join()).sort());
 
   const file = new Uint8Array(readFileSync(join(folder, "outputs/plans.parquet"))).buffer;
   const listed = filesIn(join(folder, "outputs/plans")).flatMap((name) =>
