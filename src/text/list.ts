@@ -66,6 +66,12 @@ function readText(part: Part, add: Add, notes: string[]): void {
 
   const firstLine = header ? header.line + 1 : sample.rows[0]?.line;
   const shifted = header && hasRowNames(header, sample.rows.slice(found + 1));
+  if (shifted) {
+    notes.push(
+      `${name}: read the first column as R's row names, as the header lacks it. The first release ` +
+        "did not. If it holds the ids, add a name to the end of the header.",
+    );
+  }
   const names = header ? [...shifted ? [""] : [], ...header.cells] : [];
   const column = idColumn(names);
   const read = header && columnReader(names, column, name);

@@ -34,6 +34,8 @@ export interface TableOptions extends DecodeOptions {
   readonly member?: string;
   /** @default what the content shows */
   readonly delimiter?: string;
+  /** Whether a text is a user's id. A last row that starts with one is no row of totals. */
+  readonly isUser?: (text: string) => boolean;
 }
 
 /** A cursor on one row. A column goes by its place in {@linkcode TableOptions.columns}. */
@@ -94,7 +96,9 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
     return { found: foundIn({ places, header }), header, notes, forEach };
   }
   if (!new RowScanner(parts[0].bytes, name, { delimiter: "," }).next()) {
-    throw new InputError(`${name}: the file is empty. If it was cut short, save it again.`);
+    throw new InputError(
+      `${name}: the file is empty. If it was cut short, save it again. A table of no rows needs its header.`,
+    );
   }
   // Columns that were chosen by their places in one header are found by name, in every part.
   const names = typeof wanted === "function" ? readHeader(parts[0], isHeader).cells : [];
@@ -117,7 +121,7 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
       notes.push(...titleNotes(top.titles, part.name));
       // Where a header is required, `#tag` below it is a cell, as it is to a spreadsheet.
       const hashtags = typeof wanted === "function";
-      visitText(part, { ...top, hashtags }, notes, (row) => {
+      visitText(part, { ...top, hashtags, isUser: options.isUser }, notes, (row) => {
         if (++count > maxRows) throw tooMany();
         visit(row);
       });
@@ -177,7 +181,12 @@ function hasMoreRows(parts: readonly Part[], delimiter: string, limit: number): 
   return rows > most;
 }
 
-function visitText(part: Part, top: Top & { hashtags: boolean }, notes: string[], visit: Visit) {
+function visitText(
+  part: Part,
+  top: Top & { hashtags: boolean } & Pick<TableOptions, "isUser">,
+  notes: string[],
+  visit: Visit,
+) {
   const { name } = part, { places, header, firstLine } = top;
   const scanner = new RowScanner(part.bytes, name, top);
   const readers = places.map((place) => columnReader(header ?? [], place, name));
@@ -208,7 +217,7 @@ function visitText(part: Part, top: Top & { hashtags: boolean }, notes: string[]
     }
     const isUnits = row.line === firstLine && row.text(0) === "" &&
       scanner.texts().every((cell) => /^([^\p{L}\d]*|[([].*[)\]])$/u.test(cell));
-    if (header && (isUnits || scanner.isTotals())) {
+    if (header && (isUnits || (scanner.isTotals() && !top.isUser?.(row.text(0))))) {
       notes.push(`${name}:${row.line}: skipped this row of ${isUnits ? "units" : "totals"}.`);
     } else visit(row);
   }

@@ -9,6 +9,8 @@ import type { Listing, Member } from "./listing.ts";
 const HEADED = /^(\S+?)\s*(?::\s+|:$|\s[-=]+>\s*)(.*)$/s;
 /** NetworkX's multi-line form: `ann 2`, and then two lines such as `bob {'weight': 1}`. */
 const MULTI_LINE = /^(#.*\r?\n)*([^#\s]+ 0\r?\n)*[^#\s]+ [1-9]\d*\r?\n[^#\s]+ \{/;
+/** An edge list's header, or an arc with a decimal weight. */
+const ARCS = /^(source\W+target|from\W+to)\b|^\w+([ \t,])\w+\2\d*\.\d+$/im;
 const NO_WEIGHT = new Map([["weight", "1"]]);
 
 const headOf = (utf8: Uint8Array) => new TextDecoder().decode(utf8.subarray(0, 2 ** 16));
@@ -16,7 +18,8 @@ const headOf = (utf8: Uint8Array) => new TextDecoder().decode(utf8.subarray(0, 2
 /** Whether the file's name, or the way it starts, marks it as an adjacency list. */
 export function isMarkedAdjacency(utf8: Uint8Array, name: string): boolean {
   const head = headOf(utf8);
-  return /\.adj(list)?(\.gz|\.bz2)?$/i.test(name) || /^#.*\r?\n# GMT \w{3} \w{3}/.test(head) ||
+  return (/\.adj(list)?(\.gz|\.bz2)?$/i.test(name) && !ARCS.test(head)) ||
+    /^#.*\r?\n# GMT \w{3} \w{3}/.test(head) ||
     MULTI_LINE.test(head) || isHeaded(head);
 }
 
@@ -25,6 +28,7 @@ function isHeaded(head: string): boolean {
   const rests = lines.map((line) => HEADED.exec(line.trim())?.[2]);
   // One user after each arrow is an edge list's syntax, and may have a weight after it.
   return rests.length > 1 && rests.every((rest) => rest !== undefined) &&
+    rests.some((rest) => /[^:]$/.test(rest)) &&
     (lines.every((line) => /^\S+\s?:/.test(line)) ||
       new Set(rests.map((rest) => rest.split(/[\s,]+/).length)).size > 1);
 }

@@ -144,13 +144,15 @@ function endpointsByName(header: NonNullable<Top["header"]>, rows: Top["rows"], 
   // Two other names will do if they stand side by side, and neither says the opposite.
   const [first, second] = spare.map((at) => cells[at]);
   const plain = spare.length === 2 && spare[1] === spare[0] + 1 &&
-    (rankOf(first) !== rankOf(second) || (endNamed(first) !== 1 && endNamed(second) !== 0));
+    (rankOf(first) !== rankOf(second) ||
+      (endNamed(first) !== 1 && (endNamed(second) !== 0 || rankOf(second) > 0)));
   const ends = best
     ? undefined
     : plain && !ofUsers
     ? spare
     : findTwins(cells) ?? findRoles(cells, rows);
   if (ends) return assume(ends);
+  if (header.isFaint && !ofUsers && named.length === 2) return assume(named);
   throw listing.error(
     line,
     (ofUsers && !best ? "this looks like a table of users, not of arcs, and " : "") +

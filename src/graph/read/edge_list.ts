@@ -103,6 +103,10 @@ function rowAdder(top: Top, columns: Columns, stated: Stated, listing: Listing) 
   /** Whether a row of units or totals was met. */
   let passedOver = false;
 
+  /** A label of totals stands in no other row. */
+  const isOnly = (last: RowScanner) =>
+    !top.rows.some(({ cells, line }) => line !== last.line && cells[0] === last.text(0));
+
   function userAt(row: RowScanner, cell: number, side: string): number {
     if (!side) return row.place(cell, listing.ids);
     return row.text(cell) === "" ? -1 : listing.user(side + row.text(cell), row.line);
@@ -124,9 +128,14 @@ function rowAdder(top: Top, columns: Columns, stated: Stated, listing: Listing) 
     if (
       isEmpty
         ? /^((grand )?totals?:?|sum)?$/i.test(row.text(from))
-        : from > 0 && to > 0 && row.isTotals()
+        : from > 0 && to > 0 && row.isTotals() && isOnly(row)
     ) {
-      if (!passedOver) listing.note("skipped this row, and any others that name no user.", line);
+      const before = isEmpty
+        ? ""
+        : " The first release read it as an arc. If it is one, move it up.";
+      if (!passedOver) {
+        listing.note(`skipped this row, and any others that name no user.${before}`, line);
+      }
       passedOver = true;
       return;
     }

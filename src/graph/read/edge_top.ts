@@ -28,8 +28,12 @@ export interface Top {
   /** Whether `#word` is an id and not a comment. */
   readonly hashtags: boolean;
   readonly comments: readonly string[];
-  /** The columns' names, and their line. */
-  readonly header?: { readonly cells: readonly string[]; readonly line: number };
+  /** The columns' names, their line, and whether that could as well be an arc. */
+  readonly header?: {
+    readonly cells: readonly string[];
+    readonly line: number;
+    readonly isFaint?: boolean;
+  };
   /** Whether the names come from a comment, and so may not cover every column. */
   readonly commented: boolean;
   /** The first rows of data. */
@@ -79,16 +83,21 @@ export function readTop(part: Part, listing: Listing, earlier?: Top): Top {
   const [first, ...below] = sample.rows.slice(start);
   const top = { ...sample, hashtags, commented: false };
   if (!first) return { ...top, rows: [] };
-  if (
-    found >= 0 || earlier?.header || (listing.options.header ?? isUnknownHeader([first, ...below]))
-  ) {
+  const sign = found >= 0 || !!earlier?.header ||
+    (listing.options.header ?? isUnknownHeader([first, ...below]));
+  if (sign) {
+    const isFaint = sign === "faint";
+    if (isFaint) {
+      const before = listing.formerly("it as an arc", { header: false });
+      listing.note(`${quote(first.cells.join(" "))} is taken for names. ${before}`, first.line);
+    }
     // Markdown and SQL shells rule a line under the header.
     const ruled = /^[-+:=]{3,}$/.test(below[0]?.cells.join("") ?? "");
     const line = (ruled ? below.shift()! : first).line;
     const shifted = hasRowNames(first, below);
     if (shifted) listing.note("read the first column as R's row names, as the header lacks it.");
     const cells = shifted ? ["", ...first.cells] : first.cells;
-    return { ...top, header: { cells, line }, rows: below };
+    return { ...top, header: { cells, line, isFaint }, rows: below };
   }
 
   let rows = [first, ...below];
@@ -113,7 +122,12 @@ function findNamedHeader(
   listing: Listing,
 ): number {
   const top = rows.slice(0, TITLE_ROWS + 1);
-  const places = [...top.keys()].filter((place) => isHeader(top[place].cells));
+  const namesVertices = rows.some(({ cells }) =>
+    cells.some((id) => /^Vertex (?![12]$)\d+$/.test(id))
+  );
+  const places = [...top.keys()].filter((place) =>
+    isHeader(top[place].cells) && !(namesVertices && top[place].cells[0] === "Vertex 1")
+  );
   // A title such as "Links from A to B" has the words, but not the width of the table.
   const found = places.find((at) => top[at].cells.length === rows[at + 1]?.cells.length) ??
     places.at(0) ?? -1;
@@ -146,7 +160,7 @@ export function marginOf(rows: Rows): number {
 }
 
 /** A first row of other names is a header only if the rows below do not use them as users. */
-function isUnknownHeader(rows: Rows): boolean {
+function isUnknownHeader(rows: Rows): boolean | "faint" {
   const margin = marginOf(rows);
   const [{ cells }, ...below] = rows.map((row) => ({ ...row, cells: row.cells.slice(margin) }));
   if (cells[0] === "") return cells.length > 2;
@@ -157,12 +171,19 @@ function isUnknownHeader(rows: Rows): boolean {
   if (cells.every((cell, place) => cell === String(place))) {
     return others.length > 0 && !others.some((row) => row.cells.slice(0, 2).some(isNumeric));
   }
-  if (namesNumbers(cells, others) || soundsLikeHeader(cells) || standsOut(cells, others)) {
-    return true;
-  }
-  if (!cells.some(isNumeric) && (findTwins(cells) || namesUsers(cells))) return true;
-  if (others.length === 0 || !cells.every((cell) => /^[\p{L}_:]/u.test(cell))) return false;
-  if (cells.length > 2 && !used.has(cells[2]) && others.length > 1) return true;
+  if (namesNumbers(cells, others) || soundsLikeHeader(cells)) return true;
+  const areWords = others.length > 0 && cells.every((cell) => /^[\p{L}_:]/u.test(cell));
+  if (areWords && cells.length > 2 && !used.has(cells[2]) && others.length > 1) return true;
+  if (areWords && namesPair(cells, used)) return true;
+  if (cells.some(isNumeric) || (cells[2] && used.has(cells[2]))) return false;
+  // `site_1,site_2` above `site_3,site_4` is an arc.
+  const stem = /^(.+)(\d|[\W_]a)$/.exec(cells[0])?.[1];
+  if (stem && [...used].some((id) => id.startsWith(stem))) return false;
+  return (standsOut(cells, others) || !!findTwins(cells) || namesUsers(cells)) && "faint";
+}
+
+/** Whether a row has a pair of names such as `u,v`, and the ids below it are of another kind. */
+function namesPair(cells: readonly string[], used: ReadonlySet<string>): boolean {
   const [pair] = findPairs(cells);
   if (!pair) return false;
   // `user1,user2` above `user3,user4` is an arc, and so is `u,v` above `x,y`.

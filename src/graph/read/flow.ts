@@ -19,7 +19,7 @@ export function flowOf(graph: Graph, listing: Listing): Flow | undefined {
   const from = users[hub];
   const to = (oneWay.length > 0 ? oneWay : hearers).map((head) => users[head]).sort()[0];
 
-  const { endpoints, reverse, turned } = listing;
+  const { endpoints, reverse } = listing;
   const guessed = listing.guessesDirection ??
     (!listing.statesDirection && listing.options.reverse !== true);
   const columns = endpoints && [endpoints.from, endpoints.to].map(columnInWords);
@@ -28,12 +28,16 @@ export function flowOf(graph: Graph, listing: Listing): Flow | undefined {
     ? `from ${columns.join(" to ")}`
     : `${reverse ? "against" : "along"} the file's arcs`;
   const [speaker, hearer] = [from, to].map((id) => id.length > 60 ? quote(id) : printable(id));
-  const fix = turned
-    ? "name the columns with graph.columns (or --from and --to)"
-    : "set graph.reverse to true (or --reverse)";
+  const fix = howToTurn(listing);
   const doubt = ` That is a guess: if it is ${speaker} who follows or retweets ${hearer}, ${fix}.`;
   const words = `News flows ${way}: ${speaker}'s posts reach ${hearer}.${guessed ? doubt : ""}`;
   return { from, to, guessed, words };
+}
+
+/** The change of settings that turns every arc round. */
+export function howToTurn({ turnBack, reverse }: Listing): string {
+  return turnBack ??
+    (reverse ? "remove graph.reverse" : "set graph.reverse to true (or --reverse)");
 }
 
 /** `"author"`, or `column 2`. */

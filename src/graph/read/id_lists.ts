@@ -147,7 +147,9 @@ export function splitLists(listing: Listing): void {
       `read cells such as ${quote(ids[place])} as lists, here of ${
         counted(members.length, "user")
       }, ` +
-        `with an arc for each. If each is one user's id, set ${FIX} to none.`,
+        `with an arc for each. ${
+          separator ? "" : listing.formerly("each as one user's id", { separator: "none" })
+        }`.trimEnd(),
     );
   }
   // R and pandas write NA where a post answers nobody.
@@ -155,7 +157,8 @@ export function splitLists(listing: Listing): void {
     isMissing(ids[place]) && sides[place] < 3 && rankOf(columns[sides[place] - 1] ?? "") !== 0
   );
   if (nobody.length > 0) {
-    listing.note(`read ${quoteAll(nobody.map((at) => ids[at]))} as an empty cell.`);
+    const before = listing.formerly("it as a user", { separator: "none" });
+    listing.note(`read ${quoteAll(nobody.map((at) => ids[at]))} as an empty cell. ${before}`);
   }
   for (const place of nobody) lists.set(place, []);
   if (lists.size > 0) listing.halfRows += listing.replaceUsers(lists);

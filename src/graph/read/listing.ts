@@ -11,7 +11,7 @@ import {
   quoteAll,
 } from "../../text/mod.ts";
 import type { NumberedArcs } from "../builder.ts";
-import type { ReadOptions, ReadReport } from "./options.ts";
+import type { FormerReading, ReadOptions, ReadReport } from "./options.ts";
 
 /** An edge's attributes as the file spells them, by name. */
 export type Attributes = ReadonlyMap<string, string>;
@@ -42,8 +42,9 @@ export class Listing {
   endpoints?: ReadReport["endpoints"];
   /** Whether arcs are to be turned round when the graph is built. */
   reverse: boolean;
-  /** Whether the columns' names have put them in another order than the file's. */
-  turned = false;
+  /** How to undo it, if the columns' names have put them in another order than the file's. */
+  turnBack?: string;
+  readonly former: FormerReading[] = [];
   /** Whether the way that news flows is a guess, where the reader can tell. */
   guessesDirection?: boolean;
   /** Whether a row may name only one user, as a post that answers nobody does. */
@@ -88,6 +89,13 @@ export class Listing {
   /** Tells the user something about this file, or about one of its lines. */
   note(message: string, line?: number): void {
     this.notes.push(`${this.name}${line === undefined ? "" : `:${line}`}: ${message}`);
+  }
+
+  /** A sentence for a note: how the first release read this, and the setting that does the same. */
+  formerly(how: string, setting: FormerReading): string {
+    this.former.push(setting);
+    const [[key, value]] = Object.entries(setting);
+    return `The first release read ${how}. For that, set graph.${key} to ${value}.`;
   }
 
   /** Drops the notes from `start` on that an earlier part of the file has already given. */

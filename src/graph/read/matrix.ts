@@ -62,9 +62,9 @@ function frameOf({ header, rows: below, commented }: Top): Frame | undefined {
     const isWords = (names: readonly string[]) => counts(names) || !names.some(isNumeric);
     if (!isNamed && ((labels && !isWords(labels)) || (skip === 1 && !isWords(firsts)))) return [];
     const isClear = isNamed && !(corner === 1 && names[0] === "" && counts(labels) && size <= 3) ||
-      (size > 2 && !(labels && findPairs(labels).length > 0 && !labels.every((name) =>
-        R_NAME.test(name)
-      )) && !couldBeArcs(table));
+      (size > 2 && (isNamed || widest === size) &&
+        !(labels && findPairs(labels).length > 0 && !labels.every((name) => R_NAME.test(name))) &&
+        !couldBeArcs(table));
     return [{ line: rows[0].line, size, skip, labels, isClear }];
   });
   return frames.find(({ isClear }) => isClear) ?? frames.at(0);

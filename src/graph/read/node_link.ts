@@ -30,7 +30,8 @@ export function isJsonTable(utf8: Uint8Array, listing: Listing): boolean {
   // A graph's own JSON has no such comment.
   if (utf8[0] === "#".charCodeAt(0)) return true;
   const cursor = new JsonCursor(utf8, listing), isArray = cursor.take("[");
-  const keys: string[] = [];
+  const [keys, lists]: string[][] = [[], []];
+  const { endpoints } = listing.options;
   let isGraph = false;
   // A document is known by its keys, before its lists are passed over.
   const opening = new TextDecoder().decode(utf8.subarray(0, 2 ** 12));
@@ -40,11 +41,14 @@ export function isJsonTable(utf8: Uint8Array, listing: Listing): boolean {
   cursor.members((key) => {
     const next = cursor.peek();
     if (next === "{" && isArray) isGraph ||= /^(data|source|target|from|to)$/.test(key);
-    if (next !== "[" && next !== "{") keys.push(key);
+    if (next === "{") isGraph ||= key === endpoints?.from || key === endpoints?.to;
+    if (next !== "{") (next === "[" ? lists : keys).push(key);
     cursor.skip();
   });
-  if (isGraph || (!isArray && cursor.peek() !== "{")) return false;
-  const { endpoints } = listing.options;
+  if (listing.options.separator === "none") keys.push(...lists);
+  if (
+    isGraph || findPairs(lists).some(({ weak }) => !weak) || (!isArray && cursor.peek() !== "{")
+  ) return false;
   return endpoints
     ? [endpoints.from, endpoints.to].some((end) => findName(keys, String(end)) < 0)
     : findPairs(keys).length === 0;
@@ -181,6 +185,7 @@ function isTrue(value: Json, line: number, listing: Listing): boolean | undefine
 
 /** Splits a link into its two ends and its other fields. The ends' names are found once. */
 function endFinder(listing: Listing, isBare: boolean) {
+  let hasTuples = !isBare || listing.options.separator === "none";
   const { endpoints } = listing.options;
   let names: string[] = [];
   function namesIn(keys: string[], line: number): string[] {
@@ -218,9 +223,10 @@ function endFinder(listing: Listing, isBare: boolean) {
     ) {
       names = namesIn([...fields.keys()], line);
     }
-    // In a table, a list is several users. In a graph's own JSON it is a tuple that names one.
+    // In a table, a list is several users. In a graph's own JSON, or at both ends, it is a tuple.
+    hasTuples ||= names.every((name) => Array.isArray(fields.get(name)));
     const ends = names.map((name) => fields.get(name) ?? "")
-      .map((end) => isBare && Array.isArray(end) ? JSON.stringify(end.map(idOf)) : idOf(end));
+      .map((end) => !hasTuples && Array.isArray(end) ? JSON.stringify(end.map(idOf)) : idOf(end));
     for (const name of names) fields.delete(name);
     return { ends, fields };
   };

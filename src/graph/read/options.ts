@@ -50,6 +50,9 @@ export interface ReadOptions {
   readonly encoding?: string;
 }
 
+/** One setting that gives a file the users that the first release found in it. */
+export type FormerReading = Pick<ReadOptions, "separator" | "header" | "format">;
+
 /** Which way news flows, shown on one arc of the graph. */
 export interface Flow {
   readonly from: string;

@@ -1,12 +1,14 @@
+import { InputError } from "../../common/mod.ts";
 import { FILE_LIMITS, openFile, type Part } from "../../text/mod.ts";
 import { buildGraph } from "../builder.ts";
 import type { Graph } from "../graph.ts";
 import { hasAdjacencyShape, isMarkedAdjacency, readAdjacencyList } from "./adjacency.ts";
 import { detectFormat } from "./detect.ts";
+import { findColumns } from "./edge_columns.ts";
 import { readEdgeList } from "./edge_list.ts";
 import { readEdgeRecords } from "./edge_records.ts";
 import { headerTest, readTop, type Top } from "./edge_top.ts";
-import { flowOf } from "./flow.ts";
+import { flowOf, howToTurn } from "./flow.ts";
 import { readGdf } from "./gdf.ts";
 import { readGexf } from "./gexf.ts";
 import { readGml } from "./gml.ts";
@@ -18,7 +20,7 @@ import { hasMatrixShape, readMatrix } from "./matrix.ts";
 import { readMatrixMarket } from "./matrix_market.ts";
 import { isJsonTable, readNodeLink } from "./node_link.ts";
 import { noteFindings } from "./notes.ts";
-import type { GraphFormat, ReadOptions, ReadReport } from "./options.ts";
+import type { FormerReading, GraphFormat, ReadOptions, ReadReport } from "./options.ts";
 import { readPajek } from "./pajek.ts";
 
 /** `top` is worked out only for the formats that are tables. */
@@ -41,6 +43,15 @@ const READERS: Record<GraphFormat, Reader> = {
 const LIKELY_NAME =
   /^(?!ent\.|.*(node|vertices|feature)).*(edge|link|\barcs?\b|^out\.|relationship|network|\.(graphml|gexf|gml|gdf|net|mtx|adjlist)\b)/i;
 
+/** A graph, how it was read, and how else it could be. */
+interface Read {
+  readonly graph: Graph;
+  readonly report: ReadReport;
+  /** The change of settings that turns every arc round, in words. Absent if undirected. */
+  readonly turn?: string;
+  readonly former: readonly FormerReading[];
+}
+
 /**
  * The graph in a file of any known format, in any known container, and how it was read. A file that
  * is damaged, unclear or past {@linkcode FILE_LIMITS} throws an `InputError`. O(bytes).
@@ -54,7 +65,7 @@ const LIKELY_NAME =
 export async function readGraph(
   bytes: Uint8Array,
   options: ReadOptions,
-): Promise<{ graph: Graph; report: ReadReport }> {
+): Promise<Read> {
   const listing = new Listing(options);
   const format = await list(bytes, listing);
   listing.name = options.name;
@@ -74,6 +85,8 @@ export async function readGraph(
   return {
     graph: built.graph,
     report: { format, directed, rows, dropped, endpoints, columns, flow, notes: listing.notes },
+    turn: directed ? howToTurn(listing) : undefined,
+    former: listing.former,
   };
 }
 
@@ -102,10 +115,30 @@ async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
     const known = listing.notes.length;
     format ??= formatOf(part, topOf, options);
     READERS[format](part.bytes, listing, topOf);
+    if (
+      !options.format && /^(matrix|adjacency-list)$/.test(format) && passesForArcs(part, options)
+    ) {
+      listing.note(
+        listing.formerly("such rows as one arc each, if at all", { format: "edge-list" }),
+      );
+    }
     listing.dropRepeatedNotes(known);
     first ??= top;
   }
   return format!;
+}
+
+/** Whether the top of a table could also be that of an edge list. */
+function passesForArcs(part: Part, options: ReadOptions): boolean {
+  const listing = new Listing(options);
+  try {
+    const top = readTop(part, listing);
+    return top.rows.length > 0 && top.rows.every(({ cells }) => cells.length > 1) &&
+      !!findColumns(top, listing);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 function formatOf({ bytes, name }: Part, top: () => Top, options: ReadOptions): GraphFormat {

@@ -70,7 +70,7 @@ export function orient(
   rows: Rows,
   listing: Listing,
 ): [number, number] {
-  const { endpoints, reverse } = listing.options;
+  const { endpoints, reverse, directed } = listing.options;
   const [first, second] = [names[listed.from] ?? "", names[listed.to] ?? ""];
   const lead = rankOf(second) - rankOf(first) || 4 * sideOrder(first, second);
   const isRtweet = /^(retweet|quoted)_(screen_name|user_id)$/;
@@ -82,11 +82,17 @@ export function orient(
   listing.reverse = !!reverse && !turned;
   const against = lead !== 0 && (lead < 0 && !turned) !== listing.reverse;
   if (turned) {
-    listing.note(
-      `arcs run from ${speaker} to ${hearer}, as news does` +
-        (reverse ? ", so graph.reverse is not needed and was not applied" : "") +
-        ". For the other way, name the columns with graph.columns (or --from and --to).",
-    );
+    listing.turnBack =
+      `set graph.columns: { from: ${hearer}, to: ${speaker} } (or --from and --to)` +
+      (reverse ? " and remove graph.reverse" : "");
+    const why = reverse
+      ? ", so graph.reverse is not needed and was not applied. For the other way"
+      : ". The first release read such columns the other way. For that";
+    if (directed !== false) {
+      listing.note(
+        `arcs run from ${speaker} to ${hearer}, as news does${why}, ${listing.turnBack}.`,
+      );
+    }
   } else if (against && isSure && rankOf(first) !== rankOf(second)) {
     listing.note(
       `warning: arcs run from ${hearer} to ${speaker}, as ${
@@ -103,7 +109,6 @@ export function orient(
     )[0];
   listing.guessesDirection = !endpoints && !reverse &&
     (relation !== undefined || !(isSure || (listed.stated && !isNamed)));
-  listing.turned = turned;
   return turned ? [listed.to, listed.from] : [listed.from, listed.to];
 }
 

@@ -6,7 +6,7 @@ import {
   type Partition,
   partitionFromLabels,
 } from "../../graph/mod.ts";
-import { counted, errorAt, isMissing, quote, readTable } from "../../text/mod.ts";
+import { counted, errorAt, isMissing, isNumeric, quote, readTable } from "../../text/mod.ts";
 import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
 import type { StoredGraph } from "./graph.ts";
 import { type Intake, readFile } from "./source.ts";
@@ -30,13 +30,26 @@ export async function freezePartition(intake: Intake, stored: StoredGraph): Prom
   return saveData(store, await cachedRecord(store, key, detect));
 }
 
-async function readPartition(intake: Intake, path: string, graph: Graph): Promise<Partition> {
+/** The rows of a file of communities. */
+export async function readPartitionRows(
+  intake: Intake,
+  path: string,
+  isUser: (id: string) => boolean,
+) {
   const { bytes, name } = await readFile(intake, path);
-  const { rows, notes } = await readTable(bytes, {
+  const likelyName = /communit|partition|cluster|node|vertices/i;
+  return {
     name,
-    columns: ["user", "community"],
-    likelyName: /communit|partition|cluster|node|vertices/i,
-  });
+    ...await readTable(bytes, { name, columns: ["user", "community"], likelyName, isUser }),
+  };
+}
+
+async function readPartition(intake: Intake, path: string, graph: Graph): Promise<Partition> {
+  const { name, rows, notes } = await readPartitionRows(
+    intake,
+    path,
+    (id) => findUser(graph, id) >= 0,
+  );
   intake.notes.push(...notes);
   const labels = new Array<string>(graph.users.length).fill("");
   let strangers = 0;
@@ -44,14 +57,7 @@ async function readPartition(intake: Intake, path: string, graph: Graph): Promis
     const user = findUser(graph, id);
     if (user < 0) strangers++;
     else if (!label) throw errorAt(name, line, `${quote(id)} has no community. Give it one.`);
-    else if (isMissing(label)) {
-      const fix = "Give the user a community; or, if that is one's name, rename it.";
-      throw errorAt(
-        name,
-        line,
-        `${quote(id)} has the community ${quote(label)}, which marks a missing value. ${fix}`,
-      );
-    } else if (labels[user] && labels[user] !== label) {
+    else if (labels[user] && labels[user] !== label) {
       const both = `${quote(labels[user])} and ${quote(label)}`;
       throw errorAt(name, line, `${quote(id)} is in both ${both}. Keep one row for each user.`);
     } else labels[user] = label;
@@ -61,6 +67,19 @@ async function readPartition(intake: Intake, path: string, graph: Graph): Promis
     throw new InputError(
       `${name} gives no community to ${counted(missing.length, "user")} of the graph, such as ` +
         `${quote(missing[0])}. Add a row for each, or detect them with communities: cnm.`,
+    );
+  }
+  const blank = rows.find(({ cells: [id, label] }) => isMissing(label) && findUser(graph, id) >= 0);
+  if (blank) {
+    const { cells: [id, label], name, line } = blank;
+    const fault = `${quote(id)} has the community ${quote(label)}`;
+    // Beside EU and AS, NA may be a name. Beside numbers it is not.
+    if (labels.every((other) => isMissing(other) || isNumeric(other))) {
+      const fix = "The first release read it as one more community. For that, rename it.";
+      throw errorAt(name, line, `${fault}, which marks a missing value. Give the user one. ${fix}`);
+    }
+    intake.notes.push(
+      `${name}:${line}: warning: ${fault}. If that marks a missing value, fill it in.`,
     );
   }
   if (strangers > 0) {

@@ -73,7 +73,12 @@ function locate(graph: Graph, { from, to }: PlanRow): number | string {
   const ids = to ? [from, to] : [from];
   const users = ids.map((id) => findUser(graph, id));
   const unknown = users.indexOf(-1);
-  if (unknown >= 0) return `${quote(ids[unknown])} is not a user of the graph. Correct the row.`;
+  if (unknown >= 0) {
+    const hint = /[;|, ]|[\])}]$/.test(ids[unknown])
+      ? ", or set graph.separator to none if that id was read as a list"
+      : "";
+    return `${quote(ids[unknown])} is not a user of the graph. Correct the row${hint}.`;
+  }
   const [tail, head] = users;
   if (!to) return tail;
   if (findArc(graph, tail, head) >= 0) return findArc(graph, tail, head);

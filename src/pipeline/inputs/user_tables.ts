@@ -1,5 +1,6 @@
 /** Tables with a row for each user: chances of starting the news, and accounts. @module */
 import { InputError } from "../../common/mod.ts";
+import { findUser } from "../../graph/mod.ts";
 import { errorAt, parseNumber, quote, readTable, type TableOptions } from "../../text/mod.ts";
 import { type Intake, readFile } from "./source.ts";
 import { findUsers, type Population } from "./users.ts";
@@ -83,7 +84,11 @@ async function readByUser(
   others: Exclude<TableOptions["columns"], (header: never) => unknown>,
 ) {
   const { bytes, name } = await readFile(intake, path);
-  const { rows, notes, found } = await readTable(bytes, { name, columns: ["user", ...others] });
+  const { rows, notes, found } = await readTable(bytes, {
+    name,
+    columns: ["user", ...others],
+    isUser: (id) => findUser(population.graph, id) >= 0,
+  });
   intake.notes.push(...notes);
   const ids = rows.map(({ cells }) => cells[0]);
   const users = findUsers(intake, population, role, ids, (index) => `${name}:${rows[index].line}`);

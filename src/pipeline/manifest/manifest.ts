@@ -41,6 +41,8 @@ export interface Manifest {
   /** The hash of the accounts' names. */
   readonly names?: string;
   readonly summary: GraphSummary;
+  /** The change of settings that turns the arcs of the graph's file round, in words. */
+  readonly turn?: string;
   readonly log?: FitSummary;
   readonly cells: readonly Cell[];
   /** How the files were read. */
@@ -88,6 +90,7 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
     partition: hashes.partition,
     names: hashes.names,
     summary,
+    turn: network?.turn,
     log: log?.whole.summary,
     cells,
     notes: [...new Set(intake.notes), ...memoryNotes(cells, config.memoryMb)],

@@ -36,6 +36,7 @@ export async function resultOf(
   finished: Finished,
   built: Built,
   detail: PlanDetail,
+  turn?: string,
 ): Promise<CellResult> {
   const { cell: { id, parameters, problem, samples }, solved, plan, measure } = finished;
   const instance = instanceOf(built.model, parameters);
@@ -84,7 +85,10 @@ export async function resultOf(
     timedOut: solvesOf(finished).some(isCut),
     ...(finished.audit && { audit: auditOf(finished, instance, score.reached.mean) }),
   };
-  return { ...result, notes: [...means?.notes ?? [], ...notesOn(result, finished, instance)] };
+  return {
+    ...result,
+    notes: [...means?.notes ?? [], ...notesOn(result, finished, instance, turn)],
+  };
 }
 
 function roundedPool({ scenarios, baseline, bound }: PooledSummary): PooledSummary {

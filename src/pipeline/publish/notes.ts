@@ -20,10 +20,15 @@ const AUDIT_WORDS: Readonly<Record<AuditDraws, string>> = {
   independentEverywhere: "with independent draws on every arc",
 };
 
-/** A cell's notes, in sentences. */
-export function notesOn(result: Result, finished: Finished, instance: Instance): string[] {
+/** A cell's notes, in sentences. `turn` says how to turn the arcs round. */
+export function notesOn(
+  result: Result,
+  finished: Finished,
+  instance: Instance,
+  turn?: string,
+): string[] {
   return [
-    ...onModel(result, instance),
+    ...onModel(result, instance, turn),
     ...onBudgets(result, instance),
     ...onTrials(result),
     ...onWorlds(result),
@@ -32,12 +37,14 @@ export function notesOn(result: Result, finished: Finished, instance: Instance):
   ];
 }
 
-function* onModel({ baseline }: Result, instance: Instance): Generator<string> {
+function* onModel({ baseline }: Result, instance: Instance, turn?: string): Generator<string> {
   if (instance.weight.every((targets) => targets === 0)) {
     yield "There are no targets: every user who could be one is a source.";
   } else if (baseline.high === 0) {
-    yield "News reached no target even with no plan. If the arcs point the other way, set " +
-      "graph.reverse or graph.directed.";
+    const fix = turn
+      ? `If the arcs point the other way, ${turn}. If they go both ways, set graph.directed to false.`
+      : "Check the sources, and which way the arcs point.";
+    yield `News reached no target even with no plan. ${fix}`;
   }
   if (instance.weight.length === 1 && valueAt(instance.nodeCost, 0) > 1) {
     yield "The graph is one community, so there is no arc to block. Try level: user.";

@@ -82,7 +82,7 @@ export async function publishResults(
     const built = await buildProblem(store, one.cell.problem);
     const detail = detailOf(one, built);
     plans.set(one.cell.id, detail);
-    cells.push(await resultOf(store, one, built, detail));
+    cells.push(await resultOf(store, one, built, detail, manifest.turn));
     const lines = planLines(detail, built, names);
     table.add(one.cell.id, lines);
     await savePlan(planFile(one.cell.id), planCsv(detail, built, names, lines));
