@@ -83,7 +83,9 @@ export function toUtf8(
   const sample = wide ? new TextDecoder(wide).decode(body.subarray(0, 512)) : head;
   const controls = sample.match(BINARY)?.length ?? 0;
   if (!marked && !options.encoding && controls >= Math.max(4, sample.length / 20)) {
-    throw new InputError(`${name}: this is a binary file of an unknown kind, ${EXPORT}.`);
+    throw new InputError(
+      `${name}: this is a binary file of an unknown kind, ${EXPORT}. If it is a graph in text, set graph.encoding to utf-8.`,
+    );
   }
   const encoding = marked ?? options.encoding ?? wide ??
     (isUtf8(body) ? "utf-8" : declaredEncoding(head) ?? guessCodePage(body, name, notes));

@@ -189,7 +189,8 @@ function fitOf({ delimiter, rows, fault }: Sample, { isHeader }: Expectation): n
     total += (doubtful ? (delimiter === " " ? 0 : 0.4) : 1) * (regular ? 1 : 0.9);
   }
   // A first row that only this delimiter cuts, and to the width of all the rest, is as good a sign.
-  const isEven = widths.size === 1 && rows.length > 1 && delimiter !== " " && !fault;
+  const isEven = widths.size === 1 && rows.length > 1 && delimiter !== " " && !fault &&
+    !holdsRival(rows[0].cells[0], delimiter) && !rows[0].cells[0].includes('" "');
   const header = rows[findHeader(rows, isHeader)] ?? (isEven ? rows[0] : undefined);
   const named = header && header.cells.length > 1 &&
     !header.cells.some((cell) => /[\t;|,]/.test(cell));

@@ -76,7 +76,9 @@ export function walkXml(
   parser.on("text", (part) => text += part);
   parser.on("cdata", (part) => text += part);
   parser.on("closetag", () => {
-    visitor.close?.(current!, current!.attributes["xml:space"] === "preserve" ? text : text.trim());
+    // A workbook's <t> keeps its spaces. A graph's label does not, as it may become an id.
+    const isKept = current!.name === "t" && current!.attributes["xml:space"] === "preserve";
+    visitor.close?.(current!, isKept ? text : text.trim());
     [current, text] = [current!.parent, ""];
     depth--;
   });

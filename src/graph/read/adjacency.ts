@@ -25,6 +25,8 @@ export function isMarkedAdjacency(utf8: Uint8Array, name: string): boolean {
 
 function isHeaded(head: string): boolean {
   const lines = head.split(/[\r\n]+/).filter((line) => /^[^#%]/.test(line)).slice(0, 20);
+  // The colon may be in a dict of attributes, or in every id.
+  if (lines.some((line) => /^[^\s:]*\{|: .*\w: +[^\d\s.]/.test(line))) return false;
   const rests = lines.map((line) => HEADED.exec(line.trim())?.[2]);
   // One user after each arrow is an edge list's syntax, and may have a weight after it.
   return rests.length > 1 && rests.every((rest) => rest !== undefined) &&

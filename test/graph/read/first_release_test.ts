@@ -14,6 +14,16 @@ const KEPT = {
   "plain ids above dotted ones": ["ann,bob,1\nc.x,d.x,1\nd.x,e.x,1", "ann>bob|c.x>d.x|d.x>e.x"],
   "a user called influencer": ["influencer,bob,likes\ncy,dee,likes", "influencer>bob|cy>dee"],
   "ids that end in a colon": ["a:,b:\nb:,c:", "a:>b:|b:>c:"],
+  "ids with a colon inside": ["a: x,b: x\nb: x,c: x", "a: x>b: x|b: x>c: x"],
+  "dicts after commas": ["1,2,{'weight': 0.5}\n2,3,{'weight': 0.5}", "1>2|2>3"],
+  "quoted cells between spaces": ['"a" "b;x" "x,y"\n"b;x" "c" "x,y"', "a>b;x|b;x>c"],
+  "padded labels": [
+    '<graphml><key id="l" for="node" attr.name="label"/><graph edgedefault="directed">' +
+    '<node id="a"><data key="l" xml:space="preserve"> A </data></node>' +
+    '<node id="b"><data key="l">B</data></node><edge source="a" target="b"/></graph></graphml>',
+    "A>B",
+    { labels: true },
+  ],
   "a type called total": ["kind,source,target\ntotal,a,b\ntotal,b,c", "a>b|b>c"],
   "weighted arcs in .adj": ["1 2 0.5\n2 3 0.5", "1>2|2>3", { name: "g.adj" }],
   "a header in .adjlist": ["source,target\n1,2\n2,3", "1>2|2>3", { name: "g.adjlist" }],
