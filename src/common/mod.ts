@@ -1,4 +1,5 @@
-/** What every layer shares: errors and the wording of messages. @module */
+/** What every layer shares: errors, the wording of messages, and grouping. @module */
 export { inChunks } from "./chunks.ts";
 export { InputError, messageOf } from "./errors.ts";
+export { groupBy, type Grouping } from "./group_by.ts";
 export { nearest } from "./nearest.ts";

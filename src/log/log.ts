@@ -1,4 +1,5 @@
 /** A share log in compact, canonical form. @module */
+import { groupBy, type Grouping } from "../common/mod.ts";
 import { canonicalOrder } from "../graph/mod.ts";
 
 /** A log as its file has it: in any order, with repeats. Stories and users go by their places. */
@@ -69,7 +70,7 @@ export function filterRows(rows: Rows, keeps: (row: number) => boolean): Rows {
  */
 export function logOf(rows: Rows): Log {
   const { users, numberOf } = numberUsers(rows);
-  const { firstRow, order } = rowsByStory(rows);
+  const { offsets: firstRow, places: order } = rowsByStory(rows);
   const firstShare = new Int32Array(firstRow.length);
   const user = new Int32Array(2 * order.length);
   const time = new Float64Array(user.length);
@@ -126,8 +127,8 @@ export function logOf(rows: Rows): Log {
 
 /** Links from pairs of shares, in rising order and without repeats. */
 function packLinks(shares: number, from: Int32Array, to: Int32Array) {
-  const { first: firstLink, order } = groupBy(from, shares);
-  const links = order.map((pair) => to[pair]);
+  const { offsets: firstLink, places } = groupBy(from, shares);
+  const links = places.map((pair) => to[pair]);
   let kept = 0;
   for (let share = 0, start = 0; share < shares; share++) {
     const end = firstLink[share + 1];
@@ -138,19 +139,6 @@ function packLinks(shares: number, from: Int32Array, to: Int32Array) {
     firstLink[share + 1] = kept;
   }
   return { firstLink, links: links.slice(0, kept) };
-}
-
-/**
- * The places of `keys`, grouped by key: those with key k are `order[first[k]]` up to
- * `order[first[k + 1]]`, in rising order. A counting sort.
- */
-export function groupBy(keys: Int32Array, count: number): Record<"first" | "order", Int32Array> {
-  const first = new Int32Array(count + 1);
-  for (let at = 0; at < keys.length; at++) first[keys[at]]++;
-  for (let key = 0; key < count; key++) first[key + 1] += first[key];
-  const order = new Int32Array(keys.length);
-  for (let at = keys.length - 1; at >= 0; at--) order[--first[keys[at]]] = at;
-  return { first, order };
 }
 
 /** 1 for each of `rows.users` who has a part in some row. */
@@ -173,14 +161,13 @@ function numberUsers(rows: Rows): { users: string[]; numberOf: Int32Array } {
   return { users, numberOf };
 }
 
-function rowsByStory(rows: Rows): { firstRow: Int32Array; order: Int32Array } {
+function rowsByStory(rows: Rows): Grouping {
   const starts = startTimes(rows);
   const stories = [...canonicalOrder(rows.stories)].filter((story) => starts[story] < Infinity)
     .sort((a, b) => starts[a] - starts[b]);
   const numberOf = new Int32Array(starts.length);
   stories.forEach((story, number) => numberOf[story] = number);
-  const { first, order } = groupBy(rows.story.map((story) => numberOf[story]), stories.length);
-  return { firstRow: first, order };
+  return groupBy(rows.story.map((story) => numberOf[story]), stories.length);
 }
 
 /** Users who name only each other as parents, at one time, have no start. The first becomes one. */

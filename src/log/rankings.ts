@@ -1,4 +1,5 @@
 /** The rankings that analysts use today. Each lists the reshared users, best first. @module */
+import { groupBy } from "../common/mod.ts";
 import {
   type Instance,
   mayActOn,
@@ -8,7 +9,7 @@ import {
   planOf,
   valueAt,
 } from "../model/mod.ts";
-import { groupBy, type Log } from "./log.ts";
+import type { Log } from "./log.ts";
 
 /** Users by how many shares name them as parent. Of two equal users, the first. */
 export function rankByReshares(log: Log): number[] {
@@ -24,11 +25,11 @@ export function rankByReshares(log: Log): number[] {
  * DeVerna and others (2024). Of two equal users, the more reshared.
  */
 export function rankByHIndex(log: Log): number[] {
-  const { first, order } = groupBy(log.user, log.users.length);
+  const { offsets, places } = groupBy(log.user, log.users.length);
   const index = new Int32Array(log.users.length);
   const ranked = rankByReshares(log);
   for (const user of ranked) {
-    const counts = order.subarray(first[user], first[user + 1])
+    const counts = places.subarray(offsets[user], offsets[user + 1])
       .map((share) => resharesOf(log, share)).sort().reverse();
     while (counts[index[user]] > index[user]) index[user]++;
   }

@@ -50,11 +50,11 @@ function drawHazards({ tails, arcsInto }: Trace, belief: Float64Array, hazardOf:
     seenIn[queue[0] = turns[draws % users]] = draws;
     let hazard = 0;
     for (let next = 0, size = 1; next < size; next++) {
-      const head = queue[next], end = arcsInto.first[head + 1];
+      const head = queue[next], end = arcsInto.offsets[head + 1];
       hazard += hazardOf[head];
-      work += end - arcsInto.first[head];
-      for (let at = arcsInto.first[head]; at < end; at++) {
-        const arc = arcsInto.order[at], tail = tails[arc];
+      work += end - arcsInto.offsets[head];
+      for (let at = arcsInto.offsets[head]; at < end; at++) {
+        const arc = arcsInto.places[at], tail = tails[arc];
         if (seenIn[tail] !== draws && random() < belief[arc]) seenIn[queue[size++] = tail] = draws;
       }
     }

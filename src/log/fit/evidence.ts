@@ -7,8 +7,9 @@
  *
  * @module
  */
+import { groupBy, type Grouping } from "../../common/mod.ts";
 import { findArc, tailsOf } from "../../graph/mod.ts";
-import { groupBy, type Log } from "../log.ts";
+import type { Log } from "../log.ts";
 import type { Spread } from "../network.ts";
 
 /** Links whose delays stand for those of all. */
@@ -18,14 +19,12 @@ const DELAY_SAMPLE = 1000;
 export interface Trace extends Spread {
   readonly tails: Int32Array;
   /** The arcs into each user. */
-  readonly arcsInto: Grouped;
+  readonly arcsInto: Grouping;
   /** Each link's arc. */
   readonly arcOf: Int32Array;
   /** The links into each share. */
-  readonly linksInto: Grouped;
+  readonly linksInto: Grouping;
 }
-
-type Grouped = ReturnType<typeof groupBy>;
 
 /** The counts of some stories. */
 export interface Evidence {
@@ -91,17 +90,17 @@ export function evidenceOf(trace: Trace, start: number, end: number): Evidence {
       shares[starts[share]]++;
       links[starts[share]] += firstLink[share + 1] - firstLink[share];
 
-      const isSure = log.hasParents || linksInto.first[share + 1] - linksInto.first[share] <= 1;
-      for (let at = linksInto.first[share]; at < linksInto.first[share + 1]; at++) {
-        const arc = arcOf[linksInto.order[at]];
+      const isSure = log.hasParents || linksInto.offsets[share + 1] - linksInto.offsets[share] <= 1;
+      for (let at = linksInto.offsets[share]; at < linksInto.offsets[share + 1]; at++) {
+        const arc = arcOf[linksInto.places[at]];
         linkedTo[arc] = share;
         if (isSure) successes[arc]++;
         else unsure.arcs[doubtful++] = arc;
       }
       if (!isSure) unsure.first.push(doubtful);
 
-      for (let at = arcsInto.first[head]; at < arcsInto.first[head + 1]; at++) {
-        const arc = arcsInto.order[at], other = shareOf[tails[arc]];
+      for (let at = arcsInto.offsets[head]; at < arcsInto.offsets[head + 1]; at++) {
+        const arc = arcsInto.places[at], other = shareOf[tails[arc]];
         if (other < first || linkedTo[arc] === share) continue;
         tries[arc] -= time[share] > time[other] ? 1 - shownBy(time[share] - time[other]) : 1;
       }
