@@ -35,13 +35,13 @@ function atRandom(actions: Actions, randomSeed: number): number[] {
   const { instance, budgets } = actions;
   const random = seededRandom(randomSeed, STREAMS.choice);
   let ids: number[] = [];
-  for (const pool of [SOURCE, ACCOUNT, EDGE] as const) {
-    if (budgets[pool] === 0) continue;
+  for (const kind of [SOURCE, ACCOUNT, EDGE] as const) {
+    if (budgets[kind] === 0) continue;
     const plan = actions.toPlan(ids);
-    const useful = pool === EDGE
+    const useful = kind === EDGE
       ? [...usefulArcs(instance, actions, plan)].flatMap((layer) => [...layer])
-      : usefulNodes(instance, actions, pool, plan);
-    ids = ids.concat(pack(shuffle(random, useful), budgets[pool], (id) => actions.costOf(id)));
+      : usefulNodes(instance, actions, kind, plan);
+    ids = ids.concat(pack(shuffle(random, useful), budgets[kind], (id) => actions.costOf(id)));
   }
   return ids;
 }

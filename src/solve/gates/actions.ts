@@ -13,10 +13,10 @@ import {
 /** Stands for an action where nothing can be done. Hot loops test for it by its sign. */
 export const NO_ACTION = -1;
 
-/** A *pool* is a budget and the actions that it pays for. */
+/** The *kinds* of action. Each kind has a budget of its own. */
 export const EDGE = 0, SOURCE = 1, ACCOUNT = 2;
-export type Pool = typeof EDGE | typeof SOURCE | typeof ACCOUNT;
-export const POOLS: readonly Pool[] = [EDGE, SOURCE, ACCOUNT];
+export type Kind = typeof EDGE | typeof SOURCE | typeof ACCOUNT;
+export const KINDS: readonly Kind[] = [EDGE, SOURCE, ACCOUNT];
 
 /** A budget, and the actions that draw on it: those numbered `first` up to `end`. */
 export interface Run {
@@ -36,7 +36,7 @@ export class Actions {
   readonly instance: Instance;
   /** One more than the highest id. */
   readonly count: number;
-  /** By pool. Rounded down and capped at the cost of everything, so never infinite. */
+  /** By kind. Rounded down and capped at the cost of everything, so never infinite. */
   readonly budgets: readonly number[];
   readonly #firstIds: readonly number[];
   readonly #costs: readonly Values[];
@@ -63,25 +63,25 @@ export class Actions {
     for (const source of sources) this.#isSource[source] = 1;
   }
 
-  poolOf(id: number): Pool {
+  kindOf(id: number): Kind {
     return id < this.#firstIds[SOURCE] ? EDGE : id < this.#firstIds[ACCOUNT] ? SOURCE : ACCOUNT;
   }
 
-  /** A pool's ids are `first` up to `end`. */
-  runOf(pool: Pool): Run {
-    const end = this.#firstIds[pool + 1] ?? this.count;
-    return { first: this.#firstIds[pool], end, budget: this.budgets[pool] };
+  /** A kind's ids are `first` up to `end`. */
+  runOf(kind: Kind): Run {
+    const end = this.#firstIds[kind + 1] ?? this.count;
+    return { first: this.#firstIds[kind], end, budget: this.budgets[kind] };
   }
 
   /** The arc or node that an action is taken on. */
   subjectOf(id: number): number {
-    return id - this.#firstIds[this.poolOf(id)];
+    return id - this.#firstIds[this.kindOf(id)];
   }
 
   costOf(id: number): number {
     if (this.#costsOne) return 1;
-    const pool = this.poolOf(id);
-    return valueAt(this.#costs[pool], id - this.#firstIds[pool]);
+    const kind = this.kindOf(id);
+    return valueAt(this.#costs[kind], id - this.#firstIds[kind]);
   }
 
   /** Blocking an arc. */
@@ -90,16 +90,16 @@ export class Actions {
   }
 
   /** What `sourceBudget` or `accountBudget` can do to a node. */
-  onNode(pool: Pool, node: number): number {
-    const isAllowed = pool === ACCOUNT
+  onNode(kind: Kind, node: number): number {
+    const isAllowed = kind === ACCOUNT
       ? mayActOn(this.instance, node)
-      : pool === SOURCE && this.#isSource[node] === 1 && maySuspendSource(this.instance, node);
-    return isAllowed ? this.#ifAffordable(pool, node) : NO_ACTION;
+      : kind === SOURCE && this.#isSource[node] === 1 && maySuspendSource(this.instance, node);
+    return isAllowed ? this.#ifAffordable(kind, node) : NO_ACTION;
   }
 
-  /** Suspending a node at the cost of one pool. */
-  suspension(pool: Pool, node: number): number {
-    return pool === ACCOUNT && this.#throttles ? NO_ACTION : this.onNode(pool, node);
+  /** Suspending a node at the cost of one kind. */
+  suspension(kind: Kind, node: number): number {
+    return kind === ACCOUNT && this.#throttles ? NO_ACTION : this.onNode(kind, node);
   }
 
   /** Throttling a node. */
@@ -110,13 +110,13 @@ export class Actions {
   /** What these actions leave of each budget. */
   leftBy(ids: Iterable<number>): number[] {
     const left = [...this.budgets];
-    for (const id of ids) left[this.poolOf(id)] -= this.costOf(id);
+    for (const id of ids) left[this.kindOf(id)] -= this.costOf(id);
     return left;
   }
 
   toPlan(ids: Iterable<number>): Plan {
     const [blocked, sources, accounts]: number[][] = [[], [], []];
-    for (const id of ids) [blocked, sources, accounts][this.poolOf(id)].push(this.subjectOf(id));
+    for (const id of ids) [blocked, sources, accounts][this.kindOf(id)].push(this.subjectOf(id));
     return this.#throttles
       ? planOf(blocked, sources, accounts)
       : planOf(blocked, [...sources, ...accounts]);
@@ -126,12 +126,12 @@ export class Actions {
   fromPlan(plan: Plan): number[] {
     const { source, account } = splitSuspensions(this.instance, plan);
     return [plan.blocked, source, [...account, ...plan.throttled ?? []]]
-      .flatMap((subjects, pool) => subjects.map((subject) => this.#firstIds[pool] + subject));
+      .flatMap((subjects, kind) => subjects.map((subject) => this.#firstIds[kind] + subject));
   }
 
-  #ifAffordable(pool: Pool, subject: number): number {
-    const id = this.#firstIds[pool] + subject;
-    return this.costOf(id) <= this.budgets[pool] ? id : NO_ACTION;
+  #ifAffordable(kind: Kind, subject: number): number {
+    const id = this.#firstIds[kind] + subject;
+    return this.costOf(id) <= this.budgets[kind] ? id : NO_ACTION;
   }
 }
 

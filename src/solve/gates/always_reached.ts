@@ -1,11 +1,11 @@
 /**
  * The nodes that news reaches under every affordable plan.
  *
- * Notation. Each pool p has a budget B_p and a rate λ_p ≥ 0. A gate's capacity is its action's cost
- * times its pool's rate, and an arc with no gate has no limit.
+ * Notation. Each kind p has a budget B_p and a rate λ_p ≥ 0. A gate's capacity is its action's cost
+ * times its kind's rate, and an arc with no gate has no limit.
  *
  * Method. A plan that cuts a node off closes a cut, whose capacity is at least any flow from the
- * root to the node. It can close no more capacity than Σ λ_p B_p, over the pools whose gates carry
+ * root to the node. It can close no more capacity than Σ λ_p B_p, over the kinds whose gates carry
  * that flow. So a larger flow shows that the node is always reached (Menger's theorem, the easy
  * direction), and the node may then feed other flows as the root does. Nodes are first tried on
  * their arcs from such nodes alone. Then a flow is packed greedily backwards from each well-connected
@@ -15,13 +15,13 @@
  *
  * @module
  */
-import { POOLS } from "./actions.ts";
+import { KINDS } from "./actions.ts";
 import { type GateGraph, withRoom } from "./gate_graph.ts";
 
 /** What it takes to close the gates. A cost of 0 is a gate that is closed, and `Infinity` none. */
 export interface Prices {
   readonly budgets: readonly number[];
-  poolOf(gate: number): number;
+  kindOf(gate: number): number;
   costOf(gate: number): number;
 }
 
@@ -33,7 +33,7 @@ export interface Steps {
 
 /** The longest path that a flow takes. It bounds the recursion. */
 const DEEPEST = 1000;
-const EVERY_POOL = (1 << POOLS.length) - 1;
+const EVERY_KIND = (1 << KINDS.length) - 1;
 
 /**
  * 1 for the root, and for each of the first `size` nodes that is found to be always reached. The
@@ -54,18 +54,18 @@ let packer: FlowPacker | undefined;
 class FlowPacker {
   #graph!: GateGraph;
   #size = 0;
-  /** For each set of pools, as bits, the most capacity that a plan can close in them. */
-  readonly #limit = new Float64Array(EVERY_POOL + 1);
-  readonly #rate = new Float64Array(POOLS.length);
-  readonly #total = new Float64Array(POOLS.length);
-  // For each arc: its capacity, and its pool as a bit.
+  /** For each set of kinds, as bits, the most capacity that a plan can close in them. */
+  readonly #limit = new Float64Array(EVERY_KIND + 1);
+  readonly #rate = new Float64Array(KINDS.length);
+  readonly #total = new Float64Array(KINDS.length);
+  // For each arc: its capacity, and its kind as a bit.
   #capacity = new Float64Array();
-  #pool = new Uint8Array();
+  #kind = new Uint8Array();
   // For each node.
   #reached = new Uint8Array();
-  /** The capacity of its arcs from nodes that are always reached, and their pools. */
+  /** The capacity of its arcs from nodes that are always reached, and their kinds. */
   #direct = new Float64Array();
-  #directPools = new Uint8Array();
+  #directKinds = new Uint8Array();
   #stack = new Int32Array();
   // The other arcs, by head, and what the present flow leaves of each.
   #firstIn = new Int32Array();
@@ -79,7 +79,7 @@ class FlowPacker {
   /** Whether the node is on the present path, or has no more to give. */
   #busy = new Uint8Array();
   #sink = 0;
-  #poolsUsed = 0;
+  #kindsUsed = 0;
   #steps = 0;
 
   run(graph: GateGraph, size: number, prices: Prices, steps: Steps): Uint8Array {
@@ -89,7 +89,7 @@ class FlowPacker {
     this.#makeRoom(size, arcs);
     this.#setCapacities(prices, arcs);
     for (let node = 0; node < size; node++) {
-      this.#reached[node] = this.#direct[node] = this.#directPools[node] = 0;
+      this.#reached[node] = this.#direct[node] = this.#directKinds[node] = 0;
     }
     this.#admit(0);
     const hubs = this.#findHubs();
@@ -106,59 +106,59 @@ class FlowPacker {
 
   #makeRoom(size: number, arcs: number): void {
     this.#capacity = withRoom(this.#capacity, arcs, 1.5);
-    this.#pool = withRoom(this.#pool, arcs, 1.5);
+    this.#kind = withRoom(this.#kind, arcs, 1.5);
     if (size + 2 <= this.#reached.length) return;
     const room = Math.ceil(1.5 * size) + 2;
-    [this.#reached, this.#directPools, this.#busy] = [0, 1, 2].map(() => new Uint8Array(room));
+    [this.#reached, this.#directKinds, this.#busy] = [0, 1, 2].map(() => new Uint8Array(room));
     [this.#direct, this.#directRoom] = [0, 1].map(() => new Float64Array(room));
     [this.#stack, this.#firstIn, this.#owner, this.#nextIn] = [0, 1, 2, 3]
       .map(() => new Int32Array(room));
   }
 
   /**
-   * A pool that can close all its gates gets a rate of 0. One with few gates to spare, as the sources
-   * often are, gets a rate at which those few can carry twice what the other pools can close.
+   * A kind that can close all its gates gets a rate of 0. One with few gates to spare, as the sources
+   * often are, gets a rate at which those few can carry twice what the other kinds can close.
    */
   #setCapacities(prices: Prices, arcs: number): void {
     const { gates } = this.#graph, { budgets } = prices;
-    const capacity = this.#capacity, pools = this.#pool, rate = this.#rate, total = this.#total;
+    const capacity = this.#capacity, kinds = this.#kind, rate = this.#rate, total = this.#total;
     total[0] = total[1] = total[2] = 0;
     for (let arc = 0; arc < arcs; arc++) {
       const cost = capacity[arc] = gates[arc] < 0 ? Infinity : prices.costOf(gates[arc]);
-      pools[arc] = 0;
+      kinds[arc] = 0;
       if (cost === Infinity || cost === 0) continue;
-      const pool = prices.poolOf(gates[arc]);
-      pools[arc] = 1 << pool;
-      total[pool] += cost;
+      const kind = prices.kindOf(gates[arc]);
+      kinds[arc] = 1 << kind;
+      total[kind] += cost;
     }
     let rivals = 0;
-    for (const pool of POOLS) if (total[pool] > budgets[pool]) rivals += budgets[pool];
+    for (const kind of KINDS) if (total[kind] > budgets[kind]) rivals += budgets[kind];
     let isPlain = true;
-    for (const pool of POOLS) {
-      const spare = total[pool] - budgets[pool];
-      rate[pool] = spare > 0 ? 1 + Math.floor(2 * (rivals - budgets[pool]) / spare) : 0;
-      isPlain &&= rate[pool] === 1 || total[pool] === 0;
-      for (let others = 0; others < 1 << pool; others++) {
-        this.#limit[others | 1 << pool] = this.#limit[others] + rate[pool] * budgets[pool];
+    for (const kind of KINDS) {
+      const spare = total[kind] - budgets[kind];
+      rate[kind] = spare > 0 ? 1 + Math.floor(2 * (rivals - budgets[kind]) / spare) : 0;
+      isPlain &&= rate[kind] === 1 || total[kind] === 0;
+      for (let others = 0; others < 1 << kind; others++) {
+        this.#limit[others | 1 << kind] = this.#limit[others] + rate[kind] * budgets[kind];
       }
     }
     for (let arc = 0; arc < arcs && !isPlain; arc++) {
-      if (pools[arc] > 0) capacity[arc] *= rate[31 - Math.clz32(pools[arc])];
+      if (kinds[arc] > 0) capacity[arc] *= rate[31 - Math.clz32(kinds[arc])];
     }
   }
 
   /** Admits a node, and then each whose arcs from admitted nodes alone are too much to close. */
   #admit(start: number): void {
     const { offsets, heads } = this.#graph;
-    const reached = this.#reached, direct = this.#direct, directPools = this.#directPools;
-    const capacity = this.#capacity, pools = this.#pool, limit = this.#limit, stack = this.#stack;
+    const reached = this.#reached, direct = this.#direct, directKinds = this.#directKinds;
+    const capacity = this.#capacity, kinds = this.#kind, limit = this.#limit, stack = this.#stack;
     reached[stack[0] = start] = 1;
     for (let waiting = 1; waiting > 0;) {
       const node = stack[--waiting];
       for (let arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
         const head = heads[arc];
         if (reached[head] === 1) continue;
-        if ((direct[head] += capacity[arc]) <= limit[directPools[head] |= pools[arc]]) continue;
+        if ((direct[head] += capacity[arc]) <= limit[directKinds[head] |= kinds[arc]]) continue;
         reached[stack[waiting++] = head] = 1;
       }
     }
@@ -169,13 +169,13 @@ class FlowPacker {
     const { offsets, heads } = this.#graph;
     const size = this.#size, reached = this.#reached, direct = this.#direct;
     const capacity = this.#capacity;
-    let frontier = 0, frontierPools = 0;
+    let frontier = 0, frontierKinds = 0;
     for (let node = 1; node < size; node++) {
       if (reached[node] === 1) continue;
       frontier += direct[node];
-      frontierPools |= this.#directPools[node];
+      frontierKinds |= this.#directKinds[node];
     }
-    const least = this.#limit[frontierPools];
+    const least = this.#limit[frontierKinds];
     if (frontier <= least) return [];
     // Until a flow is packed, its arrays are free.
     const inflow = this.#directRoom.fill(0, 0, size), ways = this.#nextIn.fill(0, 0, size);
@@ -186,7 +186,7 @@ class FlowPacker {
         inflow[heads[arc]] += capacity[arc];
       }
     }
-    const most = Math.min(this.#limit[EVERY_POOL] + 1, 2 ** 20);
+    const most = Math.min(this.#limit[EVERY_KIND] + 1, 2 ** 20);
     for (let node = 1; node < size; node++) {
       if (reached[node] === 1) continue;
       const passed = Math.min(inflow[node], most);
@@ -228,9 +228,9 @@ class FlowPacker {
   /** Whether a flow can be packed into a node that is too much to close. */
   #holds(sink: number): boolean {
     this.#sink = sink;
-    this.#poolsUsed = 0;
-    for (let flow = 0; flow <= this.#limit[this.#poolsUsed];) {
-      const wanted = this.#limit[this.#poolsUsed] + 1 - flow;
+    this.#kindsUsed = 0;
+    for (let flow = 0; flow <= this.#limit[this.#kindsUsed];) {
+      const wanted = this.#limit[this.#kindsUsed] + 1 - flow;
       if (this.#pull(sink, wanted, 0) < wanted) return false;
       flow += wanted;
     }
@@ -249,7 +249,7 @@ class FlowPacker {
       if (this.#firstIn[node] < end) roomIn[this.#firstIn[node]] = -1;
     }
     let got = Math.min(wanted, this.#directRoom[node]);
-    if (got > 0) this.#poolsUsed |= this.#directPools[node];
+    if (got > 0) this.#kindsUsed |= this.#directKinds[node];
     this.#directRoom[node] -= got;
     busy[node] = 1;
     let at = this.#nextIn[node];
@@ -259,7 +259,7 @@ class FlowPacker {
       const asked = Math.min(wanted - got, roomIn[at]);
       const isOpen = this.#reached[tail] === 0 && (owner[tail] !== sink || busy[tail] === 0);
       const sent = asked > 0 && isOpen ? this.#pull(tail, asked, depth + 1) : 0;
-      if (sent > 0) this.#poolsUsed |= this.#pool[arcIn[at]];
+      if (sent > 0) this.#kindsUsed |= this.#kind[arcIn[at]];
       roomIn[at] -= sent;
       got += sent;
       // An arc's room is looked up only once the flow gets to it.

@@ -1,24 +1,24 @@
 /** The actions that a sample meets, numbered from 0 so that a solver's arrays hold no others. @module */
-import { type Actions, NO_ACTION, POOLS, type Run } from "./actions.ts";
+import { type Actions, KINDS, NO_ACTION, type Run } from "./actions.ts";
 
 /** Actions by their place in a list. */
 export interface Candidates {
   /** Each one's id in {@linkcode Actions}, rising. */
   readonly ids: Int32Array;
   readonly cost: Int32Array;
-  /** A run for each pool. */
-  readonly pools: readonly Run[];
+  /** A run for each kind. */
+  readonly runs: readonly Run[];
 }
 
 /** The actions with these ids, which must rise. */
 function candidatesOf(actions: Actions, ids: Int32Array): Candidates {
   let end = 0;
-  const pools = POOLS.map((pool) => {
+  const runs = KINDS.map((kind) => {
     const first = end;
-    while (end < ids.length && actions.poolOf(ids[end]) === pool) end++;
-    return { first, end, budget: actions.budgets[pool] };
+    while (end < ids.length && actions.kindOf(ids[end]) === kind) end++;
+    return { first, end, budget: actions.budgets[kind] };
   });
-  return { ids, cost: ids.map((id) => actions.costOf(id)), pools };
+  return { ids, cost: ids.map((id) => actions.costOf(id)), runs };
 }
 
 /** Lists the actions that are among `gates` or `others`, and turns each gate from an id into a place. */

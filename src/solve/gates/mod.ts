@@ -3,9 +3,9 @@ export {
   ACCOUNT,
   Actions,
   EDGE,
+  type Kind,
+  KINDS,
   NO_ACTION,
-  type Pool,
-  POOLS,
   type Run,
   SOURCE,
 } from "./actions.ts";

@@ -30,14 +30,14 @@ const UNSEEN = 2 ** 30 - 1;
 /** Covers the rounding error of the sums behind a bound, relative to the flow delivered. */
 const ROUNDING = 1e-9;
 
-/** The least reach that a flow allows within the budgets: a fractional knapsack for each pool. */
+/** The least reach that a flow allows within the budgets: a fractional knapsack for each budget. */
 export function leastReach(
-  { cost, pools }: { readonly cost: ArrayLike<number>; readonly pools: readonly Run[] },
+  { cost, runs }: { readonly cost: ArrayLike<number>; readonly runs: readonly Run[] },
   delivered: number,
   through: ArrayLike<number>,
 ): number {
   let stopped = 0;
-  for (const run of pools) {
+  for (const run of runs) {
     let left = run.budget;
     for (const action of highest(run, left, (action) => through[action] / cost[action])) {
       const spent = Math.min(left, cost[action]);

@@ -58,7 +58,7 @@ export class IncrementalGains {
     for (const id of changes) {
       const added = !this.plan.delete(id);
       if (added) this.plan.add(id);
-      this.left[actions.poolOf(id)] -= added ? actions.costOf(id) : -actions.costOf(id);
+      this.left[actions.kindOf(id)] -= added ? actions.costOf(id) : -actions.costOf(id);
       const action = placeOf(this.pieces, id);
       if (action === NO_ACTION) continue;
       this.#taken[action] = Number(added);

@@ -1,6 +1,6 @@
 /** Greedy additions and exchange moves, on exact gains. @module */
 import { Clock } from "../clock.ts";
-import { ACCOUNT, EDGE, highest, pack, type Pool, SOURCE } from "../gates/mod.ts";
+import { ACCOUNT, EDGE, highest, type Kind, pack, SOURCE } from "../gates/mod.ts";
 import type { IncrementalGains } from "./incremental_gains.ts";
 
 /** When a search stops. */
@@ -14,10 +14,10 @@ export interface SearchLimits {
 const SCANS_PER_VISIT = 4;
 const GREEDY_WORK = 200_000_000;
 
-/** The ids of up to `count` affordable actions of one pool, by falling gain for their cost. */
-function bestBuys(gains: IncrementalGains, pool: Pool, count: number): number[] {
-  const { gain, pieces: { ids, cost, pools: { [pool]: run } } } = gains;
-  const left = gains.left[pool];
+/** The ids of up to `count` affordable actions of one kind, by falling gain for their cost. */
+function bestBuys(gains: IncrementalGains, kind: Kind, count: number): number[] {
+  const { gain, pieces: { ids, cost, runs: { [kind]: run } } } = gains;
+  const left = gains.left[kind];
   if (left === 0) return [];
   gains.work += (run.end - run.first) / SCANS_PER_VISIT;
   const ranked = highest(
@@ -37,19 +37,19 @@ function bestBuys(gains: IncrementalGains, pool: Pool, count: number): number[] 
 export function fill(
   gains: IncrementalGains,
   limits: SearchLimits,
-  pools: readonly Pool[] = [SOURCE, ACCOUNT, EDGE],
+  kinds: readonly Kind[] = [SOURCE, ACCOUNT, EDGE],
 ): void {
   const start = gains.work;
   let updates = 0;
-  for (const pool of pools) {
-    const { first, end } = gains.pieces.pools[pool];
-    for (let late = false; !late && gains.left[pool] > 0;) {
+  for (const kind of kinds) {
+    const { first, end } = gains.pieces.runs[kind];
+    for (let late = false; !late && gains.left[kind] > 0;) {
       late = limits.clock.expired();
       const spent = gains.work - start;
       const updatesLeft = spent === 0 ? Infinity : (limits.work - spent) / (spent / updates);
-      const wanted = Math.min(gains.left[pool], end - first);
+      const wanted = Math.min(gains.left[kind], end - first);
       const count = late ? wanted : Math.max(1, Math.round(wanted / Math.max(1, updatesLeft)));
-      const buys = bestBuys(gains, pool, count);
+      const buys = bestBuys(gains, kind, count);
       if (buys.length === 0) break;
       gains.toggle(buys);
       updates++;
@@ -81,7 +81,7 @@ function replace(gains: IncrementalGains, action: number): void {
   const { actions } = gains.pieces;
   const before = gains.reach;
   gains.toggle([action]);
-  const buys = bestBuys(gains, actions.poolOf(action), actions.costOf(action));
+  const buys = bestBuys(gains, actions.kindOf(action), actions.costOf(action));
   const promised = buys.reduce((sum, buy) => sum + gains.gainOf(buy), 0);
   if (gains.reach - promised >= before) return gains.toggle([action]);
   gains.toggle(buys);

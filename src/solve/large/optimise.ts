@@ -1,4 +1,4 @@
-import type { Pieces, Pool } from "../gates/mod.ts";
+import type { Kind, Pieces } from "../gates/mod.ts";
 import type { Goal } from "../solution.ts";
 import { IncrementalGains } from "./incremental_gains.ts";
 import { exchange, fill, type SearchLimits } from "./local_search.ts";
@@ -28,10 +28,10 @@ export function complete(
   gains: IncrementalGains,
   ids: readonly number[],
   goal: Goal,
-  pools?: readonly Pool[],
+  kinds?: readonly Kind[],
 ): void {
   gains.moveTo(ids);
-  fill(gains, passes(gains, FILL_PASSES, goal), pools);
+  fill(gains, passes(gains, FILL_PASSES, goal), kinds);
 }
 
 /** The least reach that would close the gap. Where a plan prevents most, it is a share of what is left. */

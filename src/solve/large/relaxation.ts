@@ -77,7 +77,7 @@ export class Relaxation {
   readonly #through: Float64Array;
   #steps = 0;
   #moves = 0;
-  /** For each pool, the candidates with x > 0. */
+  /** For each kind, the candidates with x > 0. */
   readonly #support: number[][];
 
   constructor(pieces: Pieces, start: FractionalPlan, schedule?: Schedule) {
@@ -97,14 +97,14 @@ export class Relaxation {
     this.#lengths = new Uint8Array(count);
     this.#through = new Float64Array(count);
     this.meanThrough = new Float64Array(count);
-    this.#support = pieces.pools.map(() => []);
+    this.#support = pieces.runs.map(() => []);
     start.ids.forEach((id, at) => {
       const action = placeOf(pieces, id);
       if (action < 0) return;
       this.#x[action] = start.x?.[at] ?? 1;
       this.#scale[action] = this.#scenarios * (start.scale?.[at] ?? 0);
       this.#lengths[action] = Math.round(this.#x[action] * FULL);
-      this.#support[pieces.actions.poolOf(id)].push(action);
+      this.#support[pieces.actions.kindOf(id)].push(action);
     });
   }
 
@@ -129,7 +129,7 @@ export class Relaxation {
       this.#average(share, (recency + 1) / (++this.#moves + recency), slices);
       // As if every step had had this many slices, so that fewer and steadier ones move further.
       const pace = this.#schedule.pace((this.#steps - 1) * slices + slice + 1);
-      for (let pool = 0; pool < this.#support.length; pool++) this.#descend(pool, pace);
+      for (let kind = 0; kind < this.#support.length; kind++) this.#descend(kind, pace);
       this.#through.fill(0);
     }
     // Reach is whole, so a bound on it rounds up.
@@ -140,8 +140,8 @@ export class Relaxation {
 
   /** The ids of the actions that the mean of x takes furthest, as many as the budgets buy. */
   round(): number[] {
-    const { ids, cost, pools } = this.#pieces;
-    return pools.flatMap((run) => {
+    const { ids, cost, runs } = this.#pieces;
+    return runs.flatMap((run) => {
       const ranked = highest(run, run.budget, (action) => this.meanX[action]);
       return pack(ranked, run.budget, (action) => cost[action]).map((action) => ids[action]);
     });
@@ -158,12 +158,12 @@ export class Relaxation {
     }
   }
 
-  #descend(pool: number, pace: number): void {
-    const { cost, pools: { [pool]: run } } = this.#pieces;
+  #descend(kind: number, pace: number): void {
+    const { cost, runs: { [kind]: run } } = this.#pieces;
     const x = this.#x, through = this.#through;
     const worth = (action: number) => through[action] / cost[action];
     const entering = highest(run, 4 * run.budget + 200, worth);
-    const moving = [...this.#support[pool], ...entering.filter((action) => x[action] === 0)];
+    const moving = [...this.#support[kind], ...entering.filter((action) => x[action] === 0)];
     const moved = (action: number, price: number) => {
       const toll = price * cost[action];
       const scale = Math.max(this.#scale[action], toll, Number.MIN_VALUE);
@@ -181,6 +181,6 @@ export class Relaxation {
       x[action] = moved(action, high);
       this.#lengths[action] = Math.round(x[action] * FULL);
     }
-    this.#support[pool] = moving.filter((action) => x[action] > 0);
+    this.#support[kind] = moving.filter((action) => x[action] > 0);
   }
 }

@@ -11,7 +11,7 @@
  * @module
  */
 import { drawsBySkips } from "../../model/mod.ts";
-import { ACCOUNT, type DrawnTrial, EDGE, type Pool, POOLS, SOURCE } from "../gates/mod.ts";
+import { ACCOUNT, type DrawnTrial, EDGE, type Kind, KINDS, SOURCE } from "../gates/mod.ts";
 import type { Goal, Outcome } from "../solution.ts";
 import { nodesByDegree, seal } from "../structure/mod.ts";
 import { IncrementalGains } from "./incremental_gains.ts";
@@ -41,13 +41,13 @@ export function solveLarge(
   const gains = new IncrementalGains(pieces);
   const suspended = nodesByDegree(instances[0], actions, [SOURCE]);
   const { ids: sealing, sealed } = seal(instances, actions, suspended);
-  const begin = (ids: readonly number[], pools?: readonly Pool[]) => {
-    complete(gains, ids, goal, pools);
+  const begin = (ids: readonly number[], kinds?: readonly Kind[]) => {
+    complete(gains, ids, goal, kinds);
     return { ids: [...gains.plan], reach: gains.reach };
   };
   const begun = [
     begin(sealed.length > 0 ? sealing : []),
-    // Exchanges keep to one pool, so they cannot undo a poor order among the pools.
+    // Exchanges keep to one kind, so they cannot undo a poor order among the kinds.
     ...actions.budgets.filter(Boolean).length > 1 ? [begin([], [EDGE, ACCOUNT, SOURCE])] : [],
     ...starts.map((ids) => begin(ids)),
   ].reduce((best, next) => next.reach < best.reach ? next : best);
@@ -56,7 +56,7 @@ export function solveLarge(
   const isWide = () => gains.reach - bound > WIDE_GAP * (pieces.baseline - bound);
   const fitted = gains.reach;
   let ids: readonly number[] = [...gains.plan];
-  const isSettled = POOLS.every((pool) => sealed.includes(pool) || actions.budgets[pool] === 0);
+  const isSettled = KINDS.every((kind) => sealed.includes(kind) || actions.budgets[kind] === 0);
   if (withRivals && !isSettled && !goal.clock.expired()) {
     const rivals = new Rivals(trial, gains, goal);
     const isThin = pieces.worlds.some((world) =>

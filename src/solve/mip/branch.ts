@@ -20,10 +20,10 @@ export function forced({ bound, margin }: Certificate, ceiling: number): Uint8Ar
  */
 export function split(model: Model, certificate: Certificate, ceiling: number): Uint8Array[] {
   const decisions = forced(certificate, ceiling);
-  const { share } = model.point;
+  const { fraction } = model.point;
   let [pivot, most] = [-1, -1];
-  for (let action = 0; action < share.length; action++) {
-    const doubt = Math.min(share[action], 1 - share[action]) + 1e-3;
+  for (let action = 0; action < fraction.length; action++) {
+    const doubt = Math.min(fraction[action], 1 - fraction[action]) + 1e-3;
     const undecided = doubt * certificate.worth[action];
     if (decisions[action] === OPEN && undecided > most) [pivot, most] = [action, undecided];
   }

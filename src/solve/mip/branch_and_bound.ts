@@ -19,7 +19,7 @@ import { type Certificate, Relaxation } from "./relaxation.ts";
 
 /** A relaxation runs in rounds of this many steps, up to this many rounds. */
 const STEPS = 25, ROUNDS = 40;
-/** It has stalled when a round gains less than this share of what is at stake. */
+/** It has stalled when a round gains less than this fraction of what is at stake. */
 const STALL = 0.15;
 /** The choices that local search may score in one branch. */
 const TRIES = 12;
@@ -98,7 +98,7 @@ export class Search {
     const bound = Math.max(inherited, Math.ceil(certificate.bound));
     if (bound >= progress.value && model !== this.#root) return;
 
-    const start = round(model, relaxation.point.share, certificate.worth);
+    const start = round(model, relaxation.point.fraction, certificate.worth);
     const { choice, value, tried } = improve(model, start, TRIES);
     this.#work += SCORING * tried * sizeOf(model);
     progress.offer(model, choice, value);

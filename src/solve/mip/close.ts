@@ -7,7 +7,7 @@ import { choiceOf, fits, type Model } from "./model.ts";
 import type { Progress } from "./progress.ts";
 import { spread } from "./spread.ts";
 
-/** HiGHS computes in floating point, so this share is taken off its bound before rounding up. */
+/** HiGHS computes in floating point, so this fraction is taken off its bound before rounding up. */
 const TOLERANCE = 1e-6;
 
 /**

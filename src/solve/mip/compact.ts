@@ -3,7 +3,7 @@
  *
  *     minimise    Σ w(v) u(v)                      over the nodes but the root
  *     subject to  u(head) ≥ u(tail) − x(action)   for each arc, with u(root) = 1
- *                 Σ cost(a) x(a) ≤ budget         for each pool
+ *                 Σ cost(a) x(a) ≤ budget         for each budget
  *                 x binary, 0 ≤ u ≤ 1
  *
  * For binary x the least u marks the nodes reached, so w(root) plus the optimum is that of Moug and Shen's
@@ -37,7 +37,7 @@ export function compactMip(model: Model): ModelData {
     if (gates[arc] !== NO_ACTION) addTerm(gates[arc], 1);
     endRow(tails[arc] > 0 ? 0 : 1, Infinity);
   }
-  for (const { first, end, budget } of model.pools) {
+  for (const { first, end, budget } of model.runs) {
     for (let action = first; action < end; action++) addTerm(action, cost[action]);
     if (end > first) endRow(-Infinity, budget);
   }

@@ -1,17 +1,17 @@
-/** The fractional knapsack of one pool: 0 ≤ x ≤ 1 and Σ cost × x ≤ budget. @module */
+/** The fractional knapsack of one budget: 0 ≤ x ≤ 1 and Σ cost × x ≤ budget. @module */
 import type { Run } from "../gates/mod.ts";
 
-/** A pool's actions by falling worth for their cost; of equals, the first. */
-export function byWorth(pool: Run, cost: Int32Array, worth: Float64Array): number[] {
+/** A budget's actions by falling worth for their cost; of equals, the first. */
+export function byWorth(run: Run, cost: Int32Array, worth: Float64Array): number[] {
   const actions: number[] = [];
-  for (let action = pool.first; action < pool.end; action++) actions.push(action);
+  for (let action = run.first; action < run.end; action++) actions.push(action);
   return actions.sort((a, b) => worth[b] * cost[a] - worth[a] * cost[b] || a - b);
 }
 
 /** λ: the worth for its cost of the first action that does not fit, or 0 if all do. */
-export function priceOf(pool: Run, cost: Int32Array, worth: Float64Array): number {
-  let left = pool.budget;
-  for (const action of byWorth(pool, cost, worth)) {
+export function priceOf(run: Run, cost: Int32Array, worth: Float64Array): number {
+  let left = run.budget;
+  for (const action of byWorth(run, cost, worth)) {
     left -= cost[action];
     if (left < 0) return worth[action] / cost[action];
   }
@@ -20,13 +20,13 @@ export function priceOf(pool: Run, cost: Int32Array, worth: Float64Array): numbe
 
 /** λB + Σ max(0, worth − λ cost): no affordable choice is worth more, for any price λ ≥ 0. */
 export function mostWorth(
-  pool: Run,
+  run: Run,
   cost: Int32Array,
   worth: Float64Array,
   price: number,
 ): number {
-  let most = price * pool.budget;
-  for (let action = pool.first; action < pool.end; action++) {
+  let most = price * run.budget;
+  for (let action = run.first; action < run.end; action++) {
     most += Math.max(0, worth[action] - price * cost[action]);
   }
   return most;
@@ -50,10 +50,10 @@ export function project(
     let slope = 0;
     for (let action = first; action < end; action++) {
       const pull = step[action] * cost[action];
-      const share = wish[action] - price * pull;
-      nearest[action] = share <= 0 ? 0 : share >= 1 ? 1 : share;
+      const fraction = wish[action] - price * pull;
+      nearest[action] = fraction <= 0 ? 0 : fraction >= 1 ? 1 : fraction;
       excess += nearest[action] * cost[action];
-      if (share > 0 && share < 1) slope += pull * cost[action];
+      if (fraction > 0 && fraction < 1) slope += pull * cost[action];
     }
     if (Math.abs(excess) <= 1e-6 * budget || (excess < 0 && price === 0)) break;
     if (excess > 0) low = price;

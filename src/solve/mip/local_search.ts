@@ -18,13 +18,13 @@ interface Exchange {
   readonly drop: readonly number[];
 }
 
-/** Takes actions by falling share while they fit. Of near-equal shares, the best margin first. */
-export function round(model: Model, share: Float64Array, worth: Float64Array): Uint8Array {
-  const choice = new Uint8Array(share.length);
-  const grade = share.map((part) => Math.round(50 * part));
-  for (const pool of model.pools) {
-    let left = pool.budget;
-    for (const action of byWorth(pool, model.cost, worth).sort((a, b) => grade[b] - grade[a])) {
+/** Takes actions by falling fraction while they fit. Of near-equal fractions, the best margin first. */
+export function round(model: Model, fraction: Float64Array, worth: Float64Array): Uint8Array {
+  const choice = new Uint8Array(fraction.length);
+  const grade = fraction.map((part) => Math.round(50 * part));
+  for (const run of model.runs) {
+    let left = run.budget;
+    for (const action of byWorth(run, model.cost, worth).sort((a, b) => grade[b] - grade[a])) {
       if (grade[action] === 0 || model.cost[action] > left) continue;
       choice[action] = 1;
       left -= model.cost[action];
@@ -48,8 +48,8 @@ export function improve(model: Model, start: Uint8Array, tries: number): Candida
   let most = Infinity;
   let tried = 1;
   for (; tried < tries; tried++) {
-    const exchanges = model.pools
-      .flatMap((pool) => exchangesIn(pool, model.cost, { choice, worth, barred }))
+    const exchanges = model.runs
+      .flatMap((run) => exchangesIn(run, model.cost, { choice, worth, barred }))
       .slice(0, most);
     if (exchanges.length === 0) break;
     const next = choice.slice();
@@ -70,13 +70,13 @@ export function improve(model: Model, start: Uint8Array, tries: number): Candida
 
 /** Exchanges, the best buy first, of which any leading run is affordable. */
 function exchangesIn(
-  pool: Run,
+  run: Run,
   cost: Int32Array,
   { choice, worth, barred }: { choice: Uint8Array; worth: Float64Array; barred: Uint8Array },
 ): Exchange[] {
-  const ranked = byWorth(pool, cost, worth);
+  const ranked = byWorth(run, cost, worth);
   let held = ranked.filter((action) => choice[action] === 1).reverse();
-  let left = held.reduce((rest, action) => rest - cost[action], pool.budget);
+  let left = held.reduce((rest, action) => rest - cost[action], run.budget);
   const exchanges: Exchange[] = [];
   for (const take of ranked) {
     if (worth[take] === 0) break;

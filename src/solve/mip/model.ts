@@ -18,7 +18,7 @@ export interface Decisions extends Candidates {
 /** A point of the linear relaxation. Reductions carry it along, as the next warm start. */
 export interface Point {
   /** x: how far each action is taken. */
-  readonly share: Float64Array;
+  readonly fraction: Float64Array;
   /** u: how far each node is reached. */
   readonly level: Float64Array;
   /** f: the multiplier of each arc's row, u(head) ≥ u(tail) − x(action). */
@@ -59,7 +59,7 @@ export function forwardGraph({ tails, heads, gates }: Arcs, weight: Float64Array
 
 /** The model of a trial's pieces, joined at their roots. O(arcs). */
 export function joinPieces(pieces: Pieces): Model {
-  const { starts, ids, cost, pools } = pieces;
+  const { starts, ids, cost, runs } = pieces;
   const weight = new Float64Array(pieces.weight.length - (starts.length - 1) + 1);
   const [tails, heads] = [0, 1].map(() => new Int32Array(pieces.heads.length));
   weight[0] = pieces.fixed;
@@ -83,11 +83,11 @@ export function joinPieces(pieces: Pieces): Model {
     gates: pick(pieces.gates, places),
   };
   return {
-    ...{ ids, cost, pools, taken: [], weight, offsets },
+    ...{ ids, cost, runs, taken: [], weight, offsets },
     ...arcs,
     forward: forwardGraph(arcs, weight),
     point: {
-      share: new Float64Array(ids.length),
+      fraction: new Float64Array(ids.length),
       level: new Float64Array(weight.length).fill(1),
       flow: new Float64Array(places.length),
     },
@@ -95,8 +95,8 @@ export function joinPieces(pieces: Pieces): Model {
 }
 
 /** Whether the open actions marked 1 keep to what is left of the budgets. */
-export function fits({ pools, cost }: Decisions, choice: Uint8Array): boolean {
-  return pools.every(({ first, end, budget }) => {
+export function fits({ runs, cost }: Decisions, choice: Uint8Array): boolean {
+  return runs.every(({ first, end, budget }) => {
     for (let at = first; at < end; at++) if (choice[at] === 1) budget -= cost[at];
     return budget >= 0;
   });

@@ -40,7 +40,7 @@ function decide(model: Model, given: Uint8Array): Model {
     for (let at = first; at < end; at++) if (decisions[at] === decision) sum += cost[at];
     return sum;
   };
-  const pools = model.pools.map(({ first, end, budget }) => {
+  const runs = model.runs.map(({ first, end, budget }) => {
     const left = budget - costOf(first, end, TAKE);
     for (let at = first; at < end; at++) {
       if (decisions[at] === OPEN && cost[at] > left) decisions[at] = REFUSE;
@@ -55,18 +55,18 @@ function decide(model: Model, given: Uint8Array): Model {
     if (gates[arc] === NO_ACTION || decisions[gates[arc]] === OPEN) continue;
     gates[arc] = decisions[gates[arc]] === TAKE ? DROPPED : NO_ACTION;
   }
-  return quotient({ ...model, pools, taken }, {
-    ...classify({ ...model, pools }, decisions),
+  return quotient({ ...model, runs, taken }, {
+    ...classify({ ...model, runs }, decisions),
     gates,
   });
 }
 
 /** Joins the nodes that are always reached to the root, and drops those that no longer are at all. */
 function classify(model: Model, decisions: Uint8Array): { classOf: Int32Array; classes: number } {
-  const { cost, pools, weight: { length: nodes } } = model;
+  const { cost, runs, weight: { length: nodes } } = model;
   const always = findAlwaysReached(model.forward, nodes, {
-    budgets: pools.map(({ budget }) => budget),
-    poolOf: (action) => action < pools[0].end ? 0 : action < pools[1].end ? 1 : 2,
+    budgets: runs.map(({ budget }) => budget),
+    kindOf: (action) => action < runs[0].end ? 0 : action < runs[1].end ? 1 : 2,
     costOf: (action) =>
       decisions[action] === OPEN ? cost[action] : decisions[action] === TAKE ? 0 : Infinity,
   }, PACKING);

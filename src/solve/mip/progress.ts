@@ -25,7 +25,7 @@ export class Progress {
     this.bound = Math.max(this.bound, Math.min(bound, this.value));
   }
 
-  /** The least bound that puts the best plan within a gap, as a share of the preventable reach. */
+  /** The least bound that puts the best plan within a gap, as a fraction of the preventable reach. */
   enough(gap: number = this.goal.gap): number {
     const { value, baseline } = this;
     return gap >= 1 ? 0 : Math.ceil(value - gap / (1 - gap) * (baseline - value));

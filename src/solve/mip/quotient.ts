@@ -28,14 +28,14 @@ export function quotient(model: Model, shrinking: Shrinking): Model {
   }
   const { flow, ...arcs } = arcsBetweenClasses(model, shrinking);
   const kept = renumberGates(arcs.gates, model.ids.length);
-  const share = new Float64Array(kept.length);
-  kept.forEach((action, place) => share[place] = model.point.share[action]);
+  const fraction = new Float64Array(kept.length);
+  kept.forEach((action, place) => fraction[place] = model.point.fraction[action]);
   return {
     ...keepActions(model, kept),
     ...arcs,
     weight,
     forward: forwardGraph(arcs, weight),
-    point: { share, level, flow },
+    point: { fraction, level, flow },
   };
 }
 
@@ -98,12 +98,12 @@ function renumberGates(gates: Int32Array, actions: number): number[] {
   return kept;
 }
 
-function keepActions({ ids, cost, pools, taken }: Decisions, kept: readonly number[]): Decisions {
+function keepActions({ ids, cost, runs, taken }: Decisions, kept: readonly number[]): Decisions {
   const before = (limit: number) => kept.reduce((sum, action) => sum + Number(action < limit), 0);
   return {
     ids: new Int32Array(kept.map((action) => ids[action])),
     cost: new Int32Array(kept.map((action) => cost[action])),
-    pools: pools.map(({ first, end, budget }) => ({
+    runs: runs.map(({ first, end, budget }) => ({
       first: before(first),
       end: before(end),
       budget,

@@ -16,7 +16,7 @@ import { NO_ACTION } from "../gates/mod.ts";
 import { mostWorth, priceOf, project } from "./knapsack.ts";
 import type { Model, Point } from "./model.ts";
 
-/** How much a row's size owes to its flow, and to an even share of its head's weight. */
+/** How much a row's size owes to its flow, and to an even fraction of its head's weight. */
 const BY_FLOW = 2.1, BY_WEIGHT = 0.9;
 
 /** Taken off each bound, relative to the sums behind it: far more than rounding can add. */
@@ -42,7 +42,7 @@ export class Relaxation {
   readonly #anchor: Point;
   readonly #ahead: Omit<Point, "flow">;
   readonly #step: Point;
-  /** Each arc's action, or a spare last place whose share is always 0, which saves a branch. */
+  /** Each arc's action, or a spare last place whose fraction is always 0, which saves a branch. */
   readonly #slots: Int32Array;
   readonly #slope: Float64Array;
   readonly #worth: Float64Array;
@@ -50,14 +50,14 @@ export class Relaxation {
   readonly #prices: number[];
 
   constructor(model: Model) {
-    const { ids: { length: actions }, point: { share, level, flow } } = model;
-    const copy = () => ({ share: share.slice(), level: level.slice(), flow: flow.slice() });
+    const { ids: { length: actions }, point: { fraction, level, flow } } = model;
+    const copy = () => ({ fraction: fraction.slice(), level: level.slice(), flow: flow.slice() });
     this.#model = model;
     this.point = copy();
     this.#now = copy();
     this.#anchor = copy();
-    this.#step = { ...copy(), share: new Float64Array(actions + 1) };
-    this.#ahead = { share: new Float64Array(actions + 1), level: level.slice().fill(1) };
+    this.#step = { ...copy(), fraction: new Float64Array(actions + 1) };
+    this.#ahead = { fraction: new Float64Array(actions + 1), level: level.slice().fill(1) };
     this.#slots = model.gates.slice();
     for (let arc = 0; arc < flow.length; arc++) {
       if (this.#slots[arc] === NO_ACTION) this.#slots[arc] = actions;
@@ -65,21 +65,21 @@ export class Relaxation {
     this.#slope = new Float64Array(level.length);
     this.#worth = new Float64Array(actions + 1);
     this.#wish = new Float64Array(actions);
-    this.#prices = model.pools.map(() => 0);
+    this.#prices = model.runs.map(() => 0);
     this.#tally();
   }
 
   /** Restarts from the latest point, takes some steps, and says what the new point proves. */
   advance(steps: number): Certificate {
     this.#chooseSteps();
-    for (const part of ["share", "level", "flow"] as const) {
+    for (const part of ["fraction", "level", "flow"] as const) {
       this.#now[part].set(this.point[part]);
       this.#anchor[part].set(this.point[part]);
     }
     for (let step = 1; step <= steps; step++) {
       const keep = step / (step + 1);
       this.#moveLevels(keep);
-      this.#moveShares(keep);
+      this.#moveFractions(keep);
       this.#moveFlows(keep, step === steps);
     }
     this.#tally();
@@ -92,8 +92,8 @@ export class Relaxation {
    */
   #chooseSteps(): void {
     const { weight, offsets, tails, heads, gates } = this.#model;
-    const { share, level, flow } = this.#step;
-    share.fill(0);
+    const { fraction, level, flow } = this.#step;
+    fraction.fill(0);
     level.fill(0);
     for (let arc = 0; arc < tails.length; arc++) {
       const head = heads[arc];
@@ -101,11 +101,13 @@ export class Relaxation {
       const size = BY_FLOW * this.point.flow[arc] + BY_WEIGHT * evenFlow;
       level[head] += size;
       level[tails[arc]] += size;
-      share[this.#slots[arc]] += size;
+      fraction[this.#slots[arc]] += size;
       flow[arc] = size / (1 + (tails[arc] > 0 ? 1 : 0) + (gates[arc] === NO_ACTION ? 0 : 1));
     }
     for (let node = 0; node < level.length; node++) level[node] = 1 / level[node];
-    for (let action = 0; action < share.length; action++) share[action] = 1 / share[action];
+    for (let action = 0; action < fraction.length; action++) {
+      fraction[action] = 1 / fraction[action];
+    }
   }
 
   #moveLevels(keep: number): void {
@@ -119,15 +121,15 @@ export class Relaxation {
     }
   }
 
-  #moveShares(keep: number): void {
-    const now = this.#now.share, anchor = this.#anchor.share, ahead = this.#ahead.share;
-    const step = this.#step.share, nearest = this.point.share, wish = this.#wish;
+  #moveFractions(keep: number): void {
+    const now = this.#now.fraction, anchor = this.#anchor.fraction, ahead = this.#ahead.fraction;
+    const step = this.#step.fraction, nearest = this.point.fraction, wish = this.#wish;
     for (let action = 0; action < now.length; action++) {
       wish[action] = now[action] + step[action] * this.#worth[action];
     }
-    const { pools, cost } = this.#model;
-    for (let at = 0; at < pools.length; at++) {
-      this.#prices[at] = project(pools[at], cost, { wish, step, nearest }, this.#prices[at]);
+    const { runs, cost } = this.#model;
+    for (let at = 0; at < runs.length; at++) {
+      this.#prices[at] = project(runs[at], cost, { wish, step, nearest }, this.#prices[at]);
     }
     for (let action = 0; action < now.length; action++) {
       ahead[action] = 2 * nearest[action] - now[action];
@@ -140,7 +142,7 @@ export class Relaxation {
     const { tails, offsets, weight } = this.#model;
     const now = this.#now.flow, anchor = this.#anchor.flow, step = this.#step.flow;
     const latest = this.point.flow, slope = this.#slope, worth = this.#worth, slots = this.#slots;
-    const { level, share } = this.#ahead;
+    const { level, fraction } = this.#ahead;
     slope.set(weight);
     worth.fill(0);
     for (let head = 1, arc = 0; head < weight.length; head++) {
@@ -148,7 +150,7 @@ export class Relaxation {
       let inflow = 0;
       for (; arc < end; arc++) {
         const tail = tails[arc], slot = slots[arc], old = now[arc];
-        const moved = old + step[arc] * (level[tail] - headLevel - share[slot]);
+        const moved = old + step[arc] * (level[tail] - headLevel - fraction[slot]);
         const doubled = moved + Math.abs(moved); // 2 max(0, moved), with no branch to mispredict
         const flow = keep * (doubled - old) + (1 - keep) * anchor[arc];
         if (isLast) latest[arc] = 0.5 * doubled;
@@ -175,15 +177,15 @@ export class Relaxation {
   }
 
   #certify(): Certificate {
-    const { pools, cost } = this.#model;
+    const { runs, cost } = this.#model;
     const worth = this.#worth.slice(0, cost.length);
     const margin = new Float64Array(cost.length);
     let bound = this.#slope[0];
     for (let node = 1; node < this.#slope.length; node++) bound += Math.min(0, this.#slope[node]);
-    for (const pool of pools) {
-      const price = priceOf(pool, cost, worth);
-      bound -= mostWorth(pool, cost, worth, price);
-      for (let at = pool.first; at < pool.end; at++) margin[at] = worth[at] - price * cost[at];
+    for (const run of runs) {
+      const price = priceOf(run, cost, worth);
+      bound -= mostWorth(run, cost, worth, price);
+      for (let at = run.first; at < run.end; at++) margin[at] = worth[at] - price * cost[at];
     }
     const magnitude = this.#worth.reduce((sum, flow) => sum + flow, Math.abs(this.#slope[0]));
     return { bound: bound - ROUNDING * magnitude, worth, margin };

@@ -16,7 +16,7 @@ import { reduce } from "./presolve.ts";
 import { Search } from "./branch_and_bound.ts";
 import { spread } from "./spread.ts";
 
-/** The default stopping gap, as a share of the preventable reach. */
+/** The default stopping gap, as a fraction of the preventable reach. */
 export const DEFAULT_GAP = 0.02;
 
 /** A gap this narrow that so many branches leave open is a knapsack's tail, where HiGHS excels. */

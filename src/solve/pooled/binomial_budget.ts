@@ -55,7 +55,7 @@ export function drawBatch(
 ): Pieces {
   const writer = new PieceWriter(actions, end - first, {
     budgets: actions.budgets.with(EDGE, budget),
-    poolOf: (id) => actions.poolOf(id),
+    kindOf: (id) => actions.kindOf(id),
     costOf: (id) => actions.costOf(id),
   });
   for (let k = first; k < end && writer.size < size; k++) {

@@ -12,7 +12,7 @@
  */
 import type { Instance, Sample } from "../../model/mod.ts";
 import { Clock } from "../clock.ts";
-import { Actions, highest, type Pieces, POOLS, ScenarioGraph } from "../gates/mod.ts";
+import { Actions, highest, KINDS, type Pieces, ScenarioGraph } from "../gates/mod.ts";
 import { type FractionalPlan, Relaxation, relaxGreedy } from "../large/mod.ts";
 import type { Goal, SolveOptions } from "../solution.ts";
 import { chooseBinomialBudget, drawBatch } from "./binomial_budget.ts";
@@ -28,7 +28,7 @@ const DENSE = { steps: 6, pace: () => 0.1, recency: 1, memory: 0.95, decay: 0.92
 const SPARSE = { steps: 1, pace: () => 0.025, recency: 0, memory: 0.95 };
 /** The first batch need only find a place for the others to start. */
 const FIRST_EFFORT = 0.6;
-/** A part lists this many actions of a pool, and this many more for each unit of its budget, up to a limit. */
+/** A part lists this many actions of a kind, and this many more for each unit of its budget, up to a limit. */
 const LISTED = 6000, LISTED_PER_UNIT = 10, MOST_LISTED = 100_000;
 
 /** How to work through a part. */
@@ -80,8 +80,8 @@ function stepFrom(plan: FractionalPlan, pieces: Pieces, { effort, clock }: Goal)
 /** Flows are rounded up to whole numbers of thousandths, which keeps the bound valid and the text short. */
 function heaviestFlows(actions: Actions, through: Float64Array): Flows[] {
   const roundedUp = (flow: number) => Math.ceil(1000 * flow) / 1000;
-  return POOLS.map((pool) => {
-    const run = actions.runOf(pool);
+  return KINDS.map((kind) => {
+    const run = actions.runOf(kind);
     const count = Math.min(MOST_LISTED, LISTED + LISTED_PER_UNIT * run.budget);
     const density = (id: number) => through[id] && through[id] / actions.costOf(id);
     const ids = run.budget > 0 ? highest(run, count + 1, density) : [];

@@ -21,7 +21,7 @@ export interface Iterate extends Required<FractionalPlan> {
   readonly rounds: number;
 }
 
-/** The actions of one pool that carry most flow for their cost. */
+/** The actions of one budget that carry most flow for their cost. */
 export interface Flows {
   readonly budget: number;
   readonly ids: readonly number[];
@@ -53,7 +53,7 @@ export interface PooledBound {
   /** In expectation, at most every affordable plan's expected reach. It may be below 0. */
   readonly bound: number;
   readonly next: Iterate;
-  /** The ids of the actions that a good plan is likely to take, the likeliest of each pool first. */
+  /** The ids of the actions that a good plan is likely to take, the likeliest of each budget first. */
   readonly shortlist: number[];
 }
 
@@ -68,8 +68,8 @@ export function poolBounds(partials: readonly PartialBound[]): PooledBound {
   const penalty = total((partial) => partial.scenarios * partial.iterate.binomial.penalty);
   const next = meanIterate(partials);
   const xOf = new Map(next.ids.map((id, at) => [id, next.x[at]]));
-  const pools = partials[0].pools.map((_, pool) =>
-    addFlows(partials.map(({ pools }) => pools[pool]))
+  const pools = partials[0].pools.map((_, kind) =>
+    addFlows(partials.map(({ pools }) => pools[kind]))
   );
   const stopped = pools.reduce((sum, flows) => sum + mostStopped(flows), 0);
   const least = total((partial) => partial.delivered) - stopped - penalty;
@@ -107,7 +107,7 @@ function runOf({ ids, budget }: Flows): Run {
 function mostStopped(flows: Flows): number {
   const { budget, cost, through, rest } = flows;
   const above = through.map((flow, at) => flow - rest * cost[at]);
-  return rest * budget - leastReach({ cost, pools: [runOf(flows)] }, 0, above);
+  return rest * budget - leastReach({ cost, runs: [runOf(flows)] }, 0, above);
 }
 
 function shortlistOf(flows: Flows, xOf: ReadonlyMap<number, number>): number[] {

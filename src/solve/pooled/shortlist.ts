@@ -1,6 +1,6 @@
 import type { Instance, Plan, Sample } from "../../model/mod.ts";
 import { Clock } from "../clock.ts";
-import { drawTrial, pack, POOLS } from "../gates/mod.ts";
+import { drawTrial, KINDS, pack } from "../gates/mod.ts";
 import { halve, Holdout, race } from "../large/mod.ts";
 import type { SolveOptions } from "../solution.ts";
 import { withoutIdleActions } from "../structure/mod.ts";
@@ -19,9 +19,9 @@ export function planFromShortlist(
 ): Plan {
   const { worlds, pieces, actions } = drawTrial([{ instance, sample }], deadline);
   const holdout = new Holdout(worlds, pieces, { gap: 0, effort, clock: new Clock(deadline) });
-  const head = POOLS.flatMap((pool) => {
-    const own = shortlist.filter((id) => actions.poolOf(id) === pool);
-    return pack(own, actions.budgets[pool], (id) => actions.costOf(id));
+  const head = KINDS.flatMap((kind) => {
+    const own = shortlist.filter((id) => actions.kindOf(id) === kind);
+    return pack(own, actions.budgets[kind], (id) => actions.costOf(id));
   });
   const plans = [head, halve(actions, shortlist, holdout)].map((ids) => actions.toPlan(ids));
   return withoutIdleActions([instance], race(plans, holdout));

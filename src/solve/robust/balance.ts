@@ -17,7 +17,7 @@
  */
 import type { Plan } from "../../model/mod.ts";
 import type { Clock } from "../clock.ts";
-import { type Actions, POOLS } from "../gates/mod.ts";
+import { type Actions, KINDS } from "../gates/mod.ts";
 import type { Highs } from "../mip/mod.ts";
 import { maximiseLevel } from "./program.ts";
 import type { Scoreboard } from "./scoreboard.ts";
@@ -60,9 +60,9 @@ function* recombinations(
     level: 1,
     limit: [...held].reduce((rest, id) => rest - effects.get(id)![world], share),
   }));
-  const budgets = POOLS.map((pool) => ({
-    coefficients: ids.map((id) => actions.poolOf(id) === pool ? actions.costOf(id) : 0),
-    limit: actions.budgets[pool],
+  const budgets = KINDS.map((kind) => ({
+    coefficients: ids.map((id) => actions.kindOf(id) === kind ? actions.costOf(id) : 0),
+    limit: actions.budgets[kind],
   }));
   const signs = ids.map((id) => held.has(id) ? -1 : 1);
   for (let changes = 2; changes < WIDENING * ids.length; changes *= WIDENING) {
@@ -128,5 +128,5 @@ function* neighbours(actions: Actions, held: number[], ids: readonly number[]): 
 /** Those of the actions that could each be added to the ones taken. */
 function affordableWith(actions: Actions, taken: Set<number>, ids: Iterable<number>): number[] {
   const left = actions.leftBy(taken);
-  return [...ids].filter((id) => !taken.has(id) && actions.costOf(id) <= left[actions.poolOf(id)]);
+  return [...ids].filter((id) => !taken.has(id) && actions.costOf(id) <= left[actions.kindOf(id)]);
 }

@@ -6,9 +6,9 @@ import {
   EDGE,
   groupBy,
   highest,
+  type Kind,
   NO_ACTION,
   pack,
-  type Pool,
   SOURCE,
 } from "../gates/mod.ts";
 import { Closures, depthsOf, startChanceAt } from "./distances.ts";
@@ -27,11 +27,11 @@ export function byDegree(instance: Instance, actions: Actions): number[] {
   return [...ids, ...arcsByDegree(instance, layers)];
 }
 
-/** For each of some pools in turn, the actions on the nodes that have most arcs for their cost. */
+/** For each of some kinds in turn, the actions on the nodes that have most arcs for their cost. */
 export function nodesByDegree(
   instance: Instance,
   actions: Actions,
-  pools: readonly Pool[],
+  kinds: readonly Kind[],
 ): number[] {
   const { offsets, arcCost, sources } = instance;
   const arcsOut = (node: number) => {
@@ -41,12 +41,12 @@ export function nodesByDegree(
     return arcs;
   };
   const ids: number[] = [];
-  for (const pool of pools) {
-    const budget = actions.budgets[pool];
+  for (const kind of kinds) {
+    const budget = actions.budgets[kind];
     if (budget === 0) continue;
-    const useful = usefulNodes(instance, actions, pool, actions.toPlan(ids));
+    const useful = usefulNodes(instance, actions, kind, actions.toPlan(ids));
     const chances = new Float64Array(offsets.length).fill(1);
-    if (pool === SOURCE) sources.forEach((node, at) => chances[node] = startChanceAt(instance, at));
+    if (kind === SOURCE) sources.forEach((node, at) => chances[node] = startChanceAt(instance, at));
     const ranked = highest({ first: 0, end: useful.length }, TRIED * budget, (at) => {
       const node = actions.subjectOf(useful[at]);
       return (arcsOut(node) || 0.5) * chances[node] / actions.costOf(useful[at]);
@@ -71,17 +71,17 @@ export function arcsByDegree(instance: Instance, layers: Iterable<ArrayLike<numb
   return pack(ranked(), edgeBudget, (arc) => valueAt(arcCost, arc));
 }
 
-/** The actions of a pool on the nodes that news can get to under a plan, where they do something. */
+/** The actions of a kind on the nodes that news can get to under a plan, where they do something. */
 export function usefulNodes(
   instance: Instance,
   actions: Actions,
-  pool: Pool,
+  kind: Kind,
   plan: Plan,
 ): number[] {
   const { offsets, suspension } = instance;
   const ids: number[] = [];
   depthsOf(instance, plan).forEach((depth, node) => {
-    const id = depth < 0 ? NO_ACTION : actions.onNode(pool, node);
+    const id = depth < 0 ? NO_ACTION : actions.onNode(kind, node);
     if (id === NO_ACTION) return;
     const isThrottle = id === actions.throttle(node);
     if (isThrottle ? offsets[node + 1] > offsets[node] : suspension === "remove" || depth === 0) {

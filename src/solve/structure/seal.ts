@@ -1,49 +1,49 @@
 /** Budgets so large that there is nothing to choose. @module */
 import { type Instance, valueAt } from "../../model/mod.ts";
-import { ACCOUNT, type Actions, EDGE, NO_ACTION, type Pool, SOURCE } from "../gates/mod.ts";
+import { ACCOUNT, type Actions, EDGE, type Kind, NO_ACTION, SOURCE } from "../gates/mod.ts";
 import { Closures } from "./distances.ts";
 
 /**
- * Replaces a pool's actions with all those that news could meet in any of the worlds, for each pool
- * whose budget buys them. Given the other pools' actions, no choice does better in any scenario,
+ * Replaces a kind's actions with all those that news could meet in any of the worlds, for each kind
+ * whose budget buys them. Given the other kinds' actions, no choice does better in any scenario,
  * whether sampled or not.
  */
 export function seal(
   worlds: readonly Instance[],
   actions: Actions,
   start: readonly number[],
-): { ids: readonly number[]; sealed: Pool[] } {
+): { ids: readonly number[]; sealed: Kind[] } {
   let ids = start;
-  const sealed: Pool[] = [];
-  for (const pool of [SOURCE, ACCOUNT, EDGE] as const) {
-    if (actions.budgets[pool] === 0) continue;
-    const others = ids.filter((id) => actions.poolOf(id) !== pool);
+  const sealed: Kind[] = [];
+  for (const kind of [SOURCE, ACCOUNT, EDGE] as const) {
+    if (actions.budgets[kind] === 0) continue;
+    const others = ids.filter((id) => actions.kindOf(id) !== kind);
     const met = new Set<number>();
-    if (!worlds.every((world) => addFrontier(world, actions, pool, others, met))) continue;
+    if (!worlds.every((world) => addFrontier(world, actions, kind, others, met))) continue;
     ids = [...others, ...met];
-    sealed.push(pool);
+    sealed.push(kind);
   }
   return { ids, sealed };
 }
 
-/** Adds the actions of a pool that news meets when all are taken. Gives up once they cost too much. */
+/** Adds the actions of a kind that news meets when all are taken. Gives up once they cost too much. */
 function addFrontier(
   instance: Instance,
   actions: Actions,
-  pool: Pool,
+  kind: Kind,
   others: readonly number[],
   met: Set<number>,
 ): boolean {
   const { offsets, heads, disbelief, success, suspension } = instance;
   const closures = new Closures(instance, actions.toPlan(others));
-  let left = actions.leftBy(met)[pool];
+  let left = actions.leftBy(met)[kind];
   const takes = (id: number) => {
-    if (id === NO_ACTION || actions.poolOf(id) !== pool) return false;
+    if (id === NO_ACTION || actions.kindOf(id) !== kind) return false;
     if (!met.has(id)) left -= actions.costOf(id);
     met.add(id);
     return true;
   };
-  const suspends = (node: number) => takes(actions.suspension(pool, node));
+  const suspends = (node: number) => takes(actions.suspension(kind, node));
   const isSilenced = (node: number) => left >= 0 && suspends(node);
   const queue = closures.starters((chance) => chance > 0).filter((node) => !isSilenced(node));
   const certain = new Set(

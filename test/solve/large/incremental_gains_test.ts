@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { isAffordable } from "../../../src/model/mod.ts";
-import { drawTrial, POOLS } from "../../../src/solve/gates/mod.ts";
+import { drawTrial, KINDS } from "../../../src/solve/gates/mod.ts";
 import { IncrementalGains } from "../../../src/solve/large/mod.ts";
 import { arbitraryInstance, arbitrarySample, naiveReach } from "../../support/mod.ts";
 
@@ -15,7 +15,7 @@ Deno.test("after any moves, reach and every gain equal a naive search's", async 
       const { pieces, actions } = drawTrial([{ instance, sample }]);
       const gains = new IncrementalGains(pieces);
       const allowed = [...instance.weight.keys()].flatMap((node) => [
-        ...POOLS.map((pool) => actions.onNode(pool, node)),
+        ...KINDS.map((kind) => actions.onNode(kind, node)),
         ...[...instance.heads.keys()].slice(instance.offsets[node], instance.offsets[node + 1])
           .map((arc) => actions.block(arc, node)),
       ]).filter((id) => id >= 0);

@@ -1,7 +1,7 @@
 /**
- * A pool's actions as the blocks of another network, so that cuts need know only arcs.
+ * A kind's actions as the blocks of another network, so that cuts need know only arcs.
  *
- * For the pools that act on nodes, the network gets one source, with an arc to each real one, and
+ * For the kinds that act on nodes, the network gets one source, with an arc to each real one, and
  * each node v is split in two: news enters v and leaves from v + nodes. An action on the node is a
  * block on the arc between the two, or under `silence` on the arc from the new source. A throttle is
  * taken to work for certain, unless it can stop none of the node's arcs.
@@ -9,7 +9,7 @@
  * @module
  */
 import { type Instance, type Plan, valueAt } from "../../../model/mod.ts";
-import { type Actions, EDGE, NO_ACTION, type Pool } from "../../gates/mod.ts";
+import { type Actions, EDGE, type Kind, NO_ACTION } from "../../gates/mod.ts";
 import { Closures, startChanceAt } from "../../structure/mod.ts";
 
 /** A network in which only arcs can be blocked, and the plan so far is part of the chances. */
@@ -50,12 +50,12 @@ export function arcsAsBlocks(
   };
 }
 
-/** The split network of a pool that acts on nodes, with no other action taken. */
+/** The split network of a kind that acts on nodes, with no other action taken. */
 export function nodesAsBlocks(
   whole: Instance,
   actions: Actions,
   exposure: Float64Array,
-  pool: Pool,
+  kind: Kind,
 ): BlockModel {
   const { sources, suspension } = whole;
   const nodes = exposure.length, arcs = nodes + whole.heads.length + sources.length;
@@ -64,13 +64,13 @@ export function nodesAsBlocks(
   const disbelief = new Float64Array(arcs);
   for (let node = 0; node < nodes; node++) {
     const [first, end] = [whole.offsets[node], whole.offsets[node + 1]];
-    const removal = suspension === "remove" ? actions.suspension(pool, node) : NO_ACTION;
+    const removal = suspension === "remove" ? actions.suspension(kind, node) : NO_ACTION;
     offsets[node] = node;
     offsets[nodes + node] = nodes + first;
     heads[node] = nodes + node;
     ids[node] = removal;
     weight[removal === NO_ACTION ? node : nodes + node] = whole.weight[node];
-    const throttle = actions.throttle(node) === actions.onNode(pool, node)
+    const throttle = actions.throttle(node) === actions.onNode(kind, node)
       ? actions.throttle(node)
       : NO_ACTION;
     for (let arc = first; arc < end; arc++) {
@@ -84,9 +84,9 @@ export function nodesAsBlocks(
   sources.forEach((source, place) => {
     heads[firstStart + place] = source;
     disbelief[firstStart + place] = 1 - startChanceAt(whole, place);
-    if (suspension === "silence") ids[firstStart + place] = actions.suspension(pool, source);
+    if (suspension === "silence") ids[firstStart + place] = actions.suspension(kind, source);
   });
-  const instance = blocksOnly(actions, pool, {
+  const instance = blocksOnly(actions, kind, {
     offsets,
     heads,
     weight,
@@ -101,7 +101,7 @@ export function nodesAsBlocks(
 
 function blocksOnly(
   actions: Actions,
-  pool: Pool,
+  kind: Kind,
   network: Pick<
     Instance,
     "offsets" | "heads" | "weight" | "sources" | "disbelief" | "success" | "arcCost"
@@ -112,7 +112,7 @@ function blocksOnly(
     ...{ offsets, heads, weight, sources, disbelief, success, arcCost },
     nodeCost: new Int32Array(weight.length).fill(1),
     suspension: "remove",
-    edgeBudget: actions.budgets[pool],
+    edgeBudget: actions.budgets[kind],
     sourceBudget: 0,
   };
 }

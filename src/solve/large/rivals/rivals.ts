@@ -1,6 +1,6 @@
 /** Other plans than the best for the sample, which may owe its place to luck. @module */
 import { type Instance, type Sample, valueAt } from "../../../model/mod.ts";
-import { ACCOUNT, type DrawnTrial, EDGE, type Pool, SOURCE } from "../../gates/mod.ts";
+import { ACCOUNT, type DrawnTrial, EDGE, type Kind, SOURCE } from "../../gates/mod.ts";
 import type { Goal } from "../../solution.ts";
 import { arcsByDegree, byDegree } from "../../structure/mod.ts";
 import { arcsAsBlocks, type BlockModel, nodesAsBlocks } from "../cuts/as_blocks.ts";
@@ -69,14 +69,14 @@ export class Rivals {
   bestUnseen(plans: readonly Ids[], withCuts: boolean): Ids {
     const gains = this.#gains, { actions } = gains.pieces, { clock } = this.#goal;
     let field = [...plans, this.#completed(byDegree(this.#instance, actions))];
-    const pools = ([SOURCE, ACCOUNT, EDGE] as const).filter((pool) =>
-      withCuts && this.#hasCuts(pool)
+    const kinds = ([SOURCE, ACCOUNT, EDGE] as const).filter((kind) =>
+      withCuts && this.#hasCuts(kind)
     );
-    for (const pool of pools) {
+    for (const kind of kinds) {
       // Arcs are cut around the actions on nodes, so those are settled first.
-      if (pool === EDGE && pools.length > 1) field = [this.#race(field)];
+      if (kind === EDGE && kinds.length > 1) field = [this.#race(field)];
       if (!clock.expired()) {
-        field.push(...this.#cuts(pool, field[0]).map((ids) => this.#completed(ids)));
+        field.push(...this.#cuts(kind, field[0]).map((ids) => this.#completed(ids)));
       }
     }
     let winner = this.#race(field);
@@ -105,11 +105,11 @@ export class Rivals {
   }
 
   /** Whether a budget buys cuts with several gates live at once, of which none would gain alone. */
-  #hasCuts(pool: Pool): boolean {
+  #hasCuts(kind: Kind): boolean {
     const { heads, disbelief } = this.#instance;
-    const budget = this.#gains.pieces.actions.budgets[pool];
+    const budget = this.#gains.pieces.actions.budgets[kind];
     return budget > 1 && heads.length <= MOST_CUT_ARCS &&
-      (pool !== EDGE ||
+      (kind !== EDGE ||
         heads.some((_, arc) => (1 - valueAt(disbelief, arc)) * budget > LIVE_IN_CUT));
   }
 
@@ -118,12 +118,12 @@ export class Rivals {
    * periphery as a model of its own, which may leave a region partly open; and buy the most useful
    * part of a cut that is too dear, in the hope that news dies before it.
    */
-  #cuts(pool: Pool, best: Ids): Ids[] {
+  #cuts(kind: Kind, best: Ids): Ids[] {
     const { actions } = this.#gains.pieces, { effort, clock } = this.#goal;
-    const kept = pool === EDGE ? best.filter((id) => actions.poolOf(id) !== EDGE) : [];
-    const { instance, exposure, idOf }: BlockModel = pool === EDGE
+    const kept = kind === EDGE ? best.filter((id) => actions.kindOf(id) !== EDGE) : [];
+    const { instance, exposure, idOf }: BlockModel = kind === EDGE
       ? arcsAsBlocks(this.#instance, actions, this.#exposure, actions.toPlan(kept))
-      : nodesAsBlocks(this.#instance, actions, this.#exposure, pool);
+      : nodesAsBlocks(this.#instance, actions, this.#exposure, kind);
     // A cut may have to cross an arc that no action closes.
     const idsOf = (arcs: Ids) => [
       ...kept,

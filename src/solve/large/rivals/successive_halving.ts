@@ -3,7 +3,7 @@
  *
  * Method. What is regained without an action can be measured on thousands of held-out scenarios
  * where a trial holds only dozens. So the trial's sample need only shortlist actions. Each round
- * measures those still listed and drops half of each pool's excess cost, so the close calls get the
+ * measures those still listed and drops half of each kind's excess cost, so the close calls get the
  * most scenarios.
  *
  * Source. Karnin, Koren and Somekh (2013).
@@ -11,7 +11,7 @@
  * @module
  */
 import { type Instance, LANES, type Plan, valueAt } from "../../../model/mod.ts";
-import { type Actions, EDGE, highest, NO_ACTION, pack, POOLS } from "../../gates/mod.ts";
+import { type Actions, EDGE, highest, KINDS, NO_ACTION, pack } from "../../gates/mod.ts";
 import type { IncrementalGains } from "../incremental_gains.ts";
 import type { Holdout } from "./holdout.ts";
 
@@ -38,9 +38,9 @@ export function halve(
     }
     listed.sort((a, b) => scores.get(b)! - scores.get(a)! || a - b);
     const isLast = round === ROUNDS || holdout.clock.late;
-    listed = POOLS.flatMap((pool) => {
-      const room = actions.budgets[pool] + (isLast ? 0 : Math.floor(excess[pool] / 2));
-      const own = listed.filter((id) => actions.poolOf(id) === pool);
+    listed = KINDS.flatMap((kind) => {
+      const room = actions.budgets[kind] + (isLast ? 0 : Math.floor(excess[kind] / 2));
+      const own = listed.filter((id) => actions.kindOf(id) === kind);
       return pack(own, room, (id) => actions.costOf(id));
     });
   }
@@ -73,7 +73,7 @@ function placesIn(actions: Actions, plan: Plan): (id: number) => number {
     .map((subjects) => new Map(subjects.map((subject) => [subject, count++])));
   return (id) => {
     const subject = actions.subjectOf(id);
-    if (actions.poolOf(id) === EDGE) return blocks.get(subject)!;
+    if (actions.kindOf(id) === EDGE) return blocks.get(subject)!;
     return (id === actions.throttle(subject) ? throttles : suspensions).get(subject)!;
   };
 }
@@ -88,8 +88,8 @@ export function shortlist(
   gains: IncrementalGains,
   exposure: Float64Array,
 ): number[] {
-  const { gain, pieces: { ids, cost, pools } } = gains;
-  const byGain = pools.flatMap((run) => {
+  const { gain, pieces: { ids, cost, runs } } = gains;
+  const byGain = runs.flatMap((run) => {
     const ranked = highest(run, BY_GAIN * run.budget, (action) => gain[action] / cost[action]);
     return pack(ranked, BY_GAIN * run.budget, (action) => cost[action]).map((action) =>
       ids[action]
@@ -98,7 +98,7 @@ export function shortlist(
   return [
     ...gains.plan,
     ...byGain,
-    ...pools[EDGE].budget > 0 ? byHead(instance, gains, exposure) : [],
+    ...runs[EDGE].budget > 0 ? byHead(instance, gains, exposure) : [],
   ];
 }
 
@@ -108,7 +108,7 @@ export function shortlist(
  */
 function byHead(instance: Instance, { gain, pieces }: IncrementalGains, exposure: Float64Array) {
   const { offsets, heads, disbelief, success, arcCost } = instance;
-  const { actions, ids, pools: { [EDGE]: { first, end, budget } } } = pieces;
+  const { actions, ids, runs: { [EDGE]: { first, end, budget } } } = pieces;
   const [gains, shares] = [0, 1].map(() => new Float64Array(exposure.length));
   for (let action = first; action < end; action++) gains[heads[ids[action]]] += gain[action];
   const shareOf = (arc: number, tail: number) =>
