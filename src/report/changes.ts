@@ -4,7 +4,7 @@ import type { Changes } from "../pipeline/mod.ts";
 import { labelOf } from "./page/claims.ts";
 import type { Change, Since } from "./page/types.ts";
 import { whoIs } from "./plans.ts";
-import type { ReportInput } from "./render.ts";
+import type { ReportInput } from "./input.ts";
 
 const MOST_LISTED = 5;
 /** Shared among the cells. */

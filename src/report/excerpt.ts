@@ -1,7 +1,7 @@
 /** The part of a large run that a page can hold. @module */
 import type { CellResult } from "../pipeline/mod.ts";
 import { axesOf } from "./axes.ts";
-import type { ReportInput } from "./render.ts";
+import type { ReportInput } from "./input.ts";
 
 /** At under two kilobytes each. The paper's whole study has 2,160. */
 const MOST_CELLS = 2500;

@@ -2,5 +2,6 @@
 export { leadingCell } from "./facts.ts";
 export { leastShare } from "./page/claims.ts";
 export { decisionOf, headlineOf, type PlanLine } from "./plain.ts";
-export { renderReport, type ReportInput } from "./render.ts";
+export type { ReportInput } from "./input.ts";
+export { renderReport } from "./render.ts";
 export { thresholdFigure } from "./threshold.ts";

@@ -12,7 +12,7 @@ import { edgesAmong, neighbourhood } from "./neighbourhood.ts";
 import { labelOf } from "./page/claims.ts";
 import { clipped } from "./page/format.ts";
 import type { Cell, Drawing, DrawnPlan, ListedPlan, Step, Who } from "./page/types.ts";
-import type { ReportInput } from "./render.ts";
+import type { ReportInput } from "./input.ts";
 import { type NodeAction, stepsOf } from "./steps.ts";
 
 const MOST_COMMUNITIES = 400;

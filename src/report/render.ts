@@ -1,32 +1,21 @@
 /** `report.html`: the views, their data, their script and their style, in one file. @module */
 import { createHash } from "node:crypto";
 import { describeFit } from "../log/mod.ts";
-import type { Changes, Published, Usage } from "../pipeline/mod.ts";
 import { printable } from "../text/mod.ts";
 import { axesOf } from "./axes.ts";
 import { showChanges } from "./changes.ts";
 import { packPlans } from "./downloads.ts";
 import { excerptOf } from "./excerpt.ts";
 import { factsOf, leadingCell } from "./facts.ts";
+import type { ReportInput } from "./input.ts";
 import { settingsOf, varyingAxes } from "./page/grid.ts";
 import { type Content, Markup, markup } from "./page/markup.ts";
 import style from "./page/style.css" with { type: "text" };
 import type { PageData } from "./page/types.ts";
 import { openingState, VIEWS } from "./page/views.ts";
 import { showPlans } from "./plans.ts";
-import { pageScript } from "./script.ts";
+import pageScript from "./script.min.js" with { type: "text" };
 import { glossarySection, pageHeader, runSection } from "./surround.ts";
-
-/** All that a report is made from. */
-export interface ReportInput extends Published {
-  readonly usage: Usage;
-  /** The config's YAML text, to show. */
-  readonly config: string;
-  /** What was assumed or dropped as the inputs were read. */
-  readonly notes?: readonly string[];
-  /** If an earlier run had the same name. */
-  readonly changes?: Changes;
-}
 
 /** What figures are drawn for until the script has measured the page. They shrink to fit. */
 const STATIC_WIDTH = 440;
@@ -93,7 +82,7 @@ export async function renderReport(input: ReportInput): Promise<string> {
   const { data, failures } = await digest(input);
   const json = embedded(data);
   // A browser turns CRLF into LF before it hashes, and git on Windows checks files out with CRLF.
-  const [script, styles] = [data.cells.length > 0 ? pageScript() : "", style]
+  const [script, styles] = [data.cells.length > 0 ? pageScript : "", style]
     .map((text) => text.replaceAll("\r\n", "\n"));
   return markup`<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
