@@ -1,10 +1,10 @@
 /** What changed since the last run, cut down to what the page shows. @module */
 import { findUser } from "../graph/mod.ts";
 import type { Changes } from "../pipeline/mod.ts";
+import type { ReportInput } from "./input.ts";
 import { labelOf } from "./page/claims.ts";
 import type { Change, Since } from "./page/types.ts";
 import { whoIs } from "./plans.ts";
-import type { ReportInput } from "./input.ts";
 
 const MOST_LISTED = 5;
 /** Shared among the cells. */

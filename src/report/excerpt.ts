@@ -1,4 +1,4 @@
-/** The part of a large run that a page can hold. @module */
+/** The cells of a large run that a page can hold. @module */
 import type { CellResult } from "../pipeline/mod.ts";
 import { axesOf } from "./axes.ts";
 import type { ReportInput } from "./input.ts";

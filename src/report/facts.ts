@@ -1,7 +1,7 @@
 /** A run's cells, read for what can be claimed of them. @module */
 import type { CellResult } from "../pipeline/mod.ts";
 import { worldLabels } from "./axes.ts";
-import { sharePrevented } from "./page/claims.ts";
+import { fractionPrevented } from "./page/claims.ts";
 import type { Facts } from "./page/types.ts";
 
 function basisOf(disbelief: CellResult["parameters"]["disbelief"]): Facts["basis"] {
@@ -42,5 +42,5 @@ export function leadingCell(cells: readonly CellResult[]): CellResult {
     JSON.stringify([level, coupling, sources, disbelief, success]);
   const first = assumed(options[0]);
   return options.filter((cell) => assumed(cell) === first)
-    .reduce((a, b) => sharePrevented(b) > sharePrevented(a) ? b : a);
+    .reduce((a, b) => fractionPrevented(b) > fractionPrevented(a) ? b : a);
 }

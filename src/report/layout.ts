@@ -8,7 +8,7 @@ type Pair = readonly [number, number];
 const runForceAtlas = forceAtlas2 as unknown as typeof forceAtlas2.default;
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
-/** The share of the disc that the nodes' elbow room covers. */
+/** The fraction of the disc that the nodes' elbow room covers. */
 const CROWDING = 0.62;
 /** The largest node has this many times the elbow room of the smallest, by radius. */
 const ROOMIEST = 3;
@@ -46,14 +46,14 @@ function inDisc(points: readonly Pair[]): Pair[] {
 /** Pushes crowded neighbours apart, within the unit disc, so that arrows between them show. */
 function spacedOut(points: readonly Pair[], sizes: readonly number[], rounds: number): Pair[] {
   const largest = Math.max(1, ...sizes);
-  const shares = sizes.map((size) => 1 + (ROOMIEST - 1) * Math.sqrt(size / largest));
-  const unit = Math.sqrt(CROWDING / shares.reduce((sum, share) => sum + share ** 2, 0));
+  const radii = sizes.map((size) => 1 + (ROOMIEST - 1) * Math.sqrt(size / largest));
+  const unit = Math.sqrt(CROWDING / radii.reduce((sum, radius) => sum + radius ** 2, 0));
   const [x, y] = [0, 1].map((k) => Float64Array.from(points, (point) => point[k]));
   for (let round = 0; round < rounds; round++) {
     for (let a = 0; a < x.length; a++) {
       for (let b = 0; b < a; b++) {
         const dx = x[a] - x[b], dy = y[a] - y[b];
-        const room = unit * (shares[a] + shares[b]);
+        const room = unit * (radii[a] + radii[b]);
         const squared = dx * dx + dy * dy;
         if (squared >= room * room || squared === 0) continue;
         const push = (room / Math.sqrt(squared) - 1) / 2;

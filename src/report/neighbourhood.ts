@@ -1,4 +1,4 @@
-/** The part of a large graph that shows what some plans do. @module */
+/** The nodes of a large graph that show what some plans do. @module */
 import { type Adjacency, findArc } from "../graph/mod.ts";
 
 /** A plan's sources, and its actions from the most valuable down, each as its one or two nodes. */
@@ -54,10 +54,10 @@ export function neighbourhood(
   const total = graph.offsets.length - 1;
   if (total <= limit) return Array.from({ length: total }, (_, node) => node);
   const chosen = new Set<number>();
-  const fill = (share: number, groups: Iterable<readonly number[] | number>) => {
+  const fill = (fraction: number, groups: Iterable<readonly number[] | number>) => {
     for (const group of groups) {
       const fresh = [group].flat().filter((node) => !chosen.has(node));
-      if (chosen.size + fresh.length > share * limit) return;
+      if (chosen.size + fresh.length > fraction * limit) return;
       for (const node of fresh) chosen.add(node);
     }
   };

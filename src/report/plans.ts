@@ -7,12 +7,12 @@
  */
 import { type Adjacency, communityGraph } from "../graph/mod.ts";
 import type { CellResult, PlanDetail } from "../pipeline/mod.ts";
+import type { ReportInput } from "./input.ts";
 import { layOut } from "./layout.ts";
 import { edgesAmong, neighbourhood } from "./neighbourhood.ts";
 import { labelOf } from "./page/claims.ts";
 import { clipped } from "./page/format.ts";
 import type { Cell, Drawing, DrawnPlan, ListedPlan, Step, Who } from "./page/types.ts";
-import type { ReportInput } from "./input.ts";
 import { type NodeAction, stepsOf } from "./steps.ts";
 
 const MOST_COMMUNITIES = 400;
@@ -95,7 +95,7 @@ function draw(level: Level, tops: readonly Top[], allowance: Allowance, sameSour
   const places = new Map(nodes.map((node, place) => [node, place]));
   const placed = (some: readonly number[]) => some.flatMap((node) => places.get(node) ?? []);
   // The sources may be most of a large graph's users.
-  const shared = sameSources && placed(tops[0].sources);
+  const common = sameSources && placed(tops[0].sources);
   const arcs: [number, number][] = [];
   const arcNumbers = new Map<number, number>();
   const arcNumber = ([from, to]: number[]) => {
@@ -108,7 +108,7 @@ function draw(level: Level, tops: readonly Top[], allowance: Allowance, sameSour
       actions.filter(({ action }) => action === kind).map(endsOf)
         .filter((ends) => ends.every((node) => places.has(node))).map(placed);
     return {
-      sources: shared || placed(sources),
+      sources: common || placed(sources),
       suspended: drawn("suspend").flat(),
       throttled: drawn("throttle").flat(),
       blocked: drawn("block").slice(0, allowance.arcsPerPlan).map(arcNumber),
@@ -157,13 +157,13 @@ export function showPlans(input: ReportInput) {
     if (graph.users.length <= MOST_USERS) return "user";
     return JSON.stringify([parameters.sources, parameters.method]);
   });
-  const share = (all: number, among: number, least: number, most: number) =>
+  const allot = (all: number, among: number, least: number, most: number) =>
     Math.max(least, Math.min(most, Math.floor(all / among)));
   const forUsers = {
-    nodes: share(NODES_IN_ALL, groups.size, 16, MOST_USERS),
-    iterations: share(ITERATIONS_IN_ALL, groups.size, 30, 200),
-    arcsPerPlan: share(ARCS_IN_ALL, cells.length, 20, 600),
-    stepsPerPlan: share(STEPS_IN_ALL, cells.length, 3, 10),
+    nodes: allot(NODES_IN_ALL, groups.size, 16, MOST_USERS),
+    iterations: allot(ITERATIONS_IN_ALL, groups.size, 30, 200),
+    arcsPerPlan: allot(ARCS_IN_ALL, cells.length, 20, 600),
+    stepsPerPlan: allot(STEPS_IN_ALL, cells.length, 3, 10),
   };
   const drawings: Drawing[] = [];
   const shown = new Map<string, Pick<Cell, "plan" | "drawn">>();

@@ -1,4 +1,4 @@
-/** The parts of the page that are the same whichever cell is picked. @module */
+/** The sections of the page that are the same whichever cell is picked. @module */
 import type { Results, Usage } from "../pipeline/mod.ts";
 import { printable } from "../text/mod.ts";
 import { amount, clipped, counted, fixed, NONE } from "./page/format.ts";

@@ -1,5 +1,6 @@
 /** Figure 3 of Moug and Shen. @module */
 import { thresholdMultiplier } from "../solve/path/mod.ts";
+import { exactly } from "./page/format.ts";
 import { lineChart, LOOKS } from "./page/line_chart.ts";
 
 const WIDTH = 560;
@@ -10,8 +11,7 @@ const LAST_DISBELIEF = 95;
 export function thresholdFigure(): string {
   const points = Array.from({ length: LAST_DISBELIEF + 1 }, (_, hundredths) => {
     const x = hundredths / 100;
-    const mean = thresholdMultiplier(x);
-    return { x, mean, low: mean, high: mean };
+    return { x, ...exactly(thresholdMultiplier(x)) };
   });
   const chart = lineChart({
     title: "When to block the second of two arcs",

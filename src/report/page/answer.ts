@@ -1,9 +1,9 @@
 /** The top of the page: what to do, what it buys, and how far to trust that. @module */
 import {
   caveat,
+  fractionPrevented,
   headline,
   NO_EVIDENCE,
-  sharePrevented,
   stepRegained,
   stepWords,
 } from "./claims.ts";
@@ -18,17 +18,17 @@ import type { Cell, State, Step } from "./types.ts";
 function amongCells({ data, cell }: State): Content {
   if (data.cells.length < 2) return false;
   const method = placeOn(data, cell, "method");
-  const shares = data.cells.filter((one) => placeOn(data, one, "method") === method)
-    .flatMap((one) => cell.backtest ? one.backtest?.prevented.mean ?? [] : sharePrevented(one))
+  const fractions = data.cells.filter((one) => placeOn(data, one, "method") === method)
+    .flatMap((one) => cell.backtest ? one.backtest?.prevented.mean ?? [] : fractionPrevented(one))
     .sort((a, b) => a - b);
-  const those = shares.length < data.cells.length
-    ? `the ${amount(shares.length)} of this method`
+  const those = fractions.length < data.cells.length
+    ? `the ${amount(fractions.length)} of this method`
     : "them";
-  const range = `from ${percent(shares[0])} to ${percent(shares.at(-1)!)}`;
+  const range = `from ${percent(fractions[0])} to ${percent(fractions.at(-1)!)}`;
   const outcome = cell.backtest ? `replays gave ${range}` : `plans prevent ${range} of the reach`;
   return markup`<p class="small">This is one of ${counted(data.cells.length, "cell")}, each a
     budget with a set of assumptions.${
-    shares[0] < shares.at(-1)! && ` Across ${those}, ${outcome}.`
+    fractions[0] < fractions.at(-1)! && ` Across ${those}, ${outcome}.`
   }</p>`;
 }
 

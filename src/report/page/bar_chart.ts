@@ -1,8 +1,18 @@
 /** Labelled bars from zero, with interval whiskers. @module */
 import type { Estimate } from "../../saa/mod.ts";
-import { CHARACTER_WIDTH, COLOURS, framed, type Heading, textLines } from "./figure.ts";
-import { amount, withSpan } from "./format.ts";
-import { type Markup, markup } from "./markup.ts";
+import {
+  CHARACTER_WIDTH,
+  COLOURS,
+  framed,
+  halfWidth,
+  saveable,
+  subtitleOf,
+  textLines,
+} from "./figure.ts";
+import { amount, type Format, withSpan } from "./format.ts";
+import { cellSettings } from "./grid.ts";
+import { markup } from "./markup.ts";
+import type { State } from "./types.ts";
 
 export interface Bar {
   readonly label: string;
@@ -12,16 +22,25 @@ export interface Bar {
   readonly text?: string;
 }
 
+/** What a chart of bars says besides its bars. */
+interface BarOptions {
+  readonly title: string;
+  /** Ends the subtitle. @default "with 95% intervals" */
+  readonly note?: string;
+  /** Opens the subtitle. @default the picked cell's */
+  readonly settings?: string;
+  readonly format?: Format;
+  /** The scale reaches this far. */
+  readonly atLeast?: number;
+}
+
 const [LINE_PITCH, BAR_PITCH] = [15, 31];
 
-/** Each bar's figures stand above it, so the chart needs no axis. Its scale reaches `atLeast`. */
-export function barChart(
-  heading: Heading,
-  bars: readonly Bar[],
-  format = amount,
-  atLeast = 0,
-): Markup {
-  const { width } = heading;
+/** A figure that saves as `name`. Each bar's figures stand above it, so it needs no axis. */
+export function barFigure(state: State, name: string, bars: readonly Bar[], options: BarOptions) {
+  const { title, note = "with 95% intervals", settings = cellSettings(state) } = options;
+  const { format = amount, atLeast = 0 } = options;
+  const width = halfWidth(state);
   const most = Math.max(atLeast, ...bars.map(({ value }) => Math.max(value.mean, value.high))) || 1;
   const x = (value: number) => 1 + Math.max(0, value) / most * (width - 2);
   let height = 0;
@@ -39,5 +58,6 @@ export function barChart(
         stroke="${COLOURS.ink}" stroke-width="1.5"/>`
     }</g>`;
   });
-  return framed(heading, [], { content, height });
+  const heading = { title, subtitle: subtitleOf(state, settings, note), width };
+  return saveable(name, framed(heading, [], { content, height }));
 }

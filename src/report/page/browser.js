@@ -1,4 +1,4 @@
-/** The only part of the page that touches the DOM: it turns events into a new state. @module */
+/** The only code of the page that touches the DOM: it turns events into a new state. @module */
 import { moved } from "./grid.ts";
 import { markup } from "./markup.ts";
 import { openingState, VIEWS } from "./views.ts";

@@ -1,9 +1,24 @@
 /** What more budget buys. @module */
 import type { Estimate } from "../../saa/mod.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
-import { withSpan } from "./format.ts";
-import { families, familyOf, placeOn, settingsOf, valueOn, varyingAxes } from "./grid.ts";
-import { lineChart, type Look, LOOKS, type Point, type Series } from "./line_chart.ts";
+import { exactly, withSpan } from "./format.ts";
+import {
+  cellSettings,
+  families,
+  familyOf,
+  placeOn,
+  settingsOf,
+  valueOn,
+  varyingAxes,
+} from "./grid.ts";
+import {
+  type LineChart,
+  lineChart,
+  type Look,
+  LOOKS,
+  type Point,
+  type Series,
+} from "./line_chart.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { Cell, State } from "./types.ts";
 
@@ -30,6 +45,22 @@ function curve(
   });
 }
 
+/** A curve to measure the others by, whose points pick no cell. */
+function reference(points: readonly Point[]): Point[] {
+  return points.map((point) => ({ ...point, cell: undefined }));
+}
+
+/** A figure with a budget along x. Its y is a percentage, unless the chart says otherwise. */
+function budgetFigure(
+  state: State,
+  { file, xLabel }: Budget,
+  name: string,
+  chart: Pick<LineChart, "title" | "subtitle" | "series"> & Partial<LineChart>,
+): Markup {
+  const usual = { width: halfWidth(state), xLabel, wholeX: true, yUnit: "%", fromZero: true };
+  return saveable(`${name}-by-${file}`, lineChart({ ...usual, ...chart }));
+}
+
 /** The picked cell's curve is blue, as its bars are everywhere on the page. */
 function lookOf({ cell }: State, curves: readonly Cell[][], i: number): Look {
   const own = curves.findIndex((cells) => cells.includes(cell));
@@ -54,39 +85,33 @@ function reachAgainstBudget(state: State, budget: Budget): Markup {
   const own = methods.find((cells) => cells.includes(cell))!;
   const longest = methods.reduce((a, b) => b.length > a.length ? b : a, own);
   const bounded = [own, ...methods].find((cells) => cells.every((one) => one.lowerBound));
-  const reference = (cells: Cell[], estimateOf: (cell: Cell) => Estimate) =>
-    curve(state, budget, cells, estimateOf).map((point) => ({ ...point, cell: undefined }));
   const series: Series[] = [
     {
       label: "No plan",
       colour: COLOURS.baseline,
       dash: "2 4",
-      points: reference(longest, (one) => one.baseline),
+      points: reference(curve(state, budget, longest, (one) => one.baseline)),
     },
     ...methods.map((cells, i) => ({
       ...lookOf(state, methods, i),
       label: methods.length > 1 ? valueOn(data, cells[0], "method").label : "Plan",
       // The methods share their scenarios, so one band stands for all, and more would be a blur.
       points: curve(state, budget, cells, (one) => one.reached)
-        .map((point) => cells === own ? point : { ...point, low: point.mean, high: point.mean }),
+        .map((point) => cells === own ? point : { ...point, ...exactly(point.mean) }),
     })),
   ];
   if (bounded) {
-    const points = reference(bounded, (one) => one.lowerBound!);
+    const points = reference(curve(state, budget, bounded, (one) => one.lowerBound!));
     series.push({ label: "Lower bound", colour: COLOURS.bound, dash: "7 4", points });
   }
-  const fixedAxes = varyingAxes(data, data.cells)
-    .filter(({ name }) => name !== budget.name && name !== "method");
-  const chart = lineChart({
+  const settings = cellSettings(state, budget.name, "method");
+  return budgetFigure(state, budget, "reach", {
     title: "Expected targets reached",
-    subtitle: subtitleOf(state, settingsOf(data, cell, fixedAxes), "bands are 95% intervals"),
-    width: halfWidth(state),
-    xLabel: budget.xLabel,
-    wholeX: true,
+    subtitle: subtitleOf(state, settings, "bands are 95% intervals"),
+    yUnit: "",
     fromZero: false,
     series,
   });
-  return saveable(`reach-by-${budget.file}`, chart);
 }
 
 function percentOf({ mean, low, high }: Estimate, whole = 1): Estimate {
@@ -99,64 +124,38 @@ function replayAgainstBudget(state: State, budget: Budget): Markup | undefined {
   const { data, cell } = state;
   const cells = familyOf(data, cell, [budget.name]);
   if (!cells.every((one) => one.backtest)) return undefined;
-  const level = (share: (backtest: NonNullable<Cell["backtest"]>) => number) =>
-    curve(state, budget, cells, ({ backtest }) => {
-      const mean = share(backtest!);
-      return percentOf({ mean, low: mean, high: mean });
-    }).map((point) => ({ ...point, cell: undefined }));
-  const replayed = curve(state, budget, cells, ({ backtest }) => percentOf(backtest!.prevented));
-  const others = varyingAxes(data, data.cells).filter(({ name }) => name !== budget.name);
-  const chart = lineChart({
+  const replay = (estimateOf: (backtest: NonNullable<Cell["backtest"]>) => Estimate) =>
+    curve(state, budget, cells, ({ backtest }) => percentOf(estimateOf(backtest!)));
+  const ranked = reference(replay(({ reshares }) => exactly(reshares.mean)));
+  const promised = reference(replay(({ promised }) => exactly(promised)));
+  return budgetFigure(state, budget, "replayed", {
     title: "Shares prevented in later stories",
-    subtitle: subtitleOf(state, settingsOf(data, cell, others), "the band is a 95% interval"),
-    width: halfWidth(state),
-    xLabel: budget.xLabel,
-    wholeX: true,
-    yUnit: "%",
-    fromZero: true,
+    subtitle: subtitleOf(state, cellSettings(state, budget.name), "the band is a 95% interval"),
     series: [
-      { ...LOOKS[0], label: "Plan", points: replayed },
-      {
-        colour: COLOURS.orange,
-        dash: "7 4",
-        label: "Most reshared",
-        points: level((b) => b.reshares.mean),
-      },
-      {
-        colour: COLOURS.baseline,
-        dash: "2 4",
-        label: "Promised",
-        points: level((b) => b.promised),
-      },
+      { ...LOOKS[0], label: "Plan", points: replay(({ prevented }) => prevented) },
+      { colour: COLOURS.orange, dash: "7 4", label: "Most reshared", points: ranked },
+      { colour: COLOURS.baseline, dash: "2 4", label: "Promised", points: promised },
     ],
   });
-  return saveable(`replayed-by-${budget.file}`, chart);
 }
 
 /** The picked cell's curve and those next to it in the grid, on one scale. */
-function shareAgainstBudget(state: State, budget: Budget): Markup {
-  const { data, cell } = state;
+function preventedAgainstBudget(state: State, budget: Budget): Markup {
+  const { data } = state;
   const { shown, total } = neighbours(state, budget);
   const differing = varyingAxes(data, shown.map((cells) => cells[0]))
     .filter(({ name }) => name !== budget.name);
-  const shared = varyingAxes(data, data.cells)
-    .filter((axis) => axis.name !== budget.name && !differing.includes(axis));
-  const part = shown.length < total ? `${shown.length} of ${total} curves` : "";
-  const chart = lineChart({
+  const settings = cellSettings(state, budget.name, ...differing.map(({ name }) => name));
+  const some = shown.length < total ? `${shown.length} of ${total} curves` : "";
+  return budgetFigure(state, budget, "prevented", {
     title: "Share of the reach prevented",
-    subtitle: subtitleOf(state, settingsOf(data, cell, shared), part, "bands are 95% intervals"),
-    width: halfWidth(state),
-    xLabel: budget.xLabel,
-    wholeX: true,
-    yUnit: "%",
-    fromZero: true,
+    subtitle: subtitleOf(state, settings, some, "bands are 95% intervals"),
     series: shown.map((cells, i) => ({
       ...lookOf(state, shown, i),
       label: settingsOf(data, cells[0], differing),
       points: curve(state, budget, cells, (one) => percentOf(one.prevented, one.baseline.mean)),
     })),
   });
-  return saveable(`prevented-by-${budget.file}`, chart);
 }
 
 /** Two charts for each budget that varies around the picked cell; nothing if neither does. */
@@ -167,7 +166,7 @@ export function budgetView(state: State): Content {
   );
   const pairs = varying.map((budget) =>
     markup`<div class="pair">${
-      replayAgainstBudget(state, budget) ?? shareAgainstBudget(state, budget)
+      replayAgainstBudget(state, budget) ?? preventedAgainstBudget(state, budget)
     }${reachAgainstBudget(state, budget)}</div>`
   );
   return varying.length > 0 && markup`<h2>What the budget buys</h2>

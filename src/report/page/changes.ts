@@ -1,8 +1,7 @@
 /** What changed since the last run of this name. @module */
-import { type Bar, barChart } from "./bar_chart.ts";
-import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
+import { type Bar, barFigure } from "./bar_chart.ts";
+import { COLOURS } from "./figure.ts";
 import { amount, capitalised, counted } from "./format.ts";
-import { cellSettings } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { Cell, Change, State } from "./types.ts";
 
@@ -30,9 +29,7 @@ function changeFigure(state: State, { prevented, oldPlan }: Change): Markup {
     oldPlan && { label: "Earlier plan, today", value: oldPlan.prevented, colour: COLOURS.sky },
     { label: "This plan", value: state.cell.prevented, colour: COLOURS.plan },
   ].filter((bar) => bar !== null);
-  const subtitle = subtitleOf(state, cellSettings(state), "with 95% intervals");
-  const heading = { title: "Expected reach prevented, by run", subtitle, width: halfWidth(state) };
-  return saveable("changes", barChart(heading, bars));
+  return barFigure(state, "changes", bars, { title: "Expected reach prevented, by run" });
 }
 
 /** Which actions came and went, how the figures moved, and what the earlier plan would give. */

@@ -1,10 +1,10 @@
 /** The plan against other methods' plans, and against the user graph. @module */
 import type { AuditDraws, Score } from "../../pipeline/mod.ts";
 import type { Estimate } from "../../saa/mod.ts";
-import { barChart } from "./bar_chart.ts";
-import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
+import { barFigure } from "./bar_chart.ts";
+import { COLOURS } from "./figure.ts";
 import { amount, percent } from "./format.ts";
-import { cellSettings, familyOf, settingsOf, valueOn, varyingAxes } from "./grid.ts";
+import { cellSettings, familyOf, valueOn } from "./grid.ts";
 import { type Content, markup } from "./markup.ts";
 import type { State } from "./types.ts";
 
@@ -30,18 +30,16 @@ export function methodsView(state: State): Content {
     value: isReplayed ? one.backtest!.prevented : one.prevented,
     colour: one === cell ? COLOURS.plan : COLOURS.baseline,
   })).sort((a, b) => b.value.mean - a.value.mean);
-  const others = varyingAxes(data, data.cells).filter(({ name }) => name !== "method");
-  const heading = {
-    title: `${
-      isReplayed ? "Shares prevented in later stories" : "Expected reach prevented"
-    }, by method`,
-    subtitle: subtitleOf(state, settingsOf(data, cell, others), "with 95% intervals"),
-    width: halfWidth(state),
-  };
+  const measure = isReplayed ? "Shares prevented in later stories" : "Expected reach prevented";
+  const figure = barFigure(state, "methods", bars, {
+    title: `${measure}, by method`,
+    settings: cellSettings(state, "method"),
+    format: isReplayed ? percent : amount,
+  });
   const terms = bars.map(({ label, phrase }) => markup`<dt>${label}</dt><dd>${phrase}</dd>`);
   return markup`<h2>Against other methods</h2><div class="pair"><div>
     <p>${isReplayed ? REPLAYED : verdict(bars)}</p><dl class="terms">${terms}</dl></div>
-    ${saveable("methods", barChart(heading, bars, isReplayed ? percent : amount))}</div>`;
+    ${figure}</div>`;
 }
 
 const DRAW_LABELS: Readonly<Record<AuditDraws, string>> = {
@@ -64,15 +62,10 @@ export function auditView(state: State): Content {
       <td>${amount(reached.mean)}</td>
       <td>${deviation !== null && deviation > 0 && "+"}${percent(deviation)}</td></tr>`
   );
-  const subtitle = subtitleOf(state, cellSettings(state), "with 95% intervals");
-  const chart = barChart(
-    { title: "Expected reach prevented, by model", subtitle, width: halfWidth(state) },
-    scores.map(({ label, prevented }, i) => ({
-      label,
-      value: prevented,
-      colour: i === 0 ? COLOURS.plan : COLOURS.sky,
-    })),
-  );
+  const bars = scores.map(({ label, prevented }, i) => (
+    { label, value: prevented, colour: i === 0 ? COLOURS.plan : COLOURS.sky }
+  ));
+  const figure = barFigure(state, "audit", bars, { title: "Expected reach prevented, by model" });
   return markup`<h2>Audit on the user graph</h2>
     <p>The plan was chosen on communities. Here it is scored on the users themselves, in three
     ways: with the arcs between two communities sharing one draw (tied), with each of those arcs
@@ -80,5 +73,5 @@ export function auditView(state: State): Content {
     with the community model's. The lower bound holds for the community model only.</p>
     <div class="pair"><div><table><thead><tr><th class="words">Model</th>
     <th>No plan</th><th>Reached</th><th>Deviation</th></tr></thead><tbody>${rows}</tbody></table>
-    </div>${saveable("audit", chart)}</div>`;
+    </div>${figure}</div>`;
 }

@@ -5,15 +5,15 @@ import type { Facts, Step, Taken, Who } from "./types.ts";
 /** A sentence whose every second piece is to be stressed. */
 export type Stressed = readonly string[];
 
-/** The share of the reach with no plan that the plan prevents. */
-export function sharePrevented({ prevented, baseline }: Pick<Facts, "prevented" | "baseline">) {
+/** The fraction of the reach with no plan that the plan prevents. */
+export function fractionPrevented({ prevented, baseline }: Pick<Facts, "prevented" | "baseline">) {
   return baseline.mean > 0 ? prevented.mean / baseline.mean : 0;
 }
 
-/** A plan's least share over the worlds; null if it has none. */
+/** The least of the worlds' `share`s, each a ratio to that world's best; null if there is none. */
 export function leastShare(cell: { worlds?: readonly { share: number | null }[] }): number | null {
-  const shares = cell.worlds?.flatMap(({ share }) => share ?? []) ?? [];
-  return shares.length > 0 ? Math.min(...shares) : null;
+  const ratios = cell.worlds?.flatMap(({ share }) => share ?? []) ?? [];
+  return ratios.length > 0 ? Math.min(...ratios) : null;
 }
 
 /** A headline has no use for tenths of a user among hundreds. */
@@ -59,7 +59,7 @@ export function headline(facts: Facts, taken?: Taken): Stressed {
     `${subject} keeps the news from `,
     counted(roughly(prevented.mean), "target user"),
     " on average: ",
-    percent(sharePrevented(facts)),
+    percent(fractionPrevented(facts)),
     ` of the ${amount(roughly(baseline.mean))} that it would reach.`,
   ];
 }
@@ -68,7 +68,7 @@ function againstRanking({ reshares, advantage }: NonNullable<Facts["backtest"]>)
   const gave = `Simply picking the most reshared accounts gave ${percent(reshares.mean)}`;
   if (advantage.high < 0) return `${gave}, so that ranking did better.`;
   if (advantage.low <= 0) return `${gave}, so that ranking did as well, within chance.`;
-  const points = (share: number) => fixed(100 * share, 1);
+  const points = (fraction: number) => fixed(100 * fraction, 1);
   return `${gave}, so the plan did better, by ${span(advantage, points)} percentage points.`;
 }
 
@@ -108,8 +108,8 @@ export function nearBest(facts: Facts): string {
   const where = robust ? "In your own world" : "In the model";
   if (!samples && gap?.estimate === 0) return `${where}, no plan with ${scope} does better.`;
   const interval = captured.low < captured.high ? ` (${span(captured, percent)})` : "";
-  const share = captured.mean >= 0.9995 ? "about 100%" : percent(captured.mean);
-  return `${where}, this plan prevents ${share}${interval} of the most that any plan with ${scope} could.`;
+  const fraction = captured.mean >= 0.9995 ? "about 100%" : percent(captured.mean);
+  return `${where}, this plan prevents ${fraction}${interval} of the most that any plan with ${scope} could.`;
 }
 
 /** What a replay cannot show. */
@@ -141,7 +141,7 @@ export function stepWords(
   ];
 }
 
-/** What a step regains. Dropping a whole plan regains only what it prevents, so no part is more. */
+/** What a step regains. Dropping a whole plan regains only what it prevents, so no step is more. */
 export function stepRegained({ count, regained }: Step, { prevented }: Facts): string {
   return count > 1 ? `≤ ${amount(Math.min(regained, prevented.mean))}` : amount(regained);
 }

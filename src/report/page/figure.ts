@@ -37,7 +37,7 @@ export interface Key {
   readonly swatch: Markup;
 }
 
-/** Part of a figure, drawn from y = 0 down. */
+/** A piece of a figure, drawn from y = 0 down. */
 export interface Block {
   readonly content: Content;
   readonly height: number;

@@ -34,6 +34,11 @@ export function counted(count: number, noun: string): string {
   return `${amount(count)} ${count === 1 ? noun : `${noun.replace(/y$/, "ie")}s`}`;
 }
 
+/** A value that has no interval. */
+export function exactly(mean: number): Estimate {
+  return { mean, low: mean, high: mean };
+}
+
 /** The ends of an interval: "10.2 to 11.9". */
 export function span({ low, high }: Estimate, format: Format = amount): string {
   return `${format(low)} to ${format(high)}`;

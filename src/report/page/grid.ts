@@ -62,6 +62,7 @@ export function moved(data: PageData, from: Cell, name: AxisName, value: number)
 }
 
 /** The picked cell's values on the axes that vary, to tell its figures from another cell's. */
-export function cellSettings({ data, cell }: State): string {
-  return settingsOf(data, cell, varyingAxes(data, data.cells));
+export function cellSettings({ data, cell }: State, ...except: AxisName[]): string {
+  const axes = varyingAxes(data, data.cells).filter(({ name }) => !except.includes(name));
+  return settingsOf(data, cell, axes);
 }

@@ -23,6 +23,6 @@ function written(content: Content): string {
 }
 
 /** A template tag that escapes strings, and rounds numbers as befits coordinates. */
-export function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(parts.reduce((text, part, i) => text + written(contents[i - 1]) + part));
+export function markup(pieces: TemplateStringsArray, ...contents: Content[]): Markup {
+  return new Markup(pieces.reduce((text, piece, i) => text + written(contents[i - 1]) + piece));
 }

@@ -1,9 +1,9 @@
 /** What the model says of the plan: how near the best it is, and how bad a bad day is. @module */
-import { type Bar, barChart } from "./bar_chart.ts";
+import { type Bar, barFigure } from "./bar_chart.ts";
 import { nearBest } from "./claims.ts";
-import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
+import { COLOURS } from "./figure.ts";
 import { amount, percent } from "./format.ts";
-import { cellSettings, valueOn } from "./grid.ts";
+import { valueOn } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { AxisName, Cell, State } from "./types.ts";
 
@@ -58,21 +58,19 @@ function reachFigure(state: State): Markup {
     { label: "This plan", value: reached, colour: COLOURS.plan },
   ];
   if (lowerBound) bars.push({ label: "Lower bound", value: lowerBound, colour: COLOURS.bound });
-  const subtitle = subtitleOf(state, cellSettings(state), samples ? "with 95% intervals" : "exact");
-  const heading = { title: "Expected targets reached", subtitle, width: halfWidth(state) };
-  return saveable("reach", barChart(heading, bars));
+  const note = samples ? undefined : "exact";
+  return barFigure(state, "reach", bars, { title: "Expected targets reached", note });
 }
 
 /** Where most reach is unavoidable, the bars of reach look alike. These two do not. */
 function preventedFigure(state: State): Content {
   const { prevented, preventable, samples } = state.cell;
   if (!samples || !preventable?.mean) return false;
-  const subtitle = subtitleOf(state, cellSettings(state), "with 95% intervals");
-  const chart = barChart({ title: "Expected reach prevented", subtitle, width: halfWidth(state) }, [
+  const bars = [
     { label: "This plan", value: prevented, colour: COLOURS.plan },
     { label: "Upper bound", value: preventable, colour: COLOURS.bound },
-  ]);
-  return saveable("prevented", chart);
+  ];
+  return barFigure(state, "prevented", bars, { title: "Expected reach prevented" });
 }
 
 /** The model's assumptions, and what follows from them. */

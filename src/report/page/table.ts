@@ -1,6 +1,6 @@
 /** Every cell, sortable: Table 2 of Moug and Shen, with the bounds beside it. @module */
 import type { Estimate } from "../../saa/mod.ts";
-import { capturedOf, leastShare, sharePrevented } from "./claims.ts";
+import { capturedOf, fractionPrevented, leastShare } from "./claims.ts";
 import { amount, fixed, NONE, percent, span } from "./format.ts";
 import { placeOn, valueOn, varyingAxes } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
@@ -54,7 +54,7 @@ function columnsOf(data: PageData): Column[] {
     estimateColumn("Most reshared", (cell) => cell.backtest?.reshares, percent),
     numberColumn("Least share", leastShare, percent),
     estimateColumn("Prevented", (cell) => cell.prevented),
-    numberColumn("Share prevented", sharePrevented, percent),
+    numberColumn("Share prevented", fractionPrevented, percent),
     numberColumn("No plan", (cell) => cell.baseline.mean),
     estimateColumn("Reached", (cell) => cell.reached),
     estimateColumn("Lower bound", (cell) => cell.lowerBound),

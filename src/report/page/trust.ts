@@ -1,9 +1,9 @@
 /** "How sure is that?": the largest doubt first, and sampling error last. @module */
-import { barChart } from "./bar_chart.ts";
+import { barFigure } from "./bar_chart.ts";
 import { leastShare, REPLAY_LIMITS } from "./claims.ts";
-import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
-import { amount, counted, listed, percent, span } from "./format.ts";
-import { cellSettings, familyOf } from "./grid.ts";
+import { COLOURS } from "./figure.ts";
+import { amount, counted, exactly, listed, percent, span } from "./format.ts";
+import { familyOf } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { Cell, State } from "./types.ts";
 
@@ -21,20 +21,18 @@ function onBacktest(state: State): Content {
     );
   }
   const { from, stories, shares, promised, prevented, reshares } = backtest;
-  const promise = { mean: promised, low: promised, high: promised };
-  const heading = {
-    title: "Shares prevented in later stories",
-    subtitle: subtitleOf(state, cellSettings(state), "with 95% intervals over stories"),
-    width: halfWidth(state),
-  };
   const bars = [
     { label: "Plan, replayed", value: prevented, colour: COLOURS.plan },
     method !== "reshares" &&
     { label: "Most reshared, replayed", value: reshares, colour: COLOURS.orange },
-    { label: "The model's promise", value: promise, colour: COLOURS.baseline },
+    { label: "The model's promise", value: exactly(promised), colour: COLOURS.baseline },
   ].filter((bar) => bar !== false);
   return [
-    saveable("backtest", barChart(heading, bars, percent)),
+    barFigure(state, "backtest", bars, {
+      title: "Shares prevented in later stories",
+      note: "with 95% intervals over stories",
+      format: percent,
+    }),
     point(
       "The method was tested on stories that it had not seen.",
       `The test planned on the log before ${from.replace(/T00:00(:00(\.0+)?)?Z$/, "")}, and ` +

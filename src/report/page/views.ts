@@ -1,5 +1,5 @@
 /**
- * The parts of the page that depend on what the reader has picked. Each is a pure function from
+ * The sections of the page that depend on what the reader has picked. Each is a pure function from
  * the state to markup. The reducer runs them once, so the report reads with scripts off; the
  * browser runs them again for another cell or another width.
  *

@@ -1,10 +1,10 @@
 /** The plan under other assumptions. @module */
 import { stepMarkup } from "./answer.ts";
-import { barChart } from "./bar_chart.ts";
+import { barFigure } from "./bar_chart.ts";
 import { leastShare } from "./claims.ts";
-import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
+import { COLOURS } from "./figure.ts";
 import { amount, counted, percent } from "./format.ts";
-import { cellSettings, familyOf } from "./grid.ts";
+import { familyOf } from "./grid.ts";
 import { type Content, markup } from "./markup.ts";
 import type { Cell, State } from "./types.ts";
 
@@ -62,13 +62,14 @@ export function worldsView(state: State): Content {
       colour: share === least && share !== 1 ? COLOURS.action : COLOURS.plan,
     };
   });
-  const heading = {
+  const figure = barFigure(state, "worlds", bars, {
     title: "Share of each world's best result that this plan keeps",
-    subtitle: subtitleOf(state, cellSettings(state), "targets prevented, with 95% intervals"),
-    width: halfWidth(state),
-  };
+    note: "targets prevented, with 95% intervals",
+    format: percent,
+    atLeast: 1,
+  });
   return markup`<h2>If the assumptions are wrong</h2><div class="pair"><div>
     <p>A plan's share in a world is what it prevents there, over what the best plan found for that
     world prevents.</p>${onRobustness(state)}${onAgreement(cell)}</div>
-    ${saveable("worlds", barChart(heading, bars, percent, 1))}</div>`;
+    ${figure}</div>`;
 }
