@@ -9,14 +9,14 @@
  * @module
  */
 import { findUser, type Random, seededRandom } from "../graph/mod.ts";
-import type { Suspension } from "../model/mod.ts";
+import { type Network, PlannedNetwork, type Suspension } from "../model/mod.ts";
 import { type Estimate, intervalOf, type Mean, meanOf, rounded } from "../saa/mod.ts";
 import { type Log, storiesOf } from "./log.ts";
 
 /** Raise it when the same plans and stories give another replay. */
 export const REPLAY_VERSION = 1;
 
-/** The outcomes of one story's doubtful links that are listed, or else drawn. */
+/** If a story's doubtful links have up to so many outcomes, all are tried. Else so many are drawn. */
 const OUTCOMES = 256;
 
 /** A plan by user ids. Users and arcs that the log lacks have no effect. */
@@ -40,9 +40,9 @@ export interface Replay {
   readonly stories: number;
   /** The targets' shares. */
   readonly shares: number;
-  /** For each plan, the part of them that is lost. */
+  /** For each plan, the fraction of them that is lost. */
   readonly prevented: readonly Estimate[];
-  /** The first plan's part less the second's, paired over stories. With one plan, 0. */
+  /** The first plan's fraction less the second's, paired over stories. With one plan, 0. */
   readonly advantage: Estimate;
 }
 
@@ -50,7 +50,7 @@ export interface Replay {
 export function replay(log: Log, plans: readonly NamedPlan[], setting: ReplaySetting): Replay {
   const stories = storiesOf(log);
   const outcomes = plans.map((plan) => {
-    const replayer = new Replayer(log, plan, setting);
+    const replayer = new Replayer(log, plannedLog(log, plan, setting));
     return Array.from({ length: stories }, (_, story) => replayer.outcome(story));
   });
   const sizes = outcomes[0].map(({ shares }) => shares);
@@ -77,53 +77,75 @@ function sum(values: readonly number[]): number {
   return values.reduce((a, b) => a + b, 0);
 }
 
+/**
+ * A log as a network under a plan. Its nodes are the shares and its arcs the links, which are all
+ * believed. An action on a user is taken on each of their shares.
+ */
+function plannedLog(log: Log, plan: NamedPlan, setting: ReplaySetting): PlannedNetwork {
+  const { users, user, starts, firstLink, links } = log, { suspension, success, targets } = setting;
+  const marked = (ids: readonly string[]) => {
+    const marks = new Uint8Array(users.length);
+    for (const id of ids) if (findUser(log, id) >= 0) marks[findUser(log, id)] = 1;
+    return marks;
+  };
+  const isSuspended = marked(plan.suspended), isThrottled = marked(plan.throttled ?? []);
+  const isTarget = targets && marked(targets);
+  const blockedFrom = new Map(
+    [...Map.groupBy(plan.blocked, ([from]) => findUser(log, from))]
+      .map(([tail, arcs]) => [tail, new Set(arcs.map(([, to]) => to))]),
+  );
+  const [sources, blocked, suspended, throttled]: number[][] = [[], [], [], []];
+  const works = new Float64Array(links.length);
+  user.forEach((tail, share) => {
+    if (starts[share]) sources.push(share);
+    if (isSuspended[tail]) suspended.push(share);
+    if (isThrottled[tail]) throttled.push(share);
+    if (!isThrottled[tail] && !blockedFrom.has(tail)) return;
+    for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
+      const to = users[user[links[link]]];
+      if (blockedFrom.get(tail)?.has(to)) blocked.push(link);
+      works[link] = typeof success === "number" ? success : success(users[tail], to);
+    }
+  });
+  const network: Network = {
+    offsets: firstLink,
+    heads: links,
+    disbelief: 0,
+    success: works,
+    weight: user.map((one) => isTarget ? isTarget[one] : 1),
+    sources: Int32Array.from(sources),
+    suspension,
+  };
+  return new PlannedNetwork(network, { blocked, suspended, throttled });
+}
+
 class Replayer {
   readonly #log: Log;
-  readonly #isTarget: Uint8Array;
-  readonly #isSuspended: Uint8Array;
+  readonly #planned: PlannedNetwork;
   /** Each link's chance of holding. */
   readonly #holds: Float64Array;
   /** Each share's chance of being kept. */
   readonly #kept: Float64Array;
   readonly #random: Random = seededRandom(1);
 
-  constructor(log: Log, plan: NamedPlan, { suspension, success, targets }: ReplaySetting) {
-    const { users, user, firstLink, links } = log;
-    const marked = (ids: readonly string[]) => {
-      const marks = new Uint8Array(users.length);
-      for (const id of ids) if (findUser(log, id) >= 0) marks[findUser(log, id)] = 1;
-      return marks;
-    };
+  constructor(log: Log, planned: PlannedNetwork) {
+    const { user, firstLink, links } = log;
     this.#log = log;
-    this.#isTarget = targets ? marked(targets) : new Uint8Array(users.length).fill(1);
-    this.#isSuspended = marked(plan.suspended);
+    this.#planned = planned;
     this.#kept = new Float64Array(user.length);
-    this.#holds = new Float64Array(links.length).fill(1);
-    const isThrottled = marked(plan.throttled ?? []);
-    const blocked = Map.groupBy(plan.blocked, ([from]) => findUser(log, from));
-    const blockedFrom = new Map(
-      [...blocked].map(([tail, arcs]) => [tail, new Set(arcs.map(([, to]) => to))]),
-    );
-    user.forEach((tail, share) => {
-      for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
-        const head = user[links[link]];
-        if (suspension === "remove" && this.#isSuspended[head]) this.#holds[link] = 0;
-        else if (isThrottled[tail] || blockedFrom.get(tail)?.has(users[head])) {
-          this.#holds[link] -= typeof success === "number"
-            ? success
-            : success(users[tail], users[head]);
-        }
-      }
-    });
+    this.#holds = new Float64Array(links.length);
+    for (let share = 0, link = 0; share < user.length; share++) {
+      for (; link < firstLink[share + 1]; link++) this.#holds[link] = planned.carries(share, link);
+    }
   }
 
   /** A story's shares by targets, and how many of them are lost on average. */
   outcome(story: number): { shares: number; lost: number } {
-    const { firstShare, firstLink, user, starts } = this.#log;
+    const { firstShare, firstLink, starts } = this.#log, { weight } = this.#planned.network;
     const [first, end] = [firstShare[story], firstShare[story + 1]];
     let shares = 0, linked = 0;
     for (let share = first; share < end; share++) {
-      shares += this.#isTarget[user[share]];
+      shares += weight[share];
       linked += 1 - starts[share];
     }
     const isForest = firstLink[end] - firstLink[first] === linked;
@@ -155,15 +177,16 @@ class Replayer {
 
   /** The targets' shares that are kept. Exact if each has one parent, or no link is in doubt. */
   #keep(first: number, end: number): number {
-    const { user, starts, firstLink, links } = this.#log, kept = this.#kept;
+    const { starts, firstLink, links } = this.#log, { weight } = this.#planned.network;
+    const kept = this.#kept;
     const queue: number[] = [];
     for (let share = first; share < end; share++) {
-      kept[share] = +(starts[share] && !this.#isSuspended[user[share]]);
+      kept[share] = +(starts[share] && !this.#planned.closesStart(share));
       if (kept[share]) queue.push(share);
     }
     let total = 0;
     for (const share of queue) {
-      total += kept[share] * this.#isTarget[user[share]];
+      total += kept[share] * weight[share];
       for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
         if (kept[links[link]] > 0 || this.#holds[link] === 0) continue;
         kept[links[link]] = kept[share] * this.#holds[link];

@@ -1,5 +1,5 @@
 import type { Adjacency } from "../graph/mod.ts";
-import type { Values } from "./values.ts";
+import { valueAt, type Values } from "./values.ts";
 
 /**
  * What suspending does. `remove`: the node neither starts nor relays news, and is never reached
@@ -58,6 +58,11 @@ export interface Instance extends Network {
   readonly accountCost?: Values;
   /** For each node, bits of {@linkcode EXEMPT}. Absent if no node is exempt from anything. */
   readonly exempt?: Uint8Array;
+}
+
+/** The chance that `sources[place]` starts the news. */
+export function startChanceAt({ startChance = 1 }: Network, place: number): number {
+  return valueAt(startChance, place);
 }
 
 /** The most that news can reach. */

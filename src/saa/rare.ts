@@ -2,14 +2,15 @@
  * The reach that lies in cascades too rare for a sample to have drawn.
  *
  * Notation. A node is *familiar* if its likeliest path from a source carries news in at least 10 of
- * the sample's N scenarios, on average. Another node v is entered from the familiar ones, or starts,
- * with a chance of about f(v). It then sets off a cascade of T(v) among the unfamiliar nodes. J is
- * the furthest that any scenario of the sample rose above the mean.
+ * the sample's N scenarios, on average. For any other node v, f(v) is about the chance that it starts
+ * the news or hears it from a familiar node. T(v) is the reach of the cascade that v then sets off
+ * among the unfamiliar nodes. J is the furthest that any scenario of the sample rose above the mean.
  *
  * Method. Dijkstra's algorithm finds the familiar nodes and f. Each v with f(v) > 0 is then made to
  * start a few cascades, however small f(v) is. Σ f(v) E[max(0, T(v) − J)] estimates the expected
  * reach beyond anything that the sample holds. It is an estimate and no bound: it misses a cascade
- * that needs two rare steps, or that the limit on work leaves untried.
+ * that needs two rare steps, or that the limit on work leaves untried. The cascades draw each arc
+ * independently.
  *
  * Complexity. O(nodes), and a fixed allowance of arcs.
  *
@@ -18,9 +19,10 @@
  * @module
  */
 import { Heap, type Random, seededRandom } from "../graph/mod.ts";
-import type { PlannedNetwork } from "./planned.ts";
+import type { PlannedNetwork } from "../model/mod.ts";
 
 const FAMILIAR_SCENARIOS = 10;
+/** An *entrance* is a node v with f(v) > 0. Of more than the most, every n-th stands for n. */
 const CASCADES_EACH = 32, MOST_ENTRANCES = 2 ** 16;
 /** The arcs that the search for familiar nodes may look at, and those that the cascades may. */
 const MOST_SEARCHED = 2 ** 24, MOST_TRIED = 2 ** 21;
@@ -49,19 +51,22 @@ export function unseenReach(planned: PlannedNetwork, scenarios: number, furthest
   );
 }
 
-/** The nodes with a path of at least this chance, and f. Undefined if they are too many. */
+/**
+ * Marks as familiar the nodes with a path whose chance is at least `threshold`. `inflow` is f.
+ * Undefined if the familiar nodes have too many arcs to search.
+ */
 function frontierOf(
   planned: PlannedNetwork,
   threshold: number,
 ): { familiar: Uint8Array; inflow: Float64Array } | undefined {
-  const { offsets, heads, weight: { length } } = planned.network;
+  const { offsets, heads, sources, weight: { length } } = planned.network;
   const familiar = new Uint8Array(length), heap = new Heap();
   const inflow = new Float64Array(length), likeliest = new Float64Array(length);
   const offer = (node: number, chance: number) => {
     inflow[node] += chance;
     if (chance >= threshold && chance > likeliest[node]) heap.push(node, likeliest[node] = chance);
   };
-  planned.forEachStart(offer);
+  sources.forEach((source, place) => offer(source, planned.startChanceAt(place)));
   for (let searched = 0; heap.size > 0;) {
     const node = heap.pop();
     if (familiar[node]) continue;

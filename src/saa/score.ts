@@ -13,9 +13,8 @@
  *
  * @module
  */
-import { EMPTY_PLAN, type Network, type Plan, targetsOf } from "../model/mod.ts";
+import { EMPTY_PLAN, type Network, type Plan, PlannedNetwork, targetsOf } from "../model/mod.ts";
 import { marginOf, type Mean, meanOfSums } from "./estimate.ts";
-import { PlannedNetwork } from "./planned.ts";
 import { type ByFigure, type Range, rangesOf } from "./ranges.ts";
 import { unseenReach } from "./rare.ts";
 import type { Sums } from "./sums.ts";

@@ -22,7 +22,7 @@ export {
   poolBounds,
 } from "./pooled/mod.ts";
 export type { Solution, SolveOptions, SolveStatus } from "./solution.ts";
-export { withoutIdleActions } from "./structure/mod.ts";
+export { rankedPlan, withoutIdleActions } from "./structure/mod.ts";
 export {
   reachInWorlds,
   SOLVER_VERSION,

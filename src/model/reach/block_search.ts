@@ -28,9 +28,9 @@ export class BlockSearch {
 
   /** Searches the block from scenario k on. Returns how many scenarios that is. */
   begin(k: number): number {
-    const { sources, startChance, suspension } = this.#network;
+    const { sources, startChance } = this.#network, { arcs, count, guardWaysIn } = this.#gates;
     const width = this.kernel.begin(k), lane = (this.#first + k) % LANES;
-    this.kernel.run.close(this.#gates.arcs.length, this.#gates.count, suspension === "remove");
+    this.kernel.run.close(arcs.length, count, guardWaysIn);
     if (startChance === undefined) this.#start(sources, lane, lane + width);
     else {
       for (let i = 0; i < width; i++) this.#start(this.#startersOf(k + i), lane + i, lane + i + 1);

@@ -18,12 +18,10 @@ export class GatedScenario {
   /** The gate that stops each copy from hearing the news. */
   entryGates: Int32Array = new Int32Array();
   readonly #gates: Gates;
-  readonly #removes: boolean;
 
   constructor(network: Network, gates: Gates, sample: Sample) {
     this.explorer = new Explorer(network, sample);
     this.#gates = gates;
-    this.#removes = network.suspension === "remove";
   }
 
   /** Moves to scenario k. */
@@ -41,7 +39,8 @@ export class GatedScenario {
       arcGates[index] = gate;
       isMet = true;
     }
-    for (let copy = gates.nodes.length === 0 ? 0 : this.#removes ? copies : starters; copy-- > 0;) {
+    const guarded = gates.guardWaysIn ? copies : starters;
+    for (let copy = gates.nodes.length > 0 ? guarded : 0; copy-- > 0;) {
       if ((startGates[copy] = gates.ofNode(nodes[copy])) !== none) isMet = true;
     }
     this.isMet = isMet;
@@ -52,6 +51,6 @@ export class GatedScenario {
     if (liveArcs > this.arcGates.length) this.arcGates = ungated(liveArcs);
     if (copies <= this.startGates.length) return;
     this.startGates = ungated(copies);
-    this.entryGates = this.#removes ? this.startGates : ungated(copies);
+    this.entryGates = this.#gates.guardWaysIn ? this.startGates : ungated(copies);
   }
 }

@@ -1,3 +1,4 @@
+import { suspensionClosesWayIn } from "../effects.ts";
 import type { Network } from "../instance.ts";
 import type { Plan } from "../plan.ts";
 
@@ -5,12 +6,10 @@ import type { Plan } from "../plan.ts";
 export type Range = readonly [from: number, to: number];
 
 /**
- * The places at which some plans can stop news. The searches know only these, and no actions.
+ * The places that some plans close (see ../effects.ts), numbered for the searches that score them.
  *
- * An *arc gate* stops its arc in the scenarios where that is blockable. A block closes one, and a
- * throttle closes the way out of a node, which is all of its arcs'. A suspension closes a *node
- * gate*: under `remove` the way into the node, by an arc or by starting, and under `silence` only
- * its start. Arc gates are numbered first.
+ * An *arc gate* stops its arc in the scenarios where that is blockable. A *node gate* stops its node
+ * from starting the news and, if `guardWaysIn`, from hearing it. Arc gates are numbered first.
  */
 export class Gates {
   /** The arc of each arc gate, in rising order. */
@@ -18,12 +17,14 @@ export class Gates {
   /** The node of each node gate, in rising order. */
   readonly nodes: Int32Array;
   readonly count: number;
+  readonly guardWaysIn: boolean;
   readonly #offsets: Int32Array;
   readonly #arcSlots: Int32Array;
   readonly #nodeSlots: Int32Array;
 
   /** The gates that any of the plans closes. */
-  constructor({ offsets }: Pick<Network, "offsets">, plans: readonly Plan[]) {
+  constructor(network: Network, plans: readonly Plan[]) {
+    const { offsets } = network;
     const arcs = plans.flatMap((plan) => plan.blocked);
     for (const node of new Set(plans.flatMap((plan) => plan.throttled ?? []))) {
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) arcs.push(arc);
@@ -31,6 +32,7 @@ export class Gates {
     this.arcs = distinct(arcs);
     this.nodes = distinct(plans.flatMap((plan) => plan.suspended));
     this.count = this.arcs.length + this.nodes.length;
+    this.guardWaysIn = suspensionClosesWayIn(network);
     this.#offsets = offsets;
     this.#arcSlots = hashTable(this.arcs);
     this.#nodeSlots = hashTable(this.nodes);

@@ -1,10 +1,10 @@
-import { rankedPlan } from "../../log/mod.ts";
 import { type Instance, isAffordable } from "../../model/mod.ts";
 import {
   baselinePlan,
   boundPart,
   type PartialBound,
   planFromShortlist,
+  rankedPlan,
   solveExact,
   solveExactRobust,
   solveRobustTrial,

@@ -2,14 +2,14 @@ import type { Instance } from "../../model/mod.ts";
 import { ExhaustiveSearch } from "./search.ts";
 import { type ExactSolution, ROUNDING, solveExact } from "./solve.ts";
 
-/** Shares closer than this differ only by rounding. */
-const SHARE_ROUNDING = 1e-14;
-/** The weight of the mean share, which decides between plans whose least shares are equal. */
+/** Ratios closer than this differ only by rounding. */
+const RATIO_ROUNDING = 1e-14;
+/** The weight of the mean ratio, which decides between plans whose least ratios are equal. */
 const TIE_BREAK = 1e-10;
 
 /**
- * The plan whose least share over the worlds is highest, by trying every plan in every world. A
- * plan's *share* in a world is what it prevents there, over the most that the world's own best plan
+ * The plan whose least ratio over the worlds is highest, by trying every plan in every world. A
+ * plan's *ratio* in a world is what it prevents there, over the most that the world's own best plan
  * does, and at most 1. A world in which nothing can be prevented is left out.
  *
  * The worlds have the same arcs, budgets, costs and exemptions. `sourceBudget` may suspend a source
@@ -17,7 +17,7 @@ const TIE_BREAK = 1e-10;
  *
  * @throws {InputError} as `checkExactSize(...worlds)` does.
  */
-export function solveExactRobust(worlds: readonly Instance[]): ExactSolution & { share: number } {
+export function solveExactRobust(worlds: readonly Instance[]): ExactSolution & { ratio: number } {
   const search = new ExhaustiveSearch(worlds);
   const counted = worlds.map(solveExact)
     .map(({ baseline, optimum }, world) => ({ world, baseline, best: baseline - optimum }))
@@ -25,13 +25,13 @@ export function solveExactRobust(worlds: readonly Instance[]): ExactSolution & {
   const best = search.minimise((tables, index) => {
     let least = 1, total = 0;
     for (const { world, baseline, best } of counted) {
-      const share = (baseline - tables[world][index]) / best;
-      least = Math.min(least, share);
-      total += share;
+      const ratio = (baseline - tables[world][index]) / best;
+      least = Math.min(least, ratio);
+      total += ratio;
     }
     return -least - TIE_BREAK * total / worlds.length;
-  }, SHARE_ROUNDING);
+  }, RATIO_ROUNDING);
   const [baselines, reaches] = [search.reaches([]), search.reaches(best)];
-  const shares = counted.map(({ world, best }) => (baselines[world] - reaches[world]) / best);
-  return { ...search.describe(best), baseline: baselines[0], share: Math.min(1, ...shares) };
+  const ratios = counted.map(({ world, best }) => (baselines[world] - reaches[world]) / best);
+  return { ...search.describe(best), baseline: baselines[0], ratio: Math.min(1, ...ratios) };
 }

@@ -1,5 +1,6 @@
-import { type Instance, type Plan, planOf } from "../../model/mod.ts";
-import { type Action, affordableSets, type Amounts, budgetsOf } from "./actions.ts";
+import type { Instance, Plan } from "../../model/mod.ts";
+import { EDGE } from "../gates/mod.ts";
+import { affordableSets, type Choice } from "./choices.ts";
 import { type Enumeration, enumerationOf } from "./size.ts";
 import { ReachTable } from "./table.ts";
 
@@ -9,7 +10,6 @@ export type Loss = (tables: readonly Float64Array[], index: number) => number;
 /** Every affordable plan, with its expected reach in each of some worlds. */
 export class ExhaustiveSearch {
   readonly #enumeration: Enumeration;
-  readonly #budgets: Amounts;
   readonly #tables: ReachTable[];
   /** Each presolved arc's bit as a power of two, or 0 if it is not tabled. */
   readonly #bits: Int32Array;
@@ -17,26 +17,25 @@ export class ExhaustiveSearch {
   /** @throws {InputError} if the worlds are too large. */
   constructor(worlds: readonly Instance[]) {
     this.#enumeration = enumerationOf(worlds);
-    this.#budgets = budgetsOf(worlds[0]);
     this.#tables = worlds.map((world) => new ReachTable(world, this.#enumeration));
     this.#bits = new Int32Array(this.#enumeration.presolved.arcs.length);
     this.#enumeration.tabled.forEach((arc, bit) => this.#bits[arc] = 1 << bit);
   }
 
-  /** The expected reach in each world under these actions. */
-  reaches(actions: readonly Action[]): number[] {
-    const { tables, index } = this.#under(actions);
+  /** The expected reach in each world under these choices. */
+  reaches(choices: readonly Choice[]): number[] {
+    const { tables, index } = this.#under(choices);
     return tables.map((table) => table[index]);
   }
 
   /** Of the plans whose loss is within `tolerance` of the least, one with the fewest actions. */
-  minimise(loss: Loss, tolerance: number): Action[] {
-    const { tabledBlocks, listedBlocks, onNodes } = this.#enumeration;
+  minimise(loss: Loss, tolerance: number): Choice[] {
+    const { budgets, tabledBlocks, listedBlocks, onNodes } = this.#enumeration;
     const blockable = tabledBlocks.reduce((bits, block, bit) => block ? bits | 1 << bit : bits, 0);
-    const prices = tabledBlocks.map((block) => block?.prices[0] ?? 0);
-    let best: Action[] = [], least = Infinity;
-    for (const [first, budgets] of affordableSets(onNodes, this.#budgets)) {
-      for (const [second, [left]] of affordableSets(listedBlocks, budgets)) {
+    const prices = tabledBlocks.map((block) => block?.prices[EDGE] ?? 0);
+    let best: Choice[] = [], least = Infinity;
+    for (const [first, unspent] of affordableSets(onNodes, budgets)) {
+      for (const [second, left] of affordableSets(listedBlocks, unspent)) {
         const listed = [...first, ...second], { tables, index } = this.#under(listed);
         const free = blockable & ~index;
         let bits = 0;
@@ -47,8 +46,8 @@ export class ExhaustiveSearch {
           for (let rest = bits; rest > 0; rest &= rest - 1, size++) {
             cost += prices[31 - Math.clz32(rest & -rest)];
           }
-          if (cost > left || (value >= least - tolerance && size >= best.length)) continue;
-          best = [...listed, ...tabledBlocks.filter((_, bit) => bits & 1 << bit) as Action[]];
+          if (cost > left[EDGE] || (value >= least - tolerance && size >= best.length)) continue;
+          best = [...listed, ...tabledBlocks.filter((_, bit) => bits & 1 << bit) as Choice[]];
           least = value;
         } while ((bits = (bits - free) & free) !== 0); // The next subset of the free bits.
       }
@@ -56,26 +55,21 @@ export class ExhaustiveSearch {
     return best;
   }
 
-  /** The plan that takes these actions, its reach in the first world, and what each regains there. */
-  describe(actions: readonly Action[]): { plan: Plan; optimum: number; regained: number[] } {
-    const byKind = (["blocked", "suspended", "throttled"] as const).map((wanted) =>
-      actions.filter(({ kind }) => kind === wanted).sort((a, b) => a.item - b.item)
-    );
-    const [blocked, suspended, throttled] = byKind.map((some) => some.map(({ item }) => item));
-    const [optimum] = this.reaches(actions);
-    const regained = byKind.flat().map((dropped) =>
-      this.reaches(actions.filter((action) => action !== dropped))[0] - optimum
-    );
-    return { plan: planOf(blocked, suspended, throttled), optimum, regained };
+  /** The plan that takes these choices, its reach in the first world, and what each regains there. */
+  describe(choices: readonly Choice[]): { plan: Plan; optimum: number; regained: number[] } {
+    const { actions } = this.#enumeration, [optimum] = this.reaches(choices);
+    const regained = choices.toSorted((a, b) => actions.orderOf(a.id) - actions.orderOf(b.id))
+      .map((dropped) => this.reaches(choices.filter((other) => other !== dropped))[0] - optimum);
+    return { plan: actions.toPlan(choices.map(({ id }) => id)), optimum, regained };
   }
 
-  /** The tables for these actions, and the entry of each that stands for them. */
-  #under(actions: readonly Action[]): { tables: Float64Array[]; index: number } {
+  /** The tables for these choices, and the entry of each that stands for them. */
+  #under(choices: readonly Choice[]): { tables: Float64Array[]; index: number } {
     const blocked: number[] = [], suspended: number[] = [];
     let index = 0;
-    for (const { kind, item, blocks } of actions) {
-      if (kind === "suspended") suspended.push(item);
-      for (const arc of blocks) {
+    for (const { id, arcs } of choices) {
+      if (arcs.length === 0) suspended.push(this.#enumeration.actions.subjectOf(id));
+      for (const arc of arcs) {
         index |= this.#bits[arc];
         // A throttle and a block of one arc work or fail together.
         if (this.#bits[arc] === 0 && !blocked.includes(arc)) blocked.push(arc);

@@ -1,34 +1,30 @@
 import { InputError } from "../../common/mod.ts";
-import { type Instance, mayBlockFrom, valueAt } from "../../model/mod.ts";
+import { type Instance, valueAt } from "../../model/mod.ts";
 import {
-  type Action,
-  blockOf,
-  budgetsOf,
+  type Choice,
+  type Choices,
+  choicesOf,
   countOutcomes,
   inOrderOfPayment,
-  suspensionOf,
-  throttleOf,
-} from "./actions.ts";
+} from "./choices.ts";
 import { presolve, type Presolved, startsOf } from "./presolve.ts";
 
 /** The tables together have at most 2^this doubles: 128 MiB. */
 const MOST_TABLED = 24;
-/** The most cascades, times the size of one. */
+/** The most work: the number of cascades, times the arcs of one. */
 const MOST_STEPS = 3e9;
 /** What it takes to start a cascade, in arcs. */
 const STEPS_TO_START = 16;
 
 /** How the plans and scenarios of some worlds are to be enumerated. Arcs are the presolved ones. */
-export interface Enumeration {
+export interface Enumeration extends Omit<Choices, "blocks"> {
   readonly presolved: Presolved;
   /** Arcs with a bit in the table. They include every arc whose belief is uncertain. */
   readonly tabled: readonly number[];
   /** The block of each tabled arc, where it is allowed and can help. */
-  readonly tabledBlocks: readonly (Action | undefined)[];
+  readonly tabledBlocks: readonly (Choice | undefined)[];
   /** The blocks of the other arcs, whose affordable sets are tried one by one. */
-  readonly listedBlocks: readonly Action[];
-  /** Suspensions and throttles, which are tried likewise. */
-  readonly onNodes: readonly Action[];
+  readonly listedBlocks: readonly Choice[];
 }
 
 /**
@@ -39,10 +35,13 @@ export function checkExactSize(...worlds: Instance[]): void {
   enumerationOf(worlds);
 }
 
-/** The cheaper way to enumerate, if either is within the limits. The first world gives the prices. */
+/**
+ * An arc that is always believed but can be closed either gets a bit in the table, or has its block
+ * listed. This takes the cheaper of the two ways, and throws if neither is within the limits.
+ */
 export function enumerationOf(worlds: readonly Instance[]): Enumeration {
   if (worlds.some(({ drawIds }) => drawIds && new Set(drawIds).size < drawIds.length)) {
-    throw new Error("Exact enumeration needs independent arcs, but some share a draw id.");
+    throw new Error("Exact enumeration needs independent arcs, but some have the same draw id.");
   }
   const presolved = presolve(worlds), { arcs } = presolved;
   const inSomeWorld = (field: "disbelief" | "success", test: (chance: number) => boolean) => {
@@ -57,18 +56,19 @@ export function enumerationOf(worlds: readonly Instance[]): Enumeration {
         `but there are ${uncertain.length}`,
     );
   }
-  const { blocks, onNodes } = actionsOf(worlds, presolved, inSomeWorld("success", (p) => p > 0));
-  const sureBlocks = blocks.filter(({ blocks: [at] }) => !isUncertain(at));
-  const sure = [...new Set([...sureBlocks, ...onNodes].flatMap(({ blocks }) => blocks))]
+  const mayWork = inSomeWorld("success", (chance) => chance > 0);
+  const { actions, budgets, blocks, onNodes } = choicesOf(worlds, presolved, mayWork);
+  const sureBlocks = blocks.filter(({ arcs: [at] }) => !isUncertain(at));
+  const sure = [...new Set([...sureBlocks, ...onNodes].flatMap(({ arcs }) => arcs))]
     .filter((at) => !isUncertain(at)).sort((a, b) => a - b);
 
   const steps = worlds.reduce((sum, world) => sum + stepsOf(world, presolved), 0);
   const most = Math.floor(MOST_STEPS / steps);
-  const count = (actions: Action[], outcomesOf: (action: Action) => number) =>
-    countOutcomes(actions, budgetsOf(worlds[0]), outcomesOf, most);
+  const count = (choices: readonly Choice[], outcomesOf: (choice: Choice) => number) =>
+    countOutcomes(choices, budgets, outcomesOf, most);
   const mayFail = inSomeWorld("success", (chance) => chance < 1);
-  const outcomesOf = ({ blocks }: Action) =>
-    2 ** blocks.filter((at) => !isUncertain(at) && mayFail(at)).length;
+  const outcomesOf = ({ arcs }: Choice) =>
+    2 ** arcs.filter((at) => !isUncertain(at) && mayFail(at)).length;
   const ifListed = count(sureBlocks, outcomesOf) * count(onNodes, outcomesOf);
   const ifTabled = uncertain.length + sure.length <= mostTabled
     ? 2 ** sure.length * count(onNodes, () => 1)
@@ -82,31 +82,8 @@ export function enumerationOf(worlds: readonly Instance[]): Enumeration {
   const [tabled, listedBlocks] = ifTabled < ifListed
     ? [[...uncertain, ...sure], []]
     : [uncertain, inOrderOfPayment(sureBlocks)];
-  const tabledBlocks = tabled.map((at) => blocks.find(({ item }) => item === arcs[at]));
-  return { presolved, tabled, tabledBlocks, listedBlocks, onNodes };
-}
-
-/** The actions that a budget can pay for and that can help. A source is one of any world. */
-function actionsOf(
-  worlds: readonly Instance[],
-  { nodes, offsets, arcs }: Presolved,
-  mayWork: (at: number) => boolean,
-): Record<"blocks" | "onNodes", Action[]> {
-  const [instance] = worlds, sources = new Set(worlds.flatMap(({ sources }) => [...sources]));
-  const blocks: Action[] = [], onNodes: (Action | undefined)[] = [];
-  for (const node of nodes) {
-    const out: number[] = [];
-    for (let at = offsets[node]; at < offsets[node + 1]; at++) if (mayWork(at)) out.push(at);
-    for (const at of mayBlockFrom(instance, node) ? out : []) {
-      const block = blockOf(instance, arcs[at], at);
-      if (block) blocks.push(block);
-    }
-    if (instance.suspension === "remove" || sources.has(node)) {
-      onNodes.push(suspensionOf(instance, node, sources.has(node)));
-    }
-    onNodes.push(throttleOf(instance, node, out));
-  }
-  return { blocks, onNodes: inOrderOfPayment(onNodes.filter((action) => action !== undefined)) };
+  const tabledBlocks = tabled.map((at) => blocks.find((block) => block.arcs[0] === at));
+  return { actions, budgets, presolved, tabled, tabledBlocks, listedBlocks, onNodes };
 }
 
 /** The work of one scenario: a cascade from the sure sources, and one from each of the others. */

@@ -2,8 +2,8 @@
  * Model (1), solved over every scenario.
  *
  * Notation: arc e carries news with chance 1 − p^α if left alone, and (1 − p^α)(1 − p^ξ) if blocked.
- * Of the arcs between the sources and the targets, k are *tabled*. Source s starts with chance c_s,
- * and u sources are uncertain.
+ * Of the arcs between the sources and the targets, k are *tabled*: all whose belief is uncertain,
+ * and perhaps others. Source s starts with chance c_s, and u sources are uncertain.
  *
  * Method: for each set of tabled arcs that carry nothing, the reach goes in a table of 2^k. Who
  * starts needs no enumeration: a node is reached with chance 1 − Π(1 − c_s), over the sources with
@@ -19,11 +19,16 @@
  *
  * @module
  */
-import { EMPTY_PLAN, type Instance, type Network, type Plan, valueAt } from "../../model/mod.ts";
-import { startsOf } from "./presolve.ts";
+import {
+  EMPTY_PLAN,
+  type Instance,
+  type Network,
+  type Plan,
+  PlannedNetwork,
+} from "../../model/mod.ts";
 import { ExhaustiveSearch } from "./search.ts";
 
-/** Reaches closer than this share of the baseline differ only by rounding. */
+/** Reaches closer than this fraction of the baseline differ only by rounding. */
 export const ROUNDING = 1e-13;
 
 /** The best plan, with expectations over all scenarios. */
@@ -48,27 +53,8 @@ export function solveExact(instance: Instance): ExactSolution {
 
 /** Any plan's expected reach over all scenarios. The limit on uncertain arcs is `solveExact`'s. */
 export function exactReach(network: Network, plan: Plan = EMPTY_PLAN): number {
-  const { offsets, heads, success, suspension } = network;
-  const suspended = new Set(plan.suspended), blocked = new Set(plan.blocked);
-  for (const node of plan.throttled ?? []) {
-    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) blocked.add(arc);
-  }
-  // Fold the plan into the network, which leaves nothing to decide.
-  const disbelief = Float64Array.from(heads, (head, arc) => {
-    if (suspension === "remove" && suspended.has(head)) return 1;
-    const chance = valueAt(network.disbelief, arc);
-    return blocked.has(arc) ? 1 - (1 - chance) * (1 - valueAt(success, arc)) : chance;
-  });
-  const starts = startsOf(network).filter(({ node }) => !suspended.has(node));
-  return new ExhaustiveSearch([{
-    ...network,
-    disbelief,
-    sources: Int32Array.from(starts, ({ node }) => node),
-    startChance: Float64Array.from(starts, ({ chance }) => chance),
-    arcCost: new Int32Array(heads.length).fill(1),
-    nodeCost: new Int32Array(network.weight.length).fill(1),
-    edgeBudget: 0,
-    sourceBudget: 0,
-    accountBudget: 0,
-  }]).reaches([])[0];
+  const folded = new PlannedNetwork(network, plan).folded();
+  const nothingToSpend = { edgeBudget: 0, sourceBudget: 0, accountBudget: 0 };
+  const instance = { ...folded, arcCost: 1, nodeCost: 1, ...nothingToSpend };
+  return new ExhaustiveSearch([instance]).reaches([])[0];
 }

@@ -1,4 +1,4 @@
-import { type Network, valueAt } from "../../model/mod.ts";
+import { type Network, suspensionClosesWayIn, valueAt } from "../../model/mod.ts";
 import { type Start, startsOf } from "./presolve.ts";
 import type { Enumeration } from "./size.ts";
 
@@ -10,7 +10,10 @@ export class ReachTable {
   readonly #network: Network;
   readonly #enumeration: Enumeration;
   readonly #starts: Start[];
-  /** Bit b of an index stands for `tabled[b]`: first that it carries nothing, then x = 1. */
+  /**
+   * Bit b of an index stands for the arc `tabled[b]`. While the table is filled, it says that the arc
+   * carries nothing. After `#average`, it says that the arc is blocked.
+   */
   readonly #values: Float64Array;
   /** What the values were last filled for. */
   #filled?: Readonly<Record<"blocked" | "suspended", readonly number[]>>;
@@ -58,7 +61,7 @@ export class ReachTable {
     const starts = this.#starts.filter(({ node }) => !nodes.includes(node));
     this.#sure = starts.filter(({ chance }) => chance === 1);
     this.#uncertain = starts.filter(({ chance }) => chance < 1);
-    if (this.#network.suspension !== "remove") return;
+    if (!suspensionClosesWayIn(this.#network)) return;
     for (const node of this.#filled?.suspended ?? []) this.#visited[node] = 0;
     for (const node of nodes) this.#visited[node] = CLOSED;
   }
@@ -74,7 +77,7 @@ export class ReachTable {
     if (success < 1) this.#addOutcomes(blocked, next + 1, chance * (1 - success));
   }
 
-  /** Goes once round a Gray code, which changes one arc a step and ends with none cut. */
+  /** Adds the reach of each set of cut arcs. A Gray code changes one a step, and ends with none cut. */
   #addScenarios(chance: number): void {
     const { tabled } = this.#enumeration;
     for (let step = 1, index = 0; step <= this.#values.length; step++) {

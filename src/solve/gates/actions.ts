@@ -6,6 +6,7 @@ import {
   type Plan,
   planOf,
   splitSuspensions,
+  suspensionClosesWayIn,
   valueAt,
   type Values,
 } from "../../model/mod.ts";
@@ -102,6 +103,11 @@ export class Actions {
     return kind === ACCOUNT && this.#throttles ? NO_ACTION : this.onNode(kind, node);
   }
 
+  /** The same, if that closes the node's way in as well as its start. */
+  closingWayIn(kind: Kind, node: number): number {
+    return suspensionClosesWayIn(this.instance) ? this.suspension(kind, node) : NO_ACTION;
+  }
+
   /** Throttling a node. */
   throttle(node: number): number {
     return this.#throttles ? this.onNode(ACCOUNT, node) : NO_ACTION;
@@ -112,6 +118,12 @@ export class Actions {
     const left = [...this.budgets];
     for (const id of ids) left[this.kindOf(id)] -= this.costOf(id);
     return left;
+  }
+
+  /** Where an action comes in a plan, as a key to sort by. A suspension's two ids get the same. */
+  orderOf(id: number): number {
+    const isSuspension = this.kindOf(id) === ACCOUNT && !this.#throttles;
+    return isSuspension ? this.#firstIds[SOURCE] + this.subjectOf(id) : id;
   }
 
   toPlan(ids: Iterable<number>): Plan {

@@ -1,13 +1,6 @@
 /**
- * What news reaches in one scenario with no plan, with every action as a gate. This is the only
- * place where the solvers learn what an action does.
- *
- * | Action                     | Closes                                                         |
- * | -------------------------- | -------------------------------------------------------------- |
- * | Block                      | Its arc, if blocking works in this scenario                    |
- * | Suspension under `silence` | The arc from the root to the user, if the user starts the news |
- * | Suspension under `remove`  | The way into the user, from the root or from anyone            |
- * | Throttle                   | The way out to those of the user's arcs where blocking works   |
+ * What news reaches in one scenario with no plan, with every action as a gate on the place that it
+ * closes (see src/model/effects.ts). A user's start is an arc from the root.
  *
  * An arc has one gate at most, and an action one arc. So a user whose way in or out is several
  * arcs, or an arc with a gate of its own, gets a further node of no weight on that side.
@@ -16,7 +9,7 @@
  *
  * @module
  */
-import { Explorer, type Instance, type Sample } from "../../model/mod.ts";
+import { Explorer, type Instance, type Sample, suspensionClosesWayIn } from "../../model/mod.ts";
 import { ACCOUNT, type Actions, EDGE, NO_ACTION, SOURCE } from "./actions.ts";
 import { type GateGraph, withRoom } from "./gate_graph.ts";
 
@@ -132,7 +125,7 @@ export class ScenarioGraph implements GateGraph {
     const blocks = actions.budgets[EDGE] > 0;
     const throttle = actions.throttle(nodes[user]);
     // A starter that is not removed has the news already.
-    const closed = this.#instance.suspension === "remove" ? starters : 0;
+    const closed = suspensionClosesWayIn(this.#instance) ? starters : 0;
     let throttled = 0, last = 0, live = 0;
     for (let at = offsets[user], end = offsets[user + 1]; at < end; at++) {
       const head = heads[at];
@@ -165,7 +158,7 @@ export class ScenarioGraph implements GateGraph {
   #gateUsers(users: number): void {
     const { nodes, starters } = this.#explorer;
     const actions = this.#actions;
-    const gated = !this.#suspends ? 0 : this.#instance.suspension === "remove" ? users : starters;
+    const gated = !this.#suspends ? 0 : suspensionClosesWayIn(this.#instance) ? users : starters;
     let size = 1;
     for (let user = 0; user < users; user++) {
       const asSource = user < gated ? actions.suspension(SOURCE, nodes[user]) : NO_ACTION;

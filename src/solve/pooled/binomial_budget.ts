@@ -13,7 +13,7 @@
  *
  * @module
  */
-import { EMPTY_PLAN, STREAMS, valueAt } from "../../model/mod.ts";
+import { depthsOf, EMPTY_PLAN, STREAMS, valueAt } from "../../model/mod.ts";
 import {
   type Actions,
   EDGE,
@@ -24,7 +24,6 @@ import {
 } from "../gates/mod.ts";
 import { relaxGreedy } from "../large/mod.ts";
 import type { Goal } from "../solution.ts";
-import { depthsOf } from "../structure/mod.ts";
 
 /** The edge budget of the always-reached analysis, and the δ T that it takes off a bound. */
 export interface BinomialBudget {

@@ -1,24 +1,30 @@
 /** Plans made by counting arcs. @module */
-import { type Instance, type Plan, valueAt } from "../../model/mod.ts";
+import { groupBy } from "../../common/mod.ts";
+import {
+  depthsOf,
+  type Instance,
+  type Plan,
+  PlannedNetwork,
+  startChanceAt,
+  valueAt,
+} from "../../model/mod.ts";
 import {
   ACCOUNT,
   type Actions,
   EDGE,
-  groupBy,
   highest,
   type Kind,
   NO_ACTION,
   pack,
   SOURCE,
 } from "../gates/mod.ts";
-import { Closures, depthsOf, startChanceAt } from "./distances.ts";
 
-/** Of a ranking, this many actions for each unit of budget are tried, since some may not fit. */
+/** A ranking is cut off at this many actions for each unit of budget: more than 1, as some may not fit. */
 const TRIED = 4;
 
 /**
- * Suspends the sources with most arcs, acts on the accounts with most arcs, and blocks the arcs
- * nearest the sources that are left, those into the nodes with most arcs first.
+ * Suspends the sources with most arcs, and acts on the accounts with most arcs. Then blocks the arcs
+ * nearest the sources that are left. Of equally near arcs, those into nodes with most arcs go first.
  */
 export function byDegree(instance: Instance, actions: Actions): number[] {
   const ids = nodesByDegree(instance, actions, [SOURCE, ACCOUNT]);
@@ -49,6 +55,7 @@ export function nodesByDegree(
     if (kind === SOURCE) sources.forEach((node, at) => chances[node] = startChanceAt(instance, at));
     const ranked = highest({ first: 0, end: useful.length }, TRIED * budget, (at) => {
       const node = actions.subjectOf(useful[at]);
+      // `highest` drops a score of 0, and a node with no arcs may itself be a target.
       return (arcsOut(node) || 0.5) * chances[node] / actions.costOf(useful[at]);
     });
     for (const at of pack(ranked, budget, (at) => actions.costOf(useful[at]))) ids.push(useful[at]);
@@ -78,15 +85,15 @@ export function usefulNodes(
   kind: Kind,
   plan: Plan,
 ): number[] {
-  const { offsets, suspension } = instance;
+  const { offsets } = instance;
   const ids: number[] = [];
   depthsOf(instance, plan).forEach((depth, node) => {
     const id = depth < 0 ? NO_ACTION : actions.onNode(kind, node);
     if (id === NO_ACTION) return;
-    const isThrottle = id === actions.throttle(node);
-    if (isThrottle ? offsets[node + 1] > offsets[node] : suspension === "remove" || depth === 0) {
-      ids.push(id);
-    }
+    const isUseful = id === actions.throttle(node)
+      ? offsets[node + 1] > offsets[node]
+      : depth === 0 || id === actions.closingWayIn(kind, node);
+    if (isUseful) ids.push(id);
   });
   return ids;
 }
@@ -97,20 +104,21 @@ export function* usefulArcs(
   actions: Actions,
   plan: Plan,
 ): Generator<Int32Array> {
-  const { offsets, heads, disbelief, success } = instance;
-  const closures = new Closures(instance, plan);
+  const { offsets, heads } = instance;
+  const planned = new PlannedNetwork(instance, plan);
   const depths = depthsOf(instance, plan);
   const layers = groupBy(depths, depths.reduce((most, depth) => Math.max(most, depth + 1), 0));
-  for (const node of closures.starters((chance) => chance === 1)) depths[node] = -1;
+  // No block can keep the news from a source that is sure to start it.
+  for (const node of planned.starters((chance) => chance === 1)) depths[node] = -1;
   for (let depth = 0; depth + 1 < layers.offsets.length; depth++) {
     const tails = layers.places.subarray(layers.offsets[depth], layers.offsets[depth + 1]);
     const arcs = new Int32Array(tails.reduce((sum, n) => sum + offsets[n + 1] - offsets[n], 0));
     let count = 0;
     for (const tail of tails) {
-      if (closures.throttled.has(tail)) continue;
+      if (planned.closesWayOut(tail)) continue;
       for (let arc = offsets[tail]; arc < offsets[tail + 1]; arc++) {
         if (depths[heads[arc]] < 0 || actions.block(arc, tail) === NO_ACTION) continue;
-        if (valueAt(disbelief, arc) < 1 && valueAt(success, arc) > 0) arcs[count++] = arc;
+        if (planned.isWorthClosing(arc)) arcs[count++] = arc;
       }
     }
     yield arcs.subarray(0, count);

@@ -2,19 +2,29 @@
  * Dropping the actions that change nothing in any scenario, sampled or not. A solver takes all that
  * a generous budget buys, and nobody should be told to block an arc or suspend a user for no reason.
  *
- * Method. An action stays if news can get to it under the plan, if it can work, and if a target can
- * lie beyond it. The way to that target must be open under the actions that passed the first test,
- * and must not lead through a node that has the news in any case: one that is reached in every
- * scenario, or that dominates the place where the way turns to it.
+ * Method. Two tests, one after the other. First, news must be able to get to the action under the
+ * plan. Second, the action must be able to work, and news must be able to go on from it to a target,
+ * under the actions that passed the first test. That path does not count if it enters a node that
+ * has the news anyway: one that is reached in every scenario, or one that news had to pass through
+ * to get to the arc into it (a *dominator* of the arc's tail).
  *
  * Complexity. O(arcs).
  *
  * @module
  */
-import { tailOf, tailsOf } from "../../graph/mod.ts";
-import { type Instance, type Plan, planOf, valueAt } from "../../model/mod.ts";
-import { Dominators, groupBy, NO_ACTION } from "../gates/mod.ts";
-import { Closures, depthsOf, startChanceAt } from "./distances.ts";
+import { tailOf } from "../../graph/mod.ts";
+import {
+  depthsFrom,
+  depthsOf,
+  depthsToTargets,
+  type Instance,
+  type Plan,
+  PlannedNetwork,
+  planOf,
+  startChanceAt,
+  valueAt,
+} from "../../model/mod.ts";
+import { Dominators, NO_ACTION } from "../gates/mod.ts";
 
 /** In a network of more arcs, a target is taken to lie beyond every node, which saves memory. */
 const MOST_ARCS = 4_000_000;
@@ -31,22 +41,23 @@ export function withoutIdleActions(worlds: readonly Instance[], plan: Plan): Pla
 
 /** The actions that news can get to under the plan. */
 function metByNews(instance: Instance, plan: Plan): Plan {
-  const { offsets, heads, sources, suspension } = instance;
-  const closures = new Closures(instance, plan);
+  const { offsets, heads, sources } = instance;
+  const planned = new PlannedNetwork(instance, plan);
   const depths = depthsOf(instance, plan);
+  // The nodes that might start the news or, where a suspension could stop that, be told it.
   const met = new Uint8Array(depths.length);
   sources.forEach((node, place) => met[node] = Number(startChanceAt(instance, place) > 0));
-  if (suspension === "remove" && plan.suspended.some((node) => met[node] === 0)) {
+  if (plan.suspended.some((node) => met[node] === 0 && planned.closesWayIn(node))) {
     for (let node = 0; node < depths.length; node++) {
       for (let arc = offsets[node]; arc < offsets[node + 1] && depths[node] >= 0; arc++) {
-        if (met[heads[arc]] === 0 && closures.mayCarry(arc, node)) met[heads[arc]] = 1;
+        if (met[heads[arc]] === 0 && planned.crosses(node, arc) > 0) met[heads[arc]] = 1;
       }
     }
   }
   return {
     blocked: plan.blocked.filter((arc) => {
       const tail = tailOf(instance, arc);
-      return depths[tail] >= 0 && !closures.throttled.has(tail);
+      return depths[tail] >= 0 && !planned.closesWayOut(tail);
     }),
     suspended: plan.suspended.filter((node) => met[node] === 1),
     throttled: plan.throttled?.filter((node) => depths[node] >= 0),
@@ -55,14 +66,19 @@ function metByNews(instance: Instance, plan: Plan): Plan {
 
 /** The actions that can keep news from a target. */
 function leadingToTargets(instance: Instance, plan: Plan): Plan {
-  const { offsets, heads, disbelief, success } = instance;
-  const closures = new Closures(instance, plan);
-  const certain = certainlyReached(instance, closures);
-  const beyond = heads.length <= MOST_ARCS ? lookBeyond(instance, closures, certain) : undefined;
-  const leads = (node: number) => !certain.has(node) && beyond?.leads[node] !== 0;
+  const { offsets, heads } = instance, planned = new PlannedNetwork(instance, plan);
+  const sureStarters = planned.starters((chance) => chance === 1);
+  const sure = depthsFrom(instance, sureStarters, (tail, arc) => planned.alwaysCarries(tail, arc));
+  const tree = heads.length <= MOST_ARCS ? dominatorsOf(instance) : undefined;
+  const mayTellFirst = (tail: number, head: number) =>
+    sure[head] < 0 && !tree?.dominates(tree.rankOf[head + 1], tree.rankOf[tail + 1]);
+  const toTargets = tree && depthsToTargets(
+    instance,
+    (tail, arc) => planned.carries(tail, arc) > 0 && mayTellFirst(tail, heads[arc]),
+  );
+  const leads = (node: number) => sure[node] < 0 && (!toTargets || toTargets[node] >= 0);
   const stops = (arc: number, tail: number) =>
-    valueAt(disbelief, arc) < 1 && valueAt(success, arc) > 0 && !closures.removes(heads[arc]) &&
-    leads(heads[arc]) && !beyond?.turnsBack(tail, heads[arc]);
+    planned.isWorthClosing(arc) && leads(heads[arc]) && mayTellFirst(tail, heads[arc]);
   const stopsAny = (node: number) => {
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) if (stops(arc, node)) return true;
     return false;
@@ -74,49 +90,7 @@ function leadingToTargets(instance: Instance, plan: Plan): Plan {
   };
 }
 
-/** The nodes that news reaches in every scenario under the plan. */
-function certainlyReached(instance: Instance, closures: Closures): Set<number> {
-  const { offsets, heads, disbelief, success } = instance;
-  const certain = new Set(closures.starters((chance) => chance === 1));
-  for (const node of certain) {
-    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-      if (valueAt(disbelief, arc) > 0 || closures.removes(heads[arc])) continue;
-      if (valueAt(success, arc) === 0 || !closures.covers(arc, node)) certain.add(heads[arc]);
-    }
-  }
-  return certain;
-}
-
-interface Beyond {
-  /** 1 for each node from which news may get to a target that it would not reach otherwise. */
-  readonly leads: Uint8Array;
-  /** Whether news cannot get to an arc's tail but through its head. */
-  turnsBack(tail: number, head: number): boolean;
-}
-
-function lookBeyond(instance: Instance, closures: Closures, certain: Set<number>): Beyond {
-  const { heads, weight } = instance;
-  const tree = dominatorsOf(instance);
-  const turnsBack = (tail: number, head: number) =>
-    tree.dominates(tree.rankOf[head + 1], tree.rankOf[tail + 1]);
-  const tails = tailsOf(instance);
-  const { offsets, places } = groupBy(heads, weight.length);
-  const leads = new Uint8Array(weight.length);
-  const queue: number[] = [];
-  weight.forEach((targets, node) => leads[node] = Number(targets > 0 && queue.push(node) > 0));
-  for (const node of queue) {
-    if (certain.has(node) || closures.removes(node)) continue;
-    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
-      const arc = places[at], tail = tails[arc];
-      if (leads[tail] === 1 || !closures.mayCarry(arc, tail) || turnsBack(tail, node)) continue;
-      leads[tail] = 1;
-      queue.push(tail);
-    }
-  }
-  return { leads, turnsBack };
-}
-
-/** The dominator tree of the arcs that can be believed. Node v is its node v + 1. */
+/** The dominator tree of the arcs that can be believed. Its root is 0, and node v is its v + 1. */
 function dominatorsOf({ offsets, heads, disbelief, sources }: Instance): Dominators {
   const [nodes, arcs] = [offsets.length, sources.length + heads.length];
   const graph = {
@@ -131,6 +105,7 @@ function dominatorsOf({ offsets, heads, disbelief, sources }: Instance): Dominat
     graph.heads[sources.length + arc] = head + 1;
     if (valueAt(disbelief, arc) === 1) graph.gates[sources.length + arc] = 0;
   });
+  // Gate 0 is on the arcs that are never believed, and is closed.
   const tree = new Dominators(graph, { nodes, arcs });
   tree.analyse(0, nodes, Uint8Array.of(1));
   return tree;

@@ -1,12 +1,11 @@
 /** Budgets so large that there is nothing to choose. @module */
-import { type Instance, valueAt } from "../../model/mod.ts";
+import { type Instance, PlannedNetwork, valueAt } from "../../model/mod.ts";
 import { ACCOUNT, type Actions, EDGE, type Kind, NO_ACTION, SOURCE } from "../gates/mod.ts";
-import { Closures } from "./distances.ts";
 
 /**
- * Replaces a kind's actions with all those that news could meet in any of the worlds, for each kind
- * whose budget buys them. Given the other kinds' actions, no choice does better in any scenario,
- * whether sampled or not.
+ * A kind of action is *sealed* if its budget buys every action of the kind that news could meet, in
+ * any of the worlds. Those then replace the plan's own actions of that kind: with the other kinds
+ * as they are, no choice does better in any scenario, sampled or not.
  */
 export function seal(
   worlds: readonly Instance[],
@@ -26,7 +25,10 @@ export function seal(
   return { ids, sealed };
 }
 
-/** Adds the actions of a kind that news meets when all are taken. Gives up once they cost too much. */
+/**
+ * Follows the news as far as it can get, and adds to `met` each action of the kind that it comes to.
+ * False if they cost more than the budget.
+ */
 function addFrontier(
   instance: Instance,
   actions: Actions,
@@ -34,8 +36,8 @@ function addFrontier(
   others: readonly number[],
   met: Set<number>,
 ): boolean {
-  const { offsets, heads, disbelief, success, suspension } = instance;
-  const closures = new Closures(instance, actions.toPlan(others));
+  const { offsets, heads, disbelief, success } = instance;
+  const planned = new PlannedNetwork(instance, actions.toPlan(others));
   let left = actions.leftBy(met)[kind];
   const takes = (id: number) => {
     if (id === NO_ACTION || actions.kindOf(id) !== kind) return false;
@@ -43,12 +45,9 @@ function addFrontier(
     met.add(id);
     return true;
   };
-  const suspends = (node: number) => takes(actions.suspension(kind, node));
-  const isSilenced = (node: number) => left >= 0 && suspends(node);
-  const queue = closures.starters((chance) => chance > 0).filter((node) => !isSilenced(node));
-  const certain = new Set(
-    closures.starters((chance) => chance === 1).filter((n) => !isSilenced(n)),
-  );
+  const stillStarts = (node: number) => left < 0 || !takes(actions.suspension(kind, node));
+  const queue = [...planned.starters((chance) => chance > 0).filter(stillStarts)];
+  const certain = new Set(planned.starters((chance) => chance === 1).filter(stillStarts));
   const seen = new Uint8Array(offsets.length - 1);
   for (const node of queue) seen[node] = 1;
   for (let front = 0; front < queue.length && left >= 0; front++) {
@@ -56,13 +55,13 @@ function addFrontier(
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
       const head = heads[arc], works = valueAt(success, arc);
       if (valueAt(disbelief, arc) === 1 || (seen[head] === 1 && certain.has(head))) continue;
-      if (closures.removes(head)) continue;
-      const isCovered = works > 0 &&
-        (closures.covers(arc, node) || takes(actions.throttle(node)) ||
+      if (planned.closesWayIn(head)) continue;
+      const isClosed = works > 0 &&
+        (planned.closesArc(node, arc) || takes(actions.throttle(node)) ||
           takes(actions.block(arc, node)));
-      if (seen[head] === 1 || (isCovered && works === 1)) continue;
+      if (seen[head] === 1 || (isClosed && works === 1)) continue;
       seen[head] = 1;
-      if (suspension !== "remove" || !suspends(head)) queue.push(head);
+      if (!takes(actions.closingWayIn(kind, head))) queue.push(head);
     }
   }
   return left >= 0;

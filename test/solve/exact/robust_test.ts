@@ -6,18 +6,18 @@ import { exactReach } from "../../support/mod.ts";
 import { arbitraryWorlds, bruteForceRobust } from "../robust/support.ts";
 
 for (const accounts of [false, true]) {
-  Deno.test(`the least share is brute force's, with ${accounts ? "accounts" : "costs"}`, async () => {
+  Deno.test(`the least ratio is brute force's, with ${accounts ? "accounts" : "costs"}`, async () => {
     let compromises = 0;
     await fc.assert(
       fc.property(arbitraryWorlds({ maxNodes: 5, maxArcs: 7, accounts }), (worlds) => {
         const truth = bruteForceRobust(worlds);
-        const { plan, share, optimum, regained } = solveExactRobust(worlds);
+        const { plan, ratio, optimum, regained } = solveExactRobust(worlds);
         assert.ok(isAffordable(truth.instance, plan));
-        assert.ok(Math.abs(share - truth.optimum) < 1e-9, `${share} ≠ ${truth.optimum}`);
-        assert.ok(Math.abs(share - truth.leastShare(plan)) < 1e-9);
+        assert.ok(Math.abs(ratio - truth.optimum) < 1e-9, `${ratio} ≠ ${truth.optimum}`);
+        assert.ok(Math.abs(ratio - truth.leastShare(plan)) < 1e-9);
         assert.ok(Math.abs(optimum - exactReach(worlds[0], plan)) < 1e-9);
         assert.ok(regained.every((reach) => reach > -1e-9));
-        if (share < 0.99) compromises++;
+        if (ratio < 0.99) compromises++;
       }),
       { seed: 1, numRuns: 300 },
     );

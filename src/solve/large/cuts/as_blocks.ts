@@ -8,9 +8,14 @@
  *
  * @module
  */
-import { type Instance, type Plan, valueAt } from "../../../model/mod.ts";
+import {
+  type Instance,
+  type Plan,
+  PlannedNetwork,
+  startChanceAt,
+  valueAt,
+} from "../../../model/mod.ts";
 import { type Actions, EDGE, type Kind, NO_ACTION } from "../../gates/mod.ts";
-import { Closures, startChanceAt } from "../../structure/mod.ts";
 
 /** A network in which only arcs can be blocked, and the plan so far is part of the chances. */
 export interface BlockModel {
@@ -28,24 +33,18 @@ export function arcsAsBlocks(
   exposure: Float64Array,
   plan: Plan,
 ): BlockModel {
-  const { offsets, heads, sources } = whole;
-  const closures = new Closures(whole, plan);
-  const [disbelief, success] = [0, 1].map(() => new Float64Array(heads.length));
+  const { offsets, heads } = whole, planned = new PlannedNetwork(whole, { ...plan, blocked: [] });
+  const success = new Float64Array(heads.length);
   for (let node = 0; node + 1 < offsets.length; node++) {
-    const isThrottled = closures.throttled.has(node), isRemoved = closures.removes(node);
+    if (planned.closesWayOut(node)) continue;
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-      const [doubt, works] = [valueAt(whole.disbelief, arc), valueAt(whole.success, arc)];
-      disbelief[arc] = isThrottled ? 1 - (1 - doubt) * (1 - works) : doubt;
-      if (isRemoved || closures.removes(heads[arc])) disbelief[arc] = 1;
-      if (!isThrottled && actions.block(arc, node) !== NO_ACTION) success[arc] = works;
+      if (actions.block(arc, node) !== NO_ACTION) success[arc] = valueAt(whole.success, arc);
     }
   }
-  const starters = plan.suspended.length > 0 || whole.startChance !== undefined
-    ? Int32Array.from(closures.starters((chance) => chance > 0))
-    : sources;
+  const sources = planned.starters((chance) => chance > 0);
   return {
-    instance: blocksOnly(actions, EDGE, { ...whole, disbelief, success, sources: starters }),
-    exposure: exposure.map((chance, node) => closures.suspended.has(node) ? 0 : chance),
+    instance: blocksOnly(actions, EDGE, { ...whole, ...planned.folded(), success, sources }),
+    exposure: exposure.map((chance, node) => planned.closesStart(node) ? 0 : chance),
     idOf: (arc) => arc,
   };
 }
@@ -57,14 +56,14 @@ export function nodesAsBlocks(
   exposure: Float64Array,
   kind: Kind,
 ): BlockModel {
-  const { sources, suspension } = whole;
+  const { sources } = whole;
   const nodes = exposure.length, arcs = nodes + whole.heads.length + sources.length;
   const offsets = new Int32Array(2 * nodes + 2), weight = new Int32Array(2 * nodes + 1);
   const [heads, ids] = [new Int32Array(arcs), new Int32Array(arcs).fill(NO_ACTION)];
   const disbelief = new Float64Array(arcs);
   for (let node = 0; node < nodes; node++) {
     const [first, end] = [whole.offsets[node], whole.offsets[node + 1]];
-    const removal = suspension === "remove" ? actions.suspension(kind, node) : NO_ACTION;
+    const removal = actions.closingWayIn(kind, node);
     offsets[node] = node;
     offsets[nodes + node] = nodes + first;
     heads[node] = nodes + node;
@@ -84,7 +83,8 @@ export function nodesAsBlocks(
   sources.forEach((source, place) => {
     heads[firstStart + place] = source;
     disbelief[firstStart + place] = 1 - startChanceAt(whole, place);
-    if (suspension === "silence") ids[firstStart + place] = actions.suspension(kind, source);
+    if (actions.closingWayIn(kind, source) !== NO_ACTION) return;
+    ids[firstStart + place] = actions.suspension(kind, source);
   });
   const instance = blocksOnly(actions, kind, {
     offsets,

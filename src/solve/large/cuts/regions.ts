@@ -14,8 +14,7 @@
  * @module
  */
 import { detectCommunities } from "../../../graph/mod.ts";
-import { EMPTY_PLAN, type Instance } from "../../../model/mod.ts";
-import { depthsOf } from "../../structure/mod.ts";
+import { depthsOf, EMPTY_PLAN, type Instance } from "../../../model/mod.ts";
 import type { SearchLimits } from "../local_search.ts";
 import { type Part, sweep } from "./parametric.ts";
 
