@@ -7,26 +7,11 @@
  * `redraw`, `dollars` and `ten-million` run only when named.
  */
 import { join } from "node:path";
-import { seededRandom } from "../src/graph/mod.ts";
 import { type GraphName, loadGraph, loadSources, printTable } from "./harness.ts";
 import { type Row, type Suite, times } from "./harness.ts";
+import { DENSE_CELLS, DISBELIEFS, TABLE_GRAPHS, twoClustersCsv } from "./support/cases.ts";
 import { BASELINES, beats, reachText, runCell, WORKERS } from "./support/cells.ts";
 import { type Config, networkOf, percent, runWhole } from "./support/pipeline.ts";
-
-const TABLE_GRAPHS = ["lastfm", "wiki-vote", "ca-grqc", "email-eu-core", "imdb"] as const;
-
-const DISBELIEFS = ["weighted-cascade", 0.98, 0.9, 0.5] as const;
-
-const DENSE_CELLS = [
-  ["wiki-vote", 0.9, 0.7],
-  ["wiki-vote", 0.9, 1],
-  ["wiki-vote", 0.5, 1],
-  ["email-eu-core", 0.9, 1],
-  ["lastfm", 0.5, 0.7],
-  ["ca-grqc", 0.5, 0.7],
-  ["imdb", 0.9, 0.7],
-  ["imdb", 0.9, 1],
-] as const;
 
 const PARTS: Record<string, () => Promise<void>> = {
   facebook,
@@ -104,21 +89,11 @@ async function cuts(): Promise<void> {
   ]);
 }
 
-/** Two random clusters of 500 users with 50 arcs each, joined by 20 arcs. */
 async function twoClusters(setting: Partial<Config>) {
-  const random = seededRandom(1);
-  const lines = Array.from({ length: 20 }, (_, i) => `a${100 + i},b${i}`);
-  for (const name of ["a", "b"]) {
-    for (let from = 0; from < 500; from++) {
-      for (let to = 0; to < 500; to++) {
-        if (random() < 0.1) lines.push(`${name}${from},${name}${to}`);
-      }
-    }
-  }
   const folder = await Deno.makeTempDir();
   try {
     const path = join(folder, "clusters.csv");
-    await Deno.writeTextFile(path, ["from,to", ...lines].join("\n"));
+    await Deno.writeTextFile(path, twoClustersCsv());
     const sources = { ids: ["a0", "a1", "a2", "a3", "a4"] };
     const { row, plan } = await runCell({ ...setting, graph: { path }, sources, edgeBudget: 20 });
     return { row, found: plan.filter(({ from, to }) => from[0] === "a" && to?.[0] === "b").length };

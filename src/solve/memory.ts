@@ -1,6 +1,6 @@
 import type { Network } from "../model/mod.ts";
-import { MOST_CUT_ARCS } from "./large/mod.ts";
 import { BATCH } from "./pooled/mod.ts";
+import { MOST_CUT_ARCS } from "./rivals/mod.ts";
 
 /** The arrays of a solve or a part with an entry for each node, for each arc, and for cuts. */
 const NODE_BYTES = 60, ARC_BYTES = 8, CUT_BYTES = 100;

@@ -8,11 +8,11 @@ export {
   withEverySource,
   type World,
 } from "./gates/mod.ts";
-export { THIN_SAMPLE } from "./large/mod.ts";
 export * from "./literal/mod.ts";
 export { solvingBytes } from "./memory.ts";
 export { DEFAULT_GAP, type Highs, loadHighs } from "./mip/mod.ts";
 export * from "./path/mod.ts";
+export { THIN_SAMPLE } from "./rivals/mod.ts";
 export * from "./robust/mod.ts";
 export {
   boundPart,
@@ -23,6 +23,7 @@ export {
 } from "./pooled/mod.ts";
 export type { Solution, SolveOptions, SolveStatus } from "./solution.ts";
 export { rankedPlan, withoutIdleActions } from "./structure/mod.ts";
+export { HEURISTICS } from "./switches.ts";
 export {
   reachInWorlds,
   SOLVER_VERSION,

@@ -1,5 +1,6 @@
 import type { Plan } from "../model/mod.ts";
 import type { Clock } from "./clock.ts";
+import type { Proposal, Switches } from "./heuristic.ts";
 
 /**
  * Why a solve ended. `closed`: the gap asked for was proven. `work-limit`: its fixed allowance of
@@ -7,9 +8,9 @@ import type { Clock } from "./clock.ts";
  */
 export type SolveStatus = "closed" | "work-limit" | "deadline";
 
-/** When a solve may stop. */
-export interface SolveOptions {
-  /** Stop once (value − bound) ≤ gap × (baseline − bound): a share of the preventable reach. */
+/** When a solve may stop, and which heuristics it may use. */
+export interface SolveOptions extends Switches {
+  /** Stop once (value − bound) ≤ gap × (baseline − bound): a fraction of the preventable reach. */
   readonly gap: number;
   /** Scales the solver's allowance of work (nodes, iterations); 1 is its default. */
   readonly effort: number;
@@ -17,7 +18,7 @@ export interface SolveOptions {
   readonly deadline: number;
 }
 
-/** {@linkcode SolveOptions} for a solver, with the clock that all the steps of a solve share. */
+/** {@linkcode SolveOptions} for a solver, with one clock for all the steps of a solve. */
 export interface Goal extends Omit<SolveOptions, "deadline"> {
   readonly clock: Clock;
 }
@@ -34,14 +35,14 @@ export interface Solution {
   readonly baseline: number;
   readonly status: SolveStatus;
   readonly solver: "mip" | "large-scale";
-  /** Why the gap is wide, if it is, for the reader. Trials of one cell tend to share the words. */
+  /** The heuristic that proposed the plan, or `mip` if that solver went first. */
+  readonly foundBy: string;
+  /** Why the gap is wide, if it is, for the reader. Trials of one cell tend to get the same words. */
   readonly note?: string;
 }
 
 /** What a solver finds, in the units of the pieces that it was given. */
-export interface Outcome {
-  /** The ids of an affordable plan's actions. */
-  readonly ids: readonly number[];
+export interface Outcome extends Proposal {
   readonly reach: number;
   /** No affordable plan reaches less. */
   readonly bound: number;

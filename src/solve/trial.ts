@@ -10,28 +10,21 @@
  */
 import { type Instance, isAffordable, type Plan, type Sample, valueAt } from "../model/mod.ts";
 import { Clock } from "./clock.ts";
-import {
-  ACCOUNT,
-  type DrawnTrial,
-  drawTrial,
-  type Pieces,
-  reachByWorld,
-  weighted,
-} from "./gates/mod.ts";
-import { Holdout, race, solveLarge } from "./large/mod.ts";
-import { reducedSize, solveMip } from "./mip/mod.ts";
-import type { Outcome, Solution, SolveOptions } from "./solution.ts";
+import { reducesTo, SMALL_MODEL, solvePieces, statusOf } from "./core.ts";
+import { ACCOUNT, type DrawnTrial, drawTrial, reachByWorld, weighted } from "./gates/mod.ts";
+import { isOn } from "./heuristic.ts";
+import { onNetwork, SEALING } from "./rivals/mod.ts";
+import type { Solution, SolveOptions } from "./solution.ts";
 import { byDegree, seal, withoutIdleActions } from "./structure/mod.ts";
+import { checkSwitches } from "./switches.ts";
 
 /** Changes whenever equal inputs may give another plan or bound, from a solver or a baseline. */
-export const SOLVER_VERSION = "gates-5";
+export const SOLVER_VERSION = "gates-6";
 
-/** The arcs of a small and of a middling model, after reduction. */
-const SMALL_MODEL = 10_000, MIDDLING_MODEL = 500_000;
+/** The arcs of a middling model, after reduction. */
+const MIDDLING_MODEL = 500_000;
 /** The actions of a small network, where all arcs cost the same and where they do not. */
 const FEW_EVEN_ACTIONS = 200, FEW_UNEVEN_ACTIONS = 20_000;
-/** A sample that is this many times too large is not worth reducing just to measure it. */
-const MOST_REDUCTION = 20;
 /** The solvers add whole numbers, so a scenario's weight is rounded down to so many parts of the largest. */
 const WEIGHT_PARTS = 2 ** 20;
 
@@ -83,14 +76,26 @@ export async function solveWeighted(
   const multiples = multiplesOf(weights, tallies.map(({ scenarios }) => scenarios));
   const trial = { ...drawn, pieces: weighted(drawn.pieces, multiples) };
   const { pieces, actions } = trial;
-  const clock = new Clock(options.deadline);
-  clock.late = drawn.late;
-  const { solver, ids, bound, note } = await chooseAndSolve(trial, options, clock);
+  const goal = { ...checkSwitches(options), clock: new Clock(options.deadline) };
+  goal.clock.late = drawn.late;
+  const { solver: asked = "auto", starts = [], rivals = true } = options;
+  const { solver, bound, note, ...found } = await solvePieces(
+    pieces,
+    goal,
+    asked === "auto" && suitsMip(trial) ? "mip" : asked,
+    starts.filter((plan) => isAffordable(actions.instance, plan)).map((plan) =>
+      actions.fromPlan(plan)
+    ),
+    onNetwork(trial, goal, rivals),
+  );
 
   const instances = trial.worlds.map(({ instance }) => instance);
   // News may be too rare for the sample to show any, and a guess then does better than nothing.
-  const chosen = pieces.baseline === 0 ? byDegree(instances[0], actions) : ids;
-  const plan = withoutIdleActions(instances, actions.toPlan(seal(instances, actions, chosen).ids));
+  const { ids, foundBy } = pieces.baseline === 0 && isOn("degree", goal)
+    ? { ids: byDegree(instances[0], actions), foundBy: "degree" }
+    : found;
+  const sealed = isOn(SEALING, goal) ? seal(instances, actions, ids).ids : ids;
+  const plan = withoutIdleActions(instances, actions.toPlan(sealed));
   const reaches = reachByWorld(pieces, actions.fromPlan(plan));
   const reach = reaches.reduce((sum, reach, world) => sum + multiples[world] * reach, 0);
   if (!isAffordable(actions.instance, plan) || !(bound <= reach)) {
@@ -112,12 +117,9 @@ export async function solveWeighted(
       weights[top] * (bound / (multiples[top] * tallies[top].scenarios)),
     ),
     baseline: total("baseline"),
-    status: clock.late
-      ? "deadline"
-      : isClosed(pieces, reach, bound, options)
-      ? "closed"
-      : "work-limit",
+    status: statusOf(pieces, { reach, bound }, goal),
     solver,
+    foundBy,
     ...(note && { note }),
     worlds,
   };
@@ -138,50 +140,11 @@ function multiplesOf(weights: readonly number[], scenarios: readonly number[]): 
   return parts.map((count) => count / parts.reduce(gcd));
 }
 
-function isClosed({ baseline }: Pieces, reach: number, bound: number, { gap }: SolveOptions) {
-  return reach - bound <= gap * (baseline - bound);
-}
-
-async function chooseAndSolve(
-  trial: DrawnTrial,
-  options: TrialOptions,
-  clock: Clock,
-): Promise<Outcome & Pick<Solution, "solver">> {
-  const { pieces, actions } = trial;
-  const { solver = "auto", rivals = true, gap, effort } = options;
-  const goal = { gap, effort, clock };
-  const starts = (options.starts ?? []).filter((plan) => isAffordable(actions.instance, plan))
-    .map((plan) => actions.fromPlan(plan));
-  if (solver === "mip" || (solver === "auto" && suitsMip(pieces))) {
-    return { ...await solveMip(pieces, goal, starts), solver: "mip" };
-  }
-  const first = solveLarge(trial, goal, starts, rivals);
-  const leavesGap = ({ reach, bound }: Outcome) => !isClosed(pieces, reach, bound, options);
-  if (solver !== "auto" || clock.late || !leavesGap(first) || !reducesTo(SMALL_MODEL, pieces)) {
-    return { ...first, solver: "large-scale" };
-  }
-  const second = await solveMip(pieces, goal, [first.ids]);
-  const plans = [second, first].map(({ ids }) => actions.toPlan(ids));
-  const winner = rivals ? race(plans, new Holdout(trial.worlds, pieces, goal)) : plans[0];
-  return {
-    ...(winner === plans[0] ? second : first),
-    bound: Math.max(first.bound, second.bound),
-    note: leavesGap(second) ? first.note : undefined,
-    solver: "mip",
-  };
-}
-
-function suitsMip(pieces: Pieces): boolean {
-  const { budgets, instance: { heads, arcCost, sources, weight } } = pieces.actions;
+function suitsMip({ pieces, actions }: DrawnTrial): boolean {
+  const { budgets, instance: { heads, arcCost, sources, weight } } = actions;
   const count = heads.length + (budgets[ACCOUNT] > 0 ? weight : sources).length;
   if (count > FEW_UNEVEN_ACTIONS) return false;
   return heads.some((_, arc) => valueAt(arcCost, arc) !== valueAt(arcCost, 0))
     ? reducesTo(MIDDLING_MODEL, pieces)
     : count <= FEW_EVEN_ACTIONS && reducesTo(SMALL_MODEL, pieces);
-}
-
-function reducesTo(arcs: number, pieces: Pieces): boolean {
-  const unreduced = pieces.heads.length;
-  if (unreduced <= arcs) return true;
-  return unreduced <= MOST_REDUCTION * arcs && reducedSize(pieces).arcs <= arcs;
 }

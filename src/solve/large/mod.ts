@@ -1,11 +1,8 @@
-/** One trial on the full user graph: relaxation, rounding, exchanges and cuts. @module */
+/** The large-scale solver. It knows pieces and prices, and nothing of networks. @module */
+export { addGreedily, type SearchLimits } from "./fill.ts";
 export { leastReach } from "./flow_bound.ts";
-export { relaxGreedy } from "./optimise.ts";
-export { type FractionalPlan, Relaxation } from "./relaxation.ts";
-export { halve } from "./rivals/successive_halving.ts";
+export { ON_SAMPLE } from "./heuristics/mod.ts";
 export { IncrementalGains } from "./incremental_gains.ts";
-export { addGreedily } from "./local_search.ts";
-export { Holdout } from "./rivals/holdout.ts";
-export { MOST_CUT_ARCS } from "./rivals/rivals.ts";
-export { race } from "./rivals/race.ts";
-export { solveLarge, THIN_SAMPLE } from "./solve.ts";
+export { isWide, outcomeOf } from "./outcome.ts";
+export { type FractionalPlan, Relaxation } from "./relaxation.ts";
+export { relaxGreedy, Search } from "./search.ts";

@@ -67,7 +67,7 @@ export async function solveMip(
   if (scored !== value || !(bound <= scored)) {
     throw await failure(`its plan reaches ${scored}, not ${value} with a bound of ${bound}`, model);
   }
-  return { ids, reach: value, bound };
+  return { ids, reach: value, bound, foundBy: "mip" };
 }
 
 async function optimise(model: Model, progress: Progress, freeWork: number): Promise<void> {

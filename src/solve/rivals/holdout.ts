@@ -7,10 +7,10 @@ import {
   type Sample,
   sizeOfPlan,
   targetsOf,
-} from "../../../model/mod.ts";
-import type { Clock } from "../../clock.ts";
-import type { Pieces, World } from "../../gates/mod.ts";
-import type { Goal } from "../../solution.ts";
+} from "../../model/mod.ts";
+import type { Clock } from "../clock.ts";
+import type { Pieces, World } from "../gates/mod.ts";
+import type { Goal } from "../solution.ts";
 
 /** Scoring a block of dense scenarios is about one pass over the network. A stage gets this many arcs. */
 const DENSE_WORK = 20_000_000, FEWEST_BLOCKS = 4;

@@ -1,9 +1,8 @@
 /** The periphery of a dense cascade, solved as a small model of its own. @module */
 import { type Instance, type Sample, valueAt } from "../../../model/mod.ts";
 import { drawTrial } from "../../gates/mod.ts";
+import { ON_SAMPLE, Search } from "../../large/mod.ts";
 import type { Goal } from "../../solution.ts";
-import { IncrementalGains } from "../incremental_gains.ts";
-import { complete, optimise } from "../optimise.ts";
 
 /** A periphery too large for the fewest scenarios is not worth solving. */
 const FEWEST_SCENARIOS = 32, MOST_SCENARIOS = 1000;
@@ -81,9 +80,9 @@ export function solvePeriphery(
   const count = Math.min(MOST_SCENARIOS, Math.ceil(room / liveArcs));
   if (count < FEWEST_SCENARIOS) return [...start];
   const world = { instance, sample: { ...sample, count, sampling: "latin" } } as const;
-  const gains = new IncrementalGains(drawTrial([world], goal.clock.deadline).pieces);
+  const search = new Search(drawTrial([world], goal.clock.deadline).pieces, goal);
   const blocked = new Set(start);
-  complete(gains, [...originalArcs.keys()].filter((arc) => blocked.has(originalArcs[arc])), goal);
-  optimise(gains, goal);
-  return [...gains.plan].map((arc) => originalArcs[arc]);
+  const arcs = [...originalArcs.keys()].filter((arc) => blocked.has(originalArcs[arc]));
+  search.offer({ ids: search.completed(arcs), foundBy: "region-cuts" });
+  return search.run(ON_SAMPLE).ids.map((arc) => originalArcs[arc]);
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { tailsOf } from "../../../../src/graph/mod.ts";
-import { Preflow } from "../../../../src/solve/large/cuts/max_flow.ts";
+import { Preflow } from "../../../../src/solve/rivals/cuts/max_flow.ts";
 import { arbitraryInstance } from "../../../support/mod.ts";
 
 Deno.test("the region is the best of all sets of nodes, as demand rises from below 0", async () => {

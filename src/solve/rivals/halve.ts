@@ -10,16 +10,13 @@
  *
  * @module
  */
-import { type Instance, LANES, type Plan, valueAt } from "../../../model/mod.ts";
-import { type Actions, EDGE, highest, KINDS, NO_ACTION, pack } from "../../gates/mod.ts";
-import type { IncrementalGains } from "../incremental_gains.ts";
+import { LANES, type Plan } from "../../model/mod.ts";
+import { type Actions, EDGE, KINDS, pack } from "../gates/mod.ts";
 import type { Holdout } from "./holdout.ts";
 
 const ROUNDS = 6;
 /** The share of an action's score that lasts from one round to the next. */
 const MEMORY = 0.7;
-/** The shortlist spends this many budgets on actions by their own gain, and on arcs by their head's. */
-const BY_GAIN = 1, BY_HEAD = 4;
 
 /** The part of these actions that the budgets buy. */
 export function halve(
@@ -76,56 +73,4 @@ function placesIn(actions: Actions, plan: Plan): (id: number) => number {
     if (actions.kindOf(id) === EDGE) return blocks.get(subject)!;
     return (id === actions.throttle(subject) ? throttles : suspensions).get(subject)!;
   };
-}
-
-/**
- * A plan's actions, and those that might well be added to it.
- *
- * @param exposure The chance that news reaches each node.
- */
-export function shortlist(
-  instance: Instance,
-  gains: IncrementalGains,
-  exposure: Float64Array,
-): number[] {
-  const { gain, pieces: { ids, cost, runs } } = gains;
-  const byGain = runs.flatMap((run) => {
-    const ranked = highest(run, BY_GAIN * run.budget, (action) => gain[action] / cost[action]);
-    return pack(ranked, BY_GAIN * run.budget, (action) => cost[action]).map((action) =>
-      ids[action]
-    );
-  });
-  return [
-    ...gains.plan,
-    ...byGain,
-    ...runs[EDGE].budget > 0 ? byHead(instance, gains, exposure) : [],
-  ];
-}
-
-/**
- * An arc that is seldom live is seldom seen to gain. So the gains of all the arcs into a node are
- * pooled, and dealt back by each arc's chance of bringing news.
- */
-function byHead(instance: Instance, { gain, pieces }: IncrementalGains, exposure: Float64Array) {
-  const { offsets, heads, disbelief, success, arcCost } = instance;
-  const { actions, ids, runs: { [EDGE]: { first, end, budget } } } = pieces;
-  const [gains, shares] = [0, 1].map(() => new Float64Array(exposure.length));
-  for (let action = first; action < end; action++) gains[heads[ids[action]]] += gain[action];
-  const shareOf = (arc: number, tail: number) =>
-    gains[heads[arc]] === 0 || actions.block(arc, tail) === NO_ACTION
-      ? 0
-      : exposure[tail] * (1 - valueAt(disbelief, arc)) * valueAt(success, arc);
-  for (let tail = 0; tail < exposure.length; tail++) {
-    for (let arc = offsets[tail]; arc < offsets[tail + 1]; arc++) {
-      shares[heads[arc]] += shareOf(arc, tail);
-    }
-  }
-  // The arcs are scored in rising order, so their tails rise too.
-  let tail = 0;
-  const ranked = highest({ first: 0, end: heads.length }, BY_HEAD * budget, (arc) => {
-    while (offsets[tail + 1] <= arc) tail++;
-    const share = shareOf(arc, tail);
-    return share && gains[heads[arc]] * share / shares[heads[arc]] / valueAt(arcCost, arc);
-  });
-  return pack(ranked, BY_HEAD * budget, (arc) => valueAt(arcCost, arc));
 }

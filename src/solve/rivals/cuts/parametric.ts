@@ -12,7 +12,7 @@
  * @module
  */
 import { type Instance, valueAt } from "../../../model/mod.ts";
-import type { SearchLimits } from "../local_search.ts";
+import type { SearchLimits } from "../../large/mod.ts";
 import { Preflow } from "./max_flow.ts";
 
 /** The capacity of one unit of cost. Large, so that demands can be rounded to whole numbers. */

@@ -6,15 +6,49 @@
  *
  * @module
  */
-import type { Plan } from "../../../model/mod.ts";
-import type { Holdout } from "./holdout.ts";
+import type { Plan } from "../../model/mod.ts";
+import type { Actions, DrawnTrial } from "../gates/mod.ts";
+import type { Proposal } from "../heuristic.ts";
+import type { Goal } from "../solution.ts";
+import { Holdout } from "./holdout.ts";
 
-/** The first heat has this share of the allowance, within these limits. */
-const FIRST_SHARE = 1 / 16, FEWEST = 16, MOST_FIRST = 256;
+/** The first heat has this fraction of the allowance, within limits that give a usable standard error. */
+const FIRST_HEAT = 1 / 16, FEWEST = 16, MOST_FIRST = 256;
+/** Plans are compared after every heat, so the usual two would drop the best too often. */
 const STANDARD_ERRORS = 3;
 
+/** One solve's race. Every comparison on fresh scenarios goes through it, so none is used twice. */
+export class Race {
+  readonly holdout: Holdout;
+  /** The plans that are in the race. Ties go to the earlier. */
+  field: Proposal[] = [];
+  readonly #actions: Actions;
+  readonly #goal: Goal;
+
+  constructor({ worlds, pieces, actions }: DrawnTrial, goal: Goal) {
+    this.holdout = new Holdout(worlds, pieces, goal);
+    this.#actions = actions;
+    this.#goal = goal;
+  }
+
+  /** Adds plans to the field, which must not then be empty, and gives the leader. */
+  run(entrants: Iterable<Proposal>): Proposal {
+    for (const entrant of entrants) this.field.push(entrant);
+    return this.leader();
+  }
+
+  /** Races the field, and leaves only the winner in it. */
+  leader(): Proposal {
+    const plans = this.field.map(({ ids }) => this.#actions.toPlan(ids));
+    const winner = this.field[plans.indexOf(winnerOf(plans, this.holdout))];
+    this.field = [winner];
+    this.#goal.onLead?.(winner.foundBy);
+    return winner;
+  }
+}
+
 /** The plan that reaches fewest on held-out scenarios; the first if tied, or if out of time. */
-export function race(entrants: readonly Plan[], holdout: Holdout): Plan {
+function winnerOf(entrants: readonly Plan[], holdout: Holdout): Plan {
   const plans = [...Map.groupBy(entrants, (plan) => JSON.stringify(plan)).values()]
     .map(([plan]) => plan);
   const sums = plans.map(() => 0);
@@ -26,7 +60,7 @@ export function race(entrants: readonly Plan[], holdout: Holdout): Plan {
     const spread = Math.max(0, squares[plan][leader] - behind * behind / run);
     return behind > STANDARD_ERRORS * Math.sqrt(spread);
   };
-  const least = Math.max(FEWEST, Math.min(MOST_FIRST, FIRST_SHARE * holdout.allowance));
+  const least = Math.max(FEWEST, Math.min(MOST_FIRST, FIRST_HEAT * holdout.allowance));
   for (let left = holdout.allowance; left > 0 && field.length > 1 && !holdout.clock.late;) {
     const heat = Math.max(least, Math.min(run, left / field.length));
     for (const reaches of holdout.reaches(field.map((plan) => plans[plan]), heat)) {

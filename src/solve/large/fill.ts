@@ -1,4 +1,4 @@
-/** Greedy additions and exchange moves, on exact gains. @module */
+/** Spending a budget greedily, on exact gains. @module */
 import { Clock } from "../clock.ts";
 import { ACCOUNT, EDGE, highest, type Kind, pack, SOURCE } from "../gates/mod.ts";
 import type { IncrementalGains } from "./incremental_gains.ts";
@@ -15,7 +15,7 @@ const SCANS_PER_VISIT = 4;
 const GREEDY_WORK = 200_000_000;
 
 /** The ids of up to `count` affordable actions of one kind, by falling gain for their cost. */
-function bestBuys(gains: IncrementalGains, kind: Kind, count: number): number[] {
+export function bestBuys(gains: IncrementalGains, kind: Kind, count: number): number[] {
   const { gain, pieces: { ids, cost, runs: { [kind]: run } } } = gains;
   const left = gains.left[kind];
   if (left === 0) return [];
@@ -60,31 +60,4 @@ export function fill(
 /** {@linkcode fill}, with work enough to update after every action on all but the largest jobs. */
 export function addGreedily(gains: IncrementalGains): void {
   fill(gains, { work: GREEDY_WORK, clock: new Clock(Infinity) });
-}
-
-/**
- * Drops each action in turn, newest first, and spends its cost elsewhere if that prevents more. Stops
- * when a whole round changes nothing, or once reach is down to `goal`.
- */
-export function exchange(gains: IncrementalGains, goal: number, limits: SearchLimits): void {
-  const end = gains.work + limits.work;
-  for (let before = Infinity; gains.reach < before;) {
-    before = gains.reach;
-    for (const action of [...gains.plan].reverse()) {
-      if (gains.reach <= goal || gains.work >= end || limits.clock.expired()) return;
-      replace(gains, action);
-    }
-  }
-}
-
-function replace(gains: IncrementalGains, action: number): void {
-  const { actions } = gains.pieces;
-  const before = gains.reach;
-  gains.toggle([action]);
-  const buys = bestBuys(gains, actions.kindOf(action), actions.costOf(action));
-  const promised = buys.reduce((sum, buy) => sum + gains.gainOf(buy), 0);
-  if (gains.reach - promised >= before) return gains.toggle([action]);
-  gains.toggle(buys);
-  // Gains can overlap, so several actions together may prevent less than they promised.
-  if (gains.reach >= before) gains.toggle([...buys, action]);
 }

@@ -15,7 +15,7 @@
  */
 import { detectCommunities } from "../../../graph/mod.ts";
 import { depthsOf, EMPTY_PLAN, type Instance } from "../../../model/mod.ts";
-import type { SearchLimits } from "../local_search.ts";
+import type { SearchLimits } from "../../large/mod.ts";
 import { type Part, sweep } from "./parametric.ts";
 
 /** Communities are sought only in networks of up to this many arcs. */
@@ -42,6 +42,7 @@ export function findRegions(
   instance: Instance,
   exposure: Float64Array,
   limits: SearchLimits,
+  inCommunities: boolean,
 ): Regions {
   const { weight, edgeBudget, heads } = instance;
   const depths = depthsOf(instance, EMPTY_PLAN);
@@ -50,7 +51,8 @@ export function findRegions(
   const sweeps = [sweep(terrain, limits)];
   const [nearMiss] = sweeps[0].filter((part) => part.cost > edgeBudget).sort(byWorth);
   if (
-    nearMiss && heads.length <= MOST_ZONED_ARCS && !limits.clock.expired(ZONING_MS * heads.length)
+    inCommunities && nearMiss && heads.length <= MOST_ZONED_ARCS &&
+    !limits.clock.expired(ZONING_MS * heads.length)
   ) {
     sweeps.push(sweep(terrain, limits, detectCommunities(instance, "cnm", 0).communityOf));
   }
