@@ -2,10 +2,10 @@
 import { InputError } from "../common/mod.ts";
 import { counted, quote } from "../text/mod.ts";
 import { filterRows, type Rows, startTimes } from "./log.ts";
-import { formatTime, parseTime } from "./read/time.ts";
+import { formatTime, parseTime } from "./read/mod.ts";
 
 /**
- * Where to split: at a time, before the last part of the stories, or nowhere. `true` is the default
+ * Where to split: at a time, before the last fraction of the stories, or nowhere. `true` is the default
  * split, which `undefined` asks for only if the log allows it.
  */
 export type BacktestChoice =
@@ -14,10 +14,10 @@ export type BacktestChoice =
   | boolean
   | undefined;
 
-/** The part of the stories that is held out by default, and the fewest for which that is done. */
+/** The fraction of the stories that is held out by default, and the fewest for which that is done. */
 const DEFAULT_BACKTEST = { holdOut: 0.3, stories: 20 } as const;
 
-/** A log in two parts. The later rows of a story that starts before `from` are in neither. */
+/** A log split in two. The later rows of a story that starts before `from` are in neither. */
 export interface Split {
   /** Seconds since 1970. */
   readonly from: number;
@@ -30,7 +30,7 @@ export interface Split {
 /**
  * The split of the log `name`. Where the default cannot be had, a sentence that says why.
  *
- * @throws {InputError} if a split that was asked for leaves either part empty
+ * @throws {InputError} if a split that was asked for leaves either side empty
  */
 export function splitRows(
   rows: Rows,

@@ -1,5 +1,5 @@
 /**
- * A log as bytes, little-endian: `FBLG`, the version, and the lengths of the parts (int32); then
+ * A log as bytes, little-endian: `FBLG`, the version, and the lengths of the arrays (int32); then
  * `time`, `firstShare`, `user`, `firstLink`, `links` and `starts`; then `[hasParents, users]` as
  * JSON in UTF-8.
  *
@@ -17,10 +17,17 @@ export function encodeLog(log: Log): Uint8Array {
   const { time, firstShare, user, firstLink, links, starts } = log;
   const text = new TextEncoder().encode(JSON.stringify([log.hasParents, log.users]));
   const sizes = [firstShare.length, user.length, links.length, text.length];
-  const parts = [Int32Array.of(MAGIC, VERSION, ...sizes), time, firstShare, user, firstLink, links];
+  const arrays = [
+    Int32Array.of(MAGIC, VERSION, ...sizes),
+    time,
+    firstShare,
+    user,
+    firstLink,
+    links,
+  ];
   return Buffer.concat(
-    [...parts, starts, text].map((part) =>
-      new Uint8Array(part.buffer, part.byteOffset, part.byteLength)
+    [...arrays, starts, text].map((array) =>
+      new Uint8Array(array.buffer, array.byteOffset, array.byteLength)
     ),
   );
 }

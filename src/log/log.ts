@@ -16,7 +16,7 @@ export interface Rows {
 }
 
 /**
- * Who shared each story, and from whom. A *share* is one user's part in one story, however many
+ * Who shared each story, and from whom. A *share* is one user's post of one story, however many
  * rows tell of it. Stories are in order of their start and then of id, and a story's shares in
  * order of time and then of user, so the same rows in any order give equal arrays.
  */
@@ -141,7 +141,7 @@ function packLinks(shares: number, from: Int32Array, to: Int32Array) {
   return { firstLink, links: links.slice(0, kept) };
 }
 
-/** 1 for each of `rows.users` who has a part in some row. */
+/** 1 for each of `rows.users` whom some row names. */
 export function usersIn(rows: Rows): Uint8Array {
   const isUsed = new Uint8Array(rows.users.length);
   for (let row = 0; row < rows.user.length; row++) {

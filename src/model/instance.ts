@@ -29,7 +29,7 @@ export interface Network extends Adjacency {
   readonly suspension: Suspension;
   /**
    * If given, arc e is drawn as if its number were `drawIds[e]`, so arcs with one id and equal
-   * probabilities share their fate, within a network and between two that both have draw ids.
+   * probabilities have one fate, within a network and between two that both have draw ids.
    */
   readonly drawIds?: Int32Array;
 }

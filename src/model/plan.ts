@@ -84,8 +84,8 @@ export function costOf(instance: Instance, plan: Plan): Costs {
   };
 }
 
-/** The part of a plan that no budget may pay for, however large it is. */
-export function forbiddenPart(instance: Instance, plan: Plan): Plan {
+/** The actions of a plan that no budget may pay for, however large it is. */
+export function forbiddenActions(instance: Instance, plan: Plan): Plan {
   const { source, account } = splitSuspensions(instance, plan);
   const sources = new Set(source.length > 0 ? instance.sources : []);
   const throttles = instance.accountAction === "throttle";
@@ -108,5 +108,6 @@ export function sizeOfPlan({ blocked, suspended, throttled = [] }: Plan): number
 export function isAffordable(instance: Instance, plan: Plan): boolean {
   const { edgeCost, sourceCost, accountCost } = costOf(instance, plan);
   return edgeCost <= instance.edgeBudget && sourceCost <= instance.sourceBudget &&
-    accountCost <= (instance.accountBudget ?? 0) && sizeOfPlan(forbiddenPart(instance, plan)) === 0;
+    accountCost <= (instance.accountBudget ?? 0) &&
+    sizeOfPlan(forbiddenActions(instance, plan)) === 0;
 }

@@ -4,7 +4,7 @@
 export interface Sample {
   /** A whole number from 0 to 2^32 − 1. */
   readonly randomSeed: number;
-  /** One of {@linkcode STREAMS}. Different streams never share a draw. */
+  /** One of {@linkcode STREAMS}. Different streams have no draw in common. */
   readonly stream: number;
   /** The number of the first scenario. */
   readonly first: number;

@@ -3,7 +3,7 @@
  *
  * An arc u→v is *tried* when u shares a story that v has not yet shared, and *succeeds* when v then
  * gets it from u. If v gets it from someone else a time d later, the try was cut short. It counts
- * for the chance that it would have shown by then: the part of all links that take less than d.
+ * for the chance that it would have shown by then: the fraction of all links that take less than d.
  *
  * @module
  */
@@ -112,7 +112,7 @@ export function evidenceOf(trace: Trace, start: number, end: number): Evidence {
   return { tries, successes, unsure, shared, started, audience };
 }
 
-/** The part of the links out of some shares that take less than a delay. A tie counts half. */
+/** The fraction of the links out of some shares that take less than a delay. A tie counts half. */
 function delayDistribution(log: Log, start: number, end: number): (delay: number) => number {
   const { firstLink, links, time } = log;
   const step = Math.ceil((firstLink[end] - firstLink[start]) / DELAY_SAMPLE);

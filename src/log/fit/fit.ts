@@ -3,15 +3,15 @@ import { storiesOf } from "../log.ts";
 import type { Spread } from "../network.ts";
 import { calibrate } from "./calibrate.ts";
 import { evidenceOf, type Trace, traceOf } from "./evidence.ts";
-import { BeliefFitter, type Pooling } from "./pooling.ts";
+import { BeliefFitter, type Shrinkage } from "./shrinkage.ts";
 import { chooseMixture, startRates } from "./starters.ts";
 import type { FitSummary, Prediction } from "./summary.ts";
-import { choosePooling, DEFAULT_POOLING, type Fold, foldsOf } from "./tuning.ts";
+import { chooseShrinkage, DEFAULT_SHRINKAGE, type Fold, foldsOf } from "./tuning.ts";
 
 /** The column of a fitted graph that holds each arc's disbelief. */
 export const FITTED_COLUMN = "fitted";
 
-/** The parts of the stories at which the log is cut, to try each fit on the stories after it. */
+/** The fractions of the stories at which the log is cut, to try each fit on the stories after it. */
 const CUTS = [0.4, 0.55, 0.7, 1];
 /** With fewer stories, no setting is chosen and no prediction is scored. */
 const LEAST_STORIES = 10;
@@ -40,9 +40,11 @@ export interface Fit {
 export function fitLog(spread: Spread): Fit {
   const { log, graph } = spread;
   const trace = traceOf(spread), stories = storiesOf(log);
-  const cuts = stories < LEAST_STORIES ? [] : CUTS.map((part) => Math.round(part * stories));
-  const { pooling, prediction } = tune(trace, cuts);
-  const belief = new BeliefFitter(trace, evidenceOf(trace, 0, stories)).converge(pooling);
+  const cuts = stories < LEAST_STORIES
+    ? []
+    : CUTS.map((fraction) => Math.round(fraction * stories));
+  const { shrinkage, prediction } = tune(trace, cuts);
+  const belief = new BeliefFitter(trace, evidenceOf(trace, 0, stories)).converge(shrinkage);
   const disbelief = belief.map((chance) => Math.round(1e9 * (1 - chance)) / 1e9);
 
   const mixture = chooseMixture(trace, cuts);
@@ -64,7 +66,7 @@ export function fitLog(spread: Spread): Fit {
       reach: short(reach),
       starters: short(users.reduce((sum, user) => sum + chances[user], 0)),
       settings: {
-        ...pooling,
+        ...shrinkage,
         starters: Object.fromEntries(Object.entries(mixture).map(([by, w]) => [by, short(w)])),
       },
       ...prediction && { prediction },
@@ -73,18 +75,18 @@ export function fitLog(spread: Spread): Fit {
 }
 
 /** The last fold scores the settings that the others chose. Then it has its own say in them. */
-function tune(trace: Trace, cuts: number[]): { pooling: Pooling; prediction?: Prediction } {
-  if (cuts.length === 0) return { pooling: DEFAULT_POOLING };
+function tune(trace: Trace, cuts: number[]): { shrinkage: Shrinkage; prediction?: Prediction } {
+  if (cuts.length === 0) return { shrinkage: DEFAULT_SHRINKAGE };
   const folds = foldsOf(trace, cuts);
-  const early = choosePooling(folds.slice(0, -1), DEFAULT_POOLING);
+  const early = chooseShrinkage(folds.slice(0, -1), DEFAULT_SHRINKAGE);
   const prediction = predictionOf(folds.at(-1)!, early, cuts.at(-1)! - cuts.at(-2)!);
-  return { pooling: choosePooling(folds, early), prediction };
+  return { shrinkage: chooseShrinkage(folds, early), prediction };
 }
 
-function predictionOf(fold: Fold, pooling: Pooling, stories: number): Prediction | undefined {
+function predictionOf(fold: Fold, shrinkage: Shrinkage, stories: number): Prediction | undefined {
   const { fitter, heldOut } = fold, { heads } = fitter.trace.graph;
   if (heldOut.shares === 0) return undefined;
-  const belief = fitter.converge(pooling), constant = heldOut.bestConstant();
+  const belief = fitter.converge(shrinkage), constant = heldOut.bestConstant();
   const scoreOf = (beliefOf: (arc: number) => number) => short(heldOut.score(beliefOf));
   return {
     stories,

@@ -2,14 +2,14 @@
  * How well beliefs foresee later stories.
  *
  * A try that failed scores log(1 − p), one that succeeded log p, and a share with several possible
- * parents log(1 − Π(1 − p)). Starts are taken as given. With no network, a part ν of the reshares
- * go along arcs that were not known. A known arc then has the chance (1 − ν)p, and a user's new
- * readers are a Poisson count with mean νΣp. All the beliefs that are compared have the same ν.
+ * parents log(1 − Π(1 − p)). Starts are taken as given. With no network, a fraction ν of the
+ * reshares go along arcs that were not known. A known arc then has the chance (1 − ν)p, and a user's
+ * new readers are a Poisson count with mean νΣp. All the beliefs that are compared have the same ν.
  *
  * @module
  */
 import type { Evidence, Trace } from "./evidence.ts";
-import type { Known } from "./pooling.ts";
+import type { Known } from "./shrinkage.ts";
 
 /** The nearest that a belief is taken to be to 0 or 1, so that one surprise is not infinite. */
 const DOUBT = 1e-6;
@@ -25,7 +25,7 @@ export class HeldOut {
   readonly #failures: Float64Array;
   /** For each tail of those, its reshares along unknown arcs. */
   readonly #unforeseen = new Map<number, number>();
-  /** The part of the Poisson terms that no belief changes. */
+  /** The Poisson terms that no belief changes, summed. */
   #logFactorials = 0;
 
   constructor(readonly trace: Trace, known: Known, readonly later: Evidence) {
@@ -80,7 +80,7 @@ export class HeldOut {
 
   /**
    * The score once all beliefs are scaled to foresee as many reshares as there were. With new
-   * readers, that is the fair test of a pooling, since the fit's level is set afterwards.
+   * readers, that is the fair test of a shrinkage, since the fit's level is set afterwards.
    */
   scoreOfShape(belief: Float64Array): number {
     if (this.newReaders === 0) return this.score((arc) => belief[arc]);

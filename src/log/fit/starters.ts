@@ -23,10 +23,10 @@ const GUESSES = [
 /** A weight for each guess. They sum to 1. */
 export type Mixture = Readonly<Record<typeof GUESSES[number], number>>;
 
-/** A recent start counts half once this part of the stories has followed it. */
+/** A recent start counts half once this fraction of the stories has followed it. */
 const HALF_LIFE = 0.15;
 const EM_STEPS = 200;
-/** Starts that are credited to each guess before any is seen. Few stories then mean pooling. */
+/** Starts that are credited to each guess before any is seen. With few stories, they decide. */
 const PRIOR_STARTS = [2, 0.5, 0.5, 0.5, 0.25, 0.25];
 
 /** What each guess makes of the first `stories` stories: a chance for each user, or all 0. */
@@ -77,7 +77,7 @@ export function chooseMixture(spread: Spread, cuts: readonly number[]): Mixture 
   return Object.fromEntries(GUESSES.map((name, guess) => [name, weights[guess]])) as Mixture;
 }
 
-/** Each user's part of all the starts to come, after the first `stories`. They sum to 1. */
+/** Each user's fraction of all the starts to come, after the first `stories`. They sum to 1. */
 export function startRates(spread: Spread, stories: number, mixture: Mixture): Float64Array {
   const rates = new Float64Array(spread.log.users.length);
   guessesOf(spread, stories).forEach((chances, guess) => {

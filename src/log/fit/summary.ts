@@ -1,14 +1,14 @@
 /** What a fit says of itself. @module */
 import { counted } from "../../text/mod.ts";
 import { storiesInWords } from "../backtest.ts";
-import type { Pooling } from "./pooling.ts";
+import type { Shrinkage } from "./shrinkage.ts";
 
 /** How well a fit to the first 70% of the stories, settings included, foresaw the rest. */
 export interface Prediction {
   readonly stories: number;
   /** The reshares that were scored. */
   readonly shares: number;
-  /** The part of those that went along arcs not seen before. */
+  /** The fraction of those that went along arcs not seen before. */
   readonly newReaders: number;
   /** The one disbelief that suits these stories best. */
   readonly constantDisbelief: number;
@@ -28,7 +28,7 @@ export interface FitSummary {
   /** How many users start in the model, on average, to give that reach. */
   readonly starters: number;
   /** `starters` holds the weight of each guess at who starts. */
-  readonly settings: Pooling & { readonly starters: Readonly<Record<string, number>> };
+  readonly settings: Shrinkage & { readonly starters: Readonly<Record<string, number>> };
   /** Absent if the log is too short. */
   readonly prediction?: Prediction;
 }

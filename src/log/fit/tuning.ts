@@ -1,10 +1,10 @@
-/** Chooses a pooling by how well the fit of earlier stories foresees later ones. @module */
+/** Chooses a shrinkage by how well the fit of earlier stories foresees later ones. @module */
 import { evidenceOf, type Trace } from "./evidence.ts";
 import { HeldOut } from "./likelihood.ts";
-import { BeliefFitter, type Pooling } from "./pooling.ts";
+import { BeliefFitter, type Shrinkage } from "./shrinkage.ts";
 
 /** The values that each setting may take, in the order that the settings are tried. */
-const CHOICES: Readonly<Record<keyof Pooling, readonly number[]>> = {
+const CHOICES: Readonly<Record<keyof Shrinkage, readonly number[]>> = {
   damping: [0, 0.5, 2, 8, 32],
   arc: [0.25, 1, 4, 16, 64, 256],
   tail: [0.25, 1, 4, 16, 64, 256],
@@ -13,7 +13,7 @@ const CHOICES: Readonly<Record<keyof Pooling, readonly number[]>> = {
 };
 
 /** Where the search starts, and what a log gets that is too short to choose. */
-export const DEFAULT_POOLING: Pooling = { damping: 0.5, arc: 1, tail: 4, head: 4, crowding: 0 };
+export const DEFAULT_SHRINKAGE: Shrinkage = { damping: 0.5, arc: 1, tail: 4, head: 4, crowding: 0 };
 
 /** A step must gain this much log-likelihood, so that a few stories do not move it by chance. */
 const LEAST_GAIN = 1;
@@ -36,13 +36,13 @@ export function foldsOf(trace: Trace, cuts: readonly number[]): Fold[] {
 }
 
 /** Climbs from `start`, one setting at a time, until no neighbouring value scores better. */
-export function choosePooling(folds: readonly Fold[], start: Pooling): Pooling {
+export function chooseShrinkage(folds: readonly Fold[], start: Shrinkage): Shrinkage {
   for (const { fitter } of folds) fitter.converge(start);
-  const scoreOf = (pooling: Pooling) =>
-    folds.reduce((sum, fold) => sum + fold.heldOut.scoreOfShape(fold.fitter.beliefs(pooling)), 0);
+  const scoreOf = (shrinkage: Shrinkage) =>
+    folds.reduce((sum, fold) => sum + fold.heldOut.scoreOfShape(fold.fitter.beliefs(shrinkage)), 0);
   const tried = new Set([JSON.stringify(start)]);
   let [best, bestScore] = [start, scoreOf(start)];
-  const step = (setting: keyof Pooling, by: number): boolean => {
+  const step = (setting: keyof Shrinkage, by: number): boolean => {
     const value = CHOICES[setting][CHOICES[setting].indexOf(best[setting]) + by];
     const next = { ...best, [setting]: value };
     if (value === undefined || tried.has(JSON.stringify(next))) return false;
@@ -55,7 +55,7 @@ export function choosePooling(folds: readonly Fold[], start: Pooling): Pooling {
   let before;
   while (before !== best) {
     before = best;
-    for (const setting of Object.keys(CHOICES) as (keyof Pooling)[]) {
+    for (const setting of Object.keys(CHOICES) as (keyof Shrinkage)[]) {
       for (const by of [1, -1]) while (step(setting, by));
     }
   }

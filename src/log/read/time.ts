@@ -24,21 +24,21 @@ const ADVICE = "Write it as 2015-07-01, as 2015-07-01T14:30:00Z, or as a Unix ti
  */
 export function parseTime(text: string): number | string {
   if (NUMBER.test(text) && Math.abs(Number(text)) < LATEST * 1e9) return unixSeconds(Number(text));
-  const parts = ISO.exec(text) ?? ISO.exec(text.replace(TWITTER, twitterAsIso));
-  if (!parts) {
+  const fields = ISO.exec(text) ?? ISO.exec(text.replace(TWITTER, twitterAsIso));
+  if (!fields) {
     const fault = YEAR_LAST.test(text)
       ? "is ambiguous, as countries differ on whether the day or the month comes first"
       : "is not a time";
     return `${fault}. ${ADVICE}`;
   }
-  const [year, month, day, hour, minute, second, , zoneHour, zoneMinute] = parts.slice(1)
-    .map((part = "0") => Number(part.replace(",", ".")));
+  const [year, month, day, hour, minute, second, , zoneHour, zoneMinute] = fields.slice(1)
+    .map((field = "0") => Number(field.replace(",", ".")));
   const midnight = new Date(0);
   midnight.setUTCFullYear(year, month - 1, day);
   if (midnight.getUTCMonth() !== month - 1 || hour > 24 || minute > 59 || second >= 61) {
     return `is not in the calendar. ${ADVICE}`;
   }
-  const zone = (parts[7] === "-" ? -1 : 1) * (60 * zoneHour + zoneMinute);
+  const zone = (fields[7] === "-" ? -1 : 1) * (60 * zoneHour + zoneMinute);
   return midnight.getTime() / 1000 + 60 * (60 * hour + minute - zone) + second;
 }
 

@@ -3,14 +3,14 @@ import { valueAt, type Values } from "../values.ts";
 import type { Model } from "./users.ts";
 
 /**
- * How the user arcs between two communities are drawn. `tied`: they share one draw, as in the
+ * How the user arcs between two communities are drawn. `tied`: they have one draw, as in the
  * paper. `independent`: each has its own, and news crosses if any of them carries it.
  */
 export type Coupling = "tied" | "independent";
 
 /** Model (6), with the way back to the users. */
 export interface CommunityModel extends Model {
-  /** For each user arc, the community arc that it is part of, or −1 inside a community. */
+  /** For each user arc, the community arc that it belongs to, or −1 inside a community. */
   readonly arcOf: Int32Array;
   /** Whether tied arcs had unequal probabilities, so that their mean stands for them. */
   readonly averaged: boolean;

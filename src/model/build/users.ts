@@ -3,7 +3,7 @@ import { type Graph, inDegrees } from "../../graph/mod.ts";
 import { EXEMPT, type Instance, type Suspension } from "../instance.ts";
 import type { Values } from "../values.ts";
 
-/** An instance without its budgets, which many cells of a grid share. */
+/** An instance without its budgets, which serves many cells of a grid. */
 export type Model = Omit<
   Instance,
   "edgeBudget" | "sourceBudget" | "accountBudget" | "accountAction"

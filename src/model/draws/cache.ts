@@ -5,7 +5,7 @@ export type Arcs = Pick<Network, "offsets" | "heads" | "disbelief" | "drawIds">;
 
 /**
  * Remembers what `prepare` makes of a network's arcs and disbelief for as long as those arrays
- * live. The cells of a grid share them, and so share the work. The arrays must not change.
+ * live. The work is done once for all cells of a grid. The arrays must not change.
  */
 export function cachedByArcs<T>(prepare: (arcs: Arcs) => T): (arcs: Arcs) => T {
   const cache = new WeakMap<object, Arcs & { value: T }>();

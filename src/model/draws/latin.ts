@@ -101,7 +101,7 @@ function dealStarts({ sources, startChance = 1 }: Network, sample: Sample): numb
 /** Every arc if there is room. If not, the out-arcs of the nodes that fit, breadth first. */
 function arcsToStratify({ offsets, heads, sources, drawIds }: Network, room: number): number[] {
   if (heads.length <= room) return [...heads.keys()];
-  // Tied arcs would part ways if only some of them were stratified.
+  // Tied arcs would differ if only some of them were stratified.
   if (drawIds) return [];
   const arcs: number[] = [];
   const nodes = new Set(sources);

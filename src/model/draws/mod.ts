@@ -1,5 +1,7 @@
 /** Scenarios: who starts, which arcs are live, and on which blocking works. @module */
-export { Draws } from "./draws.ts";
-export { LANES } from "./planes.ts";
-export { drawsBySkips } from "./skips.ts";
-export { expectedStarters } from "./starts.ts";
+export { cachedByArcs } from "./cache.ts";
+export { checkSample, Draws } from "./draws.ts";
+export type { Latin } from "./latin.ts";
+export { LANES, thresholdOf } from "./planes.ts";
+export { drawsBySkips, laterStretches, LEAST_PRODUCT, LONGEST_STRETCH } from "./skips.ts";
+export { expectedStarters, plainStarters } from "./starts.ts";

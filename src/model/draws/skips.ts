@@ -15,10 +15,10 @@ import { threefry2x32 } from "./threefry.ts";
 
 /** Up to this many arcs, drawing them all for a block of scenarios is cheap whatever spreads. */
 const FEW_ARCS = 1024;
-/** Above this branching factor, the scenarios of a block overlap enough to share one search. */
+/** Above this branching factor, the scenarios of a block overlap enough to search together. */
 const MAX_BRANCHING = 1.5;
 /** Bit planes draw every arc, so they pay only at a higher factor where few arcs are live. */
-const SELDOM_LIVE = { share: 0.25, maxBranching: 2 };
+const SELDOM_LIVE = { fraction: 0.25, maxBranching: 2 };
 /** A stretch ends at the arc that takes its product below this, */
 export const LEAST_PRODUCT = 1e-150;
 /** or at this many arcs, which the kernel counts in 16 bits. */
@@ -26,13 +26,14 @@ export const LONGEST_STRETCH = 2 ** 16;
 
 /**
  * Whether a cascade is sparse, so that disbelief is drawn by skips and scans and not by bit planes.
- * The choice is part of the definition of the draws, so it looks at nothing that a grid varies but
+ * The choice belongs to the definition of the draws, so it looks at nothing that a grid varies but
  * disbelief.
  */
 export function drawsBySkips(arcs: Arcs): boolean {
   if (arcs.drawIds !== undefined || arcs.heads.length <= FEW_ARCS) return false;
-  const { liveShare, branching } = spreadOf(arcs);
-  return branching <= (liveShare <= SELDOM_LIVE.share ? SELDOM_LIVE.maxBranching : MAX_BRANCHING);
+  const { liveFraction, branching } = spreadOf(arcs);
+  return branching <=
+    (liveFraction <= SELDOM_LIVE.fraction ? SELDOM_LIVE.maxBranching : MAX_BRANCHING);
 }
 
 /** `branching` is the mean live arcs out of a live arc's head: at most 1 under weighted cascade. */
@@ -50,7 +51,7 @@ const spreadOf = cachedByArcs(({ offsets, heads, disbelief }) => {
     arcs += belief;
     pairs += belief * liveOut[heads[arc]];
   }
-  return { liveShare: arcs / heads.length, branching: arcs === 0 ? 0 : pairs / arcs };
+  return { liveFraction: arcs / heads.length, branching: arcs === 0 ? 0 : pairs / arcs };
 });
 
 /** The number of stretches that are not a node's first. */

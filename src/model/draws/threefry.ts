@@ -4,7 +4,7 @@
  * numbers: as easy as 1, 2, 3", SC 2011.
  */
 
-/** What a draw decides. It is a word of the key, so two purposes never share a draw. */
+/** What a draw decides. It is a word of the key, so two purposes have no draw in common. */
 export const PURPOSES = {
   disbelief: 0,
   success: 1,

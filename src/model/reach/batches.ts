@@ -1,7 +1,7 @@
 /**
  * Sparse cascades, drawn a *batch* of up to 128 scenarios at a time.
  *
- * Method. Such scenarios share few nodes, and one alone keeps a processor waiting, on memory and on
+ * Method. Such scenarios seldom overlap, and one alone keeps a processor waiting, on memory and on
  * branches that it cannot predict. So each copy of each scenario gets a *cursor* on its out-arcs,
  * and a round moves every cursor on by one scan or one skip, and then gives each new head a cursor.
  * A round is a few short loops whose steps are independent. A scenario's order of discovery does
@@ -14,7 +14,7 @@
 import { type Draws, LANES } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
-import { Kernel } from "./simd/kernel.ts";
+import { Kernel } from "./simd/mod.ts";
 
 /** A batch aims at this many starts and live arcs, which stay in the processor's cache. */
 const AIM = 2 ** 15;

@@ -1,9 +1,8 @@
-import { LANES } from "../draws/mod.ts";
-import { plainStarters } from "../draws/starts.ts";
+import { LANES, plainStarters } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
 import type { Gates } from "./gates.ts";
-import { Kernel } from "./simd/kernel.ts";
+import { Kernel } from "./simd/mod.ts";
 
 /** Where the kernel's `sums` holds a lane. */
 export function sumIndex(lane: number): number {

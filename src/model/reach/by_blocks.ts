@@ -3,7 +3,7 @@
  *
  * Method. Opening a gate can only add to what news reaches. So each block is searched once with
  * every gate closed, and a plan that leaves some of them open carries on from there and is then
- * undone. All plans share the block's draws, and each costs only the part of the network that it
+ * undone. All plans use the block's draws, and each costs only the region of the network that it
  * gives back.
  *
  * @module
@@ -29,11 +29,11 @@ export function reachByBlocks(
     return [...closings.keys()].filter((gate) => closings[gate] === 0);
   });
   const reaches = plans.map(() => new Int32Array(sample.count));
-  const shared = new Int32Array(LANES);
+  const common = new Int32Array(LANES);
   for (let k = 0, width; k < sample.count; k += width) {
     width = search.begin(k);
     run.sumByLane();
-    shared.set(sums);
+    common.set(sums);
     run.keep();
     for (let plan = 0; plan < plans.length; plan++) {
       for (const gate of open[plan]) run.open(gate);
@@ -43,7 +43,7 @@ export function reachByBlocks(
       for (const gate of open[plan]) run.closeAgain(gate);
       const reach = reaches[plan];
       for (let i = 0, lane = (sample.first + k) % LANES; i < width; i++, lane++) {
-        reach[k + i] = shared[sumIndex(lane)] + sums[sumIndex(lane)];
+        reach[k + i] = common[sumIndex(lane)] + sums[sumIndex(lane)];
       }
     }
   }

@@ -1,9 +1,8 @@
-import { Draws, drawsBySkips } from "../draws/mod.ts";
-import { thresholdOf } from "../draws/planes.ts";
+import { Draws, drawsBySkips, thresholdOf } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
 import { Batches } from "./batches.ts";
-import { Kernel } from "./simd/kernel.ts";
+import { Kernel } from "./simd/mod.ts";
 
 const NONE: Int32Array = new Int32Array();
 

@@ -1,5 +1,5 @@
 /**
- * Reach one scenario at a time, for cascades too sparse to share a search and for Latin samples.
+ * Reach one scenario at a time, for cascades too sparse to search together and for Latin samples.
  *
  * Method. Each scenario is drawn once, as the small graph of what news reaches with no plan. Up to
  * 32 plans then search it together: each copy has a mask of the plans under which it is reached,
@@ -32,8 +32,8 @@ export function reachOneByOne(
   }
   const scenario = new GatedScenario(network, gates, sample);
   const groups = Array.from({ length: Math.ceil(plans.length / PLANS_PER_MASK) }, (_, index) => {
-    const part = [index * PLANS_PER_MASK, (index + 1) * PLANS_PER_MASK];
-    return { open: openMasks(gates, plans.slice(...part)), reaches: reaches.slice(...part) };
+    const span = [index * PLANS_PER_MASK, (index + 1) * PLANS_PER_MASK];
+    return { open: openMasks(gates, plans.slice(...span)), reaches: reaches.slice(...span) };
   });
   let masks = new Int32Array();
   for (let k = 0; k < sample.count; k++) {

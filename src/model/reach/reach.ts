@@ -7,15 +7,14 @@ import { reachByBlocks } from "./by_blocks.ts";
 import { reachOneByOne } from "./one_by_one.ts";
 import { regainedByBlocks } from "./regained_by_blocks.ts";
 import { type PlanScore, scoreOneByOne } from "./regained_one_by_one.ts";
-import { layoutFor } from "./simd/kernel.ts";
-import { bytesOf } from "./simd/tables.ts";
+import { bytesOf, layoutFor } from "./simd/mod.ts";
 
 /** What the search of one scenario keeps for each of its live arcs. */
 const SCRATCH_BYTES = 32;
 
 /**
- * Each plan's reach in each scenario of a sample. The plans share one pass of draws, so score them
- * in one call. A plain sample gives the same numbers however it is cut into parts.
+ * Each plan's reach in each scenario of a sample. One pass of draws serves all the plans, so score them
+ * in one call. A plain sample gives the same numbers however it is cut up.
  */
 export function reachByScenario(
   network: Network,

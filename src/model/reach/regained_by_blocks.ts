@@ -18,7 +18,7 @@ import type { Sample } from "../sample.ts";
 import { valueAt } from "../values.ts";
 import { BlockSearch, sumIndex } from "./block_search.ts";
 import { Gates, type Range } from "./gates.ts";
-import type { Kernel } from "./simd/kernel.ts";
+import type { Kernel } from "./simd/mod.ts";
 
 /** A block turns to the hub once its actions have searched the network this many times over. */
 const SEARCHES_BEFORE_HUB = 3;

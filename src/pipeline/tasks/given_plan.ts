@@ -1,7 +1,7 @@
 /** A plan that a user brings, put in a cell's terms so that it can be scored. @module */
 import { InputError } from "../../common/mod.ts";
 import { tailOf } from "../../graph/mod.ts";
-import { costOf, type Costs, forbiddenPart, type Instance, type Plan } from "../../model/mod.ts";
+import { costOf, type Costs, forbiddenActions, type Instance, type Plan } from "../../model/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { counted, quote } from "../../text/mod.ts";
 import type { Parameters } from "../config/mod.ts";
@@ -69,7 +69,7 @@ function* overspending(costs: Costs, parameters: Parameters): Generator<string> 
 }
 
 function* notAllowed(instance: Instance, plan: Plan, users: readonly string[]): Generator<string> {
-  const { blocked, suspended, throttled = [] } = forbiddenPart(instance, plan);
+  const { blocked, suspended, throttled = [] } = forbiddenActions(instance, plan);
   const suspendsAccounts = instance.accountBudget !== 0 && instance.accountAction === "suspend";
   const faults: [readonly number[], string, string][] = [
     [blocked.map((arc) => tailOf(instance, arc)), "block", "arcs out of protected users stay open"],

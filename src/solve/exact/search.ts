@@ -37,6 +37,7 @@ export class ExhaustiveSearch {
     for (const [first, unspent] of affordableSets(onNodes, budgets)) {
       for (const [second, left] of affordableSets(listedBlocks, unspent)) {
         const listed = [...first, ...second], { tables, index } = this.#under(listed);
+        // With the listed choices fixed, one table has the reach for every set of tabled blocks.
         const free = blockable & ~index;
         let bits = 0;
         do {

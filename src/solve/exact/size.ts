@@ -13,7 +13,7 @@ import { presolve, type Presolved, startsOf } from "./presolve.ts";
 const MOST_TABLED = 24;
 /** The most work: the number of cascades, times the arcs of one. */
 const MOST_STEPS = 3e9;
-/** What it takes to start a cascade, in arcs. */
+/** The work of starting a cascade, as a number of arcs. */
 const STEPS_TO_START = 16;
 
 /** How the plans and scenarios of some worlds are to be enumerated. Arcs are the presolved ones. */

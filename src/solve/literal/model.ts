@@ -11,10 +11,12 @@
  *               w(s̄) − w(t̄) ≥ 1,  h(i, j) − w(i) + w(j) ≥ 0                    (6f, 6g)
  *               h ≥ 0,  z ≥ 0,  x binary                                     (6h to 6j)
  *
- * Departures: (5a) is printed without ξ. Under `remove`, arcs into sure sources are left out.
- * Targets in a source community have an arc to t̄, so that they count unless it is suspended.
- * w is at least 0, not free: only its differences count, and CBC lets a free w drift to 10^10,
- * which costs the objective its sixth digit.
+ * Departures from the paper:
+ * - It prints (5a) without ξ. Here both models have it.
+ * - Under `remove`, arcs into sure sources are left out.
+ * - Targets in a source community have an arc to t̄, so that they count unless it is suspended.
+ * - w is at least 0, not free. Only its differences count, and CBC lets a free w drift to 10^10,
+ *   which costs the objective its sixth digit.
  *
  * Beyond the paper: accounts have a budget row of their own. Where several actions close one arc of
  * the supergraph, (6d) is z ≤ Σ x over them. The arc to a source that does not start costs nothing.

@@ -9,7 +9,7 @@ export function toMps(model: LiteralModel, options: ExportOptions = {}): Iterabl
 
 function* mpsLines(model: LiteralModel, options: ExportOptions): Generator<string> {
   yield* preamble(model, options, "*");
-  // CBC looks for the word FREE; other readers take it as part of the name, or skip it.
+  // CBC looks for the word FREE; other readers add it to the name, or skip it.
   yield "NAME firebreak FREE";
   yield "ROWS";
   yield " N reach";

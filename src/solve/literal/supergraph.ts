@@ -5,6 +5,8 @@
  * out of its node. A suspension closes the arc from s̄, and under `remove` the node's *entrance*
  * too: an arc into the node from a new vertex, to which all the network's arcs into it lead.
  *
+ * It says so in its own words, not by src/model/effects.ts, so that it can check the other solvers.
+ *
  * @module
  */
 import { tailsOf } from "../../graph/mod.ts";

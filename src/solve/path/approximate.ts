@@ -13,10 +13,10 @@ export function differenceBounds(path: Path): Float64Array {
 }
 
 /**
- * Algorithm 1: an arc whose expected reach is within `epsilon` of the best, chosen from the arcs
- * before the point where Theorem 4 shows that the rest can differ by no more. O(n).
+ * Algorithm 1: an arc whose expected reach is within `epsilon` of the best. It examines the arcs
+ * from the source on, until Theorem 4 shows that no later one can be better by more than that. O(n).
  *
- * If there is no such point, every arc is examined. As printed, the algorithm would leave out the
+ * If it never does, every arc is examined. As printed, the algorithm would leave out the
  * last, and has no answer for n ≤ 2.
  */
 export function pathInterdict(path: Path, epsilon: number): PathSolution {

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { findArc, findUser, graphFromArcs, readGraph } from "../../../src/graph/mod.ts";
 import { evidenceOf, traceOf } from "../../../src/log/fit/evidence.ts";
-import { BeliefFitter } from "../../../src/log/fit/pooling.ts";
-import { DEFAULT_POOLING, foldsOf } from "../../../src/log/fit/tuning.ts";
+import { BeliefFitter } from "../../../src/log/fit/shrinkage.ts";
+import { DEFAULT_SHRINKAGE, foldsOf } from "../../../src/log/fit/tuning.ts";
 import {
   fitLog,
   FITTED_COLUMN,
@@ -61,7 +61,7 @@ Deno.test("with no parents, EM finds the beliefs of greatest likelihood", async 
     spreadOf(await logOfShares(shares), graphFromArcs([["a", "c"], ["b", "c"]])),
   );
   const [ac, bc] = new BeliefFitter(trace, evidenceOf(trace, 0, 3000)).converge({
-    ...DEFAULT_POOLING,
+    ...DEFAULT_SHRINKAGE,
     damping: 0,
   });
   near(ac, 0.2, 0.003);

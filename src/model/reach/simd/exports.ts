@@ -8,8 +8,8 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
   choose(block: number, from: number, to: number): void;
   /** Says whether `disbelief` holds one threshold for all the arcs. */
   setEven(isEven: boolean): void;
-  /** Prepares the sparse tables, once `products` holds disbelief: each arc's if `shared` is 0. */
-  makeStretches(nodes: number, shared: number, leastProduct: number, longest: number): void;
+  /** Prepares the sparse tables, once `products` holds disbelief: each arc's if `common` is 0. */
+  makeStretches(nodes: number, common: number, leastProduct: number, longest: number): void;
   /** Copies `weight` into the sparse tables. */
   loadWeights(nodes: number): void;
   /**

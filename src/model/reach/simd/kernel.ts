@@ -1,9 +1,15 @@
 import { tailOf } from "../../../graph/mod.ts";
-import { cachedByArcs } from "../../draws/cache.ts";
-import { checkSample } from "../../draws/draws.ts";
-import type { Latin } from "../../draws/latin.ts";
-import { LANES, thresholdOf } from "../../draws/planes.ts";
-import { drawsBySkips, laterStretches, LEAST_PRODUCT, LONGEST_STRETCH } from "../../draws/skips.ts";
+import {
+  cachedByArcs,
+  checkSample,
+  drawsBySkips,
+  LANES,
+  laterStretches,
+  type Latin,
+  LEAST_PRODUCT,
+  LONGEST_STRETCH,
+  thresholdOf,
+} from "../../draws/mod.ts";
 import type { Network } from "../../instance.ts";
 import type { Sample } from "../../sample.ts";
 import { valueAt } from "../../values.ts";
@@ -112,11 +118,11 @@ export class Kernel {
 
   #loadSparse({ heads, disbelief, weight }: Network): void {
     const { buffer, byteOffset } = this.tables.products;
-    const shared = typeof disbelief === "number" ? Math.min(heads.length, LONGEST_STRETCH) : 0;
-    const products = new Float64Array(buffer, byteOffset, shared || heads.length);
+    const common = typeof disbelief === "number" ? Math.min(heads.length, LONGEST_STRETCH) : 0;
+    const products = new Float64Array(buffer, byteOffset, common || heads.length);
     if (typeof disbelief === "number") products.fill(disbelief);
     else products.set(disbelief);
-    this.run.makeStretches(weight.length, shared, LEAST_PRODUCT, LONGEST_STRETCH);
+    this.run.makeStretches(weight.length, common, LEAST_PRODUCT, LONGEST_STRETCH);
   }
 
   #loadLatin({ offsets, weight }: Network, latin: Latin): void {

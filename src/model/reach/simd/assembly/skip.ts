@@ -107,11 +107,11 @@ function findArcs(start: usize, stop: usize): void {
 
 /** Completes each cursor's hit, and moves the cursor past it. */
 function advance(end: usize): usize {
-  const productsAt = products, unshared = ~slotMask;
+  const productsAt = products, ifCommon = ~slotMask;
   let hit = hitsEnd(), out = skipping;
   for (let at = skipping; at < end; at += 16, hit += 16) {
     const stretch = load<u32>(at, STRETCH), span = load<u64>(stretch, FIRST);
-    const slot = load<u32>(hit), arc = slot + (<u32> span & unshared);
+    const slot = load<u32>(hit), arc = slot + (<u32> span & ifCommon);
     const next = load<u64>(stretch, NEXT);
     const misses = load<f64>(stretch, PRODUCT) / load<f64>(productsAt + (slot << 3));
     const same = <u64> select<u32>(0, inline.always(thresholdOf(misses)), <u32> next) << 32 |

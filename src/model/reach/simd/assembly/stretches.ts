@@ -26,13 +26,13 @@ export let slotMask: u32 = 0;
 
 /**
  * Turns each arc's disbelief in `products` into its running product, unless its node scans. With
- * one disbelief for all, `products` holds it `shared` times, and that stretch serves every node.
+ * one disbelief for all, `products` holds it `common` times, and that stretch serves every node.
  */
-export function makeStretches(nodes: u32, shared: u32, least: f64, longest: u32): void {
-  slotMask = shared ? 0 : ~0;
-  for (let slot: u32 = 0; shared && slot < 8; slot++) setTopByte(slot);
-  const sharedLength = shared ? multiply(0, shared, least) : 0;
-  const sharedShift = shared ? makeGuide(0, sharedLength) : 0;
+export function makeStretches(nodes: u32, common: u32, least: f64, longest: u32): void {
+  slotMask = common ? 0 : ~0;
+  for (let slot: u32 = 0; common && slot < 8; slot++) setTopByte(slot);
+  const commonLength = common ? multiply(0, common, least) : 0;
+  const commonShift = common ? makeGuide(0, commonLength) : 0;
   let free = <u32> stretches;
   for (let node: u32 = 0; node < nodes; node++) {
     const first = word(offsets, node), end = word(offsets, node + 1);
@@ -42,20 +42,20 @@ export function makeStretches(nodes: u32, shared: u32, least: f64, longest: u32)
     if (first < end && isScanned(first, end)) {
       setMask(state, 1, i32x4(first, 0, <u32> state + FIRST_CURSOR, end));
       store<u32>(state + FIRST_STRETCH, node, NODE);
-      for (let arc = first; !shared && arc < end; arc++) setTopByte(arc);
+      for (let arc = first; !common && arc < end; arc++) setTopByte(arc);
       continue;
     }
     // A cursor holds a stretch and its threshold where a stretch holds the next one's.
     for (let arc = first, before = state + FIRST_CURSOR; arc < end;) {
       const stretch = arc == first ? <u32> state + FIRST_STRETCH : (free += 32) - 32;
       const slot = arc & slotMask;
-      const length = shared
-        ? min(sharedLength, end - arc)
+      const length = common
+        ? min(commonLength, end - arc)
         : multiply(slot, min(longest, end - arc), least);
       const product = productAt(slot + length - 1);
       setMask(stretch, 0, i32x4(arc, arc + length, 0, 0));
       store<u32>(stretch, node, NODE);
-      store<u32>(stretch, shared ? sharedShift : makeGuide(slot, length), SHIFT);
+      store<u32>(stretch, common ? commonShift : makeGuide(slot, length), SHIFT);
       store<f64>(stretch, product, PRODUCT);
       arc += length;
       store<u32>(before, stretch, NEXT);

@@ -6,17 +6,18 @@
  *     q = rate × tail's factor × head's factor × (head's in-degree)^−crowding
  *
  * and its belief is the mean of a beta posterior, (c + k) / (n + k / q). Each factor is likewise
- * (successes + k) / (expected successes + k). The three k say how far each level is pooled.
+ * (successes + k) / (expected successes + k). The larger a k, the more that level shrinks toward
+ * its prior.
  *
  * Where a share has several possible parents, they split the credit for it by the EM algorithm of
- * Saito, Nakano and Kimura (2008), with the pooled beliefs in the place of c / n.
+ * Saito, Nakano and Kimura (2008), with the shrunk beliefs in the place of c / n.
  *
  * @module
  */
 import type { Evidence, Trace } from "./evidence.ts";
 
 /** How far to trust what little is seen of each arc and user. */
-export interface Pooling {
+export interface Shrinkage {
   /** The k of an arc, of a tail and of a head: the successes that the prior is worth. */
   readonly arc: number;
   readonly tail: number;
@@ -29,7 +30,7 @@ export interface Pooling {
 
 /** Alternations between the tails' factors and the heads'. */
 const SWEEPS = 2;
-/** EM stops at this change in the credits, as a part of their sum, or after this many steps. */
+/** EM stops at this change in the credits, as a fraction of their sum, or after this many steps. */
 const EM = { tolerance: 1e-3, steps: 50 };
 
 /** The arcs that could be foreseen from some stories: the network's, and those that they used. */
@@ -51,10 +52,10 @@ function knownArcs({ given, graph }: Trace, { successes }: Evidence): Known {
   return { arcs: arcs.subarray(0, count), inDegree };
 }
 
-/** Fits beliefs to one body of evidence, under one pooling after another. */
+/** Fits beliefs to one body of evidence, under one shrinkage after another. */
 export class BeliefFitter {
   readonly known: Known;
-  /** Each arc's successes, with its part of the unsure ones. */
+  /** Each arc's successes, with its credit for the unsure ones. */
   readonly #credit: Float64Array;
   readonly #belief: Float64Array;
   readonly #factors: readonly [Float64Array, Float64Array];
@@ -68,30 +69,30 @@ export class BeliefFitter {
     this.#credit = new Float64Array(trace.tails.length);
     this.#factors = [perUser(), perUser()];
     this.#sums = new Float64Array(2 * trace.graph.users.length);
-    // Equal, small beliefs: the possible parents of a share start with equal parts of it.
+    // Equal, small beliefs: the possible parents of a share start with equal credit.
     for (const arc of this.known.arcs) this.#belief[arc] = 1e-6;
-    this.#shareCredit();
+    this.#splitCredit();
   }
 
   /** The beliefs at which EM settles. The next call overwrites them. */
-  converge(pooling: Pooling): Float64Array {
+  converge(shrinkage: Shrinkage): Float64Array {
     const unsure = this.evidence.unsure.first.length - 1;
     for (let step = 0; unsure > 0 && step < EM.steps; step++) {
-      this.#pool(pooling);
-      if (this.#shareCredit() < EM.tolerance * unsure) break;
+      this.#shrink(shrinkage);
+      if (this.#splitCredit() < EM.tolerance * unsure) break;
     }
-    return this.beliefs(pooling);
+    return this.beliefs(shrinkage);
   }
 
   /** The beliefs with the credit as it stands; 0 off the known arcs. Overwritten likewise. */
-  beliefs(pooling: Pooling): Float64Array {
-    this.#pool(pooling);
-    if (pooling.damping > 0) this.#damp(pooling.damping);
+  beliefs(shrinkage: Shrinkage): Float64Array {
+    this.#shrink(shrinkage);
+    if (shrinkage.damping > 0) this.#damp(shrinkage.damping);
     return this.#belief;
   }
 
   /** The E step: an arc's chance of success, given that one of them succeeded. Returns the change. */
-  #shareCredit(): number {
+  #splitCredit(): number {
     const { successes, unsure: { first, arcs } } = this.evidence;
     const belief = this.#belief, credit = successes.slice();
     for (let share = 0; share + 1 < first.length; share++) {
@@ -110,14 +111,14 @@ export class BeliefFitter {
   }
 
   /** The M step. */
-  #pool(pooling: Pooling): void {
+  #shrink(shrinkage: Shrinkage): void {
     const { tails, graph: { heads } } = this.trace;
     const { arcs, inDegree } = this.known, { tries } = this.evidence;
     const credit = this.#credit, prior = this.#belief;
     let successes = 0, expected = 0;
     for (let at = 0; at < arcs.length; at++) {
       const arc = arcs[at], degree = inDegree[heads[arc]];
-      prior[arc] = degree === 1 ? 1 : degree ** -pooling.crowding;
+      prior[arc] = degree === 1 ? 1 : degree ** -shrinkage.crowding;
       successes += credit[arc];
       expected += tries[arc] * prior[arc];
     }
@@ -125,14 +126,14 @@ export class BeliefFitter {
     const [ofTail, ofHead] = this.#factors;
     ofHead.fill(1);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
-      this.#fitFactors(ofTail, tails, ofHead, heads, rate, pooling.tail);
-      this.#fitFactors(ofHead, heads, ofTail, tails, rate, pooling.head);
+      this.#fitFactors(ofTail, tails, ofHead, heads, rate, shrinkage.tail);
+      this.#fitFactors(ofHead, heads, ofTail, tails, rate, shrinkage.head);
     }
     for (let at = 0; at < arcs.length; at++) {
       const arc = arcs[at];
       const product = rate * prior[arc] * ofTail[tails[arc]] * ofHead[heads[arc]];
       const q = Math.min(product, mostAfter(tries[arc]));
-      prior[arc] = (credit[arc] + pooling.arc) / (tries[arc] + pooling.arc / q);
+      prior[arc] = (credit[arc] + shrinkage.arc) / (tries[arc] + shrinkage.arc / q);
     }
   }
 
@@ -169,9 +170,9 @@ export class BeliefFitter {
     const scale = this.#sums.subarray(0, shared.length).fill(0);
     for (let at = 0; at < arcs.length; at++) scale[tails[arcs[at]]] += belief[arcs[at]];
     for (let user = 0; user < scale.length; user++) {
-      const part = started[user] / shared[user];
-      const usual = part * ofStart + (1 - part) * ofRelay;
-      const weight = part * damping / (damping + shared[user]);
+      const fraction = started[user] / shared[user];
+      const usual = fraction * ofStart + (1 - fraction) * ofRelay;
+      const weight = fraction * damping / (damping + shared[user]);
       scale[user] = weight > 0 && usual > 0 ? (usual / scale[user]) ** weight : 1;
     }
     for (let at = 0; at < arcs.length; at++) {
