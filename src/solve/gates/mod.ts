@@ -12,7 +12,7 @@ export {
 export { findAlwaysReached, type Prices } from "./always_reached.ts";
 export { type Candidates, placeOf } from "./candidates.ts";
 export { Dominators } from "./dominators.ts";
-export { type GateGraph, groupBy, type Grouping } from "./gate_graph.ts";
+export type { GateGraph } from "./gate_graph.ts";
 export { MANY_ROUTES, type Pieces, PieceWriter, reachByWorld, weighted } from "./pieces.ts";
 export { highest, pack } from "./ranking.ts";
 export { ScenarioGraph } from "./scenario_graph.ts";

@@ -1,4 +1,5 @@
-import { Dominators, type Grouping, NO_ACTION, type Pieces, placeOf } from "../gates/mod.ts";
+import type { Grouping } from "../../common/mod.ts";
+import { Dominators, NO_ACTION, type Pieces, placeOf } from "../gates/mod.ts";
 
 /**
  * A plan under change, with its exact reach on the sample and the exact gain of every further

@@ -7,7 +7,8 @@
  *
  * @module
  */
-import { type Candidates, type GateGraph, groupBy, type Pieces } from "../gates/mod.ts";
+import { groupBy } from "../../common/mod.ts";
+import { type Candidates, type GateGraph, type Pieces } from "../gates/mod.ts";
 
 /** The actions that are still open, with what is left of each budget, and those that are taken. */
 export interface Decisions extends Candidates {

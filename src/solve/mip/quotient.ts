@@ -1,4 +1,5 @@
-import { groupBy, NO_ACTION } from "../gates/mod.ts";
+import { groupBy } from "../../common/mod.ts";
+import { NO_ACTION } from "../gates/mod.ts";
 import { type Decisions, forwardGraph, type Model } from "./model.ts";
 
 /** In place of a node's class or an arc's gate: leave it out. */
