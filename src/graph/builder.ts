@@ -1,4 +1,4 @@
-import type { Graph } from "./graph.ts";
+import type { Graph, NumberedArcs } from "./graph.ts";
 import { canonicalOrder } from "./order.ts";
 import { sortArcs, type SortedArcs } from "./sort_arcs.ts";
 
@@ -8,20 +8,6 @@ export interface Orientation {
   readonly directed?: boolean;
   /** Turns every arc round, for lists of who follows whom. @default false */
   readonly reverse?: boolean;
-}
-
-/** Rows in any order, with repeats and self-loops. `from` and `to` hold places in `users`. */
-export interface NumberedArcs {
-  /** Distinct ids, in any order. */
-  readonly users: readonly string[];
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  /** Each row's value in each column. */
-  readonly columns?: Readonly<Record<string, Float64Array>>;
-  /** The columns whose repeats are added up. The others take their mean. */
-  readonly summed?: readonly string[];
-  /** In a mixed network, 1 for the rows that go both ways. */
-  readonly mutual?: Uint8Array;
 }
 
 /** A graph, and what was left out of it. */

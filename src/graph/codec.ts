@@ -1,7 +1,7 @@
 /**
  * A graph as bytes, little-endian:
  *
- * | Part    | Holds                                                         |
+ * | Section | Holds                                                         |
  * | ------- | ------------------------------------------------------------- |
  * | header  | `FBGR`, version, users, arcs, columns, bytes of names (int32) |
  * | columns | a float64 per arc for each column, in order of name           |
@@ -29,12 +29,12 @@ export function encodeGraph({ users, offsets, heads, columns }: Graph): Uint8Arr
     names.length,
     text.length,
   );
-  const parts = [header, ...names.map((name) => columns[name]), offsets, heads, text];
-  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.byteLength, 0));
+  const sections = [header, ...names.map((name) => columns[name]), offsets, heads, text];
+  const bytes = new Uint8Array(sections.reduce((sum, section) => sum + section.byteLength, 0));
   let at = 0;
-  for (const part of parts) {
-    bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), at);
-    at += part.byteLength;
+  for (const section of sections) {
+    bytes.set(new Uint8Array(section.buffer, section.byteOffset, section.byteLength), at);
+    at += section.byteLength;
   }
   return bytes;
 }

@@ -18,6 +18,20 @@ export interface Graph extends Adjacency {
   readonly columns: Readonly<Record<string, Float64Array>>;
 }
 
+/** Rows in any order, with repeats and self-loops. `from` and `to` hold places in `users`. */
+export interface NumberedArcs {
+  /** Distinct ids, in any order. */
+  readonly users: readonly string[];
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  /** Each row's value in each column. */
+  readonly columns?: Readonly<Record<string, Float64Array>>;
+  /** The columns whose repeats are added up. The others take their mean. */
+  readonly summed?: readonly string[];
+  /** In a mixed network, 1 for the rows that go both ways. */
+  readonly mutual?: Uint8Array;
+}
+
 /** Communities, numbered by falling size; of two equal ones, that with the first user is first. */
 export interface Partition {
   /** Each user's community. */

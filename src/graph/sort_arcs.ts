@@ -7,7 +7,7 @@
  *
  * @module
  */
-import type { NumberedArcs } from "./builder.ts";
+import type { NumberedArcs } from "./graph.ts";
 
 /** Tail u has the heads from `offsets[u]` up to `offsets[u + 1]`, which came from those `rows`. */
 export interface SortedArcs {

@@ -1,8 +1,12 @@
 /** The rules for keys, shared by every store so that all of them accept the same ones. @module */
 
-/** Refuses a key that could leave the store or name a temporary file: no part is empty or hidden. */
+/** Refuses a key that could leave the store or name a temporary file: no segment is empty or hidden. */
 export function checkKey(key: string): string {
-  if (key.split("/").some((part) => part === "" || part.startsWith(".") || /[\\\0]/.test(part))) {
+  if (
+    key.split("/").some((segment) =>
+      segment === "" || segment.startsWith(".") || /[\\\0]/.test(segment)
+    )
+  ) {
     throw new RangeError(`"${key}" is not a valid key.`);
   }
   return key;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../common/mod.ts";
 import { checkSize } from "../text/mod.ts";
 import { FileStore } from "./file.ts";
-import { readParts } from "./parts.ts";
+import { readFolder } from "./folder.ts";
 import { parseS3 } from "./s3_location.ts";
 import type { Store } from "./store.ts";
 
@@ -17,7 +17,7 @@ export async function openStore(location: string): Promise<Store> {
   return new FileStore(location);
 }
 
-/** A user's input file or folder of parts, local or in S3. @throws {InputError} if it cannot be read. */
+/** A user's input file or folder, local or in S3. @throws {InputError} if it cannot be read. */
 export async function readLocation(location: string): Promise<Uint8Array> {
   const place = parseS3(location);
   if (place) return await (await import("./s3.ts")).readS3File(place);
@@ -25,7 +25,7 @@ export async function readLocation(location: string): Promise<Uint8Array> {
     const { isDirectory, size } = await Deno.stat(location);
     if (isDirectory) {
       const read = (path: string) => Deno.readFile(join(location, path));
-      return await readParts(location, await filesIn(location), read);
+      return await readFolder(location, await filesIn(location), read);
     }
     checkSize(size, location);
     return await Deno.readFile(location);

@@ -19,7 +19,7 @@ import { arrayBuffer } from "node:stream/consumers";
 import { InputError } from "../common/mod.ts";
 import { checkSize, FILE_LIMITS } from "../text/mod.ts";
 import { byKey, checkKey, checkPrefix } from "./keys.ts";
-import { readParts } from "./parts.ts";
+import { readFolder } from "./folder.ts";
 import { S3Connection, statusOf } from "./s3_client.ts";
 import type { S3Location } from "./s3_location.ts";
 import { CorruptObjectError, type Store, type StoreEntry } from "./store.ts";
@@ -101,7 +101,7 @@ export class S3Store implements Store {
   }
 }
 
-/** A user's own file in S3, or the parts below a prefix. @throws {InputError} */
+/** A user's own file in S3, or the files below a prefix. @throws {InputError} */
 export async function readS3File({ bucket, key }: S3Location): Promise<Uint8Array> {
   const location = `s3://${bucket}/${key}`;
   if (key === "") throw new InputError(`${location} is a bucket. Name a file in it.`);
@@ -121,9 +121,9 @@ export async function readS3File({ bucket, key }: S3Location): Promise<Uint8Arra
   // Some tools mark a folder with an empty object of its name.
   const files = await listBelow(connection, { Bucket: bucket, Key: `${key}/` });
   if (files.length === 0) return bytes ?? refuse(location);
-  const readPart = async (part: string) =>
-    await read(`${key}/${part}`) ?? refuse(`${location}/${part}`);
-  return await readParts(location, files, readPart);
+  const readFile = async (path: string) =>
+    await read(`${key}/${path}`) ?? refuse(`${location}/${path}`);
+  return await readFolder(location, files, readFile);
 }
 
 /** The objects below a prefix, sorted, by the rest of their keys. */

@@ -20,11 +20,11 @@ const RETRIED_ERRORS = new Set(["RequestTimeout", "BadDigest", "IncompleteBody"]
  * and no timer runs in it, so the calendar is checked before each request.
  */
 const IDLE_MS = 10_000;
-const POOL = { keepAlive: true, maxSockets: 50 };
+const SOCKETS = { keepAlive: true, maxSockets: 50 };
 
 /** A client set up from the usual `AWS_*` variables and files. */
 export class S3Connection implements Disposable {
-  readonly #agents = { httpAgent: new http.Agent(POOL), httpsAgent: new https.Agent(POOL) };
+  readonly #agents = { httpAgent: new http.Agent(SOCKETS), httpsAgent: new https.Agent(SOCKETS) };
   readonly #client = new S3Client({
     region: namedRegion(),
     forcePathStyle: Deno.env.has("AWS_ENDPOINT_URL_S3") || Deno.env.has("AWS_ENDPOINT_URL"),

@@ -104,10 +104,10 @@ export function hasRowNames(header: Sample["rows"][number], below: Sample["rows"
   const column = (at: number) => below.map(({ cells }) => cells.at(at) ?? "");
   const isCounted = names.every((name, row) => name === String(row + 1));
   const isPath = column(1).every((cell, row) => Math.abs(Number(cell) - row - 1) <= 1);
-  const sharesUsers = new Set(column(1)).intersection(new Set(column(2))).size > 0;
+  const hasCommonUsers = new Set(column(1)).intersection(new Set(column(2))).size > 0;
   return isCounted && !isPath && column(2).every(isWhole) &&
     column(-2).some((cell) => cell !== "0") &&
-    (below.length >= 10 || (sharesUsers && !column(1).some((cell) => names.includes(cell))));
+    (below.length >= 10 || (hasCommonUsers && !column(1).some((cell) => names.includes(cell))));
 }
 
 /** The note for rows that were passed over at the top of a file. */
@@ -169,7 +169,7 @@ function takeSample(bytes: Uint8Array, name: string, dialect: Dialect): Sample {
   return { delimiter: dialect.delimiter, rows, comments };
 }
 
-/** Above 1 with a known header; else the share of rows that split cleanly, less for odd widths. */
+/** Above 1 with a known header; else the fraction of rows that split cleanly, less for odd widths. */
 function fitOf({ delimiter, rows, fault }: Sample, { isHeader }: Expectation): number {
   const widths = Map.groupBy(rows, ({ cells }) => cells.length);
   const usual = Math.max(0, ...[...widths.values()].map((group) => group.length));

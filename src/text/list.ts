@@ -1,4 +1,4 @@
-import type { Part } from "./containers/parts.ts";
+import type { DataFile } from "./containers/files.ts";
 import { findHeader, hasRowNames, nameKey, sampleTable, titleNotes } from "./layout.ts";
 import { FILE_LIMITS } from "./limits.ts";
 import { openFile } from "./open.ts";
@@ -24,7 +24,7 @@ export async function readIdList(
   name: string,
 ): Promise<{ ids: ListedId[]; notes: string[] }> {
   const limit = FILE_LIMITS.tableBytes;
-  const { records, parts, notes } = await openFile(bytes, { name, limit, isHeader });
+  const { records, files, notes } = await openFile(bytes, { name, limit, isHeader });
   const ids: ListedId[] = [];
   function add(id: string, line: number): void {
     if (ids.push({ id, line }) <= FILE_LIMITS.users) return;
@@ -35,7 +35,7 @@ export async function readIdList(
     );
   }
   if (records) await readRecords(records, name, add);
-  else for (const part of parts) readText(part, add, notes);
+  else for (const file of files) readText(file, add, notes);
   return { ids, notes: [...notes, ...roundedIdNotes(ids.map(({ id }) => id), name)] };
 }
 
@@ -53,9 +53,9 @@ function readRecords(records: Records, name: string, add: Add): Promise<void> {
   });
 }
 
-function readText(part: Part, add: Add, notes: string[]): void {
-  const { name, bytes } = part;
-  const sample = sampleTable(bytes, { ...part, isHeader, candidates: "\t;," });
+function readText(file: DataFile, add: Add, notes: string[]): void {
+  const { name, bytes } = file;
+  const sample = sampleTable(bytes, { ...file, isHeader, candidates: "\t;," });
   const found = findHeader(sample.rows, isHeader);
   // In a bare list, `name` below a few ids is one more id. A title has spaces or a colon.
   const titles = sample.rows.slice(0, Math.max(0, found));

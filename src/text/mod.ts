@@ -1,6 +1,6 @@
 /** Files as people save them: archives, encodings, tables, id lists, and CSV to write. @module */
 export { unzip } from "./containers/expand.ts";
-export { isDataFile, packParts, type Part } from "./containers/parts.ts";
+export { type DataFile, isDataFile, packFolder } from "./containers/files.ts";
 export { decodeText } from "./decode.ts";
 export { doubled, IdTable } from "./ids.ts";
 export {

@@ -1,13 +1,13 @@
-import type { Part } from "./containers/parts.ts";
+import type { DataFile } from "./containers/files.ts";
 import { unpack, type UnpackOptions } from "./containers/unpack.ts";
 import { type DecodeOptions, toUtf8 } from "./decode.ts";
 import { isJsonRecords, openJsonLines } from "./records/json_lines.ts";
 import type { Records } from "./records/records.ts";
 
-/** What a file holds: a table whose columns have names, or else UTF-8 text in one part or more. */
+/** What a file holds: a table whose columns have names, or else UTF-8 text in one file or more. */
 export interface Contents {
   readonly records?: Records;
-  readonly parts: readonly Part[];
+  readonly files: readonly DataFile[];
   readonly notes: string[];
 }
 
@@ -22,20 +22,20 @@ export interface OpenOptions extends UnpackOptions, DecodeOptions {
 /** Unpacks and decodes any file of the user's. Every reader starts here. */
 export async function openFile(bytes: Uint8Array, options: OpenOptions): Promise<Contents> {
   const { name, limit, encoding, isRecords = isJsonRecords } = options;
-  const { parts: raw, notes } = await unpack(bytes, options);
+  const { files: raw, notes } = await unpack(bytes, options);
   if (isParquet(raw[0].bytes)) {
     const { openParquet } = await import("./records/parquet.ts");
-    return { records: await openParquet(raw, name, limit), parts: [], notes };
+    return { records: await openParquet(raw, name, limit), files: [], notes };
   }
-  const parts = raw.map((part) => {
-    const decoded = toUtf8(part.bytes, {
-      name: part.name,
-      encoding: part.delimiter ? "utf-8" : encoding,
+  const files = raw.map((file) => {
+    const decoded = toUtf8(file.bytes, {
+      name: file.name,
+      encoding: file.delimiter ? "utf-8" : encoding,
     });
     notes.push(...decoded.notes);
-    return { ...part, bytes: decoded.utf8, delimiter: part.delimiter ?? options.delimiter };
+    return { ...file, bytes: decoded.utf8, delimiter: file.delimiter ?? options.delimiter };
   });
-  return { records: isRecords(parts[0].bytes) ? openJsonLines(parts) : undefined, parts, notes };
+  return { records: isRecords(files[0].bytes) ? openJsonLines(files) : undefined, files, notes };
 }
 
 /** After the mark comes a page or the footer, whose first byte is no character of text. */

@@ -1,6 +1,6 @@
 /** Reading some columns of a table, whatever holds it. @module */
 import { InputError } from "../common/mod.ts";
-import type { Part } from "./containers/parts.ts";
+import type { DataFile } from "./containers/files.ts";
 import type { DecodeOptions } from "./decode.ts";
 import type { IdTable } from "./ids.ts";
 import { nameKey, type Row, TITLE_ROWS, titleNotes } from "./layout.ts";
@@ -40,7 +40,7 @@ export interface TableOptions extends DecodeOptions {
 
 /** A cursor on one row. A column goes by its place in {@linkcode TableOptions.columns}. */
 export interface TableRow {
-  /** The file that holds the row, which may be one part of several. */
+  /** The file that holds the row, which may be one of several. */
   readonly name: string;
   readonly line: number;
   /** Empty if the cell is, or the table lacks the column. */
@@ -82,7 +82,7 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
       throw error;
     }
   }
-  const { records, parts, notes } = await openFile(bytes, { ...options, limit, isHeader });
+  const { records, files, notes } = await openFile(bytes, { ...options, limit, isHeader });
   const foundIn = ({ places, header }: Pick<Top, "places" | "header">) =>
     places.map((place) => place < 0 ? undefined : header?.[place] || place + 1);
   const tooMany = () =>
@@ -95,13 +95,13 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
     const forEach = (visit: Visit) => visitRecords(records, places, visit);
     return { found: foundIn({ places, header }), header, notes, forEach };
   }
-  if (!new RowScanner(parts[0].bytes, name, { delimiter: "," }).next()) {
+  if (!new RowScanner(files[0].bytes, name, { delimiter: "," }).next()) {
     throw new InputError(
       `${name}: the file is empty. If it was cut short, save it again. A table of no rows needs its header.`,
     );
   }
-  // Columns that were chosen by their places in one header are found by name, in every part.
-  const names = typeof wanted === "function" ? readHeader(parts[0], isHeader).cells : [];
+  // Columns that were chosen by their places in one header are found by name, in every file.
+  const names = typeof wanted === "function" ? readHeader(files[0], isHeader).cells : [];
   const { columns } = requestFor(names);
   const isNamed = (name?: string) => name && names.indexOf(name) === names.lastIndexOf(name);
   const request = {
@@ -111,17 +111,17 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
       return isNamed(chosen) ? { ...column, chosen } : column;
     }),
   };
-  const first = readTop(parts[0], request);
+  const first = readTop(files[0], request);
   // deno-lint-ignore require-await -- a fault must reject, as it does for records
   async function forEach(visit: Visit): Promise<void> {
-    if (hasMoreRows(parts, first.delimiter, maxRows)) throw tooMany();
+    if (hasMoreRows(files, first.delimiter, maxRows)) throw tooMany();
     let count = 0;
-    for (const part of parts) {
-      const top = part === parts[0] ? first : readTop(part, request, first);
-      notes.push(...titleNotes(top.titles, part.name));
+    for (const file of files) {
+      const top = file === files[0] ? first : readTop(file, request, first);
+      notes.push(...titleNotes(top.titles, file.name));
       // Where a header is required, `#tag` below it is a cell, as it is to a spreadsheet.
       const hashtags = typeof wanted === "function";
-      visitText(part, { ...top, hashtags, isUser: options.isUser }, notes, (row) => {
+      visitText(file, { ...top, hashtags, isUser: options.isUser }, notes, (row) => {
         if (++count > maxRows) throw tooMany();
         visit(row);
       });
@@ -168,13 +168,13 @@ export async function visitRecords(
 }
 
 /** Whether the rows clearly pass a limit. Counting them is several times as fast as using them. */
-function hasMoreRows(parts: readonly Part[], delimiter: string, limit: number): boolean {
-  const most = limit + (TITLE_ROWS + 1) * parts.length;
+function hasMoreRows(files: readonly DataFile[], delimiter: string, limit: number): boolean {
+  const most = limit + (TITLE_ROWS + 1) * files.length;
   let [lines, rows] = [0, 0];
-  for (const { bytes } of parts) {
+  for (const { bytes } of files) {
     for (let at = 0; at < bytes.length; at++) if (bytes[at] === 10) lines++;
   }
-  for (const { bytes, name } of lines > most ? parts : []) {
+  for (const { bytes, name } of lines > most ? files : []) {
     const scanner = new RowScanner(bytes, name, { delimiter });
     while (rows <= most && scanner.nextRow()) rows++;
   }
@@ -182,13 +182,13 @@ function hasMoreRows(parts: readonly Part[], delimiter: string, limit: number): 
 }
 
 function visitText(
-  part: Part,
+  file: DataFile,
   top: Top & { hashtags: boolean } & Pick<TableOptions, "isUser">,
   notes: string[],
   visit: Visit,
 ) {
-  const { name } = part, { places, header, firstLine } = top;
-  const scanner = new RowScanner(part.bytes, name, top);
+  const { name } = file, { places, header, firstLine } = top;
+  const scanner = new RowScanner(file.bytes, name, top);
   const readers = places.map((place) => columnReader(header ?? [], place, name));
   const twinned = header?.some((cell) => nameKey(cell).endsWith(nameKey(TWIN_SUFFIX)));
   const row = {

@@ -1,6 +1,6 @@
 /** Where a small table's columns are, and what stands above its first row. @module */
 import type { InputError } from "../common/mod.ts";
-import type { Part } from "./containers/parts.ts";
+import type { DataFile } from "./containers/files.ts";
 import {
   countTitles,
   findHeader,
@@ -90,11 +90,11 @@ export function placesIn({ cells, line }: Row, name: string, request: Request): 
   return places.map((place, at) => missing.includes(columns[at]) ? spare.shift() ?? -1 : place);
 }
 
-/** The top of a table whose header is optional. A later part with none has that of the `first`. */
-export function readTop(part: Part, request: Request, first?: Top): Top {
-  const { columns } = request, { name } = part;
+/** The top of a table whose header is optional. A later file with none has that of the `first`. */
+export function readTop(file: DataFile, request: Request, first?: Top): Top {
+  const { columns } = request, { name } = file;
   const isHeader = (cells: readonly string[]) => namesAll(columns, cells);
-  const sample = sampleTable(part.bytes, { ...part, isHeader });
+  const sample = sampleTable(file.bytes, { ...file, isHeader });
   const { rows, delimiter } = sample;
   const found = findHeader(rows, isHeader);
   const titles = rows.slice(0, found >= 0 ? found : countTitles(rows));
@@ -125,8 +125,8 @@ export function readTop(part: Part, request: Request, first?: Top): Top {
 }
 
 /** The header of a table that must have one: the row that `isHeader` accepts, or else the first. */
-export function readHeader(part: Part, isHeader: (cells: readonly string[]) => boolean): Row {
-  const { rows } = sampleTable(part.bytes, { ...part, isHeader });
+export function readHeader(file: DataFile, isHeader: (cells: readonly string[]) => boolean): Row {
+  const { rows } = sampleTable(file.bytes, { ...file, isHeader });
   const found = findHeader(rows, isHeader);
   const [top, ...below] = rows.slice(found >= 0 ? found : countTitles(rows));
   if (!top) return { cells: [], line: 1 };

@@ -73,8 +73,8 @@ export function walkXml(
     current = { name, attributes, line: tagLine, parent: current };
     visitor.open?.(current);
   });
-  parser.on("text", (part) => text += part);
-  parser.on("cdata", (part) => text += part);
+  parser.on("text", (piece) => text += piece);
+  parser.on("cdata", (piece) => text += piece);
   parser.on("closetag", () => {
     // A workbook's <t> keeps its spaces. A graph's label does not, as it may become an id.
     const isKept = current!.name === "t" && current!.attributes["xml:space"] === "preserve";

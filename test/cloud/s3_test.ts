@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { listRuns } from "../../src/pipeline/mod.ts";
 import { CorruptObjectError, openStore, readLocation } from "../../src/store/mod.ts";
-import { packParts } from "../../src/text/mod.ts";
+import { packFolder } from "../../src/text/mod.ts";
 import { bytesOf, checkContract } from "../store/contract.ts";
 import { runDeno, tempFolder } from "./support/commands.ts";
 import { loopbackEnvironment, useEnvironment } from "./support/environment.ts";
@@ -84,8 +84,8 @@ Deno.test("the S3 store under faults", async (t) => {
   await t.step("a prefix is read as its data files, in one archive", async () => {
     for (const name of ["b.csv", "day/a.csv", "_SUCCESS"]) await s3.write(`bucket/p/${name}`, name);
     await s3.write("bucket/pq.csv", "another file");
-    const parts = ["b.csv", "day/a.csv"].map((name) => ({ name, bytes: bytesOf(name) }));
-    assert.deepEqual(await readLocation("s3://bucket/p/"), await packParts(parts));
+    const files = ["b.csv", "day/a.csv"].map((name) => ({ name, bytes: bytesOf(name) }));
+    assert.deepEqual(await readLocation("s3://bucket/p/"), await packFolder(files));
   });
 
   await t.step("missing credentials or region are named", async () => {

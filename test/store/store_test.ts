@@ -9,7 +9,7 @@ import {
   readLocation,
   withDraft,
 } from "../../src/store/mod.ts";
-import { packParts } from "../../src/text/mod.ts";
+import { packFolder } from "../../src/text/mod.ts";
 import { bytesOf, checkContract } from "./contract.ts";
 
 async function inFolder(use: (folder: string) => Promise<void>) {
@@ -95,8 +95,8 @@ Deno.test("a folder is read as its data files, in one archive", () =>
     for (const name of ["b.csv", "day=2/a.csv", "_SUCCESS", ".b.csv.crc"]) {
       await Deno.writeTextFile(join(folder, name), name);
     }
-    const parts = ["b.csv", "day=2/a.csv"].map((name) => ({ name, bytes: bytesOf(name) }));
-    assert.deepEqual(await readLocation(folder), await packParts(parts));
+    const files = ["b.csv", "day=2/a.csv"].map((name) => ({ name, bytes: bytesOf(name) }));
+    assert.deepEqual(await readLocation(folder), await packFolder(files));
   }));
 
 Deno.test("an S3 location is split into bucket and key", () => {

@@ -4,7 +4,7 @@ import type { Request } from "../../pipeline/mod.ts";
 import { FileStore, type Store } from "../../store/mod.ts";
 import type { Driver } from "./drive.ts";
 import { inProcess } from "./invoker.ts";
-import { WorkerPool } from "./pool.ts";
+import { Workers } from "./workers.ts";
 
 /** How to use this machine. */
 export interface LocalOptions extends Pick<Driver, "signal" | "onProgress"> {
@@ -16,7 +16,7 @@ export interface LocalOptions extends Pick<Driver, "signal" | "onProgress"> {
   readonly whileWorking?: () => Disposable;
 }
 
-/** Does something with a pool of workers, which is stopped at the end or by the signal. */
+/** Does something with the workers, which are stopped at the end or by the signal. */
 export async function withDriver<Result>(
   store: Store,
   { config: { memoryMb } }: Request,
@@ -28,7 +28,7 @@ export async function withDriver<Result>(
   }
   const invoker = workers === 0
     ? inProcess(store, memoryMb)
-    : new WorkerPool(workers, { location: store.location, memoryMb });
+    : new Workers(workers, { location: store.location, memoryMb });
   using _ = whileWorking?.();
   const close = () => invoker.close();
   signal?.addEventListener("abort", close);

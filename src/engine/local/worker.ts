@@ -2,7 +2,7 @@
 import { InputError, messageOf } from "../../common/mod.ts";
 import { openStore, type Store } from "../../store/mod.ts";
 import { invokeHere } from "./invoker.ts";
-import type { Answer, Order } from "./pool.ts";
+import type { Answer, Order } from "./workers.ts";
 
 const thread = self as unknown as Worker;
 let opened: Promise<Store> | undefined;

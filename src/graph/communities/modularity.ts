@@ -2,8 +2,8 @@ import type { Adjacency, Partition } from "../graph.ts";
 import { undirected } from "./undirected.ts";
 
 /**
- * Newman's modularity on the undirected simple graph: the share of edges inside communities, less
- * the share expected from the degrees alone. 0 for a graph with no arcs. O(arcs).
+ * Newman's modularity on the undirected simple graph: the fraction of edges inside communities, less
+ * the fraction expected from the degrees alone. 0 for a graph with no arcs. O(arcs).
  */
 export function modularity(
   graph: Adjacency,

@@ -1,14 +1,14 @@
 /**
  * The co-star network.
  *
- * Notation: a *part* is a row of `title.principals` whose category is actor or actress, and whose
- * person was born in or after the given year. Two people with parts in one title are co-stars.
+ * Notation: a *credit* is a row of `title.principals` whose category is actor or actress, and whose
+ * person was born in or after the given year. Two people with credits in one title are co-stars.
  *
- * Method: keep only the parts, as pairs of numbers, and sort them by title. An id is held as its
+ * Method: keep only the credits, as pairs of numbers, and sort them by title. An id is held as its
  * digits with a 1 in front, which keeps both its leading zeros and the canonical order. The arcs,
- * which can far outnumber the parts, are never held: each user's are found as they are written.
+ * which can far outnumber the credits, are never held: each user's are found as they are written.
  *
- * Complexity: O(rows × log parts + Σ cast²) time. Memory grows with the parts (at most 24 bytes
+ * Complexity: O(rows × log credits + Σ cast²) time. Memory grows with the credits (at most 24 bytes
  * each) and the people young enough, not with the rows.
  *
  * Source: Moug and Shen, section 6.
@@ -45,8 +45,8 @@ const PERSON = 0, BORN = 1, TITLE = 1, CATEGORY = 2;
 /** Reads each dump once, as a stream. */
 export async function readCostars(options: CostarOptions): Promise<CostarNetwork> {
   const ids = await peopleBornFrom(options.names, options.bornFrom);
-  const parts = await partsOf(options.principals, ids);
-  return { people: ids.length, neighbours: () => neighbours(parts, ids) };
+  const credits = await creditsOf(options.principals, ids);
+  return { people: ids.length, neighbours: () => neighbours(credits, ids) };
 }
 
 async function peopleBornFrom(names: Dump, year: number): Promise<Int32Array> {
@@ -61,19 +61,19 @@ async function peopleBornFrom(names: Dump, year: number): Promise<Int32Array> {
 }
 
 /** Pairs (place in `ids`, title), sorted by title. */
-async function partsOf(principals: Dump, ids: Int32Array): Promise<Int32Array> {
-  let parts = new Int32Array(1024), length = 0;
+async function creditsOf(principals: Dump, ids: Int32Array): Promise<Int32Array> {
+  let credits = new Int32Array(1024), length = 0;
   await forEachRow(principals, PRINCIPALS, (row) => {
     if (!row.is(CATEGORY, "actor") && !row.is(CATEGORY, "actress")) return;
     const place = placeIn(ids, personIn(row));
     if (place < 0) return;
-    if (length === parts.length) parts = doubled(parts);
-    parts[length++] = place;
-    parts[length++] = row.number(TITLE, "tt", 1, "an id such as tt0000001");
+    if (length === credits.length) credits = doubled(credits);
+    credits[length++] = place;
+    credits[length++] = row.number(TITLE, "tt", 1, "an id such as tt0000001");
   });
   // Deno's machines are little-endian, so the title is the high half of each 64-bit pair.
-  new BigUint64Array(parts.buffer, 0, length / 2).sort();
-  return parts.subarray(0, length);
+  new BigUint64Array(credits.buffer, 0, length / 2).sort();
+  return credits.subarray(0, length);
 }
 
 function personIn(row: Row): number {
@@ -90,17 +90,17 @@ function placeIn(sorted: Int32Array, value: number): number {
   return sorted[low] === value ? low : -1;
 }
 
-function* neighbours(parts: Int32Array, ids: Int32Array) {
+function* neighbours(credits: Int32Array, ids: Int32Array) {
   const idOf = (person: number) => `nm${String(ids[person]).slice(1)}`;
-  const { offsets, casts } = castsByPerson(parts, ids.length);
+  const { offsets, casts } = castsByPerson(credits, ids.length);
   const lastSeenBy = new Int32Array(ids.length).fill(-1);
   for (let person = 0; person < ids.length; person++) {
     const costars: number[] = [];
     lastSeenBy[person] = person;
     for (const start of casts.subarray(offsets[person], offsets[person + 1])) {
-      for (let at = start; at < parts.length && parts[at + 1] === parts[start + 1]; at += 2) {
-        if (lastSeenBy[parts[at]] !== person) costars.push(parts[at]);
-        lastSeenBy[parts[at]] = person;
+      for (let at = start; at < credits.length && credits[at + 1] === credits[start + 1]; at += 2) {
+        if (lastSeenBy[credits[at]] !== person) costars.push(credits[at]);
+        lastSeenBy[credits[at]] = person;
       }
     }
     if (costars.length === 0) continue;
@@ -108,15 +108,15 @@ function* neighbours(parts: Int32Array, ids: Int32Array) {
   }
 }
 
-/** Where in `parts` the casts of person p start: `casts[offsets[p]]` up to `offsets[p + 1]`. */
-function castsByPerson(parts: Int32Array, people: number) {
+/** Where in `credits` the casts of person p start: `casts[offsets[p]]` up to `offsets[p + 1]`. */
+function castsByPerson(credits: Int32Array, people: number) {
   const offsets = new Int32Array(people + 1);
-  for (let at = 0; at < parts.length; at += 2) offsets[parts[at]]++;
+  for (let at = 0; at < credits.length; at += 2) offsets[credits[at]]++;
   for (let person = 0; person < people; person++) offsets[person + 1] += offsets[person];
-  const casts = new Int32Array(parts.length / 2);
-  for (let at = 0, start = 0; at < parts.length; at += 2) {
-    if (parts[at + 1] !== parts[start + 1]) start = at;
-    casts[--offsets[parts[at]]] = start;
+  const casts = new Int32Array(credits.length / 2);
+  for (let at = 0, start = 0; at < credits.length; at += 2) {
+    if (credits[at + 1] !== credits[start + 1]) start = at;
+    casts[--offsets[credits[at]]] = start;
   }
   return { offsets, casts };
 }

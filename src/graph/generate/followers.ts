@@ -9,7 +9,7 @@
  *
  * @module
  */
-import type { NumberedArcs } from "../builder.ts";
+import type { NumberedArcs } from "../graph.ts";
 import { type Random, randomBelow, shuffle } from "./random.ts";
 
 /** Exactly `arcs` different arcs, of which there can be users × (users − 1). */

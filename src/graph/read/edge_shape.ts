@@ -77,11 +77,11 @@ function startsWithCounter(table: Table): boolean {
   const time = first.every((cell, row) => /^1\d{9}$/.test(cell) && cell >= (first[row - 1] ?? ""));
   if (index && second.every(isWord) && third.every(isWord)) return true;
   if (!second.every(isWhole) || !third.every(isWhole)) return false;
-  const shared = (cells: string[]) => new Set(cells).intersection(new Set(second)).size;
-  if ((index || time) && shared(third) > Math.max(index ? 1 : 0, shared(first))) return true;
+  const common = (cells: string[]) => new Set(cells).intersection(new Set(second)).size;
+  if ((index || time) && common(third) > Math.max(index ? 1 : 0, common(first))) return true;
   // An index never repeats, even shuffled. Nor does column 1 of a path, but column 2 follows that.
   const [firsts, seconds, thirds] = [first, second, third].map((cells) => new Set(cells).size);
   const steps = second.filter((cell, row) => Math.abs(Number(cell) - Number(first[row])) === 1);
   return table.length >= 20 && firsts === table.length && 2 * steps.length < table.length &&
-    thirds > Math.max(10, seconds / 2) && (index || 2 * shared(third) > thirds);
+    thirds > Math.max(10, seconds / 2) && (index || 2 * common(third) > thirds);
 }

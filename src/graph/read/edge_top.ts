@@ -1,10 +1,10 @@
 /** What stands above an edge list's first arc: comments, titles, a count and a header. @module */
 import {
   countTitles,
+  type DataFile,
   hasRowNames,
   isNumeric,
   namesNumbers,
-  type Part,
   quote,
   type Sample,
   sampleTable,
@@ -57,10 +57,10 @@ export function headerTest(options: ReadOptions): (cells: readonly string[]) => 
     (cells[0] === "Vertex 1" && cells[1] === "Vertex 2");
 }
 
-/** Finds the delimiter, the header and the first row of data. Later parts follow the `earlier`. */
-export function readTop(part: Part, listing: Listing, earlier?: Top): Top {
-  const { name, bytes } = part;
-  const delimiter = earlier?.delimiter ?? part.delimiter;
+/** Finds the delimiter, the header and the first row of data. Later files follow the `earlier`. */
+export function readTop(file: DataFile, listing: Listing, earlier?: Top): Top {
+  const { name, bytes } = file;
+  const delimiter = earlier?.delimiter ?? file.delimiter;
   const [isChosen, isHeader] = [chosenTest(listing.options), headerTest(listing.options)];
   const hashtags = hasHashtags(bytes);
   const sample = sampleTable(bytes, { name, delimiter, isHeader, hashtags });

@@ -83,7 +83,7 @@ export function endNamed(name: string): number {
   return [0, 1].findIndex((end) => ROLES.some((pair) => withRole(keys, pair[end]).length > 0));
 }
 
-/** The names that start or end with a role and are otherwise about a user, and that other part. */
+/** The names that start or end with a role and are otherwise about a user, with the rest of each. */
 function withRole(keys: readonly string[], role: string): { place: number; rest: string }[] {
   return keys.flatMap((key, place) => {
     const at = key.startsWith(role) ? 0 : key.lastIndexOf(role);

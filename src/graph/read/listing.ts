@@ -10,7 +10,7 @@ import {
   quote,
   quoteAll,
 } from "../../text/mod.ts";
-import type { NumberedArcs } from "../builder.ts";
+import type { NumberedArcs } from "../graph.ts";
 import type { FormerReading, ReadOptions, ReadReport } from "./options.ts";
 
 /** An edge's attributes as the file spells them, by name. */
@@ -26,7 +26,7 @@ const MOST_COLUMNS = 1000;
 
 /** What a file lists, as it lists it: every reader fills one, and one builder cleans it up. */
 export class Listing {
-  /** The file that is being read, which may be one part of several. */
+  /** The file that is being read, which may be one of several. */
   name: string;
   ids = new IdTable();
   readonly notes: string[] = [];
@@ -98,7 +98,7 @@ export class Listing {
     return `The first release read ${how}. For that, set graph.${key} to ${value}.`;
   }
 
-  /** Drops the notes from `start` on that an earlier part of the file has already given. */
+  /** Drops the notes from `start` on that an earlier file has already given. */
   dropRepeatedNotes(start: number): void {
     const gist = (note: string) => note.slice(note.indexOf(": "));
     const earlier = new Set(this.notes.slice(0, start).map(gist));

@@ -9,7 +9,7 @@ type Fields = Map<string, Json>;
 /** Visits each record of a list, with its line. It can be called again. */
 type Records = (visit: (record: Json, line: number) => void) => void;
 
-/** Where a document's parts are, which may be in any order. */
+/** Where a document's lists are, which may be in any order. */
 interface Outline {
   nodes?: Records;
   links?: Records;
@@ -134,7 +134,7 @@ function outline(cursor: JsonCursor, listing: Listing): Outline & { links: Recor
 
   /** The top-level keys, and those of them that hold a string or a number. */
   const [keys, flat]: string[][] = [[], []];
-  function parts(depth: number): Outline {
+  function outlineAt(depth: number): Outline {
     const [inner, found]: Outline[] = [{}, {}];
     cursor.members((key) => {
       const { line } = cursor, next = cursor.peek(), name = key.toLowerCase();
@@ -149,13 +149,13 @@ function outline(cursor: JsonCursor, listing: Listing): Outline & { links: Recor
         const type = cursor.value();
         if (/^((un)?directed|mixed)$/.test(`${type}`)) found.directed ??= type !== "undirected";
       } else if (WRAPPERS.has(name) && next === "{" && depth < 2) {
-        Object.assign(inner, parts(depth + 1));
+        Object.assign(inner, outlineAt(depth + 1));
       } else cursor.skip();
     });
     return { ...inner, ...found };
   }
 
-  const found = cursor.peek() === "[" ? { links: records(), isBare: true } : parts(0);
+  const found = cursor.peek() === "[" ? { links: records(), isBare: true } : outlineAt(0);
   if (
     !found.links && (findPairs(flat).length > 0 || (listing.options.endpoints && flat.length > 1))
   ) {

@@ -24,8 +24,10 @@ export function noteFindings(built: Built, listing: Listing): void {
   }
   noteDirection(graph, listing);
   const dropped = [[selfLoops, "self-loop"], [repeats, "repeat"]] as const;
-  const parts = dropped.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
-  if (parts.length > 0) listing.note(`dropped ${parts.join(" and ")}.`);
+  const counts = dropped.filter(([count]) => count > 0).map(([count, noun]) =>
+    counted(count, noun)
+  );
+  if (counts.length > 0) listing.note(`dropped ${counts.join(" and ")}.`);
   for (const [name, count] of Object.entries(averaged)) {
     if (count === 0) continue;
     listing.note(

@@ -1,5 +1,5 @@
 import { InputError } from "../../common/mod.ts";
-import { FILE_LIMITS, openFile, type Part } from "../../text/mod.ts";
+import { type DataFile, FILE_LIMITS, openFile } from "../../text/mod.ts";
 import { buildGraph } from "../builder.ts";
 import type { Graph } from "../graph.ts";
 import { hasAdjacencyShape, isMarkedAdjacency, readAdjacencyList } from "./adjacency.ts";
@@ -90,10 +90,10 @@ export async function readGraph(
   };
 }
 
-/** Fills the listing from every part of the file. The first part decides the format. */
+/** Fills the listing from every file of the table. The first decides the format. */
 async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
   const { options } = listing;
-  const { records, parts, notes } = await openFile(bytes, {
+  const { records, files, notes } = await openFile(bytes, {
     ...options,
     limit: FILE_LIMITS.graphBytes,
     isHeader: headerTest(options),
@@ -108,15 +108,15 @@ async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
     return "edge-list";
   }
   let [format, first] = [options.format, undefined as Top | undefined];
-  for (const part of parts) {
-    listing.name = part.name;
+  for (const file of files) {
+    listing.name = file.name;
     let top: Top | undefined;
-    const topOf = () => top ??= readTop(part, listing, first);
+    const topOf = () => top ??= readTop(file, listing, first);
     const known = listing.notes.length;
-    format ??= formatOf(part, topOf, options);
-    READERS[format](part.bytes, listing, topOf);
+    format ??= formatOf(file, topOf, options);
+    READERS[format](file.bytes, listing, topOf);
     if (
-      !options.format && /^(matrix|adjacency-list)$/.test(format) && passesForArcs(part, options)
+      !options.format && /^(matrix|adjacency-list)$/.test(format) && passesForArcs(file, options)
     ) {
       listing.note(
         listing.formerly("such rows as one arc each, if at all", { format: "edge-list" }),
@@ -129,10 +129,10 @@ async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
 }
 
 /** Whether the top of a table could also be that of an edge list. */
-function passesForArcs(part: Part, options: ReadOptions): boolean {
+function passesForArcs(file: DataFile, options: ReadOptions): boolean {
   const listing = new Listing(options);
   try {
-    const top = readTop(part, listing);
+    const top = readTop(file, listing);
     return top.rows.length > 0 && top.rows.every(({ cells }) => cells.length > 1) &&
       !!findColumns(top, listing);
   } catch (error) {
@@ -141,7 +141,7 @@ function passesForArcs(part: Part, options: ReadOptions): boolean {
   }
 }
 
-function formatOf({ bytes, name }: Part, top: () => Top, options: ReadOptions): GraphFormat {
+function formatOf({ bytes, name }: DataFile, top: () => Top, options: ReadOptions): GraphFormat {
   const format = detectFormat(bytes, name);
   if (format !== "edge-list" || options.endpoints) return format;
   if (isMarkedAdjacency(bytes, name)) return "adjacency-list";

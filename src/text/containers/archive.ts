@@ -2,11 +2,11 @@
 import { InputError } from "../../common/mod.ts";
 import { counted } from "../wording.ts";
 import { FILE_LIMITS } from "../limits.ts";
-import { damaged, type Packed } from "./expand.ts";
-import type { Part } from "./parts.ts";
+import { damaged } from "./expand.ts";
+import type { DataFile, Packed } from "./files.ts";
 
 /** An archive's files, named by their paths inside it; or undefined, if this is no archive. */
-export async function listArchive(archive: Part): Promise<(Packed | Part)[] | undefined> {
+export async function listArchive(archive: DataFile): Promise<(Packed | DataFile)[] | undefined> {
   const head = String.fromCharCode(...archive.bytes.subarray(0, 263));
   const isZip = head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06");
   if (!isZip && !/^[^]{257}ustar[\0 ]/.test(head)) return undefined;
@@ -17,7 +17,7 @@ export async function listArchive(archive: Part): Promise<(Packed | Part)[] | un
   }
 }
 
-async function listZip({ name, bytes }: Part): Promise<Packed[]> {
+async function listZip({ name, bytes }: DataFile): Promise<Packed[]> {
   const { configure, Uint8ArrayReader, ZipReader } = await import("@zip.js/zip.js");
   // A chunk is inflated whole, and may grow a thousandfold.
   configure({ chunkSize: 2 ** 14 });
@@ -44,7 +44,7 @@ async function listZip({ name, bytes }: Part): Promise<Packed[]> {
   return files;
 }
 
-async function listTar({ name, bytes }: Part): Promise<Part[]> {
+async function listTar({ name, bytes }: DataFile): Promise<DataFile[]> {
   const { unpackTar } = await import("modern-tar");
   let count = 0;
   const entries = await unpackTar(bytes, {

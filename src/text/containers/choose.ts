@@ -15,7 +15,7 @@ export interface Sought {
 const PROSE =
   /(^|\/)(read_?me|licen[cs]e|copying|citation|changelog|notice|meta\.)[^/]*$|\.(md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|ipynb|sh)$/i;
 
-/** Files whose paths differ only in numbers, hashes or Hive's `key=value` are parts of one. */
+/** Files whose paths differ only in numbers, hashes or Hive's `key=value` hold one table. */
 function familyOf(path: string): string {
   return path.replace(/=[^/]*\//g, "=/").replace(
     /(?<![a-z])(?=[a-f]*\d)[\da-f]{4,}(-[\da-f]{4,})*|\d+/gi,
@@ -25,7 +25,7 @@ function familyOf(path: string): string {
 }
 
 /**
- * The one file to read, or the parts of one. Candidates are narrowed by the user's choice, then by
+ * The file to read, or the files of one table. Candidates are narrowed by the user's choice, then by
  * `fits`, which looks at content, and then by name. A choice among several is noted.
  */
 export async function choose<File extends { readonly name: string }>(

@@ -5,21 +5,7 @@ import { InputError, messageOf } from "../../common/mod.ts";
 import { checkSize, FILE_LIMITS, sizeInWords } from "../limits.ts";
 import { printable } from "../wording.ts";
 import { bunzip } from "./bzip2.ts";
-import type { Part } from "./parts.ts";
-
-/** Takes the next piece of a file, and the least that is known to come after it. */
-export type Write = (chunk: Uint8Array, toCome?: number) => void;
-
-/** A file that is yet to be decompressed. */
-export interface Packed {
-  readonly name: string;
-  /** What holds it, for messages: `gzip`. */
-  readonly format: string;
-  /** Its size, if the container states one. */
-  readonly size?: number;
-  /** Writes its content. It can be called again. */
-  pour(write: Write): Promise<void> | void;
-}
+import type { DataFile, Packed, Write } from "./files.ts";
 
 /** Up to this much is kept while sizes are still unknown. More of bzip2, which is slow to redo. */
 const KEPT_BYTES = { usual: 2 ** 25, bzip2: 2 ** 27 };
@@ -27,12 +13,12 @@ const KEPT_BYTES = { usual: 2 ** 25, bzip2: 2 ** 27 };
 const BREAKS = [...new TextEncoder().encode("\n\r>]}")];
 
 /** The file inside gzip or bzip2; or the file itself, if it is neither. */
-export function compressed(part: Part): Packed | Part {
-  const { name, bytes } = part;
+export function compressed(file: DataFile): Packed | DataFile {
+  const { name, bytes } = file;
   if (/^BZh[1-9](1AY&SY|.rE8)/.test(String.fromCharCode(...bytes.subarray(0, 10)))) {
     return { name, format: "bzip2", pour: (write) => bunzip(bytes, write) };
   }
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return part;
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return file;
   async function pour(write: Write): Promise<void> {
     const input = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     for await (const chunk of createGunzip({ chunkSize: 2 ** 18 }).end(input)) write(chunk);
@@ -51,10 +37,10 @@ export async function unzip(bytes: Uint8Array, name: string, limit: number): Pro
  * twice, first only to measure them, so that passing the limit is found in little memory.
  */
 export async function expand(
-  files: readonly (Packed | Part)[],
+  files: readonly (Packed | DataFile)[],
   name: string,
   limit: number,
-): Promise<Part[]> {
+): Promise<DataFile[]> {
   checkSize(sizeOf(files), name, limit);
   let total = 0;
   const measured: { size: number; kept?: Uint8Array[] }[] = [];
@@ -75,7 +61,7 @@ export async function expand(
     measured.push({ size: total - before, kept });
   }
 
-  const parts: Part[] = [];
+  const expanded: DataFile[] = [];
   for (const file of files) {
     const { size, kept } = measured.shift()!;
     const bytes = "bytes" in file ? file.bytes : new Uint8Array(size);
@@ -83,13 +69,13 @@ export async function expand(
     const write = (chunk: Uint8Array) => bytes.set(chunk, (at += chunk.length) - chunk.length);
     if (kept) kept.forEach(write);
     else await pour(file as Packed, write);
-    parts.push("bytes" in file ? file : { name: file.name, bytes });
+    expanded.push("bytes" in file ? file : { name: file.name, bytes });
   }
-  return parts;
+  return expanded;
 }
 
 /** The bytes in some files, as far as they are known or stated. */
-export function sizeOf(files: readonly (Packed | Part)[]): number {
+export function sizeOf(files: readonly (Packed | DataFile)[]): number {
   return files.reduce(
     (sum, file) => sum + ("bytes" in file ? file.bytes.length : file.size ?? 0),
     0,

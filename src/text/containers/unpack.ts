@@ -6,8 +6,8 @@ import { checkSize } from "../limits.ts";
 import { printable } from "../wording.ts";
 import { listArchive } from "./archive.ts";
 import { choose, type Sought } from "./choose.ts";
-import { compressed, expand, type Packed, sizeOf, unzip } from "./expand.ts";
-import { isDataFile, type Part } from "./parts.ts";
+import { compressed, expand, sizeOf, unzip } from "./expand.ts";
+import { type DataFile, isDataFile, type Packed } from "./files.ts";
 import { isWorkbook, readSheets } from "./workbook.ts";
 
 /** What to take out of a file. */
@@ -32,46 +32,50 @@ const DOCUMENTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /**
- * Takes off gzip, bzip2, zip, tar and Excel's wrapping, layer by layer. What is left is one file of
- * text or Parquet, or the parts of one, each named by its path from the outermost file.
+ * Takes off gzip, bzip2, zip, tar and Excel's wrapping, layer by layer. What is left is one table of
+ * text or Parquet, in one file or several, each named by its path from the outermost file.
  */
 export async function unpack(
   bytes: Uint8Array,
   options: UnpackOptions,
-): Promise<{ parts: Part[]; notes: string[] }> {
+): Promise<{ files: DataFile[]; notes: string[] }> {
   const { name, limit } = options;
-  let parts: Part[] = [{ name, bytes: await unzip(bytes, name, limit) }];
+  let files: DataFile[] = [{ name, bytes: await unzip(bytes, name, limit) }];
   const notes: string[] = [];
   let { member } = options;
   for (let layer = 0; layer < MOST_LAYERS; layer++) {
-    const inner: (Packed | Part)[] = [];
+    const inner: (Packed | DataFile)[] = [];
     let [opened, size] = [false, 0];
-    for (const part of parts) {
-      const files = await listArchive(part);
-      if (!files) {
-        inner.push(compressed(part));
+    for (const outer of files) {
+      const members = await listArchive(outer);
+      if (!members) {
+        inner.push(compressed(outer));
         continue;
       }
-      const taken = await takeFrom(part.name, files, { ...options, member });
+      const taken = await takeFrom(outer.name, members, { ...options, member });
       checkSize(size += sizeOf(taken.chosen), name, limit);
       for (const file of taken.chosen) inner.push(file);
       notes.push(...taken.notes);
       opened = true;
     }
     if (opened) member = undefined;
-    if (inner.every((file, at) => file === parts[at])) {
+    if (inner.every((file, at) => file === files[at])) {
       if (member !== undefined) {
         throw new InputError(`${name}: this is one file, so no member of it can be chosen.`);
       }
-      const filled = parts.filter(({ bytes }) => bytes.length > 0);
-      return { parts: filled.length > 0 ? filled : parts.slice(0, 1), notes };
+      const filled = files.filter(({ bytes }) => bytes.length > 0);
+      return { files: filled.length > 0 ? filled : files.slice(0, 1), notes };
     }
-    parts = await expand(inner, name, limit);
+    files = await expand(inner, name, limit);
   }
   throw new InputError(`${name}: this has archives inside archives, too deep. Unpack it first.`);
 }
 
-async function takeFrom(name: string, files: readonly (Packed | Part)[], options: UnpackOptions) {
+async function takeFrom(
+  name: string,
+  files: readonly (Packed | DataFile)[],
+  options: UnpackOptions,
+) {
   const other = DOCUMENTS.find(([sign]) => files.some((file) => sign.test(file.name)));
   if (other) throw new InputError(`${name}: this is ${other[1]}.`);
   const holds = isWorkbook(files) ? "sheet" : "file";
@@ -80,7 +84,7 @@ async function takeFrom(name: string, files: readonly (Packed | Part)[], options
     : files.filter((file) => isDataFile(file.name))
       .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   let peeked = 0;
-  const fits = async (file: Packed | Part) => {
+  const fits = async (file: Packed | DataFile) => {
     const isCheap = "bytes" in file ||
       (file.size! <= PEEK_BYTES && (peeked += file.size!) <= 4 * PEEK_BYTES);
     return isCheap && await hasHeader(file, options);
@@ -92,7 +96,7 @@ async function takeFrom(name: string, files: readonly (Packed | Part)[], options
   };
 }
 
-async function hasHeader(file: Packed | Part, { isHeader }: UnpackOptions): Promise<boolean> {
+async function hasHeader(file: Packed | DataFile, { isHeader }: UnpackOptions): Promise<boolean> {
   const { name } = file;
   try {
     const [{ bytes }] = "bytes" in file ? [file] : await expand([file], name, PEEK_BYTES);

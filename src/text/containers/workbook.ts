@@ -5,11 +5,11 @@ import { toUtf8 } from "../decode.ts";
 import { formatCsv, unguard } from "../spreadsheet.ts";
 import { errorAt } from "../wording.ts";
 import { type Visitor, walkXml } from "../xml.ts";
-import { expand, type Packed } from "./expand.ts";
-import type { Part } from "./parts.ts";
+import { expand } from "./expand.ts";
+import type { DataFile, Packed } from "./files.ts";
 
 /** What the cells of every sheet refer to. */
-interface Shared {
+interface Lookups {
   /** As cells of CSV. */
   readonly strings: string[];
   /** Whether each style shows a date. */
@@ -32,18 +32,18 @@ export function isWorkbook(files: readonly { name: string }[]): boolean {
 
 /** The sheets that hold anything, by name. */
 export async function readSheets(
-  files: readonly (Packed | Part)[],
+  files: readonly (Packed | DataFile)[],
   name: string,
   limit: number,
-): Promise<Part[]> {
-  const parts = await expand(files.filter((file) => NEEDED.test(file.name)), name, limit);
+): Promise<DataFile[]> {
+  const expanded = await expand(files.filter((file) => NEEDED.test(file.name)), name, limit);
   function walk(path: string, root: string, visitor: Partial<Visitor>): boolean {
-    const part = parts.find((part) => part.name.toLowerCase() === path.toLowerCase());
-    if (part) walkXml(toUtf8(part.bytes, { name }).utf8, root, { name, note() {} }, visitor);
-    return part !== undefined;
+    const file = expanded.find((file) => file.name.toLowerCase() === path.toLowerCase());
+    if (file) walkXml(toUtf8(file.bytes, { name }).utf8, root, { name, note() {} }, visitor);
+    return file !== undefined;
   }
 
-  const shared: Shared = { strings: [], dated: [], epoch: 25_569 };
+  const lookups: Lookups = { strings: [], dated: [], epoch: 25_569 };
   const [paths, formats] = [new Map<unknown, string>(), new Map<unknown, string>()];
   const sheets: { title: string; path: string }[] = [];
   walk("xl/_rels/workbook.xml.rels", "Relationships", {
@@ -52,7 +52,7 @@ export async function readSheets(
   });
   walk(BOOK, "workbook", {
     open({ name, attributes }) {
-      if (/^(1|true)$/.test(attributes.date1904 ?? "")) shared.epoch = 24_107;
+      if (/^(1|true)$/.test(attributes.date1904 ?? "")) lookups.epoch = 24_107;
       if (name !== "sheet") return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
       sheets.push({ title: attributes.name ?? "", path: paths.get(id) ?? "" });
@@ -62,7 +62,7 @@ export async function readSheets(
     open({ name, parent, attributes: { numFmtId = "", formatCode = "" } }) {
       if (name === "numFmt") formats.set(numFmtId, formatCode.replace(/"[^"]*"|\[.*?\]|\\./g, ""));
       if (name !== "xf" || parent?.name !== "cellXfs") return;
-      shared.dated.push(DATE_FORMATS.test(numFmtId) || /[dy]/i.test(formats.get(numFmtId) ?? ""));
+      lookups.dated.push(DATE_FORMATS.test(numFmtId) || /[dy]/i.test(formats.get(numFmtId) ?? ""));
     },
   });
   let text = "";
@@ -70,7 +70,7 @@ export async function readSheets(
     close({ name, parent }, piece) {
       if (name === "t" && parent?.name !== "rPh") text += piece;
       else if (name === "si") {
-        shared.strings.push(csvCell(text));
+        lookups.strings.push(csvCell(text));
         text = "";
       }
     },
@@ -81,7 +81,7 @@ export async function readSheets(
     name: title,
     format: "workbook",
     pour(write) {
-      const visitor = sheetVisitor(shared, name, (line) => write(Buffer.from(line)));
+      const visitor = sheetVisitor(lookups, name, (line) => write(Buffer.from(line)));
       if (walk(path, "worksheet", visitor) || !path.includes("worksheets/")) return;
       throw new InputError(`${name}: a sheet of this workbook is missing. Save it again.`);
     },
@@ -90,7 +90,7 @@ export async function readSheets(
     .map((sheet) => ({ ...sheet, delimiter: "," }));
 }
 
-function sheetVisitor(shared: Shared, name: string, write: (line: string) => void): Visitor {
+function sheetVisitor(lookups: Lookups, name: string, write: (line: string) => void): Visitor {
   let cells: string[] = [];
   let [row, written, column, value] = [0, 0, 0, ""];
   return {
@@ -105,9 +105,9 @@ function sheetVisitor(shared: Shared, name: string, write: (line: string) => voi
       else if (tag === "c" && value !== "") {
         const { t: type = "n", s: style = 0 } = attributes;
         cells[column - 1] = type === "s"
-          ? shared.strings[Number(value)] ?? ""
+          ? lookups.strings[Number(value)] ?? ""
           : type === "n"
-          ? numberText(value, shared.dated[Number(style)] ? shared.epoch : undefined)
+          ? numberText(value, lookups.dated[Number(style)] ? lookups.epoch : undefined)
           : type === "b"
           ? String(value === "1")
           : csvCell(value);

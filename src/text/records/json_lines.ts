@@ -1,6 +1,6 @@
 /** JSON Lines, or an array of objects, as a table. @module */
 import { Buffer } from "node:buffer";
-import type { Part } from "../containers/parts.ts";
+import type { DataFile } from "../containers/files.ts";
 import { SAMPLE_ROWS } from "../layout.ts";
 import { FILE_LIMITS, sizeInWords } from "../limits.ts";
 import { errorAt } from "../wording.ts";
@@ -31,7 +31,7 @@ export function isJsonRecords(utf8: Uint8Array): boolean {
  * The columns are every field that any row has. In a list of objects, `a.0.id` is the first one's
  * and `a.id` is the list of all. The text is parsed twice, first to find the columns.
  */
-export function openJsonLines(parts: readonly Part[]): Records {
+export function openJsonLines(files: readonly DataFile[]): Records {
   const paths = new Map<string, string[]>();
   const first: unknown[] = [];
   const root: Fields = new Map();
@@ -61,8 +61,8 @@ export function openJsonLines(parts: readonly Part[]): Records {
     path.pop();
   }
   let rows = 0;
-  for (const part of parts) {
-    for (const { record } of recordsIn(part)) {
+  for (const file of files) {
+    for (const { record } of recordsIn(file)) {
       if (rows++ < SAMPLE_ROWS) first.push(record);
       survey(record, root);
     }
@@ -70,8 +70,8 @@ export function openJsonLines(parts: readonly Part[]): Records {
 
   function* blocks(names: readonly (string | undefined)[]): Generator<Block> {
     const wanted = names.map((name) => paths.get(name!));
-    for (const part of parts) {
-      for (const records = recordsIn(part);;) {
+    for (const file of files) {
+      for (const records = recordsIn(file);;) {
         const batch: { record: unknown; line: number }[] = [];
         for (let next; batch.length < BLOCK_ROWS && (next = records.next().value);) {
           batch.push(next);
@@ -81,7 +81,7 @@ export function openJsonLines(parts: readonly Part[]): Records {
         const columns = wanted.map((path) =>
           valuesOf(length, (row) => path && valueAt(batch[row].record, path))
         );
-        yield { name: part.name, length, lineOf: (row) => batch[row].line, columns };
+        yield { name: file.name, length, lineOf: (row) => batch[row].line, columns };
       }
     }
   }
@@ -90,9 +90,9 @@ export function openJsonLines(parts: readonly Part[]): Records {
   return { format: "JSON Lines", names: [...paths.keys()], rows, sample, blocks };
 }
 
-function* recordsIn(part: Part): Generator<{ record: unknown; line: number }, undefined> {
-  const { name } = part;
-  const bytes = Buffer.from(part.bytes.buffer, part.bytes.byteOffset, part.bytes.length);
+function* recordsIn(file: DataFile): Generator<{ record: unknown; line: number }, undefined> {
+  const { name } = file;
+  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
   let line = 1;
   for (let start = 0; start < bytes.length;) {
     const byte = bytes[start];

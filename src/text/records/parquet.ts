@@ -12,7 +12,7 @@ import {
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { damaged } from "../containers/expand.ts";
-import type { Part } from "../containers/parts.ts";
+import type { DataFile } from "../containers/files.ts";
 import { SAMPLE_ROWS } from "../layout.ts";
 import { checkSize } from "../limits.ts";
 import { pagesOf, readIds } from "./parquet_ids.ts";
@@ -28,7 +28,7 @@ interface Column {
   readonly scale?: number;
 }
 
-interface File extends Part {
+interface File extends DataFile {
   readonly metadata: FileMetaData;
   readonly columns: ReadonlyMap<string, Column>;
 }
@@ -44,18 +44,18 @@ const CODECS: Compressors = {
 };
 const SMALLEST_FILE = 12;
 
-/** The parts of a table, whose pages may hold `limit` bytes together once decompressed. */
+/** The files of a table, whose pages may hold `limit` bytes together once decompressed. */
 export async function openParquet(
-  parts: readonly Part[],
+  given: readonly DataFile[],
   name: string,
   limit: number,
 ): Promise<Records> {
   const files: File[] = [];
   let size = 0;
-  for (const part of parts) {
-    const file = await guarded(part, async () => {
-      const file = await openFile(part);
-      for (const group of file.metadata.row_groups) size += sizeOf(group, part.bytes);
+  for (const data of given) {
+    const file = await guarded(data, async () => {
+      const file = await openFile(data);
+      for (const group of file.metadata.row_groups) size += sizeOf(group, data.bytes);
       return file;
     });
     checkSize(size, name, limit);
@@ -97,7 +97,7 @@ export async function openParquet(
   return { format: "Parquet", names, rows, sample, blocks };
 }
 
-async function guarded<Result>({ name }: Part, read: () => Promise<Result>): Promise<Result> {
+async function guarded<Result>({ name }: DataFile, read: () => Promise<Result>): Promise<Result> {
   try {
     return await read();
   } catch (error) {
@@ -112,9 +112,9 @@ function bufferOf(bytes: Uint8Array) {
   };
 }
 
-async function openFile(part: Part): Promise<File> {
-  if (part.bytes.length < SMALLEST_FILE) throw new Error("it has no footer");
-  const metadata = await parquetMetadataAsync(bufferOf(part.bytes));
+async function openFile(data: DataFile): Promise<File> {
+  if (data.bytes.length < SMALLEST_FILE) throw new Error("it has no footer");
+  const metadata = await parquetMetadataAsync(bufferOf(data.bytes));
   const columns = new Map<string, Column>();
   function add({ element, children, path }: SchemaTree, above: number): void {
     const depth = above + Number(element.repetition_type === "OPTIONAL");
@@ -128,7 +128,7 @@ async function openFile(part: Part): Promise<File> {
     columns.set(path.join("."), { path, element, scale, depth: repeats ? undefined : depth });
   }
   for (const child of parquetSchema(metadata).children) add(child, 0);
-  return { ...part, metadata, columns };
+  return { ...data, metadata, columns };
 }
 
 /** What a row group decompresses to, by its pages and not its footer. A value is a byte at least. */

@@ -1,14 +1,14 @@
 import { deepEqual, match, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { packParts, readIdList, readTable, unzip } from "../../../src/text/mod.ts";
+import { packFolder, readIdList, readTable, unzip } from "../../../src/text/mod.ts";
 import { read, reads, readsWithNote, refuses } from "../../graph/read/support.ts";
 import { bytesOf, cellsOf, fixture, zipOf } from "../support.ts";
 
 const PARTITION = ["user", "community"];
 const MEBIBYTE = { maxBytes: 2 ** 20 };
 const tarOf = (files) =>
-  packParts(Object.entries(files).map(([name, content]) => ({ name, bytes: bytesOf(content) })));
+  packFolder(Object.entries(files).map(([name, content]) => ({ name, bytes: bytesOf(content) })));
 
 Deno.test("a graph, a table and a list come out of every container", async () => {
   const containers = [

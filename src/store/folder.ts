@@ -1,9 +1,9 @@
 import pLimit from "p-limit";
 import { InputError } from "../common/mod.ts";
-import { checkSize, isDataFile, packParts, type Part } from "../text/mod.ts";
+import { checkSize, type DataFile, isDataFile, packFolder } from "../text/mod.ts";
 import type { StoreEntry } from "./store.ts";
 
-const PARTS_AT_ONCE = 8;
+const FILES_AT_ONCE = 8;
 
 /**
  * The data files of a folder or an S3 prefix, as the one archive that the readers take.
@@ -11,7 +11,7 @@ const PARTS_AT_ONCE = 8;
  * @param files every file in it, by its path inside
  * @throws {InputError} if there are none, or they are too large together
  */
-export async function readParts(
+export async function readFolder(
   location: string,
   files: readonly Pick<StoreEntry, "key" | "bytes">[],
   read: (key: string) => Promise<Uint8Array>,
@@ -21,8 +21,8 @@ export async function readParts(
     throw new InputError(`${location} is a folder with no data file in it. Check the path.`);
   }
   checkSize(data.reduce((sum, { bytes }) => sum + bytes, 0), location);
-  const readPart = async ({ key }: { key: string }): Promise<Part> => (
+  const readFile = async ({ key }: { key: string }): Promise<DataFile> => (
     { name: key, bytes: await read(key) }
   );
-  return await packParts(await pLimit(PARTS_AT_ONCE).map(data, readPart));
+  return await packFolder(await pLimit(FILES_AT_ONCE).map(data, readFile));
 }

@@ -1,12 +1,26 @@
-/** A table that a cluster wrote as a folder of part files. @module */
+/** The files of a folder or an archive. A cluster writes one table as several. @module */
 
 /** A file in a folder or an archive. */
-export interface Part {
+export interface DataFile {
   /** Its path inside, with `/` between folders. */
   readonly name: string;
   readonly bytes: Uint8Array;
   /** The delimiter, if it is known, as it is of a sheet that was written out as text. */
   readonly delimiter?: string;
+}
+
+/** Takes the next piece of a file, and the least that is known to come after it. */
+export type Write = (chunk: Uint8Array, toCome?: number) => void;
+
+/** A file that is yet to be decompressed. */
+export interface Packed {
+  readonly name: string;
+  /** What holds it, for messages: `gzip`. */
+  readonly format: string;
+  /** Its size, if the container states one. */
+  readonly size?: number;
+  /** Writes its content. It can be called again. */
+  pour(write: Write): Promise<void> | void;
 }
 
 /** Whether a path holds data, unlike `_SUCCESS`, checksums, hidden files and macOS's forks. */
@@ -15,10 +29,10 @@ export function isDataFile(path: string): boolean {
 }
 
 /** A folder's files as one tar archive, which every reader opens. Same files, same bytes. */
-export async function packParts(parts: readonly Part[]): Promise<Uint8Array> {
+export async function packFolder(files: readonly DataFile[]): Promise<Uint8Array> {
   const { packTar } = await import("modern-tar");
   return await packTar(
-    parts.toSorted((a, b) => a.name < b.name ? -1 : 1).map(({ name, bytes }) => ({
+    files.toSorted((a, b) => a.name < b.name ? -1 : 1).map(({ name, bytes }) => ({
       header: { name, size: bytes.length, mtime: new Date(0) },
       body: bytes,
     })),

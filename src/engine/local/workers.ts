@@ -16,7 +16,7 @@ export type Answer =
   | { readonly error: string; readonly stack?: string; readonly isInput: boolean };
 
 /** Worker threads, started as they are needed. The one that was last busy is the warmest. */
-export class WorkerPool implements Invoker {
+export class Workers implements Invoker {
   readonly #setting: Omit<Order, "event">;
   readonly #idle: Worker[] = [];
   /** Each busy worker, with the way to fail its event. */
