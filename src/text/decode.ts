@@ -118,7 +118,8 @@ function lineAt(bytes: Uint8Array, offset: number): number {
   return line;
 }
 
-function asBuffer(bytes: Uint8Array): Buffer {
+/** The same bytes, not a copy, with the searches and decoders of Node's buffers. */
+export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 

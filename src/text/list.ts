@@ -1,12 +1,13 @@
+import { placesOf } from "./columns.ts";
 import type { DataFile } from "./containers/files.ts";
-import { findHeader, hasRowNames, nameKey, sampleTable, titleNotes } from "./layout.ts";
+import { firstLineOf, nameKey, readTop } from "./header.ts";
 import { FILE_LIMITS } from "./limits.ts";
 import { openFile } from "./open.ts";
 import type { Records } from "./records/records.ts";
+import { sampleTable } from "./sample.ts";
 import { RowScanner } from "./scanner.ts";
 import { roundedIdNotes } from "./suspect_ids.ts";
 import { columnReader, nextRow, visitRecords } from "./table.ts";
-import { placesOf } from "./table_top.ts";
 import { counted, errorAt, quote, quoteAll } from "./wording.ts";
 
 /** An id, and where it was listed. */
@@ -55,24 +56,20 @@ function readRecords(records: Records, name: string, add: Add): Promise<void> {
 
 function readText(file: DataFile, add: Add, notes: string[]): void {
   const { name, bytes } = file;
-  const sample = sampleTable(bytes, { ...file, isHeader, candidates: "\t;," });
-  const found = findHeader(sample.rows, isHeader);
+  const sample = sampleTable(file, { isHeader, candidates: "\t;," });
   // In a bare list, `name` below a few ids is one more id. A title has spaces or a colon.
-  const titles = sample.rows.slice(0, Math.max(0, found));
-  const header = titles.every(({ cells }) => cells.length > 1 || /[\s:]/.test(cells[0]))
-    ? sample.rows[found]
-    : undefined;
-  if (header) notes.push(...titleNotes(titles, name));
-
-  const firstLine = header ? header.line + 1 : sample.rows[0]?.line;
-  const shifted = header && hasRowNames(header, sample.rows.slice(found + 1));
-  if (shifted) {
+  const hasIdsAbove = sample.rows.slice(0, Math.max(0, sample.headerAt))
+    .some(({ cells }) => cells.length === 1 && !/[\s:]/.test(cells[0]));
+  const top = readTop(sample, { headerAt: hasIdsAbove ? -1 : sample.headerAt, titles: 0 });
+  const { header } = top, firstLine = firstLineOf(top);
+  notes.push(...top.notes);
+  if (header?.isShifted) {
     notes.push(
       `${name}: read the first column as R's row names, as the header lacks it. The first release ` +
         "did not. If it holds the ids, add a name to the end of the header.",
     );
   }
-  const names = header ? [...shifted ? [""] : [], ...header.cells] : [];
+  const names = header?.cells ?? [];
   const column = idColumn(names);
   const read = header && columnReader(names, column, name);
   for (const row = new RowScanner(bytes, name, sample); nextRow(row, notes);) {

@@ -1,4 +1,4 @@
-import type { IdTable } from "./ids.ts";
+import { doubled, type IdTable } from "./ids.ts";
 import { FILE_LIMITS, sizeInWords } from "./limits.ts";
 import { escapesQuotes, swallowsRows } from "./quotes.ts";
 import { unguard } from "./spreadsheet.ts";
@@ -277,9 +277,7 @@ export class RowScanner {
 
   #grow(at: number): void {
     this.#checkLength(at);
-    const [starts, ends] = [this.starts, this.ends];
-    (this.starts = new Int32Array(2 * starts.length)).set(starts);
-    (this.ends = new Int32Array(2 * ends.length)).set(ends);
+    [this.starts, this.ends] = [doubled(this.starts), doubled(this.ends)];
   }
 
   #checkLength(at: number): void {

@@ -1,16 +1,17 @@
 /** Reading some columns of a table, whatever holds it. @module */
 import { InputError } from "../common/mod.ts";
+import { type Column, locateColumns, type Located, namesAll, placesIn } from "./columns.ts";
 import type { DataFile } from "./containers/files.ts";
 import type { DecodeOptions } from "./decode.ts";
+import { nameKey, readTop } from "./header.ts";
 import type { IdTable } from "./ids.ts";
-import { nameKey, type Row, TITLE_ROWS, titleNotes } from "./layout.ts";
 import { FILE_LIMITS } from "./limits.ts";
 import { openFile } from "./open.ts";
 import type { Records } from "./records/records.ts";
+import { type Row, sampleTable, TITLE_ROWS } from "./sample.ts";
 import { RowScanner } from "./scanner.ts";
 import { idOfTwin, TWIN_SUFFIX } from "./spreadsheet.ts";
 import { roundedIdNotes } from "./suspect_ids.ts";
-import { type Column, namesAll, placesIn, readHeader, readTop, type Top } from "./table_top.ts";
 import { counted, errorAt, quote } from "./wording.ts";
 
 type Wanted = readonly (string | Column)[];
@@ -83,7 +84,7 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
     }
   }
   const { records, files, notes } = await openFile(bytes, { ...options, limit, isHeader });
-  const foundIn = ({ places, header }: Pick<Top, "places" | "header">) =>
+  const foundIn = ({ places, header }: Pick<Located, "places" | "header">) =>
     places.map((place) => place < 0 ? undefined : header?.[place] || place + 1);
   const tooMany = () =>
     new InputError(`${name}: the file has more than ${counted(maxRows, "row")}, the limit.`);
@@ -101,7 +102,9 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
     );
   }
   // Columns that were chosen by their places in one header are found by name, in every file.
-  const names = typeof wanted === "function" ? readHeader(files[0], isHeader).cells : [];
+  const names = typeof wanted === "function"
+    ? readTop(sampleTable(files[0], { isHeader }), { guess: () => true }).header?.cells ?? []
+    : [];
   const { columns } = requestFor(names);
   const isNamed = (name?: string) => name && names.indexOf(name) === names.lastIndexOf(name);
   const request = {
@@ -111,14 +114,14 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
       return isNamed(chosen) ? { ...column, chosen } : column;
     }),
   };
-  const first = readTop(files[0], request);
+  const first = locateColumns(files[0], request);
   // deno-lint-ignore require-await -- a fault must reject, as it does for records
   async function forEach(visit: Visit): Promise<void> {
     if (hasMoreRows(files, first.delimiter, maxRows)) throw tooMany();
     let count = 0;
     for (const file of files) {
-      const top = file === files[0] ? first : readTop(file, request, first);
-      notes.push(...titleNotes(top.titles, file.name));
+      const top = file === files[0] ? first : locateColumns(file, request, first);
+      notes.push(...top.notes);
       // Where a header is required, `#tag` below it is a cell, as it is to a spreadsheet.
       const hashtags = typeof wanted === "function";
       visitText(file, { ...top, hashtags, isUser: options.isUser }, notes, (row) => {
@@ -183,7 +186,7 @@ function hasMoreRows(files: readonly DataFile[], delimiter: string, limit: numbe
 
 function visitText(
   file: DataFile,
-  top: Top & { hashtags: boolean } & Pick<TableOptions, "isUser">,
+  top: Located & { hashtags: boolean } & Pick<TableOptions, "isUser">,
   notes: string[],
   visit: Visit,
 ) {

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
-import { FILE_LIMITS, sizeInWords } from "./limits.ts";
-import { errorAt } from "./wording.ts";
+import { FILE_LIMITS } from "./limits.ts";
+import type { Reading } from "./reading.ts";
 
 /** An open element. Its name has no prefix if it is in the root's namespace. */
 export interface Element {
@@ -14,12 +14,6 @@ export interface Element {
 export interface Visitor {
   open(element: Element): void;
   close(element: Element, text: string): void;
-}
-
-/** The file that is being read. */
-interface Source {
-  readonly name: string;
-  note(message: string, line: number): void;
 }
 
 const CHUNK_BYTES = 2 ** 16;
@@ -42,10 +36,9 @@ function standIn(code: number): string | undefined {
 export function walkXml(
   utf8: Uint8Array,
   root: string,
-  file: Source,
+  file: Reading,
   visitor: Partial<Visitor>,
 ): void {
-  const error = (line: number, message: string) => errorAt(file.name, line, message);
   const parser = new SaxesParser();
   let [start, linesAbove] = [0, 0];
   for (; utf8[start] <= 32; start++) if (utf8[start] === 10) linesAbove++;
@@ -55,7 +48,7 @@ export function walkXml(
 
   parser.on("error", ({ message }) => {
     const cause = message.replace(/^\d+:\d+: /, "").replace(/\.$/, "").slice(0, 100);
-    throw error(
+    throw file.error(
       line(),
       cause.includes("undefined entity")
         ? "this entity is not one of XML's own, and no others are expanded. Write out its text."
@@ -65,10 +58,8 @@ export function walkXml(
   parser.on("opentag", ({ name, attributes }) => {
     if (!current) prefix = name.slice(0, name.indexOf(":") + 1);
     name = name.startsWith(prefix) ? name.slice(prefix.length) : name;
-    if (!current && name !== root) throw error(line(), `the root must be <${root}>.`);
-    if (++depth > FILE_LIMITS.nesting) {
-      throw error(line(), `this is nested more than ${FILE_LIMITS.nesting} deep, the limit.`);
-    }
+    if (!current && name !== root) throw file.error(line(), `the root must be <${root}>.`);
+    file.checkDepth(++depth, line());
     [text, sinceTag, tagLine] = ["", 0, line()];
     current = { name, attributes, line: tagLine, parent: current };
     visitor.open?.(current);
@@ -86,10 +77,7 @@ export function walkXml(
   const decoder = new TextDecoder();
   let [held, mended] = ["", false];
   for (let at = start; at < utf8.length; at += CHUNK_BYTES) {
-    if ((sinceTag += CHUNK_BYTES) > FILE_LIMITS.valueBytes) {
-      const limit = sizeInWords(FILE_LIMITS.valueBytes);
-      throw error(tagLine, `a value here is longer than ${limit}, the limit. Remove it.`);
-    }
+    if ((sinceTag += CHUNK_BYTES) > FILE_LIMITS.valueBytes) throw file.tooLong(tagLine);
     const chunk = held + decoder.decode(utf8.subarray(at, at + CHUNK_BYTES), { stream: true });
     // A reference that is cut in two waits for its other half.
     held = /&#?\w*$/.exec(chunk.slice(-8))?.[0] ?? "";

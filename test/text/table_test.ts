@@ -47,6 +47,7 @@ Deno.test("a list of ids is read as people save it", async () => {
   for (const file of files) deepEqual(await idsOf(file), ["007", "Ann Lee"]);
   deepEqual(await idsOf("1 2 3"), ["1", "2", "3"]);
   deepEqual(await idsOf("a\nname\nb"), ["a", "name", "b"]);
+  deepEqual(await idsOf("sep=;\n"), []);
   await rejects(idsOf("a,1\nb,2"), /f:1: this line has several cells/);
   match((await readIdList(encode("7.25E+17"), "f")).notes[0], /rounded by a spreadsheet/);
 });

@@ -1,6 +1,7 @@
 /** Adjacency lists: on each line a user, and then all whom that user reaches. @module */
-import { isNumeric, quote, RowScanner, SAMPLE_ROWS } from "../../text/mod.ts";
-import type { Top } from "./edge_top.ts";
+import { isNumeric, quote, RowScanner, SAMPLE_ROWS, type Top } from "../../text/mod.ts";
+import { headOf } from "./detect.ts";
+import { isKonect } from "./edge_top.ts";
 import { bracketed, weighted } from "./id_lists.ts";
 import { parseDict } from "./python_dict.ts";
 import type { Listing, Member } from "./listing.ts";
@@ -12,8 +13,6 @@ const MULTI_LINE = /^(#.*\r?\n)*([^#\s]+ 0\r?\n)*[^#\s]+ [1-9]\d*\r?\n[^#\s]+ \{
 /** An edge list's header, or an arc with a decimal weight. */
 const ARCS = /^(source\W+target|from\W+to)\b|^\w+([ \t,])\w+\2\d*\.\d+$/im;
 const NO_WEIGHT = new Map([["weight", "1"]]);
-
-const headOf = (utf8: Uint8Array) => new TextDecoder().decode(utf8.subarray(0, 2 ** 16));
 
 /** Whether the file's name, or the way it starts, marks it as an adjacency list. */
 export function isMarkedAdjacency(utf8: Uint8Array, name: string): boolean {
@@ -37,7 +36,7 @@ function isHeaded(head: string): boolean {
 
 /** Whether rows with no header are an adjacency list: each has its own user, and users after it. */
 export function hasAdjacencyShape({ header, rows, delimiter, comments }: Top): boolean {
-  if (header || /^(a?sym|bip)\b/.test(comments[0] ?? "")) return false;
+  if (header || isKonect({ comments })) return false;
   const table = rows.map(({ cells }) => cells);
   const firsts = new Set(table.map(([first]) => first));
   const items = table.flatMap((cells) => cells.slice(1));

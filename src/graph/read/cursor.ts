@@ -1,7 +1,6 @@
-import { Buffer } from "node:buffer";
+import type { Buffer } from "node:buffer";
 import type { InputError } from "../../common/mod.ts";
-import { FILE_LIMITS, quote, sizeInWords } from "../../text/mod.ts";
-import type { Listing } from "./listing.ts";
+import { asBuffer, FILE_LIMITS, quote, type Reading } from "../../text/mod.ts";
 
 const [LF, CR, SPACE] = [10, 13, 32];
 
@@ -13,8 +12,8 @@ export class Cursor {
   /** 1 for the bytes that end a bare word. */
   readonly #stops = new Uint8Array(256).fill(1, 0, SPACE + 1);
 
-  constructor(utf8: Uint8Array, readonly listing: Listing, punctuation: string) {
-    this.bytes = Buffer.from(utf8.buffer, utf8.byteOffset, utf8.length);
+  constructor(utf8: Uint8Array, readonly reading: Reading, punctuation: string) {
+    this.bytes = asBuffer(utf8);
     for (const mark of punctuation) this.#stops[mark.charCodeAt(0)] = 1;
   }
 
@@ -50,7 +49,7 @@ export class Cursor {
     const guard = escape.charCodeAt(0);
     while (bytes[this.at] !== mark) {
       if (this.at >= bytes.length) {
-        throw this.listing.error(line, 'a quote (") opens here and is not closed.');
+        throw this.reading.error(line, 'a quote (") opens here and is not closed.');
       }
       if (bytes[this.at] === guard) this.at++;
       this.#step();
@@ -61,9 +60,7 @@ export class Cursor {
 
   /** Refuses a value that has run on from `start` for longer than the limit. */
   checkSpan(start: number, line: number): void {
-    if (this.at - start <= FILE_LIMITS.valueBytes) return;
-    const limit = sizeInWords(FILE_LIMITS.valueBytes);
-    throw this.listing.error(line, `a value here is longer than ${limit}, the limit. Remove it.`);
+    if (this.at - start > FILE_LIMITS.valueBytes) throw this.reading.tooLong(line);
   }
 
   /** The fault of finding something else here. */
@@ -71,7 +68,7 @@ export class Cursor {
     const found = this.peek() === ""
       ? "the file ends. It may be cut short"
       : `found ${quote(this.bytes.toString("utf8", this.at, this.at + 20).split(/[\r\n]/)[0])}`;
-    return this.listing.error(this.line, `expected ${what}, but ${found}.`);
+    return this.reading.error(this.line, `expected ${what}, but ${found}.`);
   }
 
   #step(): void {

@@ -19,9 +19,14 @@ const OTHERS: readonly (readonly [RegExp, string])[] = [
   [/^\(tlp /, "Tulip"],
 ];
 
+/** The start of a file, as text. */
+export function headOf(utf8: Uint8Array): string {
+  return new TextDecoder().decode(utf8.subarray(0, 2 ** 16));
+}
+
 /** A file's format, by how it starts. Its name counts only where the start is damaged. */
 export function detectFormat(utf8: Uint8Array, name: string): GraphFormat {
-  const head = new TextDecoder().decode(utf8.subarray(0, 2 ** 16)).trimStart();
+  const head = headOf(utf8).trimStart();
   const extension = /\.(\w+?)(\.gz|\.bz2)?$/.exec(name.toLowerCase())?.[1];
   // An edge list may start with an id such as <b>, so a bracket alone is not enough.
   if (/^<(\?xml|!--|!doctype|html|(\w+:)?(graphml|gexf))/i.test(head)) return xmlFormat(head, name);

@@ -1,10 +1,17 @@
 /** Which columns of an edge list hold what. @module */
-import { nameKey, printable, quote, quoteAll } from "../../text/mod.ts";
+import {
+  findName,
+  type Header,
+  nameKey,
+  printable,
+  quote,
+  quoteAll,
+  type Top,
+} from "../../text/mod.ts";
 import { endpointsByPlace } from "./edge_shape.ts";
-import type { Top } from "./edge_top.ts";
 import { endNamed, findPairs, isAttribute } from "./endpoints.ts";
 import { bracketed, weighted } from "./id_lists.ts";
-import { findName, type Listing } from "./listing.ts";
+import type { Listing } from "./listing.ts";
 import type { ColumnChoice } from "./options.ts";
 import { findRoles, findTwins, orient, rankOf } from "./roles.ts";
 
@@ -121,7 +128,7 @@ function noteCounts(
 }
 
 /** The two columns in the order that the file gives them, and whether that is its stated direction. */
-function endpointsByName(header: NonNullable<Top["header"]>, rows: Top["rows"], listing: Listing) {
+function endpointsByName(header: Header, rows: Top["rows"], listing: Listing) {
   const { cells, line } = header;
   function assume([from, to]: number[]) {
     const [first, second] = [from, to].map((at) => quote(cells[at]));

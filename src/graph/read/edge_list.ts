@@ -1,7 +1,14 @@
 /** Tables with an arc in each row: CSV, TSV, SNAP, KONECT and NetworkX. @module */
-import { counted, isNumeric, quote, quoteAll, RowScanner } from "../../text/mod.ts";
+import {
+  counted,
+  firstLineOf,
+  isNumeric,
+  quote,
+  quoteAll,
+  RowScanner,
+  type Top,
+} from "../../text/mod.ts";
 import { type Columns, findColumns } from "./edge_columns.ts";
-import type { Top } from "./edge_top.ts";
 import type { Listing } from "./listing.ts";
 import { parseDict } from "./python_dict.ts";
 
@@ -43,7 +50,7 @@ function readRows(utf8: Uint8Array, top: Top, addRow: (row: RowScanner) => void,
   const tabular = !!header && !top.commented && delimiter !== " ";
   const dialect = { delimiter, hashtags: top.hashtags || tabular };
   const open = () => new RowScanner(utf8, listing.name, dialect);
-  const above = header && !top.commented ? header.line : top.rows[0].line - 1;
+  const above = firstLineOf(top) - 1;
   const first = header || listing.rows > 0 ? undefined : open();
   while (first && first.line <= above) first.next();
 

@@ -17,7 +17,7 @@ export async function readEdgeRecords(records: Records, listing: Listing): Promi
         "graph.columns: { from: …, to: … } (or --from and --to).",
     );
   }
-  const top = { header: { cells: names, line: 1 }, rows, comments: [] };
+  const top = { header: { cells: [...names], line: 1 }, rows, comments: [] };
   const { from, to, type, values } = findColumns(top, listing);
   listing.statesDirection = type >= 0;
   listing.reserve(records.rows);

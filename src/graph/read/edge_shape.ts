@@ -1,7 +1,7 @@
 /** Tables whose first two columns would pass for arcs, but are something else. @module */
-import { isNumeric, quoteAll } from "../../text/mod.ts";
+import { isNumeric, quoteAll, type Top } from "../../text/mod.ts";
 import { mayBeAdjacency } from "./adjacency.ts";
-import { marginOf, type Top } from "./edge_top.ts";
+import { isKonect, marginOf } from "./edge_top.ts";
 import type { Listing } from "./listing.ts";
 
 type Table = readonly (readonly string[])[];
@@ -19,7 +19,7 @@ export function endpointsByPlace(
   { rows, comments }: Pick<Top, "rows" | "comments">,
   listing: Listing,
 ): { from: number; to: number } {
-  if (/^(a?sym|bip)\b/.test(comments[0] ?? "")) return { from: 0, to: 1 };
+  if (isKonect({ comments })) return { from: 0, to: 1 };
   const margin = marginOf(rows);
   const table = rows.map(({ cells }) => cells.slice(margin));
   const odd = oddRow(table);

@@ -1,44 +1,31 @@
-/** What stands above an edge list's first arc: comments, titles, a count and a header. @module */
+/** How an edge list's header, titles and count are told from its arcs. @module */
 import {
   countTitles,
   type DataFile,
-  hasRowNames,
+  findName,
   isNumeric,
   namesNumbers,
   quote,
+  readTop,
+  type Row,
   type Sample,
   sampleTable,
   splitLine,
   TITLE_ROWS,
-  titleNotes,
+  type Top,
 } from "../../text/mod.ts";
+import { headOf } from "./detect.ts";
 import { findPairs, soundsLikeHeader } from "./endpoints.ts";
-import { findName, type Listing } from "./listing.ts";
+import type { Listing } from "./listing.ts";
 import type { ReadOptions } from "./options.ts";
 import { findTwins, namesUsers } from "./roles.ts";
 
 /** What ids may all have, and the names of columns seldom do. */
 const ID_MARKS = [/@/, /\w\.\w/, /[:/]/, /\d{4}/, /^#/];
+/** A line with `#word` as its second cell, as a network of hashtags has. */
+const HASHTAG = /^#?[^\s#%,;]+(?:[,;\t] ?| )#[\p{L}_][\p{L}\p{N}_]*(?:[,;\t]| \d|$)/mu;
 
-type Rows = Sample["rows"];
-
-/** The top of an edge list, understood. */
-export interface Top {
-  readonly delimiter: string;
-  /** Whether `#word` is an id and not a comment. */
-  readonly hashtags: boolean;
-  readonly comments: readonly string[];
-  /** The columns' names, their line, and whether that could as well be an arc. */
-  readonly header?: {
-    readonly cells: readonly string[];
-    readonly line: number;
-    readonly isFaint?: boolean;
-  };
-  /** Whether the names come from a comment, and so may not cover every column. */
-  readonly commented: boolean;
-  /** The first rows of data. */
-  readonly rows: Rows;
-}
+type Rows = readonly Row[];
 
 /** Whether a row holds the names that the user chose for the endpoints. */
 function chosenTest({ endpoints }: ReadOptions) {
@@ -58,61 +45,47 @@ export function headerTest(options: ReadOptions): (cells: readonly string[]) => 
 }
 
 /** Finds the delimiter, the header and the first row of data. Later files follow the `earlier`. */
-export function readTop(file: DataFile, listing: Listing, earlier?: Top): Top {
-  const { name, bytes } = file;
+export function readEdgeTop(file: DataFile, listing: Listing, earlier?: Top): Top {
+  const { options } = listing, isHeader = headerTest(options);
+  const hashtags = HASHTAG.test(headOf(file.bytes));
   const delimiter = earlier?.delimiter ?? file.delimiter;
-  const [isChosen, isHeader] = [chosenTest(listing.options), headerTest(listing.options)];
-  const hashtags = hasHashtags(bytes);
-  const sample = sampleTable(bytes, { name, delimiter, isHeader, hashtags });
-  const isNames = ({ cells }: Rows[number]) =>
+  const sample = sampleTable({ ...file, delimiter }, { isHeader, hashtags }), { rows } = sample;
+  const isNames = ({ cells }: Row) =>
     isHeader(cells) || cells.filter((cell) => earlier?.header?.cells.includes(cell)).length > 1;
-  if (earlier && !sample.rows.slice(0, TITLE_ROWS).some(isNames)) {
+  if (earlier && !rows.slice(0, TITLE_ROWS).some(isNames)) {
     const header = earlier.header && { cells: earlier.header.cells, line: 0 };
-    return {
-      ...earlier,
-      header,
-      hashtags,
-      rows: sample.rows,
-      commented: earlier.commented && sample.rows.length > 0,
-    };
+    return { ...earlier, header, hashtags, rows, commented: earlier.commented && rows.length > 0 };
   }
 
-  const found = listing.options.header === false ? -1 : findNamedHeader(sample, isHeader, listing);
-  const start = found >= 0 ? found : countTitles(sample.rows) || countProse(sample);
-  listing.notes.push(...titleNotes(sample.rows.slice(0, start), name));
-  const [first, ...below] = sample.rows.slice(start);
-  const top = { ...sample, hashtags, commented: false };
-  if (!first) return { ...top, rows: [] };
-  const sign = found >= 0 || !!earlier?.header ||
-    (listing.options.header ?? isUnknownHeader([first, ...below]));
-  if (sign) {
-    const isFaint = sign === "faint";
-    if (isFaint) {
-      const before = listing.formerly("it as an arc", { header: false });
-      listing.note(`${quote(first.cells.join(" "))} is taken for names. ${before}`, first.line);
-    }
-    // Markdown and SQL shells rule a line under the header.
-    const ruled = /^[-+:=]{3,}$/.test(below[0]?.cells.join("") ?? "");
-    const line = (ruled ? below.shift()! : first).line;
-    const shifted = hasRowNames(first, below);
-    if (shifted) listing.note("read the first column as R's row names, as the header lacks it.");
-    const cells = shifted ? ["", ...first.cells] : first.cells;
-    return { ...top, header: { cells, line, isFaint }, rows: below };
-  }
-
-  let rows = [first, ...below];
-  if (isCount(first.cells, below)) {
-    listing.note(`read ${quote(first.cells.join(" "))} as a count, not an arc.`, first.line);
-    rows = below;
-  }
-  const cells = commentedHeader(sample, rows[0].cells.length, isChosen);
-  return { ...top, rows, header: cells && { cells, line: first.line }, commented: !!cells };
+  const top = readTop(sample, {
+    headerAt: options.header === false ? -1 : findNamedHeader(sample, isHeader, listing),
+    titles: countTitles(rows) || countProse(sample),
+    guess: (rows) => !!earlier?.header || (options.header ?? isUnknownHeader(rows)),
+    mayBeRuled: true,
+    isCount,
+    inComments: (width) => commentedHeader(sample, width, chosenTest(options)),
+  });
+  noteTop(top, listing);
+  return top;
 }
 
-/** Whether some line near the top has `#word` as its second cell, as a network of hashtags does. */
-function hasHashtags(utf8: Uint8Array): boolean {
-  const head = new TextDecoder().decode(utf8.subarray(0, 2 ** 16));
-  return /^#?[^\s#%,;]+(?:[,;\t] ?| )#[\p{L}_][\p{L}\p{N}_]*(?:[,;\t]| \d|$)/mu.test(head);
+function noteTop({ notes, first, header, hasCount }: Top, listing: Listing): void {
+  listing.notes.push(...notes);
+  if (!first) return;
+  const text = quote(first.cells.join(" "));
+  if (header?.isFaint) {
+    const before = listing.formerly("it as an arc", { header: false });
+    listing.note(`${text} is taken for names. ${before}`, first.line);
+  }
+  if (header?.isShifted) {
+    listing.note("read the first column as R's row names, as the header lacks it.");
+  }
+  if (hasCount) listing.note(`read ${text} as a count, not an arc.`, first.line);
+}
+
+/** Whether the comments are KONECT's, whose rows are arcs whatever else they look like. */
+export function isKonect({ comments }: Pick<Top, "comments">): boolean {
+  return /^(a?sym|bip)\b/.test(comments[0] ?? "");
 }
 
 /** The place of a row that names its endpoints, or −1. What is above it must not be arcs. */

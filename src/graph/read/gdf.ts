@@ -1,6 +1,6 @@
 /** GDF, as Gephi, GUESS and the Digital Methods Initiative's tools write it. @module */
-import { Buffer } from "node:buffer";
-import { FILE_LIMITS } from "../../text/mod.ts";
+import { asBuffer, FILE_LIMITS } from "../../text/mod.ts";
+import { addNode } from "./labels.ts";
 import type { Listing } from "./listing.ts";
 
 /** A cell, in either kind of quotes or in none, and what ends it. */
@@ -27,7 +27,7 @@ export function readGdf(utf8: Uint8Array, listing: Listing): void {
     const fields = new Map(names.map((name, at) => [name, cells[at] || defaults[at]]));
     const field = (key: string) => fields.get(names.find((name) => name.toLowerCase() === key)!);
     if (section === "node") {
-      listing.declare(cells[0], field("label"), line);
+      addNode(cells[0], field("label"), line, listing);
       continue;
     }
     if (cells.slice(names.length).some(Boolean)) {
@@ -43,7 +43,7 @@ export function readGdf(utf8: Uint8Array, listing: Listing): void {
 
 /** The lines that hold something. A cell in double quotes may run over several. */
 function* linesOf(utf8: Uint8Array, listing: Listing): Generator<{ text: string; line: number }> {
-  const bytes = Buffer.from(utf8.buffer, utf8.byteOffset, utf8.length);
+  const bytes = asBuffer(utf8);
   const newline = bytes.includes(10) ? 10 : 13;
   for (let start = 0, at = 0, line = 1, next = 1; at < bytes.length; next++) {
     const end = bytes.indexOf(newline, at);

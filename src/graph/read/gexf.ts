@@ -1,6 +1,7 @@
 import { nearest } from "../../common/mod.ts";
-import { type Element, quote, walkXml } from "../../text/mod.ts";
-import { findName, type Listing } from "./listing.ts";
+import { type Element, findName, quote, walkXml } from "../../text/mod.ts";
+import { addNode } from "./labels.ts";
+import type { Listing } from "./listing.ts";
 
 /** Whether each type of edge goes both ways. Gephi writes `mixed` when every edge has its own. */
 const MUTUAL = new Map([["directed", false], ["undirected", true], ["mutual", true], [
@@ -47,7 +48,7 @@ export function readGexf(utf8: Uint8Array, listing: Listing): void {
       if (attributes.mode === "dynamic") listing.note("every edge counts, whenever it existed.");
     } else if (name === "attribute" && parent?.attributes.class === "edge") {
       titles.set(attributes.id, attributes.title ?? attributes.id ?? "");
-    } else if (name === "node") listing.declare(attributes.id, attributes.label, line);
+    } else if (name === "node") addNode(attributes.id, attributes.label, line, listing);
     else if (name === "edge") {
       values = new Map(attributes.weight === undefined ? [] : [["weight", attributes.weight]]);
     } else if (name === "attvalue" && parent?.parent?.name === "edge") {

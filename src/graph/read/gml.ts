@@ -1,5 +1,6 @@
 import { quote } from "../../text/mod.ts";
 import { Cursor } from "./cursor.ts";
+import { addNode } from "./labels.ts";
 import type { Listing } from "./listing.ts";
 
 const ENTITIES = new Map(Object.entries({ amp: "&", quot: '"', lt: "<", gt: ">", apos: "'" }));
@@ -50,7 +51,7 @@ export function readGml(utf8: Uint8Array, listing: Listing): void {
   function member(key: string, line: number): void {
     if (key === "node") {
       const node = fields();
-      listing.declare(node.get("id"), node.get("label") ?? node.get("name"), line);
+      addNode(node.get("id"), node.get("label") ?? node.get("name"), line, listing);
     } else if (key === "edge") {
       const edge = fields();
       listing.addByIds(edge.get("source"), edge.get("target"), false, line);

@@ -1,4 +1,5 @@
 import { type Element, quote, walkXml } from "../../text/mod.ts";
+import { addNode } from "./labels.ts";
 import type { Listing } from "./listing.ts";
 
 const MUTUAL_BY_DEFAULT = new Map([["directed", false], ["undirected", true]]);
@@ -48,7 +49,7 @@ export function readGraphml(utf8: Uint8Array, listing: Listing): void {
     const own = data.get(element);
     data.delete(element);
     if (own && name === "node") {
-      listing.declare(attributes.id, own.get("name") ?? own.get("label"), line);
+      addNode(attributes.id, own.get("name") ?? own.get("label"), line, listing);
     } else if (own) {
       const both = choice(element, "directed", MUTUAL_IF_DIRECTED_IS) ?? mutual.at(-1)!;
       listing.addByIds(attributes.source, attributes.target, both, line);

@@ -1,5 +1,5 @@
+import type { Reading } from "../../text/mod.ts";
 import { Cursor } from "./cursor.ts";
-import type { Listing } from "./listing.ts";
 
 /** A JSON value whose scalars are their text, so that no long id is rounded. Null is "". */
 export type Json = string | Json[] | Map<string, Json>;
@@ -15,8 +15,8 @@ const SCALAR = /^(-?(\d+(\.\d+)?([eE][+-]?\d+)?|Infinity)|true|false)$/;
 export class JsonCursor extends Cursor {
   #depth = 0;
 
-  constructor(utf8: Uint8Array, listing: Listing) {
-    super(utf8, listing, '[]{}",:');
+  constructor(utf8: Uint8Array, reading: Reading) {
+    super(utf8, reading, '[]{}",:');
   }
 
   /** Passes over `//` comments too, which people add by hand. */
@@ -63,7 +63,7 @@ export class JsonCursor extends Cursor {
 
   #each(open: string, close: string, read: () => void): void {
     if (!this.take(open)) throw this.expected(open);
-    this.listing.checkDepth(++this.#depth, this.line);
+    this.reading.checkDepth(++this.#depth, this.line);
     while (!this.take(close)) {
       read();
       if (!this.take(",") && this.peek() !== close) throw this.expected(`a comma or ${close}`);
@@ -87,7 +87,7 @@ export class JsonCursor extends Cursor {
     try {
       return JSON.parse(`"${text}"`);
     } catch {
-      throw this.listing.error(line, "this string has a bad escape, or its quote is not closed.");
+      throw this.reading.error(line, "this string has a bad escape, or its quote is not closed.");
     }
   }
 }

@@ -1,5 +1,23 @@
+/** The nodes that a file lists, and their labels. @module */
 import { counted, quote } from "../../text/mod.ts";
 import type { Listing } from "./listing.ts";
+
+/** Adds a user from the file's list of nodes. */
+export function addNode(id: string | undefined, label = "", line: number, listing: Listing): void {
+  listing.declaresUsers = true;
+  setLabel(listing.user(id, line), label, line, listing);
+}
+
+/** Labels a user. Two nodes with one id and different labels would silently become one user. */
+export function setLabel(place: number, label: string, line: number, listing: Listing): void {
+  const { labels } = listing, earlier = labels[place];
+  if (earlier && label && earlier !== label) {
+    const clash = `${quote(label)} has the same id as ${quote(earlier)}`;
+    throw listing.error(line, `${clash}. Give each node its own.`);
+  }
+  while (labels.length < place) labels.push(undefined);
+  labels[place] = earlier || label.toWellFormed();
+}
 
 /**
  * What to call each user, by place. GML and Pajek number their nodes only to refer to them, so

@@ -2,13 +2,13 @@ import { InputError, nearest } from "../../common/mod.ts";
 import {
   counted,
   doubled,
-  errorAt,
   FILE_LIMITS,
+  findName,
   IdTable,
-  nameKey,
   parseNumber,
   quote,
   quoteAll,
+  Reading,
 } from "../../text/mod.ts";
 import type { NumberedArcs } from "../graph.ts";
 import type { FormerReading, ReadOptions, ReadReport } from "./options.ts";
@@ -25,11 +25,8 @@ export interface Member {
 const MOST_COLUMNS = 1000;
 
 /** What a file lists, as it lists it: every reader fills one, and one builder cleans it up. */
-export class Listing {
-  /** The file that is being read, which may be one of several. */
-  name: string;
+export class Listing extends Reading {
   ids = new IdTable();
-  readonly notes: string[] = [];
   /** The per-arc columns or attributes that were seen. */
   readonly columns = new Set<string>();
   /** The names of the columns to keep. */
@@ -68,6 +65,7 @@ export class Listing {
   readonly #most: readonly number[];
 
   constructor(readonly options: ReadOptions) {
+    super(options.name);
     const { name, columns = [], counts = [], reverse = false } = options;
     const both = counts.find((count) => columns.includes(count));
     if (both) {
@@ -75,20 +73,10 @@ export class Listing {
         `${name}: ${quote(both)} cannot hold both counts and probabilities. Use it as one.`,
       );
     }
-    [this.name, this.reverse] = [name, reverse];
+    this.reverse = reverse;
     this.wanted = [...new Set([...columns, ...counts])];
     this.#most = this.wanted.map((column) => counts.includes(column) ? Number.MAX_VALUE : 1);
     this.#values = this.wanted.map(() => new Float64Array(1024));
-  }
-
-  /** A fault at a line of this file. */
-  error(line: number, message: string): InputError {
-    return errorAt(this.name, line, message);
-  }
-
-  /** Tells the user something about this file, or about one of its lines. */
-  note(message: string, line?: number): void {
-    this.notes.push(`${this.name}${line === undefined ? "" : `:${line}`}: ${message}`);
   }
 
   /** A sentence for a note: how the first release read this, and the setting that does the same. */
@@ -96,13 +84,6 @@ export class Listing {
     this.former.push(setting);
     const [[key, value]] = Object.entries(setting);
     return `The first release read ${how}. For that, set graph.${key} to ${value}.`;
-  }
-
-  /** Drops the notes from `start` on that an earlier file has already given. */
-  dropRepeatedNotes(start: number): void {
-    const gist = (note: string) => note.slice(note.indexOf(": "));
-    const earlier = new Set(this.notes.slice(0, start).map(gist));
-    this.notes.push(...this.notes.splice(start).filter((note) => !earlier.has(gist(note))));
   }
 
   /** The place of a user, who is added if new. */
@@ -113,35 +94,10 @@ export class Listing {
     return place;
   }
 
-  /** Adds a user from the file's list of nodes. */
-  declare(id: string | undefined, label: string | undefined, line: number): void {
-    this.declaresUsers = true;
-    this.label(this.user(id, line), label ?? "", line);
-  }
-
-  /** Labels a user. Two nodes with one id and different labels would silently become one user. */
-  label(place: number, label: string, line: number): void {
-    const earlier = this.labels[place];
-    if (earlier && label && earlier !== label) {
-      throw this.error(
-        line,
-        `${quote(label)} has the same id as ${quote(earlier)}. Give each node its own.`,
-      );
-    }
-    while (this.labels.length < place) this.labels.push(undefined);
-    this.labels[place] = earlier || label.toWellFormed();
-  }
-
   /** Refuses a file of no graph, or of several. */
   checkOneGraph(count: number, line: number): void {
     if (count === 0) throw this.error(line, "the file holds no graph.");
     if (count > 1) throw this.error(line, "a second graph starts here. Keep one graph a file.");
-  }
-
-  /** Refuses nesting past the limit. */
-  checkDepth(depth: number, line: number): void {
-    if (depth <= FILE_LIMITS.nesting) return;
-    throw this.error(line, `this is nested more than ${FILE_LIMITS.nesting} deep, the limit.`);
   }
 
   /** Refuses more users than the limit. */
@@ -287,18 +243,6 @@ export class Listing {
       columns: Object.fromEntries(columns),
     };
   }
-
-  /** The fault of passing a limit. */
-  tooMany(line: number, limit: string): InputError {
-    return this.error(line, `the file has more than ${limit}, the limit. Use a part of it.`);
-  }
-}
-
-/** The place of a name: as it is spelled, or else whatever its case and punctuation. Or −1. */
-export function findName(names: readonly string[], name: string): number {
-  if (names.includes(name)) return names.indexOf(name);
-  const key = nameKey(name);
-  return key === "" ? -1 : names.findIndex((other) => nameKey(other) === key);
 }
 
 function valueOf(attributes: Attributes, name: string): string | undefined {

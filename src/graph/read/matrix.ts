@@ -1,6 +1,5 @@
 /** Adjacency matrices in delimited text, bare or labelled. @module */
-import { counted, isNumeric, quote, RowScanner, SAMPLE_ROWS } from "../../text/mod.ts";
-import type { Top } from "./edge_top.ts";
+import { counted, isNumeric, quote, RowScanner, SAMPLE_ROWS, type Top } from "../../text/mod.ts";
 import { findPairs } from "./endpoints.ts";
 import type { Listing } from "./listing.ts";
 import { entryAt, setWeight } from "./numbered.ts";

@@ -1,8 +1,9 @@
 /** JSON from NetworkX, D3, graphology, Cytoscape and pandas. @module */
-import { isJsonRecords, quote, quoteAll } from "../../text/mod.ts";
+import { findName, isJsonRecords, quote, quoteAll } from "../../text/mod.ts";
 import { findPairs } from "./endpoints.ts";
 import { type Json, JsonCursor } from "./json.ts";
-import { findName, type Listing } from "./listing.ts";
+import { addNode } from "./labels.ts";
+import type { Listing } from "./listing.ts";
 import { orient, rankOf } from "./roles.ts";
 
 type Fields = Map<string, Json>;
@@ -88,7 +89,7 @@ export function readNodeLink(utf8: Uint8Array, listing: Listing): void {
   listing.labelsByDefault = unnamed;
   const ids = listed.map(({ id, label, line }, place) => {
     id ??= unnamed && byPosition ? String(place) : label;
-    listing.declare(id, label, line);
+    addNode(id, label, line, listing);
     return id;
   });
   links((record, line) => {

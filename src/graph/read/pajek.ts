@@ -1,4 +1,5 @@
 import { counted, isNumeric, quote, RowScanner } from "../../text/mod.ts";
+import { setLabel } from "./labels.ts";
 import type { Listing } from "./listing.ts";
 import { addUsers, countAt, entryAt, setWeight, userAt } from "./numbered.ts";
 
@@ -64,7 +65,7 @@ export function readPajek(utf8: Uint8Array, listing: Listing): void {
 
   while (row.nextRow()) {
     if (row.bytes[row.starts[0]] === STAR) startSection(row.text(0).toLowerCase());
-    else if (section === "*vertices") listing.label(user(0), row.text(1), row.line);
+    else if (section === "*vertices") setLabel(user(0), row.text(1), row.line, listing);
     else if (section === "*arcs" || section === "*edges") addLink();
     else if (section === "*matrix") addEntries();
     else if (section.endsWith("list")) {

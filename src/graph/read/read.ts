@@ -1,5 +1,5 @@
 import { InputError } from "../../common/mod.ts";
-import { type DataFile, FILE_LIMITS, openFile } from "../../text/mod.ts";
+import { type DataFile, FILE_LIMITS, openFile, type Top } from "../../text/mod.ts";
 import { buildGraph } from "../builder.ts";
 import type { Graph } from "../graph.ts";
 import { hasAdjacencyShape, isMarkedAdjacency, readAdjacencyList } from "./adjacency.ts";
@@ -7,7 +7,7 @@ import { detectFormat } from "./detect.ts";
 import { findColumns } from "./edge_columns.ts";
 import { readEdgeList } from "./edge_list.ts";
 import { readEdgeRecords } from "./edge_records.ts";
-import { headerTest, readTop, type Top } from "./edge_top.ts";
+import { headerTest, readEdgeTop } from "./edge_top.ts";
 import { flowOf, howToTurn } from "./flow.ts";
 import { readGdf } from "./gdf.ts";
 import { readGexf } from "./gexf.ts";
@@ -111,7 +111,7 @@ async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
   for (const file of files) {
     listing.name = file.name;
     let top: Top | undefined;
-    const topOf = () => top ??= readTop(file, listing, first);
+    const topOf = () => top ??= readEdgeTop(file, listing, first);
     const known = listing.notes.length;
     format ??= formatOf(file, topOf, options);
     READERS[format](file.bytes, listing, topOf);
@@ -132,7 +132,7 @@ async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
 function passesForArcs(file: DataFile, options: ReadOptions): boolean {
   const listing = new Listing(options);
   try {
-    const top = readTop(file, listing);
+    const top = readEdgeTop(file, listing);
     return top.rows.length > 0 && top.rows.every(({ cells }) => cells.length > 1) &&
       !!findColumns(top, listing);
   } catch (error) {

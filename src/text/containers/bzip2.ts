@@ -1,5 +1,6 @@
 /** bzip2, which decodes too slowly to learn a large file's size by decoding it. @module */
 import { Buffer } from "node:buffer";
+import { asBuffer } from "../decode.ts";
 import type { Write } from "./files.ts";
 
 /** The 48 bits that open a block, and those that end a stream. Neither is aligned to bytes. */
@@ -45,7 +46,7 @@ export async function bunzip(bytes: Uint8Array, write: Write): Promise<void> {
 
 /** Where a mark stands, at any of the eight shifts, by the five whole bytes that it then fills. */
 function offsetsOf(mark: bigint, bytes: Uint8Array): number[] {
-  const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const data = asBuffer(bytes);
   const offsets: number[] = [];
   for (let shift = 0n; shift < 8n; shift++) {
     const whole = Buffer.alloc(5);

@@ -1,7 +1,7 @@
 /** Decompressing within a limit, whatever the data claims about its own size. @module */
-import { Buffer } from "node:buffer";
 import { createGunzip } from "node:zlib";
 import { InputError, messageOf } from "../../common/mod.ts";
+import { asBuffer } from "../decode.ts";
 import { checkSize, FILE_LIMITS, sizeInWords } from "../limits.ts";
 import { printable } from "../wording.ts";
 import { bunzip } from "./bzip2.ts";
@@ -20,7 +20,7 @@ export function compressed(file: DataFile): Packed | DataFile {
   }
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return file;
   async function pour(write: Write): Promise<void> {
-    const input = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const input = asBuffer(bytes);
     for await (const chunk of createGunzip({ chunkSize: 2 ** 18 }).end(input)) write(chunk);
   }
   return { name, format: "gzip", pour };

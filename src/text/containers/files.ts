@@ -5,7 +5,7 @@ export interface DataFile {
   /** Its path inside, with `/` between folders. */
   readonly name: string;
   readonly bytes: Uint8Array;
-  /** The delimiter, if it is known, as it is of a sheet that was written out as text. */
+  /** The delimiter of a sheet that became text, or the user's, which may be `tab` or `space`. */
   readonly delimiter?: string;
 }
 

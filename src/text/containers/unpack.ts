@@ -1,7 +1,7 @@
 /** The one way in for every user's file: from its bytes to the files that hold its rows. @module */
 import { InputError } from "../../common/mod.ts";
 import { toUtf8 } from "../decode.ts";
-import { findHeader, sampleTable } from "../layout.ts";
+import { sampleTable } from "../sample.ts";
 import { checkSize } from "../limits.ts";
 import { printable } from "../wording.ts";
 import { listArchive } from "./archive.ts";
@@ -101,8 +101,7 @@ async function hasHeader(file: Packed | DataFile, { isHeader }: UnpackOptions): 
   try {
     const [{ bytes }] = "bytes" in file ? [file] : await expand([file], name, PEEK_BYTES);
     const top = bytes.length > 2 ** 16 ? bytes.subarray(0, bytes.indexOf(10, 2 ** 12)) : bytes;
-    const sample = sampleTable(toUtf8(top, { name }).utf8, { name, isHeader });
-    return findHeader(sample.rows, isHeader) >= 0;
+    return sampleTable({ name, bytes: toUtf8(top, { name }).utf8 }, { isHeader }).headerAt >= 0;
   } catch (error) {
     // A file that is no table is passed over. If it is chosen by its name, its fault comes up then.
     if (error instanceof InputError) return false;

@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import { InputError } from "../../common/mod.ts";
 import { toUtf8 } from "../decode.ts";
+import { Reading } from "../reading.ts";
 import { formatCsv, unguard } from "../spreadsheet.ts";
 import { errorAt } from "../wording.ts";
 import { type Visitor, walkXml } from "../xml.ts";
@@ -39,7 +40,7 @@ export async function readSheets(
   const expanded = await expand(files.filter((file) => NEEDED.test(file.name)), name, limit);
   function walk(path: string, root: string, visitor: Partial<Visitor>): boolean {
     const file = expanded.find((file) => file.name.toLowerCase() === path.toLowerCase());
-    if (file) walkXml(toUtf8(file.bytes, { name }).utf8, root, { name, note() {} }, visitor);
+    if (file) walkXml(toUtf8(file.bytes, { name }).utf8, root, new Reading(name), visitor);
     return file !== undefined;
   }
 

@@ -1,7 +1,7 @@
 /** JSON Lines, or an array of objects, as a table. @module */
-import { Buffer } from "node:buffer";
 import type { DataFile } from "../containers/files.ts";
-import { SAMPLE_ROWS } from "../layout.ts";
+import { asBuffer } from "../decode.ts";
+import { SAMPLE_ROWS } from "../sample.ts";
 import { FILE_LIMITS, sizeInWords } from "../limits.ts";
 import { errorAt } from "../wording.ts";
 import { type Block, type Records, textOf, valueAt, valuesOf } from "./records.ts";
@@ -92,7 +92,7 @@ export function openJsonLines(files: readonly DataFile[]): Records {
 
 function* recordsIn(file: DataFile): Generator<{ record: unknown; line: number }, undefined> {
   const { name } = file;
-  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
+  const bytes = asBuffer(file.bytes);
   let line = 1;
   for (let start = 0; start < bytes.length;) {
     const byte = bytes[start];

@@ -13,7 +13,7 @@ import {
 import { compressors } from "hyparquet-compressors";
 import { damaged } from "../containers/expand.ts";
 import type { DataFile } from "../containers/files.ts";
-import { SAMPLE_ROWS } from "../layout.ts";
+import { SAMPLE_ROWS } from "../sample.ts";
 import { checkSize } from "../limits.ts";
 import { pagesOf, readIds } from "./parquet_ids.ts";
 import { type Block, type Records, valueAt, type Values, valuesOf } from "./records.ts";

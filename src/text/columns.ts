@@ -1,16 +1,8 @@
-/** Where a small table's columns are, and what stands above its first row. @module */
+/** Where the columns that a reader wants stand in a table. @module */
 import type { InputError } from "../common/mod.ts";
 import type { DataFile } from "./containers/files.ts";
-import {
-  countTitles,
-  findHeader,
-  hasRowNames,
-  nameKey,
-  namesNumbers,
-  type Row,
-  sampleTable,
-  splitLine,
-} from "./layout.ts";
+import { firstLineOf, nameKey, namesNumbers, readTop, splitLine } from "./header.ts";
+import { type Row, sampleTable } from "./sample.ts";
 import { errorAt, quoteAll } from "./wording.ts";
 
 /** A column to read. */
@@ -30,12 +22,12 @@ export interface Request {
   readonly howToChoose?: string;
 }
 
-/** The top of one file of a table. */
-export interface Top {
+/** How to read the wanted columns from one file of a table. */
+export interface Located {
   readonly delimiter: string;
   /** Each wanted column's place in a row, or −1. */
   readonly places: readonly number[];
-  readonly titles: readonly Row[];
+  readonly notes: readonly string[];
   readonly header?: readonly string[];
   /** The line of the first row of data. */
   readonly firstLine: number;
@@ -90,47 +82,40 @@ export function placesIn({ cells, line }: Row, name: string, request: Request): 
   return places.map((place, at) => missing.includes(columns[at]) ? spare.shift() ?? -1 : place);
 }
 
-/** The top of a table whose header is optional. A later file with none has that of the `first`. */
-export function readTop(file: DataFile, request: Request, first?: Top): Top {
+/** Finds the columns, with or without a header. A later file with none follows the `earlier`. */
+export function locateColumns(file: DataFile, request: Request, earlier?: Located): Located {
   const { columns } = request, { name } = file;
   const isHeader = (cells: readonly string[]) => namesAll(columns, cells);
-  const sample = sampleTable(file.bytes, { ...file, isHeader });
-  const { rows, delimiter } = sample;
-  const found = findHeader(rows, isHeader);
-  const titles = rows.slice(0, found >= 0 ? found : countTitles(rows));
-  const [top, ...below] = rows.slice(titles.length);
-  const layout = { delimiter, titles, firstLine: top?.line ?? Infinity };
-  if (first && found < 0 && `${top?.cells}` !== `${first.header}`) {
-    const names = first.header?.filter((name) => top?.cells.includes(name)) ?? [];
-    if (names.length > 1) placesIn(top, name, request);
-    return { ...first, titles: [], firstLine: rows[0]?.line ?? Infinity };
+  const sample = sampleTable(file, { isHeader });
+  function inComments(width: number): string[] | undefined {
+    const cells = splitLine(sample.comments.at(-1) ?? "", sample.delimiter);
+    return cells.length === width && isHeader(cells) ? cells : undefined;
+  }
+  const top = readTop(sample, {
+    guess: ([row, ...below]) =>
+      !inComments(row.cells.length) && isUnknownHeader(row, below, columns),
+    inComments,
+  });
+  const { first, header } = top;
+  if (earlier && sample.headerAt < 0 && `${first?.cells}` !== `${earlier.header}`) {
+    // A row with several of the earlier names is a header, and is refused for those that it lacks.
+    const names = earlier.header?.filter((name) => first?.cells.includes(name)) ?? [];
+    if (names.length > 1) placesIn(first!, name, request);
+    return { ...earlier, notes: [], firstLine: sample.rows[0]?.line ?? Infinity };
   }
 
-  const commented = splitLine(sample.comments.at(-1) ?? "", delimiter);
-  if (found < 0 && commented.length === top?.cells.length && isHeader(commented)) {
-    return { ...layout, places: placesOf(columns, commented) };
-  }
-  if (top && (found >= 0 || isUnknownHeader(top, below, columns))) {
-    const cells = hasRowNames(top, below) ? ["", ...top.cells] : top.cells;
-    const places = placesIn({ cells, line: top.line }, name, request);
-    return { ...layout, places, header: cells, firstLine: top.line + 1 };
+  const found = { delimiter: top.delimiter, notes: top.notes, firstLine: firstLineOf(top) };
+  if (header) {
+    const places = placesIn(header, name, request);
+    return { ...found, places, header: top.commented ? undefined : header.cells };
   }
   const named = columns.filter(({ chosen }) => typeof chosen === "string");
-  if (top && named.length > 0) throw noColumn(named, top, name, request);
-  const width = Math.max(0, ...rows.map(({ cells }) => cells.length));
+  if (first && named.length > 0) throw noColumn(named, first, name, request);
+  const width = Math.max(0, ...sample.rows.map(({ cells }) => cells.length));
   const places = columns.map(({ chosen, optional }, place) =>
     typeof chosen === "number" ? chosen - 1 : optional && place >= width ? -1 : place
   );
-  return { ...layout, places };
-}
-
-/** The header of a table that must have one: the row that `isHeader` accepts, or else the first. */
-export function readHeader(file: DataFile, isHeader: (cells: readonly string[]) => boolean): Row {
-  const { rows } = sampleTable(file.bytes, { ...file, isHeader });
-  const found = findHeader(rows, isHeader);
-  const [top, ...below] = rows.slice(found >= 0 ? found : countTitles(rows));
-  if (!top) return { cells: [], line: 1 };
-  return { cells: hasRowNames(top, below) ? ["", ...top.cells] : top.cells, line: top.line };
+  return { ...found, places };
 }
 
 function isUnknownHeader({ cells }: Row, below: readonly Row[], columns: readonly Column[]) {
