@@ -687,7 +687,7 @@ export interface Results {
       readonly arc: number;
       readonly tail: number;
       readonly head: number;
-      /** 0 if an arc is no less believed for being one of many into its head; 1 for weighted cascade. */
+      /** 0 if being one of many arcs into a head lowers no belief; 1 for weighted cascade. */
       readonly crowding: number;
       /** The stories after which a starter's own audience counts as much as the usual one. */
       readonly damping: number;
@@ -700,7 +700,7 @@ export interface Results {
       readonly stories: number;
       /** The reshares that were scored. */
       readonly shares: number;
-      /** The part of those that went along arcs not seen before. */
+      /** The fraction of those that went along arcs not seen before. */
       readonly newReaders: number;
       /** The one disbelief that suits these stories best. */
       readonly constantDisbelief: number;
@@ -848,10 +848,11 @@ export function pathDistribution(path: Path, blocked: number): Float64Array;
 export function pathExpectation(path: Path, blocked: number): number;
 
 /**
- * Algorithm 1: an arc whose expected reach is within `epsilon` of the best, chosen from the arcs
- * before the point where Theorem 4 shows that the rest can differ by no more. O(n).
+ * Algorithm 1: an arc whose expected reach is within `epsilon` of the best. It examines the arcs
+ * from the source on, until Theorem 4 shows that no later one can be better by more than that.
+ * O(n).
  *
- * If there is no such point, every arc is examined. As printed, the algorithm would leave out the
+ * If it never does, every arc is examined. As printed, the algorithm would leave out the
  * last, and has no answer for n ≤ 2.
  */
 export function pathInterdict(path: Path, epsilon: number): PathSolution;
@@ -879,8 +880,8 @@ export function savingsByArc(path: Path): Float64Array;
 export function shouldDelay(path: Path): boolean;
 
 /**
- * Figure 3's curve, 1 + 1/q₂^α: on a path of two arcs, how many times the first arc's success the
- * second's must be for it to be the one to block. `Infinity` if the second is never believed.
+ * Figure 3's curve, 1 + 1/q₂^α. On a path of two arcs, the second is the one to block if its
+ * success is at least this many times the first's. `Infinity` if the second is never believed.
  */
 export function thresholdMultiplier(secondDisbelief: number): number;
 

@@ -5,8 +5,8 @@ import { filterRows, type Rows, startTimes } from "./log.ts";
 import { formatTime, parseTime } from "./read/mod.ts";
 
 /**
- * Where to split: at a time, before the last fraction of the stories, or nowhere. `true` is the default
- * split, which `undefined` asks for only if the log allows it.
+ * Where to split: at a time, before the last fraction of the stories, or nowhere. `true` is the
+ * default split, which `undefined` asks for only if the log allows it.
  */
 export type BacktestChoice =
   | { readonly from: string | number }
@@ -14,7 +14,7 @@ export type BacktestChoice =
   | boolean
   | undefined;
 
-/** The fraction of the stories that is held out by default, and the fewest for which that is done. */
+/** By default, this fraction of the stories is held out, if there are at least so many. */
 const DEFAULT_BACKTEST = { holdOut: 0.3, stories: 20 } as const;
 
 /** A log split in two. The later rows of a story that starts before `from` are in neither. */

@@ -16,7 +16,7 @@ import { type Log, storiesOf } from "./log.ts";
 /** Raise it when the same plans and stories give another replay. */
 export const REPLAY_VERSION = 1;
 
-/** If a story's doubtful links have up to so many outcomes, all are tried. Else so many are drawn. */
+/** The most outcomes of a story's doubtful links that are tried. Of more, so many are drawn. */
 const OUTCOMES = 256;
 
 /** A plan by user ids. Users and arcs that the log lacks have no effect. */

@@ -1,14 +1,15 @@
 /**
  * What each action does. It closes some *places* that news has to pass.
  *
- * | Action                     | Closes                                        | Works                 |
- * | -------------------------- | --------------------------------------------- | --------------------- |
- * | Block                      | One arc                                       | With the arc's success |
- * | Throttle                   | The node's *way out*: each arc that leaves it | With each arc's success |
- * | Suspension under `silence` | The node's *start*, so it starts no news      | Always                |
- * | Suspension under `remove`  | Its start, and its *way in*: each arc into it | Always                |
+ * | Action                     | Closes                                        |
+ * | -------------------------- | --------------------------------------------- |
+ * | Block                      | One arc                                       |
+ * | Throttle                   | The node's *way out*: each arc that leaves it |
+ * | Suspension under `silence` | The node's *start*, so it starts no news      |
+ * | Suspension under `remove`  | Its start, and its *way in*: each arc into it |
  *
- * An arc that is both blocked and throttled has one draw, so the two work or fail together.
+ * A suspension always works. A block or a throttle works on an arc with the arc's `success`. That
+ * is one draw, so on an arc that has both they work or fail together.
  *
  * @module
  */

@@ -2,9 +2,10 @@
  * The reach that lies in cascades too rare for a sample to have drawn.
  *
  * Notation. A node is *familiar* if its likeliest path from a source carries news in at least 10 of
- * the sample's N scenarios, on average. For any other node v, f(v) is about the chance that it starts
- * the news or hears it from a familiar node. T(v) is the reach of the cascade that v then sets off
- * among the unfamiliar nodes. J is the furthest that any scenario of the sample rose above the mean.
+ * the sample's N scenarios, on average. For any other node v, f(v) is about the chance that it
+ * starts the news or hears it from a familiar node. T(v) is the reach of the cascade that v then
+ * sets off among the unfamiliar nodes. J is the furthest that any scenario of the sample rose above
+ * the mean.
  *
  * Method. Dijkstra's algorithm finds the familiar nodes and f. Each v with f(v) > 0 is then made to
  * start a few cascades, however small f(v) is. Σ f(v) E[max(0, T(v) − J)] estimates the expected

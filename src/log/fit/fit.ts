@@ -11,7 +11,7 @@ import { chooseShrinkage, DEFAULT_SHRINKAGE, type Fold, foldsOf } from "./tuning
 /** The column of a fitted graph that holds each arc's disbelief. */
 export const FITTED_COLUMN = "fitted";
 
-/** The fractions of the stories at which the log is cut, to try each fit on the stories after it. */
+/** Where the log is cut, as fractions of its stories. Each fit is tried on those after it. */
 const CUTS = [0.4, 0.55, 0.7, 1];
 /** With fewer stories, no setting is chosen and no prediction is scored. */
 const LEAST_STORIES = 10;

@@ -3,8 +3,9 @@
  *
  * A try that failed scores log(1 − p), one that succeeded log p, and a share with several possible
  * parents log(1 − Π(1 − p)). Starts are taken as given. With no network, a fraction ν of the
- * reshares go along arcs that were not known. A known arc then has the chance (1 − ν)p, and a user's
- * new readers are a Poisson count with mean νΣp. All the beliefs that are compared have the same ν.
+ * reshares go along arcs that were not known. A known arc then has the chance (1 − ν)p, and a
+ * user's new readers are a Poisson count with mean νΣp. All the beliefs that are compared have the
+ * same ν.
  *
  * @module
  */
@@ -89,7 +90,7 @@ export class HeldOut {
     return this.score((arc) => scale * belief[arc]);
   }
 
-  /** The one belief for every arc that scores best on these very stories. By bisection on the slope. */
+  /** The one belief for all arcs that scores best on these stories. By bisection on the slope. */
   bestConstant(): number {
     let [low, high] = [Math.log(DOUBT), 0];
     const scoreAt = (power: number) => this.score(() => Math.exp(power));

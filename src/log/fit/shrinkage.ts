@@ -22,7 +22,7 @@ export interface Shrinkage {
   readonly arc: number;
   readonly tail: number;
   readonly head: number;
-  /** 0 if an arc is no less believed for being one of many into its head; 1 for weighted cascade. */
+  /** 0 if being one of many arcs into a head lowers no belief; 1 for weighted cascade. */
   readonly crowding: number;
   /** The stories after which a starter's own audience counts as much as the usual one. */
   readonly damping: number;
@@ -91,7 +91,7 @@ export class BeliefFitter {
     return this.#belief;
   }
 
-  /** The E step: an arc's chance of success, given that one of them succeeded. Returns the change. */
+  /** The E step: each arc's chance of success, given that one succeeded. Returns the change. */
   #splitCredit(): number {
     const { successes, unsure: { first, arcs } } = this.evidence;
     const belief = this.#belief, credit = successes.slice();

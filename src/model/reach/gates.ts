@@ -8,8 +8,8 @@ export type Range = readonly [from: number, to: number];
 /**
  * The places that some plans close (see ../effects.ts), numbered for the searches that score them.
  *
- * An *arc gate* stops its arc in the scenarios where that is blockable. A *node gate* stops its node
- * from starting the news and, if `guardWaysIn`, from hearing it. Arc gates are numbered first.
+ * An *arc gate* stops its arc in the scenarios where that is blockable. A *node gate* stops its
+ * node from starting the news and, if `guardWaysIn`, from hearing it. Arc gates are numbered first.
  */
 export class Gates {
   /** The arc of each arc gate, in rising order. */

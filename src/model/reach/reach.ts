@@ -13,8 +13,8 @@ import { bytesOf, layoutFor } from "./simd/mod.ts";
 const SCRATCH_BYTES = 32;
 
 /**
- * Each plan's reach in each scenario of a sample. One pass of draws serves all the plans, so score them
- * in one call. A plain sample gives the same numbers however it is cut up.
+ * Each plan's reach in each scenario of a sample. One pass of draws serves all the plans, so score
+ * them in one call. A plain sample gives the same numbers however it is cut up.
  */
 export function reachByScenario(
   network: Network,

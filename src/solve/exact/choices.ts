@@ -80,7 +80,7 @@ export function inOrderOfPayment(choices: readonly Choice[]): Choice[] {
   );
 }
 
-/** Each affordable set of the choices once, the empty one first, with the budgets that it leaves. */
+/** Each affordable set of choices once, the empty one first, with the budgets that it leaves. */
 export function* affordableSets(
   choices: readonly Choice[],
   budgets: Amounts,
@@ -96,7 +96,7 @@ export function* affordableSets(
   }
 }
 
-/** The affordable sets, each counted once for each way it can turn out; `Infinity` if over `most`. */
+/** Counts each affordable set once for each way it can turn out. `Infinity` if over `most`. */
 export function countOutcomes(
   choices: readonly Choice[],
   budgets: Amounts,

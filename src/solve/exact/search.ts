@@ -56,7 +56,7 @@ export class ExhaustiveSearch {
     return best;
   }
 
-  /** The plan that takes these choices, its reach in the first world, and what each regains there. */
+  /** These choices as a plan, its reach in the first world, and what each regains there. */
   describe(choices: readonly Choice[]): { plan: Plan; optimum: number; regained: number[] } {
     const { actions } = this.#enumeration, [optimum] = this.reaches(choices);
     const regained = choices.toSorted((a, b) => actions.orderOf(a.id) - actions.orderOf(b.id))

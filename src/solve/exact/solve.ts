@@ -1,9 +1,9 @@
 /**
  * Model (1), solved over every scenario.
  *
- * Notation: arc e carries news with chance 1 − p^α if left alone, and (1 − p^α)(1 − p^ξ) if blocked.
- * Of the arcs between the sources and the targets, k are *tabled*: all whose belief is uncertain,
- * and perhaps others. Source s starts with chance c_s, and u sources are uncertain.
+ * Notation: arc e carries news with chance 1 − p^α if left alone, and (1 − p^α)(1 − p^ξ) if
+ * blocked. Of the arcs between the sources and the targets, k are *tabled*: all whose belief is
+ * uncertain, and perhaps others. Source s starts with chance c_s, and u sources are uncertain.
  *
  * Method: for each set of tabled arcs that carry nothing, the reach goes in a table of 2^k. Who
  * starts needs no enumeration: a node is reached with chance 1 − Π(1 − c_s), over the sources with

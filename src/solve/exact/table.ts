@@ -11,8 +11,8 @@ export class ReachTable {
   readonly #enumeration: Enumeration;
   readonly #starts: Start[];
   /**
-   * Bit b of an index stands for the arc `tabled[b]`. While the table is filled, it says that the arc
-   * carries nothing. After `#average`, it says that the arc is blocked.
+   * Bit b of an index stands for the arc `tabled[b]`. While the table is filled, it says that the
+   * arc carries nothing. After `#average`, it says that the arc is blocked.
    */
   readonly #values: Float64Array;
   /** What the values were last filled for. */
@@ -77,7 +77,7 @@ export class ReachTable {
     if (success < 1) this.#addOutcomes(blocked, next + 1, chance * (1 - success));
   }
 
-  /** Adds the reach of each set of cut arcs. A Gray code changes one a step, and ends with none cut. */
+  /** Adds the reach of each set of cut arcs, in a Gray code that ends with none cut. */
   #addScenarios(chance: number): void {
     const { tabled } = this.#enumeration;
     for (let step = 1, index = 0; step <= this.#values.length; step++) {

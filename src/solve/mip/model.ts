@@ -8,7 +8,7 @@
  * @module
  */
 import { groupBy } from "../../common/mod.ts";
-import { type Candidates, type GateGraph, type Pieces } from "../gates/mod.ts";
+import type { Candidates, GateGraph, Pieces } from "../gates/mod.ts";
 
 /** The actions that are still open, with what is left of each budget, and those that are taken. */
 export interface Decisions extends Candidates {

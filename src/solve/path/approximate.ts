@@ -14,7 +14,8 @@ export function differenceBounds(path: Path): Float64Array {
 
 /**
  * Algorithm 1: an arc whose expected reach is within `epsilon` of the best. It examines the arcs
- * from the source on, until Theorem 4 shows that no later one can be better by more than that. O(n).
+ * from the source on, until Theorem 4 shows that no later one can be better by more than that.
+ * O(n).
  *
  * If it never does, every arc is examined. As printed, the algorithm would leave out the
  * last, and has no answer for n ≤ 2.

@@ -2,8 +2,8 @@ import { InputError } from "../../common/mod.ts";
 import { checkPath, type Path } from "./path.ts";
 
 /**
- * Figure 3's curve, 1 + 1/q₂^α. On a path of two arcs, the second is the one to block if its success
- * is at least this many times the first's. `Infinity` if the second is never believed.
+ * Figure 3's curve, 1 + 1/q₂^α. On a path of two arcs, the second is the one to block if its
+ * success is at least this many times the first's. `Infinity` if the second is never believed.
  */
 export function thresholdMultiplier(secondDisbelief: number): number {
   return 1 + 1 / (1 - secondDisbelief);

@@ -19,12 +19,13 @@ import {
   SOURCE,
 } from "../gates/mod.ts";
 
-/** A ranking is cut off at this many actions for each unit of budget: more than 1, as some may not fit. */
+/** A ranking keeps this many actions for each unit of budget, since some may not fit. */
 const TRIED = 4;
 
 /**
- * Suspends the sources with most arcs, and acts on the accounts with most arcs. Then blocks the arcs
- * nearest the sources that are left. Of equally near arcs, those into nodes with most arcs go first.
+ * Suspends the sources with most arcs, and acts on the accounts with most arcs. Then blocks the
+ * arcs nearest the sources that are left. Of equally near arcs, those into nodes with most arcs go
+ * first.
  */
 export function byDegree(instance: Instance, actions: Actions): number[] {
   const ids = nodesByDegree(instance, actions, [SOURCE, ACCOUNT]);
@@ -63,7 +64,7 @@ export function nodesByDegree(
   return ids;
 }
 
-/** The arcs that the edge budget buys, a layer at a time, taking those into well-linked nodes first. */
+/** The arcs that the edge budget buys, layer by layer, those into well-linked nodes first. */
 export function arcsByDegree(instance: Instance, layers: Iterable<ArrayLike<number>>): number[] {
   const { offsets, heads, arcCost, edgeBudget } = instance;
   const score = (arc: number) =>
@@ -78,7 +79,7 @@ export function arcsByDegree(instance: Instance, layers: Iterable<ArrayLike<numb
   return pack(ranked(), edgeBudget, (arc) => valueAt(arcCost, arc));
 }
 
-/** The actions of a kind on the nodes that news can get to under a plan, where they do something. */
+/** A kind's actions on the nodes that news can get to under a plan, where they do something. */
 export function usefulNodes(
   instance: Instance,
   actions: Actions,

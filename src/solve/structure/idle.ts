@@ -1,12 +1,13 @@
 /**
  * Dropping the actions that change nothing in any scenario, sampled or not. A solver takes all that
- * a generous budget buys, and nobody should be told to block an arc or suspend a user for no reason.
+ * a generous budget buys, and nobody should be told to block an arc or suspend a user for no
+ * reason.
  *
  * Method. Two tests, one after the other. First, news must be able to get to the action under the
- * plan. Second, the action must be able to work, and news must be able to go on from it to a target,
- * under the actions that passed the first test. That path does not count if it enters a node that
- * has the news anyway: one that is reached in every scenario, or one that news had to pass through
- * to get to the arc into it (a *dominator* of the arc's tail).
+ * plan. Second, the action must be able to work, and news must be able to go on from it to a
+ * target, under the actions that passed the first test. That path does not count if it enters a
+ * node that has the news anyway: one that is reached in every scenario, or one that news had to
+ * pass through to get to the arc into it (a *dominator* of the arc's tail).
  *
  * Complexity. O(arcs).
  *
@@ -70,6 +71,7 @@ function leadingToTargets(instance: Instance, plan: Plan): Plan {
   const sureStarters = planned.starters((chance) => chance === 1);
   const sure = depthsFrom(instance, sureStarters, (tail, arc) => planned.alwaysCarries(tail, arc));
   const tree = heads.length <= MOST_ARCS ? dominatorsOf(instance) : undefined;
+  // Whether an arc might be the first to bring the news to its head.
   const mayTellFirst = (tail: number, head: number) =>
     sure[head] < 0 && !tree?.dominates(tree.rankOf[head + 1], tree.rankOf[tail + 1]);
   const toTargets = tree && depthsToTargets(

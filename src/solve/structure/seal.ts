@@ -26,8 +26,8 @@ export function seal(
 }
 
 /**
- * Follows the news as far as it can get, and adds to `met` each action of the kind that it comes to.
- * False if they cost more than the budget.
+ * Follows the news as far as it can get, and adds to `met` each action of the kind that it comes
+ * to. False if they cost more than the budget.
  */
 function addFrontier(
   instance: Instance,
