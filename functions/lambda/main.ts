@@ -2,8 +2,7 @@
 import { setDefaultAutoSelectFamily } from "node:net";
 import * as z from "zod";
 import { InputError, messageOf } from "../../src/common/mod.ts";
-import type { PipelineEvent } from "../../src/pipeline/rounds/events.ts";
-import { STAGES } from "../../src/pipeline/tasks/stages.ts";
+import { type PipelineEvent, STAGES } from "../../src/pipeline/mod.ts";
 import { openStore, readLocation } from "../../src/store/mod.ts";
 import { printable } from "../../src/text/mod.ts";
 import { handle } from "../mod.ts";

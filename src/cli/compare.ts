@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../common/mod.ts";
-import { completeJobs } from "../engine/local/drive.ts";
-import { inProcess } from "../engine/local/invoker.ts";
+import { completeJobs, inProcess } from "../engine/local/mod.ts";
 import {
   type CellChange,
   type ChangedAction,

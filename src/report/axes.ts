@@ -1,7 +1,14 @@
 /** The grid's parameters, as labels and in plain words. @module */
 import type { Parameters } from "../pipeline/mod.ts";
-import { amount, clipped, counted, listed } from "./page/format.ts";
-import type { Axis, AxisName, AxisValue } from "./page/types.ts";
+import {
+  amount,
+  type Axis,
+  type AxisName,
+  type AxisValue,
+  clipped,
+  counted,
+  listed,
+} from "./page/mod.ts";
 
 function chance(value: number): string {
   return `${Number((100 * value).toPrecision(10))}%`;

@@ -2,8 +2,7 @@
 import { findUser } from "../graph/mod.ts";
 import type { Changes } from "../pipeline/mod.ts";
 import type { ReportInput } from "./input.ts";
-import { labelOf } from "./page/claims.ts";
-import type { Change, Since } from "./page/types.ts";
+import { type Change, labelOf, type Since } from "./page/mod.ts";
 import { whoIs } from "./plans.ts";
 
 const MOST_LISTED = 5;

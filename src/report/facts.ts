@@ -1,8 +1,7 @@
 /** A run's cells, read for what can be claimed of them. @module */
 import type { CellResult } from "../pipeline/mod.ts";
 import { worldLabels } from "./axes.ts";
-import { fractionPrevented } from "./page/claims.ts";
-import type { Facts } from "./page/types.ts";
+import { type Facts, fractionPrevented } from "./page/mod.ts";
 
 function basisOf(disbelief: CellResult["parameters"]["disbelief"]): Facts["basis"] {
   if (disbelief === "fitted") return "log";

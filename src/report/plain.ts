@@ -10,8 +10,8 @@ import {
   REPLAY_LIMITS,
   stepRegained,
   stepWords,
-} from "./page/claims.ts";
-import type { Taken } from "./page/types.ts";
+  type Taken,
+} from "./page/mod.ts";
 import { whoIs } from "./plans.ts";
 import { type NodeAction, stepsOf } from "./steps.ts";
 

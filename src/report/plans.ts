@@ -10,9 +10,16 @@ import type { CellResult, PlanDetail } from "../pipeline/mod.ts";
 import type { ReportInput } from "./input.ts";
 import { layOut } from "./layout.ts";
 import { edgesAmong, neighbourhood } from "./neighbourhood.ts";
-import { labelOf } from "./page/claims.ts";
-import { clipped } from "./page/format.ts";
-import type { Cell, Drawing, DrawnPlan, ListedPlan, Step, Who } from "./page/types.ts";
+import {
+  type Cell,
+  clipped,
+  type Drawing,
+  type DrawnPlan,
+  labelOf,
+  type ListedPlan,
+  type Step,
+  type Who,
+} from "./page/mod.ts";
 import { type NodeAction, stepsOf } from "./steps.ts";
 
 const MOST_COMMUNITIES = 400;

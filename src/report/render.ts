@@ -8,11 +8,17 @@ import { packPlans } from "./downloads.ts";
 import { excerptOf } from "./excerpt.ts";
 import { factsOf, leadingCell } from "./facts.ts";
 import type { ReportInput } from "./input.ts";
-import { settingsOf, varyingAxes } from "./page/grid.ts";
-import { type Content, Markup, markup } from "./page/markup.ts";
+import {
+  type Content,
+  Markup,
+  markup,
+  openingState,
+  type PageData,
+  settingsOf,
+  varyingAxes,
+  VIEWS,
+} from "./page/mod.ts";
 import style from "./page/style.css" with { type: "text" };
-import type { PageData } from "./page/types.ts";
-import { openingState, VIEWS } from "./page/views.ts";
 import { showPlans } from "./plans.ts";
 import pageScript from "./script.min.js" with { type: "text" };
 import { glossarySection, pageHeader, runSection } from "./surround.ts";

@@ -1,6 +1,6 @@
 /** A plan's actions, summed by the account or community that they are on. @module */
 import type { Action, PlanRow } from "../pipeline/mod.ts";
-import type { Step } from "./page/types.ts";
+import type { Step } from "./page/mod.ts";
 
 /** An action on nodes of any kind. Only a block has `to`. */
 export interface NodeAction<Node> extends Action {

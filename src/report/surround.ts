@@ -1,8 +1,16 @@
 /** The sections of the page that are the same whichever cell is picked. @module */
 import type { Results, Usage } from "../pipeline/mod.ts";
 import { printable } from "../text/mod.ts";
-import { amount, clipped, counted, fixed, NONE } from "./page/format.ts";
-import { type Content, type Markup, markup } from "./page/markup.ts";
+import {
+  amount,
+  clipped,
+  type Content,
+  counted,
+  fixed,
+  type Markup,
+  markup,
+  NONE,
+} from "./page/mod.ts";
 
 const MOST_FAILURES_LISTED = 20;
 /** A config may list every user. */

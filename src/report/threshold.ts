@@ -1,7 +1,6 @@
 /** Figure 3 of Moug and Shen. @module */
-import { thresholdMultiplier } from "../solve/path/mod.ts";
-import { exactly } from "./page/format.ts";
-import { lineChart, LOOKS } from "./page/line_chart.ts";
+import { thresholdMultiplier } from "../solve/mod.ts";
+import { exactly, lineChart, LOOKS } from "./page/mod.ts";
 
 const WIDTH = 560;
 /** The curve has a pole at 1, so it is drawn up to here, in hundredths. */

@@ -1,6 +1,6 @@
 /** Where the columns that a reader wants stand in a table. @module */
 import type { InputError } from "../common/mod.ts";
-import type { DataFile } from "./containers/files.ts";
+import type { DataFile } from "./files.ts";
 import { firstLineOf, nameKey, namesNumbers, readTop, splitLine } from "./header.ts";
 import { type Row, sampleTable } from "./sample.ts";
 import { errorAt, quoteAll } from "./wording.ts";

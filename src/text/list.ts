@@ -1,9 +1,9 @@
 import { placesOf } from "./columns.ts";
-import type { DataFile } from "./containers/files.ts";
+import type { DataFile } from "./files.ts";
 import { firstLineOf, nameKey, readTop } from "./header.ts";
 import { FILE_LIMITS } from "./limits.ts";
 import { openFile } from "./open.ts";
-import type { Records } from "./records/records.ts";
+import type { Records } from "./records/mod.ts";
 import { sampleTable } from "./sample.ts";
 import { RowScanner } from "./scanner.ts";
 import { roundedIdNotes } from "./suspect_ids.ts";

@@ -1,8 +1,8 @@
 /** Files as people save them: archives, encodings, tables, id lists, and CSV to write. @module */
 export type { Column } from "./columns.ts";
-export { unzip } from "./containers/expand.ts";
-export { type DataFile, isDataFile, packFolder } from "./containers/files.ts";
+export { unzip } from "./containers/mod.ts";
 export { asBuffer, decodeText } from "./decode.ts";
+export { type DataFile, isDataFile, packFolder } from "./files.ts";
 export {
   countTitles,
   findName,
@@ -20,8 +20,7 @@ export { readIdList } from "./list.ts";
 export { isNumeric, parseNumber } from "./numbers.ts";
 export { openFile } from "./open.ts";
 export { Reading } from "./reading.ts";
-export { isJsonRecords } from "./records/json_lines.ts";
-export type { Records } from "./records/records.ts";
+export { isJsonRecords, type Records } from "./records/mod.ts";
 export { type Row, type Sample, SAMPLE_ROWS, sampleTable, TITLE_ROWS } from "./sample.ts";
 export { RowScanner } from "./scanner.ts";
 export { type Cell, formatCsv, formatTable } from "./spreadsheet.ts";

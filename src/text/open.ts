@@ -1,8 +1,7 @@
-import type { DataFile } from "./containers/files.ts";
-import { unpack, type UnpackOptions } from "./containers/unpack.ts";
+import { unpack, type UnpackOptions } from "./containers/mod.ts";
 import { type DecodeOptions, toUtf8 } from "./decode.ts";
-import { isJsonRecords, openJsonLines } from "./records/json_lines.ts";
-import type { Records } from "./records/records.ts";
+import type { DataFile } from "./files.ts";
+import { isJsonRecords, openJsonLines, type Records } from "./records/mod.ts";
 
 /** What a file holds: a table whose columns have names, or else UTF-8 text in one file or more. */
 export interface Contents {

@@ -1,6 +1,6 @@
 /** A table's first rows, and the delimiter that they show. @module */
 import { InputError } from "../common/mod.ts";
-import type { DataFile } from "./containers/files.ts";
+import type { DataFile } from "./files.ts";
 import { isNumeric } from "./numbers.ts";
 import { type Dialect, RowScanner } from "./scanner.ts";
 import { quote } from "./wording.ts";

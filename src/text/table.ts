@@ -1,13 +1,13 @@
 /** Reading some columns of a table, whatever holds it. @module */
 import { InputError } from "../common/mod.ts";
 import { type Column, locateColumns, type Located, namesAll, placesIn } from "./columns.ts";
-import type { DataFile } from "./containers/files.ts";
 import type { DecodeOptions } from "./decode.ts";
+import type { DataFile } from "./files.ts";
 import { nameKey, readTop } from "./header.ts";
 import type { IdTable } from "./ids.ts";
 import { FILE_LIMITS } from "./limits.ts";
 import { openFile } from "./open.ts";
-import type { Records } from "./records/records.ts";
+import type { Records } from "./records/mod.ts";
 import { type Row, sampleTable, TITLE_ROWS } from "./sample.ts";
 import { RowScanner } from "./scanner.ts";
 import { idOfTwin, TWIN_SUFFIX } from "./spreadsheet.ts";

@@ -1,6 +1,6 @@
 import { UndirectedGraph } from "graphology";
 import louvainModule from "graphology-communities-louvain";
-import { seededRandom } from "../generate/random.ts";
+import { seededRandom } from "../generate/mod.ts";
 import type { Adjacency } from "../graph.ts";
 
 // The package is CommonJS, but its types declare a default export.

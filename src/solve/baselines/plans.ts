@@ -1,4 +1,4 @@
-import { seededRandom, shuffle } from "../../graph/generate/mod.ts";
+import { seededRandom, shuffle } from "../../graph/mod.ts";
 import { type Instance, type Plan, type Sample, STREAMS } from "../../model/mod.ts";
 import { ACCOUNT, Actions, drawTrial, EDGE, pack, SOURCE } from "../gates/mod.ts";
 import { addGreedily, IncrementalGains } from "../large/mod.ts";

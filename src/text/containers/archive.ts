@@ -1,9 +1,9 @@
 /** The files in a zip or tar archive. They are only ever held in memory. @module */
 import { InputError } from "../../common/mod.ts";
-import { counted } from "../wording.ts";
+import type { DataFile, Packed } from "../files.ts";
 import { FILE_LIMITS } from "../limits.ts";
+import { counted } from "../wording.ts";
 import { damaged } from "./expand.ts";
-import type { DataFile, Packed } from "./files.ts";
 
 /** An archive's files, named by their paths inside it; or undefined, if this is no archive. */
 export async function listArchive(archive: DataFile): Promise<(Packed | DataFile)[] | undefined> {

@@ -1,7 +1,7 @@
 /** bzip2, which decodes too slowly to learn a large file's size by decoding it. @module */
 import { Buffer } from "node:buffer";
 import { asBuffer } from "../decode.ts";
-import type { Write } from "./files.ts";
+import type { Write } from "../files.ts";
 
 /** The 48 bits that open a block, and those that end a stream. Neither is aligned to bytes. */
 const [BLOCK, END] = [0x314159265359n, 0x177245385090n];

@@ -2,10 +2,10 @@
 import { createGunzip } from "node:zlib";
 import { InputError, messageOf } from "../../common/mod.ts";
 import { asBuffer } from "../decode.ts";
+import type { DataFile, Packed, Write } from "../files.ts";
 import { checkSize, FILE_LIMITS, sizeInWords } from "../limits.ts";
 import { printable } from "../wording.ts";
 import { bunzip } from "./bzip2.ts";
-import type { DataFile, Packed, Write } from "./files.ts";
 
 /** Up to this much is kept while sizes are still unknown. More of bzip2, which is slow to redo. */
 const KEPT_BYTES = { usual: 2 ** 25, bzip2: 2 ** 27 };

@@ -1,13 +1,13 @@
 /** The one way in for every user's file: from its bytes to the files that hold its rows. @module */
 import { InputError } from "../../common/mod.ts";
 import { toUtf8 } from "../decode.ts";
-import { sampleTable } from "../sample.ts";
+import { type DataFile, isDataFile, type Packed } from "../files.ts";
 import { checkSize } from "../limits.ts";
+import { sampleTable } from "../sample.ts";
 import { printable } from "../wording.ts";
 import { listArchive } from "./archive.ts";
 import { choose, type Sought } from "./choose.ts";
 import { compressed, expand, sizeOf, unzip } from "./expand.ts";
-import { type DataFile, isDataFile, type Packed } from "./files.ts";
 import { isWorkbook, readSheets } from "./workbook.ts";
 
 /** What to take out of a file. */

@@ -2,12 +2,12 @@
 import { Buffer } from "node:buffer";
 import { InputError } from "../../common/mod.ts";
 import { toUtf8 } from "../decode.ts";
+import type { DataFile, Packed } from "../files.ts";
 import { Reading } from "../reading.ts";
 import { formatCsv, unguard } from "../spreadsheet.ts";
 import { errorAt } from "../wording.ts";
 import { type Visitor, walkXml } from "../xml.ts";
 import { expand } from "./expand.ts";
-import type { DataFile, Packed } from "./files.ts";
 
 /** What the cells of every sheet refer to. */
 interface Lookups {

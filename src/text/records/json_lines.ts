@@ -1,8 +1,8 @@
 /** JSON Lines, or an array of objects, as a table. @module */
-import type { DataFile } from "../containers/files.ts";
 import { asBuffer } from "../decode.ts";
-import { SAMPLE_ROWS } from "../sample.ts";
+import type { DataFile } from "../files.ts";
 import { FILE_LIMITS, sizeInWords } from "../limits.ts";
+import { SAMPLE_ROWS } from "../sample.ts";
 import { errorAt } from "../wording.ts";
 import { type Block, type Records, textOf, valueAt, valuesOf } from "./records.ts";
 

@@ -11,10 +11,10 @@ import {
   type SchemaTree,
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { damaged } from "../containers/expand.ts";
-import type { DataFile } from "../containers/files.ts";
-import { SAMPLE_ROWS } from "../sample.ts";
+import { damaged } from "../containers/mod.ts";
+import type { DataFile } from "../files.ts";
 import { checkSize } from "../limits.ts";
+import { SAMPLE_ROWS } from "../sample.ts";
 import { pagesOf, readIds } from "./parquet_ids.ts";
 import { type Block, type Records, valueAt, type Values, valuesOf } from "./records.ts";
 
