@@ -2,9 +2,13 @@
 export * from "./baselines/mod.ts";
 export * from "./exact/mod.ts";
 export {
+  type ActionsOfKind,
   type DrawnTrial,
   drawTrial,
   MANY_ROUTES,
+  NO_ACTION,
+  type Scenario,
+  type ScenarioSource,
   withEverySource,
   type World,
 } from "./gates/mod.ts";
@@ -21,6 +25,7 @@ export {
   planFromShortlist,
   poolBounds,
 } from "./pooled/mod.ts";
+export { type ScenarioSolution, solveScenarios } from "./scenarios.ts";
 export type { Solution, SolveOptions, SolveStatus } from "./solution.ts";
 export { rankedPlan, withoutIdleActions } from "./structure/mod.ts";
 export { HEURISTICS } from "./switches.ts";

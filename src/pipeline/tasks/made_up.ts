@@ -29,6 +29,6 @@ const PART = {
   scenarios: 1,
   baseline: 2000,
   delivered: 1000,
-  pools: [],
+  flows: [],
   iterate: { ids: [], x: [], scale: [], binomial: { penalty: 0 }, rounds: 1 },
 };

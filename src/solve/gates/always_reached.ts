@@ -15,7 +15,7 @@
  *
  * @module
  */
-import { KINDS } from "./actions.ts";
+import { KINDS } from "./prices.ts";
 import { type GateGraph, withRoom } from "./gate_graph.ts";
 
 /** What it takes to close the gates. A cost of 0 is a gate that is closed, and `Infinity` none. */

@@ -1,9 +1,9 @@
 /** The actions that a sample meets, numbered from 0 so that a solver's arrays hold no others. @module */
-import { type Actions, KINDS, NO_ACTION, type Run } from "./actions.ts";
+import { KINDS, NO_ACTION, type PriceList, type Run } from "./prices.ts";
 
-/** Actions by their place in a list. */
+/** PriceList by their place in a list. */
 export interface Candidates {
-  /** Each one's id in {@linkcode Actions}, rising. */
+  /** Each one's id in {@linkcode PriceList}, rising. */
   readonly ids: Int32Array;
   readonly cost: Int32Array;
   /** A run for each kind. */
@@ -11,7 +11,7 @@ export interface Candidates {
 }
 
 /** The actions with these ids, which must rise. */
-function candidatesOf(actions: Actions, ids: Int32Array): Candidates {
+function candidatesOf(actions: PriceList, ids: Int32Array): Candidates {
   let end = 0;
   const runs = KINDS.map((kind) => {
     const first = end;
@@ -23,7 +23,7 @@ function candidatesOf(actions: Actions, ids: Int32Array): Candidates {
 
 /** Lists the actions that are among `gates` or `others`, and turns each gate from an id into a place. */
 export function renumber(
-  actions: Actions,
+  actions: PriceList,
   gates: Int32Array,
   others: readonly number[],
 ): Candidates {

@@ -14,7 +14,7 @@
  *
  * @module
  */
-import { NO_ACTION } from "./actions.ts";
+import { NO_ACTION } from "./prices.ts";
 import type { GateGraph } from "./gate_graph.ts";
 
 /**

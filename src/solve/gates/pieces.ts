@@ -2,23 +2,24 @@
  * Scenarios, reduced to what a plan can change.
  *
  * Method. The nodes of a scenario that are always reached merge with its root, and the arcs into
- * them are dropped. What is left falls into *pieces* that share nothing but the root, so a move need
+ * them are dropped. What is left falls into *pieces* that meet only at the root, so a move need
  * only revisit the pieces in which its action appears. Pieces without a target are dropped.
  *
  * Complexity. About O(live arcs).
  *
  * @module
  */
-import { type Actions, NO_ACTION } from "./actions.ts";
+import { NO_ACTION, type PriceList } from "./prices.ts";
 import { findAlwaysReached, type Prices, type Steps } from "./always_reached.ts";
 import { type Candidates, placeOf, renumber } from "./candidates.ts";
-import { type GateGraph, withRoom } from "./gate_graph.ts";
-import type { ScenarioGraph } from "./scenario_graph.ts";
+import { type GateGraph, type Scenario, withRoom } from "./gate_graph.ts";
 
 /** A tree has one live arc for each user reached; above this many, cascades have many routes. */
 export const MANY_ROUTES = 1.4;
 
+/** The arrays grow by at most this factor, in case the first scenarios are unusually large. */
 const MOST_GROWTH = 8;
+/** Every scenario is packed, so that may cost only about as much as drawing it. */
 const PACKING: Steps = { perNode: Infinity, perArc: 2 };
 
 /** The scenarios of one world. Reach is summed over them, so it is whole. */
@@ -26,7 +27,7 @@ export interface Tally {
   readonly scenarios: number;
   /** Reach with no plan. */
   readonly baseline: number;
-  /** The part of it that is always reached, and so in no piece. */
+  /** How much of it is always reached, and so in no piece. */
   readonly fixed: number;
   /** The world's pieces are `first` up to `end`. */
   readonly first: number;
@@ -40,9 +41,9 @@ export interface Tally {
 
 /** Small gate graphs in flat arrays. Their gates are places among the candidates. */
 export interface Pieces extends GateGraph, Candidates {
-  readonly actions: Actions;
+  readonly actions: PriceList;
   readonly worlds: readonly Tally[];
-  /** The objective with no plan, and the part of it that no plan can change. */
+  /** The objective with no plan, and how much of it no plan can change. */
   readonly baseline: number;
   readonly fixed: number;
   /** Piece p's nodes are `starts[p]` up to `starts[p + 1]`. The first is its root. */
@@ -88,9 +89,13 @@ export function reachByWorld(pieces: Pieces, ids: Iterable<number>): number[] {
   });
 }
 
+function emptyTally(first: number): Record<Exclude<keyof Tally, "end" | "multiple">, number> {
+  return { scenarios: 0, baseline: 0, fixed: 0, liveArcs: 0, told: 0, first };
+}
+
 /** Reduces one scenario after another, a world at a time. */
 export class PieceWriter {
-  readonly #actions: Actions;
+  readonly #actions: PriceList;
   readonly #prices: Prices;
   readonly #worlds: Tally[] = [];
   #starts = new Int32Array(1);
@@ -104,7 +109,7 @@ export class PieceWriter {
   #nodes = 0;
   #arcs = 0;
   readonly #largest = { nodes: 1, arcs: 0 };
-  #tally = { scenarios: 0, baseline: 0, fixed: 0, liveArcs: 0, told: 0, first: 0 };
+  #tally = emptyTally(0);
   // For the scenario in hand: a union-find forest whose leaders are their pieces' lowest nodes,
   // each piece's nodes and root arcs as linked lists, and each node's number in its piece.
   #leader = new Int32Array();
@@ -117,7 +122,7 @@ export class PieceWriter {
    * @param expected The most scenarios that will be added.
    * @param prices Those of `actions`, unless fewer gates can be closed in any one scenario.
    */
-  constructor(actions: Actions, expected: number, prices: Prices = actions) {
+  constructor(actions: PriceList, expected: number, prices: Prices = actions) {
     this.#expected = expected;
     this.#actions = actions;
     this.#prices = prices;
@@ -128,14 +133,14 @@ export class PieceWriter {
     return this.#nodes + this.#arcs;
   }
 
-  /** Adds the graph's scenario. */
-  add(graph: ScenarioGraph): void {
+  /** Adds a scenario whose weights are whole, and all of whose targets news reaches with no plan. */
+  add(graph: Scenario): void {
     const { size, weight } = graph;
     const tally = this.#tally;
     this.#added++;
     tally.scenarios++;
-    tally.liveArcs += graph.liveArcs;
-    tally.told += graph.told;
+    tally.liveArcs += graph.liveArcs ?? graph.offsets[size];
+    tally.told += graph.told ?? size - 1;
     let targets = 0, fixed = 0;
     for (let node = 1; node < size; node++) targets += weight[node];
     if (targets === 0) return;
@@ -154,14 +159,7 @@ export class PieceWriter {
   /** Makes the scenarios added since the last call one world. */
   endWorld(): void {
     this.#worlds.push({ ...this.#tally, end: this.#pieces, multiple: 1 });
-    this.#tally = {
-      scenarios: 0,
-      baseline: 0,
-      fixed: 0,
-      liveArcs: 0,
-      told: 0,
-      first: this.#pieces,
-    };
+    this.#tally = emptyTally(this.#pieces);
   }
 
   /**
@@ -209,7 +207,7 @@ export class PieceWriter {
   }
 
   /** Groups the nodes that are not always reached into pieces. */
-  #connect({ size, offsets, heads }: ScenarioGraph, always: Uint8Array): void {
+  #connect({ size, offsets, heads }: Scenario, always: Uint8Array): void {
     const leader = this.#leader, nextNode = this.#nextNode;
     for (let node = 0; node < size; node++) {
       leader[node] = node;
@@ -234,7 +232,7 @@ export class PieceWriter {
   }
 
   /** Gives each piece its arcs from the root, which are those from nodes that are always reached. */
-  #listEntries({ size, offsets, heads }: ScenarioGraph, always: Uint8Array): void {
+  #listEntries({ size, offsets, heads }: Scenario, always: Uint8Array): void {
     for (let node = 0; node < size; node++) {
       if (always[node] === 0) continue;
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
@@ -246,7 +244,7 @@ export class PieceWriter {
     }
   }
 
-  #write(graph: ScenarioGraph, always: Uint8Array, leader: number): void {
+  #write(graph: Scenario, always: Uint8Array, leader: number): void {
     const { weight, offsets, heads } = graph;
     const firstArc = this.#arcs;
     let size = 1, targets = 0;
@@ -271,7 +269,7 @@ export class PieceWriter {
     this.#largest.arcs = Math.max(this.#largest.arcs, this.#arcs - firstArc);
   }
 
-  #writeArc({ heads, gates }: ScenarioGraph, arc: number): void {
+  #writeArc({ heads, gates }: Scenario, arc: number): void {
     this.#heads[this.#arcs] = this.#place[heads[arc]];
     this.#gates[this.#arcs++] = gates[arc];
   }

@@ -10,27 +10,27 @@
  * @module
  */
 import { Explorer, type Instance, type Sample, suspensionClosesWayIn } from "../../model/mod.ts";
-import { ACCOUNT, type Actions, EDGE, NO_ACTION, SOURCE } from "./actions.ts";
-import { type GateGraph, withRoom } from "./gate_graph.ts";
+import type { Actions } from "./actions.ts";
+import { type Scenario, type ScenarioSource, withRoom } from "./gate_graph.ts";
+import { ACCOUNT, EDGE, NO_ACTION, SOURCE } from "./prices.ts";
 
 /** What becomes of a live arc: it leaves its user, or the way out of a throttle, or is dropped. */
 const DIRECT = 0, THROTTLED = 1, DROPPED = 2;
 /** A user may need two nodes before its own, and one after. */
 const NODES_PER_USER = 4;
 
-/** The gate graph of one scenario after another. Node 0 is the root, and gates are action ids. */
-export class ScenarioGraph implements GateGraph {
+/** The scenarios of a network whose arcs are independent. It is itself the one last drawn. */
+export class ScenarioGraph implements ScenarioSource, Scenario {
+  readonly count: number;
   weight = new Int32Array();
   offsets = new Int32Array();
   heads = new Int32Array();
   gates = new Int32Array();
-  /** The nodes of the scenario at hand. The arrays may be longer. */
   size = 0;
-  /** How many scenarios have reached each user. */
-  readonly visits: Int32Array;
-  /** The scenario's live arcs, and the users who heard the news from another. */
   liveArcs = 0;
   told = 0;
+  /** How many scenarios have reached each user. */
+  readonly visits: Int32Array;
   readonly #instance: Instance;
   readonly #actions: Actions;
   readonly #explorer: Explorer;
@@ -57,6 +57,7 @@ export class ScenarioGraph implements GateGraph {
   #sure = 0;
 
   constructor(instance: Instance, sample: Sample, actions: Actions) {
+    this.count = sample.count;
     this.#instance = instance;
     this.#actions = actions;
     this.#explorer = new Explorer(instance, sample);
@@ -68,13 +69,14 @@ export class ScenarioGraph implements GateGraph {
   }
 
   /** Makes this the graph of scenario k. It is quickest if k rises by 1 from call to call. */
-  draw(k: number): void {
+  draw(k: number): Scenario {
     const users = this.#explorer.explore(k);
     this.#makeRoom(users, users === 0 ? 0 : this.#explorer.offsets[users]);
     this.#gateArcs(users);
     this.#gateUsers(users);
     this.#write(users);
     this.told = users - this.#explorer.starters;
+    return this;
   }
 
   #makeRoom(users: number, arcs: number): void {

@@ -2,14 +2,16 @@
 import type { Instance, Sample } from "../../model/mod.ts";
 import { Clock } from "../clock.ts";
 import { Actions } from "./actions.ts";
+import type { ScenarioSource } from "./gate_graph.ts";
 import { type Pieces, PieceWriter } from "./pieces.ts";
+import type { PriceList } from "./prices.ts";
 import { ScenarioGraph } from "./scenario_graph.ts";
 
-/** The clock is read each time that about so many nodes and arcs have been drawn. */
+/** The clock is read each time that about so many nodes and arcs have been drawn: a few ms. */
 const BETWEEN_READINGS = 200_000;
 
 /**
- * One account of how news spreads, and the scenarios to draw from it. The worlds of a trial have the
+ * One view of how news spreads over independent arcs, and the scenarios to draw from it. The worlds of a trial have the
  * same arcs, budgets, costs and exemptions.
  */
 export interface World {
@@ -33,25 +35,39 @@ export interface DrawnTrial {
 export function drawTrial(worlds: readonly World[], deadline = Infinity): DrawnTrial {
   const clock = new Clock(deadline);
   const actions = new Actions(withEverySource(worlds.map(({ instance }) => instance)));
-  const writer = new PieceWriter(
-    actions,
-    worlds.reduce((sum, { sample }) => sum + sample.count, 0),
-  );
-  const drawn = worlds.map(({ instance, sample }) => {
+  const drawn: DrawnTrial["worlds"][number][] = [];
+  // Each world's arrays are made only when its turn comes, and then let go.
+  const sources = worlds.values().map(({ instance, sample }) => {
     const graph = new ScenarioGraph(instance, sample, actions);
-    for (let k = 0, work = 0; k < sample.count; k++) {
+    drawn.push({ instance, sample, visits: graph.visits });
+    return graph;
+  });
+  const scenarios = worlds.reduce((sum, { sample }) => sum + sample.count, 0);
+  const pieces = drawPieces(actions, sources, scenarios, clock);
+  return { worlds: drawn, actions, pieces, late: clock.late };
+}
+
+/** Reduces so many scenarios in all, or those that there is time for. Each source makes one world. */
+export function drawPieces(
+  actions: PriceList,
+  sources: Iterable<ScenarioSource>,
+  scenarios: number,
+  clock: Clock,
+): Pieces {
+  const writer = new PieceWriter(actions, scenarios);
+  for (const source of sources) {
+    for (let k = 0, work = 0; k < source.count; k++) {
       if (work > BETWEEN_READINGS) {
         if (clock.expired()) break;
         work = 0;
       }
-      graph.draw(k);
+      const graph = source.draw(k);
       writer.add(graph);
       work += graph.size + graph.offsets[graph.size];
     }
     writer.endWorld();
-    return { instance, sample, visits: graph.visits };
-  });
-  return { worlds: drawn, actions, pieces: writer.finish(), late: clock.late };
+  }
+  return writer.finish();
 }
 
 /** The instance that says what a plan for several worlds costs: any world's source is a source. */

@@ -20,7 +20,9 @@ import {
   highest,
   type Pieces,
   PieceWriter,
+  type PriceList,
   ScenarioGraph,
+  type ScenarioSource,
 } from "../gates/mod.ts";
 import { relaxGreedy } from "../large/mod.ts";
 import type { Goal } from "../solution.ts";
@@ -46,8 +48,8 @@ const INSURANCE = 0.04;
  * @param others The ids of actions that are to be candidates even if no scenario meets them.
  */
 export function drawBatch(
-  graph: ScenarioGraph,
-  actions: Actions,
+  source: ScenarioSource,
+  actions: PriceList,
   { budget }: BinomialBudget,
   { first, end, size }: Record<"first" | "end" | "size", number>,
   others?: readonly number[],
@@ -57,10 +59,7 @@ export function drawBatch(
     kindOf: (id) => actions.kindOf(id),
     costOf: (id) => actions.costOf(id),
   });
-  for (let k = first; k < end && writer.size < size; k++) {
-    graph.draw(k);
-    writer.add(graph);
-  }
+  for (let k = first; k < end && writer.size < size; k++) writer.add(source.draw(k));
   writer.endWorld();
   return writer.finish(others);
 }

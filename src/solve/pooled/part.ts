@@ -12,10 +12,18 @@
  */
 import type { Instance, Sample } from "../../model/mod.ts";
 import { Clock } from "../clock.ts";
-import { Actions, highest, KINDS, type Pieces, ScenarioGraph } from "../gates/mod.ts";
+import {
+  Actions,
+  highest,
+  KINDS,
+  type Pieces,
+  type PriceList,
+  ScenarioGraph,
+  type ScenarioSource,
+} from "../gates/mod.ts";
 import { type FractionalPlan, Relaxation, relaxGreedy } from "../large/mod.ts";
 import type { Goal, SolveOptions } from "../solution.ts";
-import { chooseBinomialBudget, drawBatch } from "./binomial_budget.ts";
+import { type BinomialBudget, chooseBinomialBudget, drawBatch } from "./binomial_budget.ts";
 import type { Flows, Iterate, PartialBound } from "./pool.ts";
 
 /** The nodes and arcs of a batch's pieces. */
@@ -39,31 +47,42 @@ export interface PartOptions extends Omit<SolveOptions, "gap"> {
 
 /** The partial bound of some plain scenarios. Deterministic, unless it is `late`. */
 export function boundPart(instance: Instance, sample: Sample, options: PartOptions): PartialBound {
-  const { effort, from } = options;
-  const goal = { gap: 0, effort, clock: new Clock(options.deadline) };
+  const { from } = options;
+  const goal = { gap: 0, effort: options.effort, clock: new Clock(options.deadline) };
   const actions = new Actions(instance);
   const binomial = from?.binomial ?? chooseBinomialBudget(actions, sample.randomSeed, goal);
-  const graph = new ScenarioGraph(instance, { ...sample, sampling: "plain" }, actions);
+  const source = new ScenarioGraph(instance, { ...sample, sampling: "plain" }, actions);
+  return boundScenarios(actions, source, binomial, goal, from);
+}
+
+/** The same for any source with whole weights. Unless its arcs are independent, give the whole budget. */
+function boundScenarios(
+  actions: PriceList,
+  source: ScenarioSource,
+  binomial: BinomialBudget,
+  goal: Goal,
+  from?: Iterate,
+): PartialBound {
   const through = new Float64Array(actions.count);
   let plan: Required<FractionalPlan> | undefined = from;
   let [scenarios, baseline, delivered] = [0, 0, 0];
   do {
-    const run = { first: scenarios, end: sample.count, size: BATCH };
-    const pieces = drawBatch(graph, actions, binomial, run, plan?.ids);
+    const run = { first: scenarios, end: source.count, size: BATCH };
+    const pieces = drawBatch(source, actions, binomial, run, plan?.ids);
     const relaxation: Relaxation = plan
       ? stepFrom(plan, pieces, goal)
-      : relaxGreedy(pieces, { ...goal, effort: FIRST_EFFORT * effort });
+      : relaxGreedy(pieces, { ...goal, effort: FIRST_EFFORT * goal.effort });
     scenarios += pieces.worlds[0].scenarios;
     pieces.ids.forEach((id, action) => through[id] += relaxation.meanThrough[action]);
     baseline += pieces.baseline;
     delivered += pieces.fixed + relaxation.meanDelivered;
     plan = relaxation.iterate;
-  } while (scenarios < sample.count && !goal.clock.expired());
+  } while (scenarios < source.count && !goal.clock.expired());
   return {
     scenarios,
     baseline,
     delivered,
-    pools: heaviestFlows(actions, through),
+    flows: heaviestFlows(actions, through),
     iterate: { ...plan, binomial, rounds: (from?.rounds ?? 0) + 1 },
     late: goal.clock.late,
   };
@@ -78,7 +97,7 @@ function stepFrom(plan: FractionalPlan, pieces: Pieces, { effort, clock }: Goal)
 }
 
 /** Flows are rounded up to whole numbers of thousandths, which keeps the bound valid and the text short. */
-function heaviestFlows(actions: Actions, through: Float64Array): Flows[] {
+function heaviestFlows(actions: PriceList, through: Float64Array): Flows[] {
   const roundedUp = (flow: number) => Math.ceil(1000 * flow) / 1000;
   return KINDS.map((kind) => {
     const run = actions.runOf(kind);

@@ -38,7 +38,8 @@ export interface PartialBound {
   readonly baseline: number;
   /** A plan's reach is at least this, less the flow through its actions and the binomial penalty. */
   readonly delivered: number;
-  readonly pools: readonly Flows[];
+  /** By kind of action. */
+  readonly flows: readonly Flows[];
   /** Where the part's fractional plan ended. */
   readonly iterate: Iterate;
   /** Whether the deadline cut it short. */
@@ -68,17 +69,17 @@ export function poolBounds(partials: readonly PartialBound[]): PooledBound {
   const penalty = total((partial) => partial.scenarios * partial.iterate.binomial.penalty);
   const next = meanIterate(partials);
   const xOf = new Map(next.ids.map((id, at) => [id, next.x[at]]));
-  const pools = partials[0].pools.map((_, kind) =>
-    addFlows(partials.map(({ pools }) => pools[kind]))
+  const byKind = partials[0].flows.map((_, kind) =>
+    addFlows(partials.map(({ flows }) => flows[kind]))
   );
-  const stopped = pools.reduce((sum, flows) => sum + mostStopped(flows), 0);
+  const stopped = byKind.reduce((sum, flows) => sum + mostStopped(flows), 0);
   const least = total((partial) => partial.delivered) - stopped - penalty;
   return {
     scenarios,
     baseline: total((partial) => partial.baseline) / scenarios,
     bound: least / scenarios,
     next,
-    shortlist: pools.flatMap((flows) => shortlistOf(flows, xOf)),
+    shortlist: byKind.flatMap((flows) => shortlistOf(flows, xOf)),
   };
 }
 

@@ -120,7 +120,7 @@ Deno.test("an action that a part leaves unlisted is taken to carry the most that
   const iterate = startWith({ budget: 2, penalty: 0 });
   const part = (ids, through, rest) => ({
     ...{ scenarios: 1, baseline: 100, delivered: 100, iterate },
-    pools: [{ budget: 2, ids, cost: ids.map(() => 1), through, rest }],
+    flows: [{ budget: 2, ids, cost: ids.map(() => 1), through, rest }],
   });
   assert.equal(poolBounds([part([1], [10], 4), part([2], [9], 1)]).bound, (200 - 11 - 13) / 2);
   assert.equal(poolBounds([part([1], [10], 4)]).bound, 100 - 10 - 4);
