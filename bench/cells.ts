@@ -51,9 +51,7 @@ async function playShards(store: Store, { run, round, stage, shards }: pipeline.
     await runShard(event, { ...call, work } as never, async ({ task }, view) => {
       const kind = JSON.stringify("sample" in task && task.sample);
       const partial = partials.get(kind) ??
-        await (task.stage === "solve"
-          ? pipeline.runSolve(view, task, Infinity)
-          : pipeline.runScore(view, task as pipeline.ScoreTask));
+        await pipeline.kindOf(task).run(view, task, Infinity);
       partials.set(kind, partial);
       return partial;
     });

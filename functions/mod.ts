@@ -1,7 +1,6 @@
 /** The four stateless functions. Both engines call these same handlers. @module */
 import process from "node:process";
 import {
-  functionOf,
   type PipelineEvent,
   saveInvocation,
   type ShardEvent,
@@ -11,9 +10,8 @@ import {
 import { metered } from "../src/store/mod.ts";
 import type { Call, Context } from "./context.ts";
 import { coordinator } from "./coordinator.ts";
-import { evaluate } from "./evaluate.ts";
 import { reducer } from "./reducer.ts";
-import { solve } from "./solve.ts";
+import { runTasks } from "./tasks.ts";
 
 export type { Context };
 
@@ -37,7 +35,7 @@ export async function handle(event: PipelineEvent, context: Context): Promise<St
 function dispatch(event: PipelineEvent, call: Call): Promise<Step | ShardReply> {
   if (event.stage === "start") return coordinator(event, call);
   if (event.stage === "reduce") return reducer(event, call);
-  return { solve, evaluate }[functionOf(event.stage)](event, call);
+  return runTasks(event, call);
 }
 
 function measured(stage: PipelineEvent["stage"], context: Context): Call {

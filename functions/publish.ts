@@ -1,12 +1,11 @@
 import {
   changesSince,
-  type Comparison,
-  comparisonJobs,
   countTasks,
   type Ending,
   publishResults,
   readInvocations,
   readRun,
+  type Rescored,
   type Round,
   type Running,
   saveOutput,
@@ -19,12 +18,15 @@ import type { Call } from "./context.ts";
 export async function publish(
   { store, meter, work }: Call,
   { run, manifest }: Running,
-  { found, round, comparison }: { found: Survey; round: Round; comparison?: Comparison },
+  { found, round, rescored }: { found: Survey; round: Round; rescored?: Rescored },
 ): Promise<Pick<Ending, "headline" | "changes">> {
-  const tasks = tasksOf(found, round, comparison);
+  const tasks = countTasks(
+    found.finished.flatMap(({ used }) => used).concat(rescored?.used ?? []),
+    round,
+  );
   const published = await work(() => publishResults(store, run, manifest, found));
   const { results } = published;
-  const changes = comparison && await work(() => changesSince(store, comparison, { run, results }));
+  const changes = rescored && await work(() => changesSince(store, rescored, { run, results }));
   if (changes) await saveOutput(store, run, "changes.json", changes);
   // Only a run's last invocation draws, so no other pays for loading the report's libraries.
   const { headlineOf, renderReport } = await import("../src/report/mod.ts");
@@ -44,9 +46,4 @@ export async function publish(
   });
   await saveOutput(store, run, "report.html", report);
   return { headline: headlineOf(results), changes };
-}
-
-function tasksOf({ finished }: Survey, round: Round, comparison?: Comparison) {
-  const rescorings = comparison ? comparisonJobs(comparison) : [];
-  return countTasks([...finished.flatMap(({ used }) => used), ...rescorings], round);
 }

@@ -1,7 +1,5 @@
 import {
   compareWithEarlier,
-  type Comparison,
-  comparisonJobs,
   describeFailures,
   endRun,
   KEYS,
@@ -10,12 +8,11 @@ import {
   noticeOf,
   openRound,
   overspent,
-  Partials,
   readRecord,
   readRound,
   type ReduceEvent,
+  rescore,
   type Round,
-  type Running,
   saveRound,
   type Step,
   stepOf,
@@ -47,8 +44,13 @@ export async function reducer({ run, round: number }: ReduceEvent, call: Call): 
 
   if (manifest.cells.length > MOST_WARM_CELLS) warm = undefined;
   const comparison = await compareWithEarlier(store, running, found.finished, number);
-  const next = comparison?.round === number && await rescoringsDue(store, running, comparison);
-  if (next) return stepOf(run, await openRound(store, running, { ...found, next }, round));
+  const rescored = comparison && await rescore(store, comparison, found.finished);
+  // The earlier plans get one round, and whatever it leaves unscored is published as such.
+  const jobs = comparison?.round === number ? rescored!.due : [];
+  if (jobs.length > 0 && !await overspent(store, run, engine, manifest.config)) {
+    const next = { stage: jobs[0].task.stage, jobs };
+    return stepOf(run, await openRound(store, running, { ...found, next }, round));
+  }
 
   // The tasks that a stopped round left undone have not failed.
   const { failures } = stop ? round : found;
@@ -58,24 +60,11 @@ export async function reducer({ run, round: number }: ReduceEvent, call: Call): 
     message: stop ?? describeFailures(failures),
   } as const;
   warm = undefined;
-  const told = await publish(call, running, { found, round, comparison });
+  const told = await publish(call, running, { found, round, rescored });
   await endRun(store, run, end);
   const notice = noticeOf(store, running, { ...end, ...told });
   const last = { round: number + 1, stage, message: end.message, notice, failures } as const;
   return stepOf(run, await saveRound(store, run, { ...last, computed: round.computed }));
-}
-
-/** The jobs that the earlier run's plans still need, unless the run may spend no more. */
-async function rescoringsDue(
-  store: Store,
-  { run, engine, manifest }: Running,
-  comparison: Comparison,
-): Promise<Survey["next"]> {
-  const all = comparisonJobs(comparison);
-  const found = await new Partials(store).read(all);
-  const jobs = all.filter((_, job) => !found[job]);
-  if (jobs.length === 0 || await overspent(store, run, engine, manifest.config)) return undefined;
-  return { stage: jobs[0].task.stage, jobs };
 }
 
 /** The partials that this process has read, and the reduction that it would spare reading them. */

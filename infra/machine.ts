@@ -10,7 +10,7 @@
  *
  * @module
  */
-import { functionOf, STAGES } from "../src/pipeline/tasks/stages.ts";
+import { functionOf, STAGES } from "../src/pipeline/tasks/kinds/stages.ts";
 
 export const FUNCTIONS = ["coordinator", "solve", "evaluate", "reducer"] as const;
 export type FunctionName = (typeof FUNCTIONS)[number];

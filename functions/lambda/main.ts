@@ -8,7 +8,7 @@ import { printable } from "../../src/text/mod.ts";
 import { handle } from "../mod.ts";
 import { type Handler, serve } from "./runtime.ts";
 
-/** The share of an invocation's time that is kept back for saving and answering: 36 s of 900. */
+/** The fraction of an invocation's time that is kept back for saving and answering: 36 s of 900. */
 const RESERVE = 0.04;
 
 /** A schedule names its run after the time it was due, whose colons no file name could hold. */

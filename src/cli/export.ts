@@ -6,6 +6,7 @@ import {
   instanceOf,
   LIMITS,
   loadConfig,
+  OBJECTIVES,
   ownWorldOnly,
   pickCell,
   trialSample,
@@ -39,7 +40,7 @@ export const command: Command = {
     const whole = await loadConfig(callerPath(args.operands[0]));
     const store = new MemoryStore();
     const picked = pickCell(whole, args.text("cell") ?? "1");
-    if (picked.config.objective === "robust") {
+    if (OBJECTIVES[picked.config.objective].needsWorlds) {
       console.error("This cell is robust, and the model is that of its own world alone.");
     }
     const request = ownWorldOnly(picked);

@@ -32,7 +32,7 @@ const STDERR: Screen = {
 /** Shows each stage: as a bar on a terminal, and as a few plain lines when piped. */
 export function progressDisplay(screen: Screen = STDERR): (progress: Progress) => void {
   let [began, shown] = [0, 0];
-  return ({ stage, shardsDone, shards, share }) => {
+  return ({ stage, shardsDone, shards, share: done }) => {
     const now = screen.now();
     const [isStart, isEnd] = [shardsDone === 0, shardsDone === shards];
     if (isStart) began = now;
@@ -40,18 +40,18 @@ export function progressDisplay(screen: Screen = STDERR): (progress: Progress) =
     if (!isStart && !isEnd && now - shown < pause) return;
     shown = now;
     const seconds = (now - began) / 1000;
-    const left = share > 0 ? `, about ${formatDuration(seconds * (1 - share) / share)} left` : "";
+    const left = done > 0 ? `, about ${formatDuration(seconds * (1 - done) / done)} left` : "";
     const count = `${shardsDone}/${shards} shards${
       isEnd ? ` in ${formatDuration(seconds)}` : left
     }`;
     if (!screen.isTerminal) return screen.write(`${stage}: ${count}\n`);
-    const line = fittedLine(stage, share, count, screen.width());
+    const line = fittedLine(stage, done, count, screen.width());
     screen.write(`\r\x1b[K${line}${isEnd ? "\n" : ""}`);
   };
 }
 
 /** A line that reaches the last column wraps, and a carriage return would leave its top behind. */
-function fittedLine(stage: string, share: number, count: string, width: number): string {
+function fittedLine(stage: string, done: number, count: string, width: number): string {
   const label = stage.padEnd(6);
   // The bar leaves room for the longest count, so that it keeps its length as the count changes.
   const length = Math.min(LONGEST_BAR, width - 3 - label.length - Math.max(count.length, 38));
@@ -59,5 +59,5 @@ function fittedLine(stage: string, share: number, count: string, width: number):
     const line = `${label} ${count}`;
     return (line.length < width ? line : line.replace(/ shards| about/g, "")).slice(0, width - 1);
   }
-  return `${label} ${"█".repeat(Math.floor(share * length)).padEnd(length, "░")} ${count}`;
+  return `${label} ${"█".repeat(Math.floor(done * length)).padEnd(length, "░")} ${count}`;
 }

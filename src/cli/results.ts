@@ -18,10 +18,10 @@ export function formatEstimate({ mean, low, high }: Estimate): string {
   return margin > 0 ? `${show(mean)} ± ${show(margin)}` : show(mean);
 }
 
-function percent(share: number | null | undefined, digits: number): string {
-  if (typeof share !== "number") return "–";
-  // Rounding first drops the sign of a share that is too small to show.
-  return `${Number((100 * share).toFixed(digits)).toFixed(digits)}%`;
+function percent(ratio: number | null | undefined, digits: number): string {
+  if (typeof ratio !== "number") return "–";
+  // Rounding first drops the sign of a ratio that is too small to show.
+  return `${Number((100 * ratio).toFixed(digits)).toFixed(digits)}%`;
 }
 
 /** `97% (95–99)`. */
@@ -31,7 +31,7 @@ function percentRange(mean?: number | null, low?: number | null, high?: number |
   return percent(mean, digits) + (from === to ? "" : ` (${from}${joint}${to})`);
 }
 
-const replayed = (share?: Estimate) => percentRange(share?.mean, share?.low, share?.high, 1);
+const replayed = (ratio?: Estimate) => percentRange(ratio?.mean, ratio?.low, ratio?.high, 1);
 
 /** A heading, a cell's figure, and if the column is not always shown, what makes a cell need it. */
 type Column = [string, (cell: CellResult) => string, ((cell: CellResult) => unknown)?];

@@ -14,7 +14,7 @@ export {
 export { generateLog, type LogModel, tableOfRows } from "./generate.ts";
 export { type Log, logOf, type Rows, storiesOf } from "./log.ts";
 export { type Spread, spreadOf, spreadToFit } from "./network.ts";
-export { rankByHIndex, rankByReshares } from "./rankings.ts";
+export { type RankingName, RANKINGS } from "./rankings/mod.ts";
 export {
   type ChosenColumns,
   formatTime,

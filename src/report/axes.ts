@@ -1,5 +1,5 @@
 /** The grid's parameters, as labels and in plain words. @module */
-import type { Parameters } from "../pipeline/mod.ts";
+import { METHODS, type Parameters } from "../pipeline/mod.ts";
 import {
   amount,
   type Axis,
@@ -90,18 +90,7 @@ const WORDING: { [Name in AxisName]: [string, (value: Parameters[Name]) => AxisV
         ? { label: value, phrase: "everyone who is not a known source" }
         : users(value),
   ],
-  method: [
-    "Method",
-    oneOf({
-      saa: "Optimises on samples of scenarios, and proves a lower bound.",
-      exact: "Optimises on every scenario.",
-      greedy: "Takes the best next action, one at a time. No bound.",
-      degree: "Goes by how well connected users are. No bound.",
-      reshares: "Takes the accounts that were reshared most. No bound.",
-      "h-index": "Takes those with many stories that were each reshared often. No bound.",
-      random: "Picks actions by chance. No bound.",
-    }),
-  ],
+  method: ["Method", (method) => ({ label: method, phrase: METHODS[method].about })],
   level: [
     "Level",
     oneOf({

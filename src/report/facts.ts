@@ -1,5 +1,5 @@
 /** A run's cells, read for what can be claimed of them. @module */
-import type { CellResult } from "../pipeline/mod.ts";
+import { type CellResult, METHODS } from "../pipeline/mod.ts";
 import { worldLabels } from "./axes.ts";
 import { type Facts, fractionPrevented } from "./page/mod.ts";
 
@@ -35,7 +35,7 @@ export function factsOf({ parameters, trials: _, worlds, ...cell }: CellResult):
 export function leadingCell(cells: readonly CellResult[]): CellResult {
   const preferred = (some: readonly CellResult[], isWanted: (cell: CellResult) => unknown) =>
     some.some(isWanted) ? some.filter(isWanted) : some;
-  const optimised = preferred(cells, ({ parameters }) => /^(saa|exact)$/.test(parameters.method));
+  const optimised = preferred(cells, ({ parameters }) => METHODS[parameters.method].optimises);
   const options = preferred(optimised, (cell) => cell.robust);
   const assumed = ({ parameters: { level, coupling, sources, disbelief, success } }: CellResult) =>
     JSON.stringify([level, coupling, sources, disbelief, success]);

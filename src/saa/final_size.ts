@@ -8,7 +8,7 @@
  * @module
  */
 import { meanOfSums } from "./estimate.ts";
-import { DEFAULT_PRECISION } from "./pilot.ts";
+import { DEFAULT_PRECISION } from "./sizes.ts";
 import type { Range } from "./ranges.ts";
 import { isSteady, UNSEEN_SCENARIOS } from "./score.ts";
 import type { Sums } from "./sums.ts";
@@ -30,7 +30,7 @@ const GRAIN = 128;
 export interface FinalSizeOptions {
   /** The work of scoring one scenario, as `scoringSteps` gives it. */
   readonly steps: number;
-  /** The wanted half-width of reach's 95% interval, as a share of reach. @default 0.005 */
+  /** The wanted half-width of reach's 95% interval, as a fraction of reach. @default 0.005 */
   readonly precision?: number;
   /** The range of reach under the plan. It is read only if that reach {@linkcode isSteady}. */
   readonly range?: Range;

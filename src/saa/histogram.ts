@@ -32,9 +32,9 @@ export function histogramOf(counts: Iterable<readonly [value: number, count: num
   return histogram;
 }
 
-/** The histogram of all the parts' scenarios. */
-export function addHistograms(parts: readonly Histogram[]): Histogram {
-  return histogramOf(parts.flatMap(bucketsOf));
+/** The histogram of all their scenarios. */
+export function addHistograms(all: readonly Histogram[]): Histogram {
+  return histogramOf(all.flatMap(bucketsOf));
 }
 
 /** A sample's percentiles, by nearest rank: exact below 256, and within 0.4% above. */

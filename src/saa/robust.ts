@@ -1,9 +1,9 @@
 /**
- * The least share over several worlds, and a limit on it.
+ * The least ratio over several worlds, and a limit on it.
  *
  * Notation: plan x prevents P_w(x) in world w, and that world's best plan prevents B_w.
  *
- * A plan whose least share is s has P_w ≥ s B_w in every world, so for any weights μ ≥ 0,
+ * A plan whose least ratio is s has P_w ≥ s B_w in every world, so for any weights μ ≥ 0,
  * s ≤ Σ μ_w P_w(x) / Σ μ_w B_w. A robust trial proves a limit on the top for every plan. It picks μ
  * on scenarios other than those of its proof, and the bottom is estimated on the final sample. So
  * the top errs high on average, the bottom is unbiased and independent of it, and by Jensen's
@@ -20,20 +20,20 @@ export interface Prevented {
   readonly best: number;
 }
 
-/** Each candidate's least share, from what it prevents by world and then by candidate. */
-export function leastShares(prevented: readonly (readonly number[])[]): number[] {
+/** Each candidate's least ratio, from what it prevents by world and then by candidate. */
+export function leastRatios(prevented: readonly (readonly number[])[]): number[] {
   const bests = prevented.map((candidates) => Math.max(...candidates));
   return prevented[0].map((_, candidate) =>
-    leastShare(prevented.map((row, world) => ({ prevented: row[candidate], best: bests[world] })))
+    leastRatio(prevented.map((row, world) => ({ prevented: row[candidate], best: bests[world] })))
   );
 }
 
-/** The chosen plan's least share on the final sample, and the trials' limit on any plan's. */
+/** The chosen plan's least ratio on the final sample, and the trials' limit on any plan's. */
 export function robustOf(
   worlds: readonly Prevented[],
   limits: readonly WeightedLimit[],
 ): { share: number; bound: number | null } {
-  const share = rounded(leastShare(worlds));
+  const share = rounded(leastRatio(worlds));
   if (limits.length === 0) return { share, bound: null };
   let [total, count] = [0, 0];
   for (const { weights, preventable, scenarios } of limits) {
@@ -45,6 +45,6 @@ export function robustOf(
 }
 
 /** A world in which nothing can be prevented is left out. */
-function leastShare(worlds: readonly Prevented[]): number {
+function leastRatio(worlds: readonly Prevented[]): number {
   return Math.min(1, ...worlds.map(({ prevented, best }) => best > 0 ? prevented / best : 1));
 }

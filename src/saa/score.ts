@@ -26,9 +26,9 @@ const Z = 1.96;
 const FEW = 25;
 /** The estimate of unseen reach errs low, so it is multiplied by this. */
 const UNSEEN_ALLOWANCE = 2;
-/** Less than this share of Student's margin is not worth adding. */
+/** Less than this fraction of Student's margin is not worth adding. */
 const NEGLIGIBLE = 0.1;
-/** A note is due when the widening is over both these shares: of Student's margin, and of reach. */
+/** A note is due when the widening is over both these fractions: of Student's margin, and of reach. */
 const NOTED_OF_MARGIN = 1 / 3, NOTED_OF_REACH = 0.01;
 
 /** A plan's means. Pass each to `intervalOf`. */

@@ -38,17 +38,17 @@ export function sumsOf(values: Int32Array, { histogram = false } = {}): Sums {
   return histogram ? { ...sums, histogram: histogramOf(counts) } : sums;
 }
 
-/** The sums over all the parts' scenarios. */
-export function addSums(parts: readonly Sums[]): Sums {
+/** The sums over all their scenarios. */
+export function addSums(all: readonly Sums[]): Sums {
   const add = (field: "total" | "squares") =>
-    String(parts.reduce((sum, part) => sum + BigInt(part[field]), 0n));
-  const histograms = parts.flatMap(({ histogram }) => histogram ? [histogram] : []);
+    String(all.reduce((sum, one) => sum + BigInt(one[field]), 0n));
+  const histograms = all.flatMap(({ histogram }) => histogram ? [histogram] : []);
   return {
-    count: parts.reduce((sum, part) => sum + part.count, 0),
+    count: all.reduce((sum, one) => sum + one.count, 0),
     total: add("total"),
     squares: add("squares"),
-    least: parts.reduce((least, part) => Math.min(least, part.least), Infinity),
-    most: parts.reduce((most, part) => Math.max(most, part.most), 0),
-    ...(histograms.length === parts.length && { histogram: addHistograms(histograms) }),
+    least: all.reduce((least, one) => Math.min(least, one.least), Infinity),
+    most: all.reduce((most, one) => Math.max(most, one.most), 0),
+    ...(histograms.length === all.length && { histogram: addHistograms(histograms) }),
   };
 }

@@ -4,7 +4,7 @@ import { runShard } from "../../functions/shard.ts";
 import { InputError } from "../../src/common/mod.ts";
 import { ATTEMPTS, drive, send } from "../../src/engine/local/drive.ts";
 import { inProcess } from "../../src/engine/local/invoker.ts";
-import { KEYS, readResults, runSolve, saveRequest } from "../../src/pipeline/mod.ts";
+import { KEYS, kindOf, readResults, saveRequest } from "../../src/pipeline/mod.ts";
 import { MemoryStore, readLocation } from "../../src/store/mod.ts";
 import { requestFor, rings, runConfig } from "../pipeline/support.ts";
 
@@ -63,7 +63,7 @@ Deno.test("a task that always fails is named, and the other cells are published"
   const failing = (event) =>
     runShard(event, call, ({ key, task }, store) => {
       if (key === (doomed ??= key)) throw new Error(`no. ${++tries}`);
-      return runSolve(store, task, Infinity);
+      return kindOf(task).run(store, task, Infinity);
     });
   // One shard holds every trial, so the others must go on after the one that fails.
   const script = (event, invoke) => event.stage === "solve" ? failing(event) : invoke();

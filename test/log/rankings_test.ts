@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { rankByHIndex, rankByReshares } from "../../src/log/mod.ts";
+import { RANKINGS } from "../../src/log/mod.ts";
 import { logOfShares } from "./support.ts";
 
 Deno.test("one large story leads by reshares, and several fair ones by h-index", async () => {
@@ -11,6 +11,6 @@ Deno.test("one large story leads by reshares, and several fair ones by h-index",
     ...story("u", "b", 2),
     ...story("v", "c", 3),
   ]);
-  assert.deepEqual(rankByReshares(log).map((user) => log.users[user]), ["a", "b", "c"]);
-  assert.deepEqual(rankByHIndex(log).map((user) => log.users[user]), ["b", "a", "c"]);
+  assert.deepEqual(RANKINGS.reshares.rank(log).map((user) => log.users[user]), ["a", "b", "c"]);
+  assert.deepEqual(RANKINGS["h-index"].rank(log).map((user) => log.users[user]), ["b", "a", "c"]);
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { logOf, rankByReshares, readLog, replay, splitRows } from "../../src/log/mod.ts";
+import { logOf, RANKINGS, readLog, replay, splitRows } from "../../src/log/mod.ts";
 import { dataPath, HAS_DATA } from "../support/data.ts";
 import { arbitraryShares, logOfShares, naiveReplay } from "./support.ts";
 
@@ -84,7 +84,7 @@ Deno.test("the most reshared accounts of Twitter15 and 16", { ignore: !HAS_DATA 
   const { rows } = await readLog(bytes, { name: "log", where: { label: ["false", "unverified"] } });
   const split = splitRows(rows, { from: "2015-07-01" }, "log");
   const earlier = logOf(split.earlier);
-  const ranked = rankByReshares(earlier).map((user) => earlier.users[user]);
+  const ranked = RANKINGS.reshares.rank(earlier).map((user) => earlier.users[user]);
   const plans = [10, 50, 200].map((count) => suspending(...ranked.slice(0, count)));
   const { prevented } = replay(logOf(split.later), plans, REMOVE);
   assert.deepEqual(prevented.map(({ mean }) => (100 * mean).toFixed(1)), ["6.3", "16.5", "26.5"]);

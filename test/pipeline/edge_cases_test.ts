@@ -118,8 +118,6 @@ Deno.test("work that no function could hold is refused before any solve", async 
   const store = new MemoryStore();
   const tooMany = runConfig({ ...config, saa: { scenarios: 1e7 } }, {}, { store });
   await assert.rejects(tooMany, refusal(/Lower saa/));
-  const tooSmall = runConfig({ ...config, level: "user", memoryMb: 128 }, {}, { store });
-  await assert.rejects(tooSmall, refusal(/memoryMb/));
   assert.deepEqual(await store.list("tasks/"), []);
 });
 

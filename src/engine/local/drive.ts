@@ -26,7 +26,7 @@ export interface Progress {
   readonly stage: Stage;
   readonly shardsDone: number;
   readonly shards: number;
-  /** The share of the stage's expected work that is done, from 0 to 1. */
+  /** The fraction of the stage's expected work that is done, from 0 to 1. */
   readonly share: number;
 }
 

@@ -1,19 +1,17 @@
 import { InputError } from "../../common/mod.ts";
 import type { Costs } from "../../model/mod.ts";
 import {
-  buildProblem,
   expandGrid,
+  finish,
   freeze,
-  measurePlan,
   ownWorldOnly,
+  type PlaceOptions,
   placePlan,
   type PlanFile,
   type Request,
-  savePlan,
   type Score,
-  scoreExactly,
-  scoreOf,
-  withFinal,
+  scoreOfPlaced,
+  scorePlaced,
 } from "../../pipeline/mod.ts";
 import { readLocation, type Store } from "../../store/mod.ts";
 import { completeJobs } from "./drive.ts";
@@ -30,12 +28,7 @@ export interface Evaluation extends Score, Costs {
 }
 
 /** How to score a plan. */
-export interface EvaluateOptions extends LocalOptions {
-  /** Default: the cell's own final sample, so that a run's plan gets the run's figures. */
-  readonly scenarios?: number;
-  /** Count the rows whose user or arc is not in the graph, and score the rest. Default: refuse. */
-  readonly skipMissing?: boolean;
-}
+export interface EvaluateOptions extends LocalOptions, PlaceOptions {}
 
 /** Scores a plan on the one cell of a config. `store` holds the work. @throws {InputError} */
 export async function evaluateLocally(
@@ -53,30 +46,18 @@ export async function evaluateLocally(
   }
   const manifest = await freeze({ request: ownWorldOnly(request), store, readInput: readLocation });
   for (const note of manifest.notes) options.onNote?.(note);
-  const { cell, plan, costs, missing, notes } = await placePlan(
+  const [cell] = manifest.cells, placed = await placePlan(store, cell, file, options);
+  const { costs, missing, notes } = placed;
+  const measure = await withDriver(
     store,
-    manifest.cells[0],
-    file,
+    request,
     options,
+    (driver) => finish(scorePlaced(cell, placed), (jobs) => completeJobs(driver, jobs)),
   );
-  const { model } = await buildProblem(store, cell.problem);
-  const { scenarios } = options;
-  const scored = scenarios === undefined
-    ? cell
-    : withFinal({ ...cell, parameters: { ...cell.parameters, method: "saa" } }, scenarios);
-  const reference = await savePlan(store, plan);
-  const measure = scored.parameters.method === "exact"
-    ? scoreExactly(model, plan)
-    : await withDriver(store, request, options, async (driver) => {
-      const steps = measurePlan(scored, reference, false);
-      let step = steps.next([]);
-      while (!step.done) step = steps.next(await completeJobs(driver, step.value));
-      return step.value;
-    });
-  const { score, means } = scoreOf(measure, model, plan);
+  const { score, means } = await scoreOfPlaced(store, cell, placed, measure);
   return {
     formatVersion: 1,
-    scenarios: "optimum" in measure ? null : measure.baseline.count,
+    scenarios: measure.sample?.baseline.count ?? null,
     ...costs,
     ...score,
     ...(options.skipMissing && { skipped: missing }),

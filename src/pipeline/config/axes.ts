@@ -1,6 +1,18 @@
 /** The keys that a grid can vary, and the products of their values. @module */
 import * as z from "zod";
-import { fraction, ids, oneKeyOf, path, positive, section, text, whole, word } from "./fields.ts";
+import {
+  fraction,
+  ids,
+  keyOf,
+  oneKeyOf,
+  path,
+  positive,
+  section,
+  text,
+  whole,
+  word,
+} from "./fields.ts";
+import { METHODS, OBJECTIVES } from "./methods.ts";
 
 const columnName = text("a column's name");
 const column = section({ column: columnName }, "{ column: NAME }");
@@ -39,8 +51,8 @@ export const AXES = {
       "a number between 0 and 1, weighted-cascade, fitted, { column: NAME } or { count: NAME }",
   }),
   success: z.union([fraction, column], { error: "a number between 0 and 1, or { column: NAME }" }),
-  method: word(["saa", "exact", "greedy", "degree", "random", "reshares", "h-index"]),
-  objective: word(["expected", "robust"]),
+  method: keyOf(METHODS),
+  objective: keyOf(OBJECTIVES),
   accountAction: word(["suspend", "throttle"]),
   accountBudget: budget,
   sourceBudget: budget,

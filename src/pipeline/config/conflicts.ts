@@ -1,6 +1,7 @@
 /** Keys that are each well formed, but do not go together. @module */
 import { InputError } from "../../common/mod.ts";
-import { isRanking, isUncertain, type Parameters } from "./parameters.ts";
+import { METHODS, OBJECTIVES } from "./methods.ts";
+import { isUncertain, type Parameters } from "./parameters.ts";
 import type { Config } from "./schema.ts";
 import { parseYaml, type Source, type Yaml } from "./yaml.ts";
 
@@ -60,13 +61,11 @@ function* conflictsOf(config: Config, cells: readonly Parameters[]): Generator<C
     for (const key of ["disbelief", "sources"] as const) {
       if (cell[key] === "fitted" && !log) yield needsLog(key, `${key}: fitted`);
     }
-    if (isRanking(method) && !log) {
-      yield needsLog("method", `method: ${method}`);
-    }
-    if (objective === "robust" && !config.alternatives) {
+    if (METHODS[method].needsLog && !log) yield needsLog("method", `method: ${method}`);
+    if (OBJECTIVES[objective].needsWorlds && !config.alternatives) {
       yield [
         "objective",
-        "objective: robust needs other worlds to be robust in. Add some, such as " +
+        `objective: ${objective} needs other worlds to be robust in. Add some, such as ` +
         "alternatives: { disbelief: [0.2, 0.8] }.",
       ];
     }

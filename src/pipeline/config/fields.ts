@@ -57,6 +57,13 @@ export function word<const Words extends readonly [string, ...string[]]>(
   return z.enum(words, { error: `one of ${words.join(", ")}` });
 }
 
+/** One of the keys of a table. */
+export function keyOf<Key extends string>(
+  table: Readonly<Record<Key, unknown>>,
+): z.ZodEnum<{ [Word in Key]: Word }> {
+  return word(Object.keys(table) as [Key, ...Key[]]);
+}
+
 /** A whole number in a range. */
 export function whole(least: number, most: number): z.ZodInt {
   const error = `a whole number from ${least} to ${most.toLocaleString("en")}`;

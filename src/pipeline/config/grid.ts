@@ -126,7 +126,7 @@ export function cellId(cell: Parameters): string {
     `e${budget(cell.edgeBudget)}`,
     ...(cell.sourceBudget === 0 ? [] : [`u${budget(cell.sourceBudget)}`]),
     ...(cell.accountBudget === 0 ? [] : [accounts]),
-    ...(cell.objective === "robust" ? ["robust"] : []),
+    ...(cell.objective === UNNAMED.objective ? [] : [cell.objective]),
     identityOf(cell).slice(0, 8),
   ].join("-");
 }

@@ -4,10 +4,10 @@ export { errorAtKey, userLevelKeys } from "./conflicts.ts";
 export { cellId, expandAll, expandGrid, expandWorlds, withoutFolders, worldOf } from "./grid.ts";
 export { LIMITS } from "./limits.ts";
 export { loadConfig, ownWorldOnly, parseConfig, pickCell, type Request } from "./load.ts";
+export { isAcrossWorlds, type Method, METHODS, OBJECTIVES } from "./methods.ts";
 export {
   type Budget,
   type CertainSources,
-  isRanking,
   isUncertain,
   type Parameters,
   type UserList,

@@ -1,4 +1,5 @@
 import type { AccountAction, Suspension } from "../../model/mod.ts";
+import type { MethodName, ObjectiveName } from "./methods.ts";
 
 /** A whole number, or no limit. */
 export type Budget = number | "unlimited";
@@ -30,8 +31,8 @@ export interface World {
 /** A cell's config values, under the config's names. A path is cut down to its file name. */
 export interface Parameters extends World {
   readonly level: "community" | "user";
-  readonly method: "saa" | "exact" | "greedy" | "degree" | "random" | "reshares" | "h-index";
-  readonly objective: "expected" | "robust";
+  readonly method: MethodName;
+  readonly objective: ObjectiveName;
   readonly coupling: "tied" | "independent";
   readonly targets: "all" | UserList;
   readonly suspension: Suspension;
@@ -45,9 +46,4 @@ export interface Parameters extends World {
 /** Whether the sources start the news only by chance. */
 export function isUncertain(sources: World["sources"]): sources is UncertainSources {
   return sources === "fitted" || "chances" in sources || "anyone" in sources;
-}
-
-/** Whether a method takes accounts in an order that a log gives. */
-export function isRanking(method: Parameters["method"]): method is "reshares" | "h-index" {
-  return method === "reshares" || method === "h-index";
 }

@@ -149,8 +149,8 @@ function valuesOf(text: string, field: Field): number[] {
     return value;
   };
   const size = most - least + 1;
-  const values = text.split(",").flatMap((part) => {
-    const match = /^(?:\*|(\w+)(?:-(\w+))?)(?:\/([1-9]\d*))?$/.exec(part);
+  const values = text.split(",").flatMap((item) => {
+    const match = /^(?:\*|(\w+)(?:-(\w+))?)(?:\/([1-9]\d*))?$/.exec(item);
     if (!match) throw refuse();
     const [, from, to, step] = match;
     const first = from ? read(from) : least;

@@ -96,7 +96,7 @@ const backtest = z.union([
           params: { sentence: true },
         });
       }),
-    holdOut: fraction.refine((part) => part !== 0 && part !== 1, { error: heldText }),
+    holdOut: fraction.refine((held) => held !== 0 && held !== 1, { error: heldText }),
   }, backtestText),
 ], { error: backtestText });
 
@@ -179,9 +179,11 @@ export const configSchema = section({
   }).partial().default({})
     .describe("Sample sizes. Default: the paper's at community level, a pilot's at user level."),
   precision: fraction.positive({ error: "above 0" }).default(DEFAULT_PRECISION)
-    .describe("The pilot's aim: the half-width of the reach's interval, as a share of the reach."),
+    .describe(
+      "The pilot's aim: the half-width of the reach's interval, as a fraction of the reach.",
+    ),
   solver: section({
-    gap: fraction.default(DEFAULT_GAP).describe("Stop at this share of the preventable reach."),
+    gap: fraction.default(DEFAULT_GAP).describe("Stop at this fraction of the preventable reach."),
     effort: positive().default(1).describe("Scales the work that a trial may do."),
     timeLimit: positive("seconds").default(780).describe("A safety net for each trial."),
     use: word(["auto", "mip", "large-scale"]).default("auto"),

@@ -7,25 +7,16 @@ import {
   packShards,
   secondsOf,
   shardSecondsOf,
+  startSeconds,
   type Survey,
 } from "../rounds/mod.ts";
-import {
-  coordinatorSeconds,
-  functionOf,
-  type Job,
-  jobsAhead,
-  reducerSeconds,
-  REQUEST_SECONDS,
-  type Stage,
-  STAGES,
-  startSeconds,
-  WARM_UP_SECONDS,
-} from "../tasks/mod.ts";
+import { functionOf, type Job, jobsAhead, type Stage, STAGES } from "../tasks/mod.ts";
 import { TRANSITIONS_PER_INVOCATION } from "./ledger.ts";
 import { type Billable, dollars, dollarsByService } from "./prices.ts";
 import { expectedRequests } from "./requests.ts";
+import { coordinatorSeconds, reducerSeconds, REQUEST_SECONDS, WARM_UP_SECONDS } from "./seconds.ts";
 
-/** Lambda gives a function one whole core at this size, and a share of one below it. */
+/** Lambda gives a function one whole core at this size, and a fraction of one below it. */
 const WHOLE_CORE_MB = 1769;
 
 /** What one stage has left. */

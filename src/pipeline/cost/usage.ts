@@ -1,7 +1,7 @@
 /** `usage.json`: the sum of a run's ledger. @module */
 import type { PriceOverrides } from "../config/mod.ts";
 import type { RunRecord, Tally } from "../rounds/mod.ts";
-import { type Job, STAGES } from "../tasks/mod.ts";
+import { STAGES } from "../tasks/mod.ts";
 import { type Invocation, spentOn } from "./ledger.ts";
 import type { Meter, Usage } from "./meter.ts";
 
@@ -26,10 +26,10 @@ export function meterOf(invocations: readonly Invocation[]): Meter {
 }
 
 /** By stage, the tasks that a run handed to shards, and those that it found in the store. */
-export function countTasks(used: readonly Job[], { computed }: Tally): Usage["tasks"] {
-  const stages = new Map(used.map((job) => [job.key, job.task.stage]));
+export function countTasks(used: readonly string[], { computed }: Tally): Usage["tasks"] {
+  const keys = [...new Set(used)];
   return Object.fromEntries(STAGES.map((stage) => {
-    const needed = [...stages.values()].filter((other) => other === stage).length;
+    const needed = keys.filter((key) => key.startsWith(`tasks/${stage}/`)).length;
     const fresh = computed[stage] ?? 0;
     return [stage, { computed: fresh, cached: Math.max(0, needed - fresh) }];
   }));

@@ -2,8 +2,9 @@
 import { InputError } from "../../common/mod.ts";
 import { CorruptObjectError, type Store } from "../../store/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
+import { scoreOfPlaced } from "../publish/mod.ts";
 import { KEYS, orCorrupt, readRecord } from "../records/mod.ts";
-import type { Job } from "../tasks/mod.ts";
+import { type Complete, finish, placePlan, scorePlaced } from "../tasks/mod.ts";
 import {
   type Changes,
   changesOf,
@@ -14,15 +15,13 @@ import {
   pairCells,
   type PlanChange,
 } from "./changes.ts";
-import { oldPlanOf, prepareRescoring, rescoringJobs } from "./old_plan.ts";
 import type { RunOutputs } from "./outputs.ts";
 
 /** Where earlier plans can be scored. */
 export interface Scorer {
   /** A store that may still hold the later run's frozen inputs. */
   readonly store: Store;
-  /** The jobs' partials, made if need be. */
-  complete(jobs: readonly Job[]): Promise<object[]>;
+  readonly complete: Complete;
 }
 
 /** Compares two runs, and lists every row that came or went. @throws {InputError} */
@@ -68,8 +67,11 @@ async function scoreOldPlans(
   for (const { id, beforeId } of plans) {
     try {
       const file = await before.plan(beforeId);
-      const rescoring = await prepareRescoring(store, cells.get(id)!, file, sizes.get(id));
-      oldPlans.set(id, await oldPlanOf(store, rescoring, await complete(rescoringJobs(rescoring))));
+      const options = { skipMissing: true, scenarios: sizes.get(id) };
+      const cell = cells.get(id)!, placed = await placePlan(store, cell, file, options);
+      const measure = await finish(scorePlaced(cell, placed), complete);
+      const { score } = await scoreOfPlaced(store, cell, placed, measure);
+      oldPlans.set(id, { ...score, missing: placed.missing, notes: placed.notes });
     } catch (error) {
       if (error instanceof CorruptObjectError) return [...notes, gone];
       if (!(error instanceof InputError)) throw error;

@@ -12,5 +12,5 @@ export { keepAlive } from "./liveness.ts";
 export { type Ending, noticeOf } from "./notice.ts";
 export { folderOutputs, type RunOutputs, storedOutputs } from "./outputs.ts";
 export { prune, type Pruned } from "./prune.ts";
-export { changesSince, compareWithEarlier, type Comparison, comparisonJobs } from "./since.ts";
+export { changesSince, compareWithEarlier, rescore, type Rescored } from "./since.ts";
 export { judgeRun, listRuns, readStatus, type RoundStatus, type RunStatus } from "./status.ts";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../../common/mod.ts";
 import { readLocation, type Store } from "../../store/mod.ts";
 import type { PlanFile } from "../inputs/mod.ts";
-import { planChecker, planFile, readOutput, type Results } from "../publish/mod.ts";
+import { parseCells, planChecker, planFile, readOutput, type Results } from "../publish/mod.ts";
 
 /** One run's outputs. */
 export interface RunOutputs {
@@ -16,9 +16,18 @@ export interface RunOutputs {
   json<Body>(name: string): Promise<Body | undefined>;
 }
 
-/** The outputs of a run in a store. @throws {InputError} if it has none */
-export async function storedOutputs(store: Store, run: string): Promise<RunOutputs> {
-  return { run, ...await outputsBy(run, (name) => readOutput(store, run, name)) };
+/**
+ * The outputs of a run in a store.
+ *
+ * @param fields the only ones that are needed of each cell
+ * @throws {InputError} if it has none
+ */
+export async function storedOutputs(
+  store: Store,
+  run: string,
+  fields?: readonly string[],
+): Promise<RunOutputs> {
+  return { run, ...await outputsBy(run, (name) => readOutput(store, run, name), fields) };
 }
 
 /** The outputs in a folder, or under an S3 prefix. @throws {InputError} if it has none */
@@ -32,9 +41,10 @@ export async function folderOutputs(folder: string): Promise<RunOutputs> {
 async function outputsBy(
   place: string,
   read: (name: string) => Promise<Uint8Array>,
+  fields?: readonly string[],
 ): Promise<Omit<RunOutputs, "run">> {
   const parse = async (name: string) => {
-    const body = jsonIn(await read(name));
+    const body = jsonIn(await read(name), name === "results.json" ? fields : undefined);
     const isWhole = name !== "results.json" || Boolean(body?.graph && body.cells && body.failed);
     if (body?.formatVersion === 1 && isWhole) return body;
     throw new InputError(
@@ -57,9 +67,9 @@ async function outputsBy(
   };
 }
 
-function jsonIn(bytes: Uint8Array) {
+function jsonIn(bytes: Uint8Array, fields?: readonly string[]) {
   try {
-    return JSON.parse(new TextDecoder().decode(bytes));
+    return fields ? parseCells(bytes, fields) : JSON.parse(new TextDecoder().decode(bytes));
   } catch {
     return undefined;
   }

@@ -9,10 +9,24 @@ import { InputError } from "../../common/mod.ts";
 import { CorruptObjectError, type Store } from "../../store/mod.ts";
 import { counted } from "../../text/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
-import { DamagedPlanError, detailOf, planCsv, planFile, type Results } from "../publish/mod.ts";
-import { cachedRecord, KEYS, REQUESTS_AT_ONCE } from "../records/mod.ts";
+import {
+  DamagedPlanError,
+  detailOf,
+  planCsv,
+  planFile,
+  type Results,
+  scoreOfPlaced,
+} from "../publish/mod.ts";
+import { cachedRecord, KEYS, Partials, REQUESTS_AT_ONCE } from "../records/mod.ts";
 import { findEarlierRun, type Running } from "../rounds/mod.ts";
-import { type Finished, type Job, Partials } from "../tasks/mod.ts";
+import {
+  type Finished,
+  follow,
+  type Job,
+  type Placed,
+  placePlan,
+  scorePlaced,
+} from "../tasks/mod.ts";
 import {
   type Changes,
   changesOf,
@@ -22,11 +36,22 @@ import {
   pairCells,
   type PlanChange,
 } from "./changes.ts";
-import { oldPlanOf, prepareRescoring, type Rescoring, rescoringJobs } from "./old_plan.ts";
 import { storedOutputs } from "./outputs.ts";
 
 /** `changes.json` lists about this many rows each way, and within these limits for each cell. */
 const [LISTED, FEWEST_LISTED, MOST_LISTED] = [10_000, 3, 100];
+
+/** What a comparison needs of an earlier cell. The whole of a large run would not fit. */
+const COMPARED = [
+  "id",
+  "baseline",
+  "reached",
+  "prevented",
+  "captured",
+  "edgeCost",
+  "sourceCost",
+  "accountCost",
+];
 
 /** What the reducer keeps of a comparison between its two last invocations. */
 export interface Comparison {
@@ -35,8 +60,8 @@ export interface Comparison {
   /** The round after which it was made. */
   readonly round: number;
   readonly plans: readonly PlanChange[];
-  /** By the cell's id. */
-  readonly rescorings: Readonly<Record<string, Rescoring>>;
+  /** The earlier plans that differ, by the cell's id. */
+  readonly rescorings: Readonly<Record<string, Placed>>;
   readonly notes: readonly string[];
 }
 
@@ -59,12 +84,12 @@ async function compare(
   { manifest }: Running,
   finished: readonly Finished[],
 ): Promise<Pick<Comparison, "plans" | "rescorings" | "notes">> {
-  const before = await storedOutputs(store, run);
+  const before = await storedOutputs(store, run, COMPARED);
   const pairs = pairCells(before.results, manifest.cells.map(({ id }) => id));
   const paired = finished.filter(({ cell }) => pairs.has(cell.id));
   const most = Math.min(MOST_LISTED, Math.max(FEWEST_LISTED, Math.floor(LISTED / paired.length)));
   const [plans, notes]: [PlanChange[], string[]] = [[], []];
-  const rescorings: Record<string, Rescoring> = {};
+  const rescorings: Record<string, Placed> = {};
   for (let first = 0; first < paired.length; first += REQUESTS_AT_ONCE) {
     const batch = paired.slice(first, first + REQUESTS_AT_ONCE);
     const files = await Promise.all(
@@ -85,9 +110,9 @@ async function compare(
       const change = await diffPlans(file, { name: planFile(id), bytes }, most);
       plans.push({ id, beforeId: pairs.get(id)!, ...change });
       if (!differs(change)) continue;
-      const scenarios = "optimum" in measure ? undefined : measure.baseline.count;
+      const options = { skipMissing: true, scenarios: measure.sample?.baseline.count };
       try {
-        rescorings[id] = await prepareRescoring(store, cell, file, scenarios);
+        rescorings[id] = await placePlan(store, cell, file, options);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         notes.push(error.message);
@@ -97,34 +122,53 @@ async function compare(
   return { plans, rescorings, notes };
 }
 
-/** The jobs that score a comparison's earlier plans, each once. */
-export function comparisonJobs({ rescorings }: Comparison): Job[] {
-  const jobs = Object.values(rescorings).flatMap(rescoringJobs);
-  return [...new Map(jobs.map((job) => [job.key, job])).values()];
+/** How far the scoring of a comparison's earlier plans has come. */
+export interface Rescored {
+  readonly comparison: Comparison;
+  /** By the cell's id. */
+  readonly oldPlans: ReadonlyMap<string, OldPlan>;
+  /** The keys of the partials behind those. */
+  readonly used: readonly string[];
+  /** The jobs that the others wait for, each once. */
+  readonly due: readonly Job[];
 }
 
-/** `changes.json`, with the earlier plans' scores as far as the store has their partials. */
-export async function changesSince(
+/** Follows the procedure of each earlier plan as far as the store has its partials. */
+export async function rescore(
   store: Store,
   comparison: Comparison,
+  finished: readonly Finished[],
+): Promise<Rescored> {
+  const [partials, oldPlans] = [new Partials(store), new Map<string, OldPlan>()];
+  const [used, due] = [[] as string[], new Map<string, Job>()];
+  for (const { cell } of finished) {
+    const placed = comparison.rescorings[cell.id];
+    if (!placed) continue;
+    const state = await follow(scorePlaced(cell, placed), (jobs) => partials.read(jobs));
+    if ("jobs" in state) {
+      for (const job of state.jobs) due.set(job.key, job);
+      continue;
+    }
+    used.push(...state.used);
+    const { score } = await scoreOfPlaced(store, cell, placed, state.result);
+    oldPlans.set(cell.id, { ...score, missing: placed.missing, notes: placed.notes });
+  }
+  return { comparison, oldPlans, used, due: [...due.values()] };
+}
+
+/** `changes.json`. */
+export async function changesSince(
+  store: Store,
+  { comparison, oldPlans }: Rescored,
   after: { readonly run: string; readonly results: Results },
 ): Promise<Changes | undefined> {
-  const before = await unlessUnreadable(storedOutputs(store, comparison.before));
+  const before = await unlessUnreadable(storedOutputs(store, comparison.before, COMPARED));
   if (!before) return undefined;
-  const [partials, oldPlans] = [new Partials(store), new Map<string, OldPlan>()];
-  const rescorings = Object.entries(comparison.rescorings);
-  for (const [id, rescoring] of rescorings) {
-    const found = await partials.read(rescoringJobs(rescoring));
-    if (found.every((one) => one !== undefined)) {
-      oldPlans.set(id, await oldPlanOf(store, rescoring, found));
-    }
-  }
+  const unscored = Object.keys(comparison.rescorings).length - oldPlans.size;
   const notes = [...comparison.notes];
-  if (oldPlans.size < rescorings.length) {
+  if (unscored > 0) {
     notes.push(
-      `${
-        counted(rescorings.length - oldPlans.size, "earlier plan")
-      } went unscored, for maxCost or ` +
+      `${counted(unscored, "earlier plan")} went unscored, for maxCost or ` +
         `a shard that failed. Try: firebreak compare ${before.run} ${after.run}`,
     );
   }

@@ -12,7 +12,7 @@ export interface RoundStatus {
   readonly tasks: number;
   readonly shards: number;
   readonly shardsDone: number;
-  /** The share of its expected work that is done, from 0 to 1. */
+  /** The fraction of its expected work that is done, from 0 to 1. */
   readonly share: number;
 }
 

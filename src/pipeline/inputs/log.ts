@@ -3,21 +3,13 @@ import { InputError } from "../../common/mod.ts";
 import type { Graph } from "../../graph/mod.ts";
 import {
   type BacktestChoice,
-  decodeLog,
-  encodeLog,
   fitLog,
   type FitSummary,
   formatTime,
   type LogFile,
   logOf,
   type LogOptions,
-  type NamedPlan,
-  rankByHIndex,
-  rankByReshares,
   readLog,
-  type Replay,
-  replay,
-  type ReplaySetting,
   type Rows,
   splitRows,
   spreadOf,
@@ -28,10 +20,10 @@ import type { Store } from "../../store/mod.ts";
 import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
 import type { StoredGraph } from "./graph.ts";
 import { type Intake, readFile } from "./source.ts";
-import { findGraph, saveData, saveGraph, storedBytes } from "./stored.ts";
+import { findGraph, saveData, saveGraph, saveLog, storedBytes } from "./stored.ts";
 
-/** Raise it when the same log gives another fit, ranking or split. */
-const FIT_VERSION = 1;
+/** Raise it when the same log gives another fit or split. */
+const FIT_VERSION = 2;
 
 /** The config's `log`. */
 export interface LogSource extends Omit<LogOptions, "name"> {
@@ -44,8 +36,8 @@ export interface StoredFit {
   readonly graph: string;
   /** `{ users, chances }`. */
   readonly sources: string;
-  /** Lists of user numbers, best first. */
-  readonly rankings: Readonly<Record<"reshares" | "h-index", string>>;
+  /** The log itself, with the graph's users. */
+  readonly log: string;
   readonly summary: FitSummary;
 }
 
@@ -55,7 +47,7 @@ export interface StoredBacktest {
   readonly from: string;
   /** The fit of the rows before it, which depends on no other row. */
   readonly earlier: StoredFit;
-  /** The hash of the stories that start at or after it, for {@linkcode replayPlans}. */
+  /** The hash of the stories that start at or after it. */
   readonly later: string;
   /** How many those are. */
   readonly stories: number;
@@ -107,22 +99,10 @@ export async function freezeLog(
   const backtest = await cached<StoredBacktest | undefined>(
     choice ?? "default",
     async (split) =>
-      !split ||
-      await hasFit(store, split.earlier) &&
-        await orCorrupt(storedBytes(store, "log", split.later)) !== "corrupt",
+      !split || await hasFit(store, split.earlier) && await hasLog(store, split.later),
     ({ rows }) => saveBacktest(store, rows, network?.graph, { choice, name }),
   );
   return backtest ? { whole, backtest } : { whole };
-}
-
-/** What plans would have done to the stored stories `later`. */
-export async function replayPlans(
-  store: Store,
-  later: string,
-  plans: readonly NamedPlan[],
-  setting: ReplaySetting,
-): Promise<Replay> {
-  return replay(decodeLog(await storedBytes(store, "log", later)), plans, setting);
 }
 
 async function saveFit(
@@ -136,10 +116,7 @@ async function saveFit(
   const result = {
     graph: await saveGraph(store, graph),
     sources: await saveData(store, sources),
-    rankings: {
-      reshares: await saveData(store, rankByReshares(spread.log)),
-      "h-index": await saveData(store, rankByHIndex(spread.log)),
-    },
+    log: await saveLog(store, spread.log),
     summary,
   };
   return { result, notes };
@@ -163,15 +140,15 @@ async function saveBacktest(
     return { result: undefined, notes: [`There is no backtest. ${error.message}`] };
   }
   const { log } = spreadOf(logOf(split.later), network);
-  const bytes = encodeLog(log), later = hashOfBytes(bytes);
-  await store.put(KEYS.input("log", later), bytes);
+  const later = await saveLog(store, log);
   return { result: { from, earlier, later, stories: storiesOf(log) }, notes: [] };
 }
 
-async function hasFit(store: Store, { graph, sources, rankings }: StoredFit): Promise<boolean> {
-  const lists = await Promise.all(
-    [sources, ...Object.values(rankings)]
-      .map((hash) => orCorrupt(readRecord(store, KEYS.input("data", hash)))),
-  );
-  return lists.every((list) => typeof list === "object") && !!await findGraph(store, graph);
+async function hasFit(store: Store, { graph, sources, log }: StoredFit): Promise<boolean> {
+  const list = await orCorrupt(readRecord(store, KEYS.input("data", sources)));
+  return typeof list === "object" && await hasLog(store, log) && !!await findGraph(store, graph);
+}
+
+async function hasLog(store: Store, hash: string): Promise<boolean> {
+  return await orCorrupt(storedBytes(store, "log", hash)) !== "corrupt";
 }

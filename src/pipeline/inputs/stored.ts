@@ -5,6 +5,7 @@
  * @module
  */
 import { decodeGraph, encodeGraph, type Graph, type Partition } from "../../graph/mod.ts";
+import { decodeLog, encodeLog, type Log } from "../../log/mod.ts";
 import { CorruptObjectError, type Store } from "../../store/mod.ts";
 import {
   cachedRecord,
@@ -38,6 +39,18 @@ export function loadGraph(store: Store, hash: string): Promise<Graph> {
 export async function findGraph(store: Store, hash: string): Promise<Graph | undefined> {
   const bytes = await orCorrupt(storedBytes(store, "graph", hash));
   return bytes === "corrupt" ? undefined : await graphs.get(hash, () => decodeGraph(bytes));
+}
+
+/** Stores a log, and returns its hash. */
+export async function saveLog(store: Store, log: Log): Promise<string> {
+  const bytes = encodeLog(log), hash = hashOfBytes(bytes);
+  await store.put(KEYS.input("log", hash), bytes);
+  return hash;
+}
+
+/** The log with a hash. @throws {CorruptObjectError} if it is damaged or gone */
+export async function loadLog(store: Store, hash: string): Promise<Log> {
+  return decodeLog(await storedBytes(store, "log", hash));
 }
 
 /** The bytes of a kind of input that have a hash. @throws {CorruptObjectError} */

@@ -1,19 +1,8 @@
 /** Each cell again, as if the log held only its earlier rows. @module */
 import type { Parameters } from "../config/mod.ts";
 import { type Intake, loadData, saveData, type StoredBacktest } from "../inputs/mod.ts";
-import { type Cell, type Frozen, resolver } from "./cell.ts";
-
-/** What a cell's backtest plans, and what it replays those plans on. */
-export interface CellBacktest extends Pick<StoredBacktest, "from" | "later"> {
-  /** The cell on the earlier rows. */
-  readonly cell: Cell;
-  /** The same with `method: reshares`. */
-  readonly reshares: Cell;
-  /** The hash of the accounts' names, by the earlier rows' user numbers. */
-  readonly names?: string;
-  /** The hash of the targets' ids, of which the earlier rows may lack some; absent for everyone. */
-  readonly targets?: string;
-}
+import { resolver } from "./cell.ts";
+import type { Cell, Frozen } from "./types.ts";
 
 /** Gives each cell its backtest. `grid` holds the cells' values as the config gives them. */
 export async function withBacktests(

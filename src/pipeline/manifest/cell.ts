@@ -6,8 +6,9 @@ import {
   cellId,
   errorAtKey,
   expandWorlds,
-  isRanking,
   isUncertain,
+  METHODS,
+  OBJECTIVES,
   type Parameters,
   userLevelKeys,
   type UserList,
@@ -20,36 +21,14 @@ import {
   instanceOf,
   type Intake,
   pickUsers,
-  type Population,
   type Problem,
   readChances,
   saveData,
-  type StoredFit,
 } from "../inputs/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { checkActions, checkRoles } from "./actions.ts";
-import type { CellBacktest } from "./backtest.ts";
-import { sizer, type Sizing } from "./sizes.ts";
-
-/** One cell, with everything resolved. */
-export interface Cell extends Sizing {
-  readonly id: string;
-  readonly parameters: Parameters;
-  readonly problem: Problem;
-  /** With `alternatives`: a cell that seeks the best plan for each world, this cell's own first. */
-  readonly worlds?: readonly Cell[];
-  /** For a method that ranks accounts: the hash of their numbers, best first. */
-  readonly ranking?: string;
-  readonly backtest?: CellBacktest;
-}
-
-/** A stored graph, with what every cell on it shares. */
-export interface Frozen extends Population {
-  readonly fit?: StoredFit;
-  readonly hashes:
-    & Pick<Problem, "graph" | "protected" | "costs">
-    & { readonly partition?: string; readonly names?: string };
-}
+import { sizer } from "./sizes.ts";
+import type { Cell, Frozen } from "./types.ts";
 
 /** Resolves the cells on one graph, doing once what they share. */
 export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => Promise<Cell> {
@@ -81,32 +60,32 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     const isChecked = userLevelKeys(request.config, parameters).length > 0 && !frozen.isPartial;
     if (isChecked && !checked.has(choices)) checkActions(request, await instance());
     checked.add(choices);
-    if (parameters.method === "exact") checkExactSize(await instance());
+    const { isExact, needsLog } = METHODS[parameters.method];
+    if (isExact) checkExactSize(await instance());
     const shown = withoutFolders(parameters);
-    const ranking = isRanking(parameters.method)
-      ? frozen.fit!.rankings[parameters.method]
-      : undefined;
+    const log = needsLog ? frozen.fit!.log : undefined;
     return {
       id: cellId(shown),
       parameters: shown,
       problem,
-      ranking,
+      log,
       ...await size(parameters, problem),
     };
   };
 
   return async (parameters) => {
     const cell = await resolve(parameters);
-    // A backtest needs only the plan, and other worlds change only a robust one.
-    if (frozen.isPartial && parameters.objective !== "robust") return cell;
-    const method = parameters.method === "exact" ? "exact" : "saa";
+    const { needsWorlds } = OBJECTIVES[parameters.objective];
+    // A backtest needs only the plan, which other worlds change only if its objective reads them.
+    if (frozen.isPartial && !needsWorlds) return cell;
+    const { isExact, optimises } = METHODS[parameters.method];
+    const method = optimises ? parameters.method : "saa";
     const worlds: Cell[] = [];
     for (const world of expandWorlds(request.config, parameters)) {
       worlds.push(await resolve({ ...world, method, objective: "expected" }));
     }
-    const isExact = parameters.method === "exact";
     const mayClash = parameters.targets !== "all" && parameters.sourceBudget !== 0;
-    if (parameters.objective === "robust" && (isExact || mayClash)) {
+    if (needsWorlds && (isExact || mayClash)) {
       const instances = await buildInstances(store, worlds, parameters);
       if (mayClash) checkRoles(request, frozen.graph.users, instances);
       if (isExact) checkExactSize(...instances);

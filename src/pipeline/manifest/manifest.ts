@@ -1,7 +1,6 @@
 /** Freezes a request: after this, nothing that the user changes can touch the run. @module */
 import { modularity } from "../../graph/mod.ts";
-import type { FitSummary } from "../../log/mod.ts";
-import { type Config, expandAll, expandGrid, type Parameters, type Source } from "../config/mod.ts";
+import { expandAll, expandGrid, type Parameters } from "../config/mod.ts";
 import {
   columnsOf,
   freezeGraph,
@@ -17,37 +16,9 @@ import {
   type StoredGraph,
 } from "../inputs/mod.ts";
 import { withBacktests } from "./backtest.ts";
-import { type Cell, type Frozen, resolver } from "./cell.ts";
+import { resolver } from "./cell.ts";
 import { memoryNotes } from "./memory.ts";
-
-/** The size of a run's network. */
-export interface GraphSummary {
-  readonly users: number;
-  readonly arcs: number;
-  /** Whether the network was generated. */
-  readonly synthetic: boolean;
-  /** Null when no cell needs communities. */
-  readonly communities: number | null;
-  readonly modularity: number | null;
-}
-
-/** What a run does, in terms of stored inputs only. */
-export interface Manifest {
-  readonly config: Config;
-  readonly source: Source;
-  /** The hashes of the stored graph and partition. */
-  readonly graph: string;
-  readonly partition?: string;
-  /** The hash of the accounts' names. */
-  readonly names?: string;
-  readonly summary: GraphSummary;
-  /** The change of settings that turns the arcs of the graph's file round, in words. */
-  readonly turn?: string;
-  readonly log?: FitSummary;
-  readonly cells: readonly Cell[];
-  /** How the files were read. */
-  readonly notes: readonly string[];
-}
+import type { Cell, Frozen, Manifest } from "./types.ts";
 
 /** Reads a request's files, stores them by hash, and resolves every cell. @throws {InputError} */
 export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {

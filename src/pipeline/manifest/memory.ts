@@ -1,7 +1,7 @@
 /** What to say when a run's tasks outgrow their memory. @module */
 import { InputError } from "../../common/mod.ts";
 import { MOST_MEMORY_MB, type Need } from "../../saa/mod.ts";
-import type { Cell } from "./cell.ts";
+import type { Cell } from "./types.ts";
 
 function largestNeed(cells: readonly Cell[]): Need {
   const needs = cells.flatMap((cell) => [cell, ...cell.worlds ?? []]).map(({ memory }) => memory);

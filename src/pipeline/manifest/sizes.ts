@@ -5,10 +5,10 @@ import {
   chooseSampleSizes,
   COARSE_PRECISION,
   type Need,
-  type Pilot,
+  type Sizes,
 } from "../../saa/mod.ts";
 import { SOLVER_VERSION } from "../../solve/mod.ts";
-import type { Parameters } from "../config/mod.ts";
+import { METHODS, type Parameters } from "../config/mod.ts";
 import { buildProblem, type Intake, type Problem } from "../inputs/mod.ts";
 import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
 import { communityLoad, type Load } from "./load.ts";
@@ -29,7 +29,7 @@ export interface SampleSizes {
 }
 
 /** A cell's sample sizes and the work that they stand for. */
-export interface Sizing extends Load, Pick<Pilot, "pooling" | "heldBy"> {
+export interface Sizing extends Omit<Load, "worlds">, Pick<Sizes, "pooling" | "heldBy"> {
   /** Here `scenarios` is what one task holds. */
   readonly samples: SampleSizes;
   /** The config's `saa.scenarios`, if a trial has them in parts. */
@@ -45,7 +45,7 @@ export function sizer(
   intake: Intake,
 ): (parameters: Parameters, problem: Problem) => Promise<Sizing> {
   const { sampling: _, ...givenSizes } = intake.request.config.saa;
-  const loads = new Map<string, Pilot & Load>();
+  const loads = new Map<string, Sizes & Omit<Load, "worlds">>();
   return async (parameters, problem) => {
     const spread = spreadOf(problem);
     const key = hashOf(spread);
@@ -55,14 +55,14 @@ export function sizer(
     const scenarios = parameters.edgeBudget === 0 ? withoutBlocks : sizes.scenarios;
     const held = problem.communities ? {} : { scenarios };
     const samples = withRefinement({ ...sizes, ...givenSizes, ...held }, parameters);
-    const holdsSample = parameters.method === "saa" || parameters.method === "greedy";
+    const { holdsSample, task } = METHODS[parameters.method];
     if (holdsSample) checkTrialSize(load.liveArcs, Math.max(samples.scenarios, samples.refinement));
     const precision = problem.communities ? COARSE_PRECISION : intake.request.config.precision;
     return {
       samples,
       ...load,
       memory: holdsSample ? memory?.solving : memory?.scoring,
-      ...(parameters.method === "saa" && pooling &&
+      ...(task === "trial" && pooling &&
         { pooling, scenariosInParts: givenSizes.scenarios }),
       ...(givenSizes.final === undefined && { precision }),
     };
@@ -82,16 +82,20 @@ function spreadOf({ protected: _, costs: __, success, ...problem }: Problem): Pr
  * from as many scenarios as its trials have together. Trials of over half the cap need none.
  */
 function withRefinement(
-  { trials, scenarios, screening, final, refinement }: Pilot["sizes"] & Partial<SampleSizes>,
+  { trials, scenarios, screening, final, refinement }: Sizes["sizes"] & Partial<SampleSizes>,
   { level, method }: Parameters,
 ): SampleSizes {
-  const pooled = Math.min(trials * scenarios, MOST_REFINEMENT);
-  refinement ??= level === "community" && pooled >= 2 * scenarios ? pooled : 0;
-  return { trials, scenarios, refinement: method === "saa" ? refinement : 0, screening, final };
+  const together = Math.min(trials * scenarios, MOST_REFINEMENT);
+  refinement ??= level === "community" && together >= 2 * scenarios ? together : 0;
+  if (METHODS[method].task !== "trial") refinement = 0;
+  return { trials, scenarios, refinement, screening, final };
 }
 
 /** The default sample sizes: the paper's for communities, a pilot's for users. */
-async function loadOf({ store, request }: Intake, problem: Problem): Promise<Pilot & Load> {
+async function loadOf(
+  { store, request }: Intake,
+  problem: Problem,
+): Promise<Sizes & Omit<Load, "worlds">> {
   if (problem.communities) {
     const { model } = await buildProblem(store, problem);
     return { sizes: PAPER_SIZES, withoutBlocks: PAPER_SIZES.scenarios, ...communityLoad(model) };

@@ -3,12 +3,12 @@ import { costOf, type Network, targetsOf } from "../../model/mod.ts";
 import { type Bounds, boundsOf, percentilesOf, rounded } from "../../saa/mod.ts";
 import { withEverySource } from "../../solve/mod.ts";
 import type { Store } from "../../store/mod.ts";
+import { OBJECTIVES } from "../config/mod.ts";
 import { buildInstances, type Built, instanceOf } from "../inputs/mod.ts";
 import {
   AUDIT_DRAWS,
   type Exact,
   type Finished,
-  isCut,
   type PooledSummary,
   type Scored,
   type Solved,
@@ -19,7 +19,7 @@ import { describeBlocked } from "./plan.ts";
 import type { AuditScore, CellResult, PlanDetail, Score } from "./results.ts";
 import { scopeOf } from "./scope.ts";
 import { exactScore, scoreOf } from "./score.ts";
-import { leastShareOf, worldsOf } from "./worlds.ts";
+import { leastRatioOf, worldsOf } from "./worlds.ts";
 
 const NO_BOUNDS = {
   lowerBound: null,
@@ -44,7 +44,7 @@ export async function resultOf(
   // The refinement comes last. Its sample has another size, so its bound is not one of the trials'.
   const trials = solves.slice(0, samples.trials);
   const { score, means } = scoreOf(measure, instance, plan);
-  const sampled = "optimum" in measure ? undefined : measure;
+  const sampled = measure.sample;
   const bounds = !means
     ? exactBounds(score, solved[0].exact!)
     : trials.length > 0
@@ -72,7 +72,8 @@ export async function resultOf(
     percentiles: sampled ? badDaysOf(sampled) : null,
     ...(finished.backtest && { backtest: backtestOf(finished) }),
     ...(worlds && { worlds }),
-    ...(parameters.objective === "robust" && { robust: leastShareOf(worlds!, finished) }),
+    ...(OBJECTIVES[parameters.objective].needsWorlds &&
+      { robust: leastRatioOf(worlds!, finished) }),
     blocked: describeBlocked(detail, built.partition),
     trials: trials.map(({ baseline, value, bound, pooled, ...how }) => ({
       ...how,
@@ -82,7 +83,7 @@ export async function resultOf(
       ...(pooled && { pooled: roundedPool(pooled) }),
     })),
     ...(finished.pooled && { pooled: roundedPool(finished.pooled) }),
-    timedOut: solvesOf(finished).some(isCut),
+    timedOut: solvesOf(finished).some(({ late }) => late),
     ...(finished.audit && { audit: auditOf(finished, instance, score.reached.mean) }),
   };
   return {

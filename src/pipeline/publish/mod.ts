@@ -1,9 +1,10 @@
 /** From a run's partials to the files that people read. @module */
 export { fetchOutputs, prepareFolder, readOutput, readResults } from "./download.ts";
 export { planFile, type Published, publishResults, saveOutput } from "./outputs.ts";
+export { parseCells } from "./pieces.ts";
 export { detailOf } from "./plan.ts";
 export { planCsv } from "./plan_file.ts";
 export type { Action, AuditScore, CellResult, PlanDetail, Results, Score } from "./results.ts";
-export { scoreOf } from "./score.ts";
+export { scoreOfPlaced } from "./score.ts";
 export { showValue } from "./tables.ts";
 export { DamagedPlanError, planChecker } from "./whole_plan.ts";

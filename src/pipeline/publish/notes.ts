@@ -7,11 +7,11 @@ import { showValue } from "./tables.ts";
 
 type Result = Omit<CellResult, "notes">;
 
-/** The audit warns when reach differs by more than this share… */
+/** The audit warns when reach differs by more than this fraction… */
 const AUDIT_DEVIATION = 0.1;
-/** …or when the plan surely prevents less than this share of what the model says. */
+/** …or when the plan surely prevents less than this fraction of what the model says. */
 const AUDIT_PREVENTED = 0.5;
-/** A gap is worth explaining when less than this share is shown to be captured. */
+/** A gap is worth explaining when less than this fraction is shown to be captured. */
 const WELL_CAPTURED = 0.8;
 
 const AUDIT_WORDS: Readonly<Record<AuditDraws, string>> = {

@@ -21,3 +21,24 @@ export function* jsonPieces(data: { readonly cells?: readonly object[] }): Gener
   }
   yield `\n  ]${tail}\n`;
 }
+
+/**
+ * Parses JSON, and keeps only some fields of each of `cells`. What {@linkcode jsonPieces} laid out
+ * is read a cell at a time; in any other layout the cells stay whole.
+ */
+export function parseCells({ buffer, byteOffset, length }: Uint8Array, fields: readonly string[]) {
+  const bytes = Buffer.from(buffer, byteOffset, length);
+  const [opening, closing] = ['\n  "cells": [\n    {', "\n    }"];
+  const first = bytes.indexOf(opening);
+  if (first < 0) return JSON.parse(new TextDecoder().decode(bytes));
+  const cells: object[] = [];
+  let end = first + opening.indexOf("[");
+  do {
+    const start = end + 1;
+    end = bytes.indexOf(closing, start) + closing.length;
+    const cell = JSON.parse(bytes.toString("utf8", start, end));
+    cells.push(Object.fromEntries(fields.map((field) => [field, cell[field]])));
+  } while (bytes[end] === ",".charCodeAt(0));
+  const rest = `${bytes.toString("utf8", 0, first)}"cells": [${bytes.toString("utf8", end)}`;
+  return { ...JSON.parse(rest), cells };
+}

@@ -11,9 +11,6 @@ export function detailOf(
   { plan, measure, worlds, cell }: Pick<Finished, "plan" | "measure" | "worlds" | "cell">,
   { model }: Built,
 ): PlanDetail {
-  const regained = "optimum" in measure
-    ? measure.regained
-    : measure.regained!.map((total) => total / measure.baseline.count);
   let next = 0;
   const actions = (kind: keyof Plan, costs: Values) => {
     const taken = worlds?.map(({ best }) => new Set(best.plan[kind]));
@@ -21,7 +18,7 @@ export function detailOf(
       item,
       action: {
         cost: valueAt(costs, item),
-        regained: Number(Math.max(0, regained[next++]).toFixed(6)),
+        regained: Number(Math.max(0, measure.regained[next++]).toFixed(6)),
         ...(taken && { agreed: taken.every((items) => items.has(item)) }),
       },
     }));

@@ -14,12 +14,12 @@ export function scopeOf(parameters: Parameters, problem: Problem): string {
   const account = `${accountAction === "throttle" ? "throttled" : "suspended"} account`;
   const isPriced = problem.costs && accountBudget && accountBudget !== "unlimited";
   const isGrouped = level === "community";
-  const parts = [
+  const clauses = [
     isPriced ? `${account}s that cost up to ${accountBudget} in all` : upTo(accountBudget, account),
     upTo(sourceBudget, "suspended source", isGrouped ? " in whole communities" : ""),
     upTo(edgeBudget, "blocked arc", isGrouped ? " in whole links between communities" : ""),
   ].flat();
-  if (parts.length === 0) return "no action";
+  if (clauses.length === 0) return "no action";
   const spared = [
     ...(problem.protected ? ["touching no protected user"] : []),
     ...(targets !== "all" && accountBudget && accountAction === "suspend"
@@ -27,5 +27,5 @@ export function scopeOf(parameters: Parameters, problem: Problem): string {
       : []),
   ];
   const list = new Intl.ListFormat("en-GB");
-  return [list.format(parts), ...(spared.length > 0 ? [list.format(spared)] : [])].join(", ");
+  return [list.format(clauses), ...(spared.length > 0 ? [list.format(spared)] : [])].join(", ");
 }

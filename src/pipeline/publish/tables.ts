@@ -19,9 +19,9 @@ export function showValue(value: Parameters[keyof Parameters]): string | number 
 /** One row for each cell. The audit, backtest and worlds have columns only if some cell has them. */
 export function* summaryLines(cells: readonly CellResult[]): Generator<string> {
   const extras = { audit: auditFieldsOf, backtest: backtestFieldsOf, worlds: worldFieldsOf };
-  const parts = Object.entries(extras).filter(([key]) => cells.some((cell) => key in cell));
+  const groups = Object.entries(extras).filter(([key]) => cells.some((cell) => key in cell));
   const rowOf = (cell: CellResult) =>
-    Object.assign(fieldsOf(cell), ...parts.map(([, of]) => of(cell)));
+    Object.assign(fieldsOf(cell), ...groups.map(([, of]) => of(cell)));
   yield formatCsv([cells.length > 0 ? Object.keys(rowOf(cells[0])) : ["id"]]);
   for (const cell of cells) yield formatCsv([Object.values(rowOf(cell))]);
 }
@@ -86,9 +86,9 @@ function backtestFieldsOf({ backtest }: CellResult): Record<string, Field> {
 }
 
 function worldFieldsOf({ worlds = [], robust }: CellResult): Record<string, Field> {
-  const shares = worlds.flatMap(({ share }) => share ?? []);
+  const ratios = worlds.flatMap(({ share }) => share ?? []);
   return {
-    leastShare: shares.length > 0 ? Math.min(...shares) : null,
+    leastShare: ratios.length > 0 ? Math.min(...ratios) : null,
     leastShareBound: robust?.bound ?? null,
   };
 }

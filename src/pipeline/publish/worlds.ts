@@ -1,7 +1,7 @@
-/** A plan's share of the best result in each of its cell's worlds. @module */
+/** What a plan keeps of the best result in each of its cell's worlds. @module */
 import { robustOf, rounded } from "../../saa/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { worldOf } from "../config/mod.ts";
+import { METHODS, worldOf } from "../config/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
 import type { Finished } from "../tasks/mod.ts";
 import type { CellResult, WorldResult } from "./results.ts";
@@ -25,8 +25,8 @@ export async function worldsOf(
   return results;
 }
 
-/** A robust cell's least share, and the most that any plan's could be. */
-export function leastShareOf(
+/** A robust cell's least ratio, and the most that any plan's could be. */
+export function leastRatioOf(
   worlds: readonly WorldResult[],
   { cell, robust = [] }: Finished,
 ): CellResult["robust"] {
@@ -35,5 +35,5 @@ export function leastShareOf(
     best: best.mean,
   }));
   const { share, bound } = robustOf(means, robust.flatMap(({ limit }) => limit ?? []));
-  return { share, bound: cell.parameters.method === "exact" ? share : bound };
+  return { share, bound: METHODS[cell.parameters.method].isExact ? share : bound };
 }

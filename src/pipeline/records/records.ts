@@ -61,18 +61,18 @@ export function encodeRecord(key: string, body: unknown): Uint8Array {
 export async function readRecord<Body>(store: Store, key: string): Promise<Body | undefined> {
   const bytes = await store.get(key);
   if (bytes === undefined) return undefined;
-  const parts = /^\{"formatVersion":(\d+),"checksum":"(\w+)","body":(.*)\}\n$/s
+  const fields = /^\{"formatVersion":(\d+),"checksum":"(\w+)","body":(.*)\}\n$/s
     .exec(new TextDecoder().decode(bytes));
-  if (!parts || hashOfBytes(key + parts[3]) !== parts[2]) {
+  if (!fields || hashOfBytes(key + fields[3]) !== fields[2]) {
     throw new CorruptObjectError(key, "its checksum does not match");
   }
-  if (Number(parts[1]) !== FORMAT_VERSION) {
+  if (Number(fields[1]) !== FORMAT_VERSION) {
     throw new InputError(
-      `${key} in ${store.location} has format version ${parts[1]}, and this Firebreak reads ` +
+      `${key} in ${store.location} has format version ${fields[1]}, and this Firebreak reads ` +
         `version ${FORMAT_VERSION}. Upgrade Firebreak, or use another store.`,
     );
   }
-  return JSON.parse(parts[3]);
+  return JSON.parse(fields[3]);
 }
 
 /** A record that must be there. */

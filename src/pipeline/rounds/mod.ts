@@ -37,5 +37,6 @@ export {
   SAVE_SECONDS,
   secondsOf,
   shardSecondsOf,
+  startSeconds,
 } from "./shards.ts";
 export { describeFailures, type Survey, survey } from "./survey.ts";

@@ -1,5 +1,5 @@
 import type { Manifest } from "../manifest/mod.ts";
-import { type Job, startSeconds } from "../tasks/mod.ts";
+import type { Job } from "../tasks/mod.ts";
 import { MAX_SHARDS } from "./events.ts";
 import type { Engine } from "./run.ts";
 
@@ -10,6 +10,11 @@ const [STARTS_PER_SHARD, MOST_SECONDS] = [150, 300];
 
 /** A shard saves before it starts a job that would take its unsaved work past this. */
 export const SAVE_SECONDS = 5;
+
+/** The CPU time of a cold start: Deno, the bundle, the solver and the graph. */
+export function startSeconds(arcs: number): number {
+  return 0.4 + 1e-7 * arcs;
+}
 
 /** The work that a run's shards are filled to. */
 export function shardSecondsOf({ config, summary }: Manifest, engine: Engine): number {

@@ -1,12 +1,11 @@
 /** Finds what a run has left to do, from the store alone. @module */
 import type { Store } from "../../store/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
-import { concurrently, KEYS, orCorrupt, readRecord } from "../records/mod.ts";
+import { concurrently, KEYS, orCorrupt, Partials, readRecord } from "../records/mod.ts";
 import {
   type Finished,
   followCell,
   type Job,
-  Partials,
   type Stage,
   STAGES,
   type Waiting,
@@ -111,7 +110,7 @@ function nextOf(waiting: readonly Waiting[], partials: Partials): Survey["next"]
   const due = Map.groupBy(jobs.values(), ({ task }): Stage => task.stage);
   const stage = STAGES.find((stage) => due.has(stage));
   return stage &&
-    { stage, jobs: due.get(stage)!.map((job) => ({ ...job, packs: partials.packsFor(job) })) };
+    { stage, jobs: due.get(stage)!.map((job) => ({ ...job, packs: partials.packsFor(job.task) })) };
 }
 
 /** One sentence for each of the first few failures. */

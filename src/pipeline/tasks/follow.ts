@@ -1,24 +1,18 @@
 /** A cell's procedure, followed as far as the stored partials allow. @module */
 import type { Cell, Manifest } from "../manifest/mod.ts";
+import type { Partials } from "../records/mod.ts";
 import { type Answer, answerCell } from "./answer.ts";
-import { madeUpPartial } from "./made_up.ts";
-import type { Partials } from "./partials.ts";
-import type { Job } from "./task.ts";
+import { type Job, kindOf } from "./kinds/mod.ts";
+import { type Ended, follow, type Stalled } from "./steps.ts";
 
 /** A cell that still has jobs to run. */
-export interface Waiting {
+export interface Waiting extends Stalled {
   readonly cell: Cell;
-  /** Those that can run now. */
-  readonly jobs: readonly Job[];
-  /** The partials that it has had so far, by the step and the job. */
-  readonly partials: readonly (readonly (object | undefined)[])[];
 }
 
 /** A cell with every partial in hand. */
-export interface Finished extends Answer {
+export interface Finished extends Answer, Pick<Ended<Answer>, "used"> {
   readonly cell: Cell;
-  /** Every job that it rests on. */
-  readonly used: readonly Job[];
 }
 
 /** Where a cell stands. */
@@ -27,18 +21,8 @@ export async function followCell(
   cell: Cell,
   stored: Partials,
 ): Promise<Waiting | Finished> {
-  const procedure = answerCell(manifest, cell);
-  const [used, partials]: [(readonly Job[])[], (object | undefined)[][]] = [[], []];
-  let step = procedure.next([]);
-  while (!step.done) {
-    const found = await stored.read(step.value);
-    used.push(step.value);
-    partials.push(found);
-    const jobs = step.value.filter((_, index) => !found[index]);
-    if (jobs.length > 0) return { cell, jobs, partials };
-    step = procedure.next(found as object[]);
-  }
-  return { ...step.value, cell, used: used.flat() };
+  const state = await follow(answerCell(manifest, cell), (jobs) => stored.read(jobs));
+  return "result" in state ? { ...state.result, cell, used: state.used } : { ...state, cell };
 }
 
 /** The jobs that are due, each once, and those that will follow if every trial's plan differs. */
@@ -50,7 +34,7 @@ export function jobsAhead(manifest: Manifest, waiting: readonly Waiting[]): Job[
       step = procedure.next(step.value.map((job, index) => {
         const found = partials[number]?.[index];
         if (!found) ahead.set(job.key, job);
-        return found ?? madeUpPartial(job);
+        return found ?? kindOf(job.task).standIn(job.task, job.key);
       }));
     }
   }

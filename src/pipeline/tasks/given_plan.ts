@@ -1,4 +1,4 @@
-/** A plan that a user brings, put in a cell's terms so that it can be scored. @module */
+/** A plan from a file, a user's or an earlier run's, scored in a cell's terms. @module */
 import { InputError } from "../../common/mod.ts";
 import { tailOf } from "../../graph/mod.ts";
 import { costOf, type Costs, forbiddenActions, type Instance, type Plan } from "../../model/mod.ts";
@@ -10,30 +10,44 @@ import {
   contractPlan,
   instanceOf,
   type PlanFile,
+  type Problem,
   readPlan,
   saveData,
 } from "../inputs/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 import { hashOf, KEYS } from "../records/mod.ts";
-import type { PlanReference } from "./task.ts";
+import type { PlanReference } from "./kinds/mod.ts";
+import { type Measure, measurePlan, withFinal } from "./scores.ts";
+import type { Steps } from "./steps.ts";
 
-/** A given plan, ready to score. */
+/** A given plan, ready to score. It is plain data, and can be stored. */
 export interface Placed {
-  readonly cell: Cell;
+  /** In place of the cell's own, if the plan blocks only some arcs between two communities. */
+  readonly problem?: Problem;
+  readonly scenarios?: number;
   /** On the nodes of the cell's level. */
   readonly plan: Plan;
+  readonly reference: PlanReference;
   readonly costs: Costs;
   /** The rows that were skipped. */
   readonly missing: number;
   readonly notes: string[];
 }
 
-/** Reads a plan's file, and notes where it goes past what the cell allows. @throws {InputError} */
+/** How to take a plan's file. */
+export interface PlaceOptions {
+  /** Count the rows whose user or arc is not in the graph, and score the rest. Default: refuse. */
+  readonly skipMissing?: boolean;
+  /** Default: the cell's own final sample, so that a run's plan gets the run's figures. */
+  readonly scenarios?: number;
+}
+
+/** Reads and stores a plan, and notes where it passes what the cell allows. @throws {InputError} */
 export async function placePlan(
   store: Store,
   cell: Cell,
   file: PlanFile,
-  options: { readonly skipMissing?: boolean } = {},
+  options: PlaceOptions,
 ): Promise<Placed> {
   const { parameters } = cell;
   const built = await buildProblem(store, cell.problem);
@@ -42,21 +56,30 @@ export async function placePlan(
   const instance = instanceOf((await buildProblem(store, onUsers)).model, parameters);
   const costs = costOf(instance, plan);
   notes.push(...overspending(costs, parameters), ...notAllowed(instance, plan, built.graph.users));
-  if (!built.partition) return { cell, plan, costs, missing, notes };
+  const placed = async (plan: Plan, problem?: Problem): Promise<Placed> => {
+    const reference = {
+      key: KEYS.input("data", await saveData(store, { plan })),
+      hash: hashOf(plan),
+    };
+    return { problem, scenarios: options.scenarios, plan, reference, costs, missing, notes };
+  };
+  if (!built.partition) return await placed(plan);
   if (plan.throttled) {
     throw new InputError(`${file.name} throttles accounts, which needs level: user. Add that.`);
   }
   const contracted = contractPlan(plan, built, parameters.coupling);
   const problem = parameters.coupling === "tied"
-    ? cell.problem
+    ? undefined
     : { ...cell.problem, blockable: await saveData(store, plan.blocked) };
   notes.push(...contracted.notes);
-  return { cell: { ...cell, problem }, plan: contracted.plan, costs, missing, notes };
+  return await placed(contracted.plan, problem);
 }
 
-/** Stores a plan where tasks can find it. */
-export async function savePlan(store: Store, plan: Plan): Promise<PlanReference> {
-  return { key: KEYS.input("data", await saveData(store, { plan })), hash: hashOf(plan) };
+/** The procedure that scores a given plan. Any number of scenarios asks for a sample. */
+export function scorePlaced(own: Cell, { problem, scenarios, reference }: Placed): Steps<Measure> {
+  const cell = { ...own, problem: problem ?? own.problem };
+  const sampled = { ...cell, parameters: { ...cell.parameters, method: "saa" as const } };
+  return measurePlan(scenarios ? withFinal(sampled, scenarios) : cell, reference, false);
 }
 
 function* overspending(costs: Costs, parameters: Parameters): Generator<string> {

@@ -1,30 +1,21 @@
-/** Tasks: what each stage consists of, how one is run, and what it leaves. @module */
+/** The procedure that each cell follows, and the kinds of task that it consists of. @module */
+export { checkTaskCount } from "./count.ts";
 export { type Finished, followCell, jobsAhead, type Waiting } from "./follow.ts";
-export { placePlan, savePlan } from "./given_plan.ts";
-export { checkTaskCount, trialSample } from "./jobs.ts";
-export { type Measure, measurePlan, withFinal } from "./optimise.ts";
-export { packOpener, PackWriter } from "./packs.ts";
-export { Partials, readPartial } from "./partials.ts";
-export { runScore, scoreExactly } from "./score.ts";
-export {
-  coordinatorSeconds,
-  reducerSeconds,
-  REQUEST_SECONDS,
-  startSeconds,
-  WARM_UP_SECONDS,
-} from "./seconds.ts";
-export { isCut, runSolve } from "./solve.ts";
-export { functionOf, type Stage, STAGES } from "./stages.ts";
+export { type Placed, type PlaceOptions, placePlan, scorePlaced } from "./given_plan.ts";
 export {
   AUDIT_DRAWS,
   type AuditDraws,
   type Exact,
+  functionOf,
   type Job,
-  type PlanReference,
+  kindOf,
   type PooledSummary,
   type Scored,
-  type ScoreTask,
   type Solved,
-  type SolveTask,
+  type Stage,
+  STAGES,
   type TrialSummary,
-} from "./task.ts";
+} from "./kinds/mod.ts";
+export type { Measure } from "./scores.ts";
+export { trialSample } from "./solves.ts";
+export { type Complete, finish, follow } from "./steps.ts";

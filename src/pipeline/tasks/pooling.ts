@@ -1,10 +1,11 @@
 /** Trials that span shards: each part writes a partial bound, and the reducer pools them. @module */
 import { type Sample, STREAMS } from "../../model/mod.ts";
-import { estimatePartSeconds } from "../../saa/mod.ts";
 import { type Iterate, type PartialBound, poolBounds } from "../../solve/mod.ts";
+import type { Config } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
-import { need, type Steps, together } from "./steps.ts";
-import { type Job, jobOf, type PooledSummary, type Solved, type SolveTask } from "./task.ts";
+import { type Job, jobOf, KINDS, type PooledSummary, type Solved } from "./kinds/mod.ts";
+import { trialsOf } from "./solves.ts";
+import { need, needOne, type Steps, together } from "./steps.ts";
 
 /** What a cell's parts come to. */
 export interface Pooled {
@@ -13,59 +14,53 @@ export interface Pooled {
   /** From each trial's own parts. */
   readonly byTrial: readonly PooledSummary[];
   /** The solve that chose a plan from their shortlist. */
-  readonly job: Job;
+  readonly job: Job<Solved>;
   readonly solved: Solved;
 }
 
 /**
- * Pools the trials among a cell's solves, if the pilot has given them parts. Each round's parts
- * start from the fractional plan that the round before came to. The first round is one part on the
- * pilot's scenarios, which only steers: it chooses the binomial budget, so it may not count.
+ * Runs the parts of a cell's trials, if the pilot has given them any. The parts go in rounds, and
+ * each starts from the fractional plan that the rounds before came to. Before them comes one part
+ * on the pilot's scenarios, which only steers. It chooses the binomial budget, and a bound may not
+ * count the scenarios that such a choice was fitted to.
  */
-export function* poolTrials(cell: Cell, solves: readonly Job[]): Steps<Pooled | undefined> {
+export function* poolTrials(config: Config, cell: Cell): Steps<Pooled | undefined> {
   if (!cell.pooling) return undefined;
   const { scenarios: count, parts: rounds } = cell.pooling;
-  const trials = solves.slice(0, cell.samples.trials);
-  const [{ task, seconds }] = trials;
-  const pilot = { stream: STREAMS.pilot, first: 0, count };
-  const [steered] = yield* need<PartialBound>([
-    partJob(cell, trials[0], pilot, `the steering part of ${cell.id}`),
-  ]);
+  const trials = trialsOf(config, cell).slice(0, cell.samples.trials);
+  const partJob = (trial: number, own: Partial<Sample>, name: string, from?: Iterate) => {
+    const sample: Sample = { ...trials[trial].sample, ...own, count, sampling: "plain" };
+    return jobOf(KINDS.part, { ...trials[trial], sample, from }, `${name} of ${cell.id}`, cell);
+  };
+
+  const steered = yield* needOne(partJob(0, { stream: STREAMS.pilot }, "the steering part"));
   const parts = trials.map((): PartialBound[] => []);
   let pooled = poolBounds([steered]);
   for (const length of rounds) {
     const done = yield* together(
-      trials.map((trial, at) =>
-        need<PartialBound>(Array.from({ length }, (_, index) => {
-          const number = parts[at].length + index;
-          const label = `part ${number + 1} of ${trial.label}`;
-          return partJob(cell, trial, { first: number * count, count }, label, pooled.next);
+      parts.map((own, trial) =>
+        need(Array.from({ length }, (_, index) => {
+          const number = own.length + index;
+          const name = `part ${number + 1} of trial ${trial + 1}`;
+          return partJob(trial, { first: number * count }, name, pooled.next);
         }))
       ),
     );
-    done.forEach((own, at) => parts[at].push(...own));
+    done.forEach((own, trial) => parts[trial].push(...own));
     pooled = poolBounds(parts.flat());
   }
-  const { shortlist } = pooled;
-  const job = jobOf({ ...task as SolveTask, shortlist }, `the pooled plan of ${cell.id}`, seconds);
-  const [solved] = yield* need<Solved>([job]);
-  const isCut = solved.isCut || [steered, ...parts.flat()].some(({ late }) => late);
+
+  const task = { ...trials[0], shortlist: pooled.shortlist };
+  const job = jobOf(KINDS.shortlist, task, `the pooled plan of ${cell.id}`, cell);
+  const solved = yield* needOne(job);
   return {
     whole: summaryOf(pooled),
     byTrial: parts.map((own) => summaryOf(poolBounds(own))),
     job,
-    solved: { ...solved, isCut },
+    solved: { ...solved, late: [solved, steered, ...parts.flat()].some(({ late }) => late) },
   };
 }
 
 function summaryOf({ scenarios, baseline, bound }: PooledSummary): PooledSummary {
   return { scenarios, baseline, bound };
-}
-
-/** A trial's task, as a part on other scenarios. */
-function partJob(cell: Cell, trial: Job, run: Partial<Sample>, label: string, from?: Iterate): Job {
-  const whole = trial.task as SolveTask;
-  const sample: Sample = { ...whole.sample!, ...run, sampling: "plain" };
-  const seconds = estimatePartSeconds(cell.liveArcs, sample.count);
-  return jobOf({ ...whole, sample, part: from ? { from } : {} }, label, seconds);
 }

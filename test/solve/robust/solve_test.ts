@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { EMPTY_PLAN, isAffordable, reachByScenario, STREAMS } from "../../../src/model/mod.ts";
-import { leastShares, robustOf } from "../../../src/saa/mod.ts";
+import { leastRatios, robustOf } from "../../../src/saa/mod.ts";
 import { solveRobustTrial, solveTrial } from "../../../src/solve/mod.ts";
 import { instanceFromArcs, meanOf, sampleOf } from "../../support/mod.ts";
 import { arbitraryWorlds, bruteForceRobust } from "./support.ts";
@@ -85,5 +85,5 @@ Deno.test("a world in which nothing can be prevented is left out", async () => {
     bound: 1,
   });
   assert.deepEqual(await solve([idle, idle], sizes), { plan: EMPTY_PLAN, share: 1, bound: 1 });
-  assert.deepEqual(leastShares([[0, 0, 0], [4, 1, 3], [1, 2, 2]]), [0.5, 0.25, 0.75]);
+  assert.deepEqual(leastRatios([[0, 0, 0], [4, 1, 3], [1, 2, 2]]), [0.5, 0.25, 0.75]);
 });

@@ -9,17 +9,17 @@
  * @module
  */
 import type { Store } from "../../store/mod.ts";
+import { hashOf } from "./hash.ts";
+import { Recent } from "./recent.ts";
 import {
   concurrently,
   encodeRecord,
-  hashOf,
   needRecord,
   orCorrupt,
   putRecord,
   readRecord,
-  Recent,
   settleRecord,
-} from "../records/mod.ts";
+} from "./records.ts";
 
 /** Partials, by key. */
 export type Pack = Readonly<Record<string, object>>;

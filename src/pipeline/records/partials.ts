@@ -1,9 +1,8 @@
 /** Finds partials, whether they are stored alone or in packs. @module */
 import pLimit from "p-limit";
 import type { Store } from "../../store/mod.ts";
-import { orCorrupt, partialKeysIn, readRecord, REQUESTS_AT_ONCE } from "../records/mod.ts";
+import { orCorrupt, partialKeysIn, readRecord, REQUESTS_AT_ONCE } from "./records.ts";
 import { folderOf, isPack, type Pack, packPrefix, type ShardId } from "./packs.ts";
-import type { Job } from "./task.ts";
 
 interface Packed {
   readonly partial: object;
@@ -42,13 +41,13 @@ export class Partials {
 
   /** The jobs' partials in order, with undefined for each that is missing or corrupt. */
   read<Partial extends object>(
-    jobs: readonly Pick<Job, "key">[],
+    jobs: readonly { readonly key: string }[],
   ): Promise<(Partial | undefined)[]> {
     return Promise.all(jobs.map(({ key }) => this.#find(key) as Promise<Partial | undefined>));
   }
 
   /** The packs that hold those partials, of the ones read so far, whose keys a task mentions. */
-  packsFor({ task }: Job): string[] {
+  packsFor(task: object): string[] {
     return [...new Set(partialKeysIn(task).flatMap((key) => this.#packOf.get(key) ?? []))];
   }
 

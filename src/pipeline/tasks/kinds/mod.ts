@@ -1,0 +1,16 @@
+/** The kinds of task. Each has a file with its work, its expected time and its stand-in. @module */
+import type { Kind, Task } from "./kind.ts";
+import * as KINDS from "./table.ts";
+
+export { KINDS };
+export { AUDIT_DRAWS, type AuditDraws } from "./audit.ts";
+export { type Job, jobOf, type Kind, type Task } from "./kind.ts";
+export type { Scored, ScoreTask } from "./score.ts";
+export type { Exact, PlanReference, PooledSummary, Posed, Solved, TrialSummary } from "./solved.ts";
+export { functionOf, type Stage, STAGES } from "./stages.ts";
+export type { TrialTask } from "./trial.ts";
+
+/** The kind that can run a task. */
+export function kindOf({ kind }: Task): Kind<Task, object> {
+  return KINDS[kind as keyof typeof KINDS] as unknown as Kind<Task, object>;
+}
