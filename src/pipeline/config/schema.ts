@@ -4,7 +4,7 @@ import { messageOf } from "../../common/mod.ts";
 import { GRAPH_FORMATS } from "../../graph/mod.ts";
 import { parseTime } from "../../log/mod.ts";
 import { DEFAULT_PRECISION } from "../../saa/mod.ts";
-import { DEFAULT_GAP } from "../../solve/mod.ts";
+import { DEFAULT_GAP, HEURISTICS } from "../../solve/mod.ts";
 import { alternatives, AXES, grid } from "./axes.ts";
 import {
   flag,
@@ -187,6 +187,8 @@ export const configSchema = section({
     effort: positive().default(1).describe("Scales the work that a trial may do."),
     timeLimit: positive("seconds").default(780).describe("A safety net for each trial."),
     use: word(["auto", "mip", "large-scale"]).default("auto"),
+    without: z.array(word(HEURISTICS as [string, ...string[]]), { error: "a list of heuristics" })
+      .optional().describe("Heuristics to switch off, to see what each is worth."),
   }).prefault({}),
   audit: z.union([flag, section({ scenarios: evaluationSize.default(1000) })], {
     error: "true, false or { scenarios: 1000 }",

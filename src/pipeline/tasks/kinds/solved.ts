@@ -27,7 +27,7 @@ export interface Solved {
 
 /** One trial's figures, on its own sample. */
 export interface TrialSummary
-  extends Pick<Solution, "solver" | "status" | "baseline" | "value" | "bound"> {
+  extends Pick<Solution, "solver" | "foundBy" | "status" | "baseline" | "value" | "bound"> {
   /** A second bound, from the trial's own parts. */
   readonly pooled?: PooledSummary;
 }
