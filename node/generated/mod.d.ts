@@ -118,8 +118,8 @@ export interface CellResult {
   readonly trials: ReadonlyArray<TrialSummary>;
   /** The bound from the parts of all the trials together, if they have any. */
   readonly pooled?: {
-    scenarios: number;
     baseline: number;
+    scenarios: number;
     bound: number;
   };
   /** Whether the clock stopped a solve. The bound holds, but a rerun elsewhere may differ. */
@@ -154,12 +154,12 @@ export interface EvaluateOptions {
   readonly scenarios?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** Count the rows whose user or arc is not in the graph, and score the rest. Default: refuse. */
-  readonly skipMissing?: boolean;
   /** Worker threads; 0 works on the calling thread. Default: a core each, as memory allows. */
   readonly workers?: number;
   /** Told how the files were read, before the work starts. */
   readonly onNote?: (note: string) => void;
+  /** Count the rows whose user or arc is not in the graph, and score the rest. Default: refuse. */
+  readonly skipMissing?: boolean;
 }
 
 /** Any plan's score. */
@@ -460,6 +460,7 @@ export type Pipeline = string | {
     effort?: number;
     timeLimit?: number;
     use?: "auto" | "large-scale" | "mip";
+    without?: Array<string>;
   };
   audit?: boolean | {
     scenarios?: number;
@@ -653,7 +654,7 @@ export interface Progress {
   readonly stage: "audit" | "final" | "replay" | "screen" | "solve";
   readonly shardsDone: number;
   readonly shards: number;
-  /** The share of the stage's expected work that is done, from 0 to 1. */
+  /** The fraction of the stage's expected work that is done, from 0 to 1. */
   readonly share: number;
 }
 
@@ -756,17 +757,22 @@ export interface Score {
 
 /** One trial's figures, on its own sample. */
 export interface TrialSummary {
-  readonly solver: "large-scale" | "mip";
-  readonly status: "closed" | "deadline" | "work-limit";
-  readonly baseline: number;
-  readonly value: number;
-  readonly bound: number;
   /** A second bound, from the trial's own parts. */
   readonly pooled?: {
-    scenarios: number;
     baseline: number;
+    scenarios: number;
     bound: number;
   };
+  /** Reach under the plan. */
+  readonly value: number;
+  /** Reach with no plan. */
+  readonly baseline: number;
+  readonly solver: "large-scale" | "mip";
+  /** Proven: no plan within the budgets reaches fewer on this sample, whatever the status. */
+  readonly bound: number;
+  /** The heuristic that proposed the plan, or `mip` if that solver went first. */
+  readonly foundBy: string;
+  readonly status: "closed" | "deadline" | "work-limit";
 }
 
 /** `usage.json`. */
