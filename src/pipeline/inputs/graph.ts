@@ -12,18 +12,10 @@ import type { Config, Parameters } from "../config/mod.ts";
 import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
 import { namedIds } from "./named.ts";
 import { type Intake, readFile } from "./source.ts";
-import { findGraph, loadGraph, saveGraph } from "./stored.ts";
+import { findGraph, loadGraph, saveGraph, type StoredGraph } from "./stored.ts";
 
 /** Raise it when a reader or a generator gives another graph for the same input. */
 const READING_VERSION = 3;
-
-/** A graph that is in the store. */
-export interface StoredGraph {
-  readonly graph: Graph;
-  readonly hash: string;
-  /** The change of settings that turns its file's arcs round, in words. */
-  readonly turn?: string;
-}
 
 interface Reading extends Omit<StoredGraph, "graph"> {
   readonly notes: readonly string[];

@@ -18,9 +18,15 @@ import {
 } from "../../log/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
-import type { StoredGraph } from "./graph.ts";
 import { type Intake, readFile } from "./source.ts";
-import { findGraph, saveData, saveGraph, saveLog, storedBytes } from "./stored.ts";
+import {
+  findGraph,
+  saveData,
+  saveGraph,
+  saveLog,
+  storedBytes,
+  type StoredGraph,
+} from "./stored.ts";
 
 /** Raise it when the same log gives another fit or split. */
 const FIT_VERSION = 2;

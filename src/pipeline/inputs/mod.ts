@@ -1,5 +1,5 @@
 /** A config's files, frozen in the store by hash, and the models that are built on them. @module */
-export { columnsOf, freezeGraph, type StoredGraph } from "./graph.ts";
+export { columnsOf, freezeGraph } from "./graph.ts";
 export { freezeLog, type StoredBacktest, type StoredFit } from "./log.ts";
 export { freezePartition } from "./partition.ts";
 export {
@@ -13,6 +13,14 @@ export {
 } from "./problem.ts";
 export { contractPlan, type PlanFile, type PlanRow, readPlan, readPlanRows } from "./read_plan.ts";
 export type { Intake } from "./source.ts";
-export { loadData, loadGraph, loadLog, loadPartition, saveData, saveGraph } from "./stored.ts";
+export {
+  loadData,
+  loadGraph,
+  loadLog,
+  loadPartition,
+  saveData,
+  saveGraph,
+  type StoredGraph,
+} from "./stored.ts";
 export { type ByUser, readAccounts, readChances } from "./user_tables.ts";
 export { pickUsers, type Population } from "./users.ts";

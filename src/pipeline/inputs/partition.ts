@@ -8,9 +8,8 @@ import {
 } from "../../graph/mod.ts";
 import { counted, errorAt, isMissing, isNumeric, quote, readTable } from "../../text/mod.ts";
 import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
-import type { StoredGraph } from "./graph.ts";
 import { type Intake, readFile } from "./source.ts";
-import { partitionData, saveData } from "./stored.ts";
+import { partitionData, saveData, type StoredGraph } from "./stored.ts";
 
 /** Raise it when detection gives other communities for the same graph. */
 const DETECTION_VERSION = 1;

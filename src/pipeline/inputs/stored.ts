@@ -17,6 +17,14 @@ import {
   Recent,
 } from "../records/mod.ts";
 
+/** A graph that is in the store. */
+export interface StoredGraph {
+  readonly graph: Graph;
+  readonly hash: string;
+  /** The change of settings that turns its file's arcs round, in words. */
+  readonly turn?: string;
+}
+
 const graphs = new Recent<Graph>(1);
 const partitions = new Recent<Partition>(1);
 
