@@ -1,9 +1,9 @@
 /**
  * Heuristics: ways to come up with a plan, each with a name that is also its switch.
  *
- * A heuristic only proposes. Those in `large/heuristics` need nothing but the sample, and are judged
- * on it. Those in `rivals/heuristics` read the network, and are judged on fresh scenarios. To add
- * one, write its file in either folder, and add it to the table in that folder's `mod.ts`.
+ * A heuristic only proposes. Those in `large/heuristics` need nothing but the sample, and are
+ * judged on it. Those in `rivals/heuristics` read the network, and are judged on fresh scenarios.
+ * To add one, write its file in either folder, and add it to the table in that folder's `mod.ts`.
  *
  * @module
  */

@@ -8,7 +8,7 @@ const NODE_BYTES = 60, ARC_BYTES = 8, CUT_BYTES = 100;
 const DRAWN_BYTES = 120, HELD_BYTES = 64;
 
 /**
- * The memory of a solve, beside the network and the kernel's tables: a fixed part, and a part for
+ * The memory of a solve, beside the network and the kernel's tables: a fixed amount, and more for
  * each live arc that it holds. However few its scenarios are, it may hold `leastLiveArcs`.
  *
  * @param liveArcs The mean for a scenario.

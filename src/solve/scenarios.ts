@@ -30,11 +30,12 @@ export interface ScenarioSolution extends Omit<Solution, "plan"> {
 }
 
 /**
- * The actions that leave the least weight reached, and a proven bound on that weight. Deterministic.
+ * The actions that leave the least weight reached, and a proven bound on that weight.
+ * Deterministic.
  *
- * A node's weight is any finite number from 0 up: to weight a scenario, multiply its nodes' weights.
- * Nodes may come in any order, and need not be reachable. Each scenario must be of one of two forms,
- * and any other is refused:
+ * A node's weight is any finite number from 0 up: to weight a scenario, multiply its nodes'
+ * weights. Nodes may come in any order, and need not be reachable. Each scenario must be of one of
+ * two forms, and any other is refused:
  *
  * - A tree, in which one arc enters each node but the root. A forest hangs its trees from the root.
  *   An action may be the gate of any number of arcs, even on one path.
@@ -145,8 +146,8 @@ function weightOf({ weight }: Scenario, nodes: Int32Array): number {
 }
 
 /**
- * The gates that matter, which keep the rule of a `GateGraph`. In a tree, a gate below another of the
- * same action is dropped, as news gets there only if that action is not taken.
+ * The gates that matter, which keep the rule of a `GateGraph`. In a tree, a gate below another of
+ * the same action is dropped, as news gets there only if that action is not taken.
  *
  * @param uses Scratch space, all 0 before and after: 1 for each action that has been met on the way.
  */

@@ -18,15 +18,18 @@ import type { Solution, SolveOptions } from "./solution.ts";
 import { byDegree, seal, withoutIdleActions } from "./structure/mod.ts";
 import { checkSwitches } from "./switches.ts";
 
-/** Changes whenever equal inputs may give another plan or bound, from a solver or a baseline. */
+/**
+ * Changes whenever equal inputs may give another plan or bound, from a solver or a baseline.
+ * Stored results are keyed by it, and test/solve/version_test.ts holds it to that.
+ */
 export const SOLVER_VERSION = "gates-6";
 
-/** The arcs of a middling model, after reduction. */
+/** The arcs of a middling model, after reduction. A larger one would leave too little work for branching. */
 const MIDDLING_MODEL = 500_000;
-/** The actions of a small network, where all arcs cost the same and where they do not. */
+/** The actions of a small network, where all arcs cost the same and where they do not. See above. */
 const FEW_EVEN_ACTIONS = 200, FEW_UNEVEN_ACTIONS = 20_000;
-/** The solvers add whole numbers, so a scenario's weight is rounded down to so many parts of the largest. */
-const WEIGHT_PARTS = 2 ** 20;
+/** The solvers add whole numbers, so a scenario's weight is rounded down to so many steps of the largest. */
+const WEIGHT_STEPS = 2 ** 20;
 
 /** How to solve a trial. */
 export interface TrialOptions extends SolveOptions {
@@ -135,9 +138,9 @@ function multiplesOf(weights: readonly number[], scenarios: readonly number[]): 
     );
   }
   const each = weights.map((weight, world) => weight / scenarios[world]);
-  const parts = each.map((weight) => Math.floor(WEIGHT_PARTS * (weight / Math.max(...each))));
+  const steps = each.map((weight) => Math.floor(WEIGHT_STEPS * (weight / Math.max(...each))));
   const gcd = (a: number, b: number): number => b === 0 ? a : gcd(b, a % b);
-  return parts.map((count) => count / parts.reduce(gcd));
+  return steps.map((count) => count / steps.reduce(gcd));
 }
 
 function suitsMip({ pieces, actions }: DrawnTrial): boolean {

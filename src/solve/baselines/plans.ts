@@ -8,8 +8,8 @@ import { byDegree, usefulArcs, usefulNodes } from "../structure/mod.ts";
 export type BaselineMethod = "greedy" | "degree" | "random";
 
 /**
- * A heuristic's plan, within the budgets, at either level. Each spends on sources, then on accounts,
- * and then on arcs.
+ * A heuristic's plan, within the budgets, at either level. Each spends on sources, then on
+ * accounts, and then on arcs.
  *
  * - `greedy` takes the action that prevents most on `sample` for its cost, again and again. Its gains
  *   are exact, from dominator trees, and count only the scenarios in which blocking works.

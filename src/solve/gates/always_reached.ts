@@ -8,8 +8,8 @@
  * root to the node. It can close no more capacity than Σ λ_p B_p, over the kinds whose gates carry
  * that flow. So a larger flow shows that the node is always reached (Menger's theorem, the easy
  * direction), and the node may then feed other flows as the root does. Nodes are first tried on
- * their arcs from such nodes alone. Then a flow is packed greedily backwards from each well-connected
- * node. That can miss nodes, but never admits a wrong one, whatever the rates.
+ * their arcs from such nodes alone. Then a flow is packed greedily backwards from each
+ * well-connected node. That can miss nodes, but never admits a wrong one, whatever the rates.
  *
  * Complexity. O(arcs) and the steps allowed, plus a sort.
  *
@@ -72,7 +72,7 @@ class FlowPacker {
   #tailIn = new Int32Array();
   #arcIn = new Int32Array();
   #roomIn = new Float64Array();
-  /** The node whose flow last came by, and for that flow the direct room and the first arc with any. */
+  /** For each node: the last sink whose flow passed it, its direct capacity left, and its next arc in to try. */
   #owner = new Int32Array();
   #directRoom = new Float64Array();
   #nextIn = new Int32Array();
@@ -116,8 +116,9 @@ class FlowPacker {
   }
 
   /**
-   * A kind that can close all its gates gets a rate of 0. One with few gates to spare, as the sources
-   * often are, gets a rate at which those few can carry twice what the other kinds can close.
+   * Any rates are sound; these are chosen to find many nodes. A kind whose budget can close all its
+   * gates gets 0, so those count for nothing. Where a budget can close all but a few, as with
+   * sources, the rate is so high that those few can carry twice what the other budgets can close.
    */
   #setCapacities(prices: Prices, arcs: number): void {
     const { gates } = this.#graph, { budgets } = prices;
@@ -131,12 +132,12 @@ class FlowPacker {
       kinds[arc] = 1 << kind;
       total[kind] += cost;
     }
-    let rivals = 0;
-    for (const kind of KINDS) if (total[kind] > budgets[kind]) rivals += budgets[kind];
+    let closable = 0;
+    for (const kind of KINDS) if (total[kind] > budgets[kind]) closable += budgets[kind];
     let isPlain = true;
     for (const kind of KINDS) {
       const spare = total[kind] - budgets[kind];
-      rate[kind] = spare > 0 ? 1 + Math.floor(2 * (rivals - budgets[kind]) / spare) : 0;
+      rate[kind] = spare > 0 ? 1 + Math.floor(2 * (closable - budgets[kind]) / spare) : 0;
       isPlain &&= rate[kind] === 1 || total[kind] === 0;
       for (let others = 0; others < 1 << kind; others++) {
         this.#limit[others | 1 << kind] = this.#limit[others] + rate[kind] * budgets[kind];
@@ -164,7 +165,7 @@ class FlowPacker {
     }
   }
 
-  /** The nodes whose last two arcs on the way in could carry a large enough flow, most first. */
+  /** The nodes worth packing a flow into, judged by the capacity of their last two steps in. Best first. */
   #findHubs(): number[] {
     const { offsets, heads } = this.#graph;
     const size = this.#size, reached = this.#reached, direct = this.#direct;

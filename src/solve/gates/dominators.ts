@@ -18,7 +18,7 @@ import { NO_ACTION } from "./prices.ts";
 import type { GateGraph } from "./gate_graph.ts";
 
 /**
- * One dominator tree at a time, of any rooted part of a graph. The nodes that are reached get
+ * One dominator tree at a time, of a piece or a whole graph. The nodes that are reached get
  * *ranks* in depth-first order, the root 0.
  */
 export class Dominators {
@@ -43,7 +43,7 @@ export class Dominators {
   readonly #nextIn: Int32Array;
   readonly #tailIn: Int32Array;
 
-  /** No part will have more than so many nodes and arcs. */
+  /** No tree will have more than so many nodes and arcs. */
   constructor(graph: GateGraph, { nodes, arcs }: { nodes: number; arcs: number }) {
     const perNode = () => new Int32Array(nodes);
     this.#graph = graph;

@@ -41,7 +41,7 @@ export class ScenarioGraph implements ScenarioSource, Scenario {
   #fate = new Uint8Array();
   #arcGate = new Int32Array();
   // For each user of the explorer.
-  /** The arcs in, counting one with a gate twice. */
+  /** The arcs in. One with a gate counts twice, so above 1 a suspension needs a node of its own. */
   #waysIn = new Int32Array();
   /** Whether a path with no gate has been found to it, so that its other arcs in do not matter. */
   #isSure = new Int32Array();
@@ -126,7 +126,7 @@ export class ScenarioGraph implements ScenarioSource, Scenario {
     const waysIn = this.#waysIn, isSure = this.#isSure;
     const blocks = actions.budgets[EDGE] > 0;
     const throttle = actions.throttle(nodes[user]);
-    // A starter that is not removed has the news already.
+    // Where suspension closes the way in, a starter either has the news or cannot be told it.
     const closed = suspensionClosesWayIn(this.#instance) ? starters : 0;
     let throttled = 0, last = 0, live = 0;
     for (let at = offsets[user], end = offsets[user + 1]; at < end; at++) {

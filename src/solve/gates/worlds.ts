@@ -7,12 +7,12 @@ import { type Pieces, PieceWriter } from "./pieces.ts";
 import type { PriceList } from "./prices.ts";
 import { ScenarioGraph } from "./scenario_graph.ts";
 
-/** The clock is read each time that about so many nodes and arcs have been drawn: a few ms. */
+/** The clock is read each time that about so many nodes and arcs have been drawn. */
 const BETWEEN_READINGS = 200_000;
 
 /**
- * One view of how news spreads over independent arcs, and the scenarios to draw from it. The worlds of a trial have the
- * same arcs, budgets, costs and exemptions.
+ * One view of how news spreads over independent arcs, and the scenarios to draw from it. The worlds
+ * of a trial have the same arcs, budgets, costs and exemptions.
  */
 export interface World {
   readonly instance: Instance;

@@ -12,6 +12,7 @@ export interface SearchLimits {
 
 /** Scanning this many gains takes about as long as visiting one arc of a dominator tree. */
 const SCANS_PER_VISIT = 4;
+/** The greedy baseline's allowance. It is ample, so that a comparison with it is fair. */
 const GREEDY_WORK = 200_000_000;
 
 /** The ids of up to `count` affordable actions of one kind, by falling gain for their cost. */
@@ -29,10 +30,10 @@ export function bestBuys(gains: IncrementalGains, kind: Kind, count: number): nu
 }
 
 /**
- * Spends what is left on the action that prevents most for its cost, again and again, until none prevents
- * anything. By default actions on nodes come first, as they make arcs needless far more often than the reverse.
- * Where updating the gains after each action would exceed the work allowed, it takes several actions
- * between updates; past the deadline, all that are left.
+ * Spends what is left on the action that prevents most for its cost, again and again, until none
+ * prevents anything. By default actions on nodes come first, as they make arcs needless far more
+ * often than the reverse. Where updating the gains after each action would exceed the work allowed,
+ * it takes several actions between updates; past the deadline, all that are left.
  */
 export function fill(
   gains: IncrementalGains,

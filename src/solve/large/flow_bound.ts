@@ -1,16 +1,16 @@
 /**
- * Linear functions of the plan that never exceed its reach.
+ * *Minorants*: linear functions of the plan that never exceed its reach.
  *
- * Notation. x_a in [0, 1] is how far action a is taken, and is the length of the arcs that it closes.
- * Node v has weight w_v and lies d_v from the root. The relaxed reach Σ w_v max(0, 1 − d_v) is convex
- * in x, and is the true reach when x is a plan.
+ * Notation. x_a in [0, 1] is how far action a is taken, and is the length of the arcs that it
+ * closes. Node v has weight w_v and lies d_v from the root. The relaxed reach Σ w_v max(0, 1 − d_v)
+ * is convex in x, and is the true reach when x is a plan.
  *
  * Method. Send any flow from the root that delivers at most w_v to each node. A plan that takes a
  * stops at most the flow through a, so reach ≥ delivered − Σ through_a x_a for every plan: this is
- * weak duality for model (2), and holds however the flow was chosen. To be tight near a given x, the
- * flow follows near-shortest paths. It is split among rival paths by a soft minimum and fades out as
- * d_v nears 1, which keeps it from jumping about as x moves. Lengths are rounded to 255ths, so that
- * Dijkstra's algorithm runs on buckets.
+ * weak duality for the paper's model (2), and holds however the flow was chosen. To be tight near a
+ * given x, the flow follows near-shortest paths. It is split among rival paths by a soft minimum
+ * and fades out as d_v nears 1, which keeps it from jumping about as x moves. Lengths are rounded
+ * to 255ths, so that Dijkstra's algorithm runs on buckets.
  *
  * Complexity. O(nodes + arcs).
  *
@@ -21,7 +21,7 @@ import { highest, type Pieces, type Run } from "../gates/mod.ts";
 /** The length of an arc whose action is wholly taken. */
 export const FULL = 255;
 
-/** By distance, the part of its weight that a node gets. It fades over the last fifth. */
+/** By distance, the fraction of its weight that a node gets. It fades over the last fifth. */
 const FADED = Float64Array.from({ length: FULL }, (_, far) => Math.min(1, 5 * (1 - far / FULL)));
 /** A power of two above the largest rise of a key. */
 const BUCKETS = 128;
@@ -50,9 +50,13 @@ export function leastReach(
 
 /** How freely a flow spreads over paths that are not the shortest. */
 export interface Softness {
-  /** Nodes settle by a key that rises by 1 + (length >> shift) an arc. At least 2. */
+  /**
+   * Nodes are settled in the order of a key, which each arc raises by 1 + (length >> shift). A
+   * larger shift settles nodes nearer to breadth-first order. At least 2, so that a rise fits the
+   * buckets.
+   */
   readonly shift: number;
-  /** The share of a path that is longer by one step of length, against its rival's. */
+  /** Paths into a node divide its flow by their *pull*, which is this to the power of their length. */
   readonly decay: number;
 }
 
@@ -60,17 +64,17 @@ export interface Softness {
 export class Router {
   readonly #pieces: Pieces;
   readonly #shift: number;
-  /** The share of a path, by its length. */
-  readonly #share = new Float64Array(FULL).fill(1);
+  /** The pull of a path, by its length. */
+  readonly #pull = new Float64Array(FULL).fill(1);
   readonly #key: Int32Array;
   readonly #distance: Int32Array;
-  /** The sum of the shares of the arcs into each node; later, the flow for each unit of share. */
-  readonly #shares: Float64Array;
+  /** The sum of the pulls of the arcs into each node; later, the flow for each unit of pull. */
+  readonly #pulls: Float64Array;
   readonly #order: Int32Array;
   readonly #firstWaiting = new Int32Array(BUCKETS).fill(-1);
   readonly #nextWaiting: Int32Array;
   readonly #waiting: Int32Array;
-  /** The arcs that got a share, in the order of their tails, and where each tail's arcs begin. */
+  /** The arcs that got a pull, in the order of their tails, and where each tail's arcs begin. */
   readonly #usedHead: Int32Array;
   readonly #usedGate: Int32Array;
   readonly #usedLength: Uint8Array;
@@ -81,11 +85,11 @@ export class Router {
     this.#pieces = pieces;
     this.#shift = shift;
     for (let length = 1; length < FULL; length++) {
-      this.#share[length] = this.#share[length - 1] * decay;
+      this.#pull[length] = this.#pull[length - 1] * decay;
     }
     this.#key = new Int32Array(nodes);
     this.#distance = new Int32Array(nodes);
-    this.#shares = new Float64Array(nodes);
+    this.#pulls = new Float64Array(nodes);
     this.#order = new Int32Array(nodes);
     this.#nextWaiting = new Int32Array(arcs + 1);
     this.#waiting = new Int32Array(arcs + 1);
@@ -105,7 +109,7 @@ export class Router {
     let delivered = 0;
     for (const { first, end, multiple } of this.#pieces.worlds) {
       const [from, to] = [slice, slice + 1]
-        .map((part) => first + Math.floor((end - first) * part / slices));
+        .map((at) => first + Math.floor((end - first) * at / slices));
       for (let piece = from; piece < to && multiple > 0; piece++) {
         const settled = this.#settle(piece, lengths);
         delivered += this.#deliver(piece, multiple, settled, through);
@@ -117,11 +121,11 @@ export class Router {
   /** Lists the nodes nearer than {@linkcode FULL} in `order`, and counts them. */
   #settle(piece: number, lengths: Uint8Array): number {
     const { starts, offsets, heads, gates } = this.#pieces;
-    const key = this.#key, distance = this.#distance, shares = this.#shares;
-    const share = this.#share, shift = this.#shift;
+    const key = this.#key, distance = this.#distance, pulls = this.#pulls;
+    const pull = this.#pull, shift = this.#shift;
     const first = this.#firstWaiting, next = this.#nextWaiting, waiting = this.#waiting;
     const usedHead = this.#usedHead, usedGate = this.#usedGate, usedLength = this.#usedLength;
-    // The engine reads a module's exports afresh each time.
+    // A local copy of FULL is quicker, as V8 reads an exported constant afresh at each use.
     const full = FULL, root = starts[piece];
     for (let node = starts[piece + 1] - root - 1; node > 0; node--) key[node] = UNSEEN;
     key[0] = distance[0] = 0;
@@ -144,7 +148,7 @@ export class Router {
           usedHead[used] = head;
           usedGate[used] = gate;
           usedLength[used++] = far;
-          shares[head] = (known === UNSEEN ? 0 : shares[head]) + share[far];
+          pulls[head] = (known === UNSEEN ? 0 : pulls[head]) + pull[far];
           if (known === UNSEEN || far < distance[head]) distance[head] = far;
           const due = now + 1 + (length >> shift);
           if (due >= known) continue;
@@ -159,10 +163,10 @@ export class Router {
     return settled;
   }
 
-  /** Draws each node's flow back towards the root, over the arcs that `settle` gave a share. */
+  /** Draws each node's flow back towards the root, over the arcs that `settle` gave a pull. */
   #deliver(piece: number, multiple: number, settled: number, through: Float64Array): number {
     const { starts, weight } = this.#pieces;
-    const shares = this.#shares, share = this.#share, firstUsed = this.#firstUsed;
+    const pulls = this.#pulls, pull = this.#pull, firstUsed = this.#firstUsed;
     const usedHead = this.#usedHead, usedGate = this.#usedGate, usedLength = this.#usedLength;
     const root = starts[piece];
     let flow = 0;
@@ -170,11 +174,11 @@ export class Router {
       const node = this.#order[i];
       flow = multiple * weight[root + node] * FADED[this.#distance[node]];
       for (let at = firstUsed[i], end = firstUsed[i + 1]; at < end; at++) {
-        const part = shares[usedHead[at]] * share[usedLength[at]];
-        flow += part;
-        if (usedGate[at] >= 0) through[usedGate[at]] += part;
+        const drawn = pulls[usedHead[at]] * pull[usedLength[at]];
+        flow += drawn;
+        if (usedGate[at] >= 0) through[usedGate[at]] += drawn;
       }
-      if (i > 0) shares[node] = flow / shares[node];
+      if (i > 0) pulls[node] = flow / pulls[node];
     }
     return flow;
   }

@@ -3,13 +3,14 @@
  *
  * Notation. As in flow_bound.ts; c_a is an action's cost and B its budget.
  *
- * Method. Each step routes a flow at the current x, which gives a minorant of reach. A weighted mean
- * of minorants is a minorant, and its least value within the budgets, a fractional knapsack, is a
- * lower bound. Then x takes a projected gradient step, x_a ← clip(x_a + η (through_a − λ c_a) / s_a),
- * where s_a is the scale of that action's own flow and the price λ makes x fit the budget. Without
- * s_a, the few arcs that carry whole cascades would set the step for all the others. A large
- * sample is routed a slice at a time, with a move of x after each, as in minibatch gradient descent.
- * The slices' flows add up to a flow through the whole sample, so the bound loses none of its proof.
+ * Method. Each step routes a flow at the current x, which gives a minorant of reach. A weighted
+ * mean of minorants is a minorant, and its least value within the budgets, a fractional knapsack,
+ * is a lower bound. Then x takes a projected gradient step, x_a ← clip(x_a + η (through_a − λ c_a)
+ * / s_a), where s_a is the scale of that action's own flow and the price λ makes x fit the budget.
+ * Without s_a, the few arcs that carry whole cascades would set the step for all the others. A
+ * large sample is routed a slice at a time, with a move of x after each, as in minibatch gradient
+ * descent. The slices' flows add up to a flow through the whole sample, so the bound loses none of
+ * its proof.
  *
  * Complexity. O(nodes + arcs) of the pieces for each step.
  *
@@ -24,13 +25,13 @@ export interface Schedule extends Partial<Softness> {
   pace(move: number): number;
   /** The mean of the minorants weights step t by about t^recency. */
   readonly recency: number;
-  /** The share of an action's scale that lasts from one move to the next. */
+  /** The fraction of an action's scale that lasts from one move to the next. */
   readonly memory: number;
 }
 
 /**
- * Where routes are few, a sharp flow is the tighter. Where they are many, it would swing from one to
- * another, so the flow is softer, steps are shorter, and the mean has a longer memory.
+ * Where routes are few, a sharp flow is the tighter. Where they are many, it would swing from one
+ * to another, so the flow is softer, steps are shorter, and the mean has a longer memory.
  */
 const SHARP = {
   shift: 2,
@@ -60,7 +61,7 @@ export interface FractionalPlan {
 export class Relaxation {
   /** No affordable plan reaches fewer, summed over the scenarios. */
   bound: number;
-  /** The best that the minorants have proven. Unlike `bound`, it moves while below the fixed reach. */
+  /** `bound` without its floor, the reach that no plan can change. So it shows the first steps' gains. */
   progress = -Infinity;
   /** The mean of the minorants: the flow that it delivers in the pieces, and that through each candidate. */
   meanDelivered = 0;
@@ -121,13 +122,14 @@ export class Relaxation {
   /** One pass over the pieces, which moves x after each of so many slices of them. */
   step(slices = 1): void {
     const { recency } = this.#schedule, { meanThrough } = this;
-    const share = (recency + 1) / (++this.#steps + recency);
-    this.meanDelivered *= 1 - share;
-    for (let action = 0; action < meanThrough.length; action++) meanThrough[action] *= 1 - share;
+    const newest = (recency + 1) / (++this.#steps + recency);
+    this.meanDelivered *= 1 - newest;
+    for (let action = 0; action < meanThrough.length; action++) meanThrough[action] *= 1 - newest;
     for (let slice = 0; slice < slices; slice++) {
-      this.meanDelivered += share * this.#router.route(this.#lengths, this.#through, slice, slices);
-      this.#average(share, (recency + 1) / (++this.#moves + recency), slices);
-      // As if every step had had this many slices, so that fewer and steadier ones move further.
+      this.meanDelivered += newest *
+        this.#router.route(this.#lengths, this.#through, slice, slices);
+      this.#average(newest, (recency + 1) / (++this.#moves + recency), slices);
+      // Moves are counted as if all steps had this many slices, so later, steadier ones go further.
       const pace = this.#schedule.pace((this.#steps - 1) * slices + slice + 1);
       for (let kind = 0; kind < this.#support.length; kind++) this.#descend(kind, pace);
       this.#through.fill(0);
@@ -148,20 +150,22 @@ export class Relaxation {
   }
 
   /** Adds a slice's flow and x to their means, and scales that flow up to the whole sample's. */
-  #average(flowShare: number, xShare: number, slices: number): void {
+  #average(flowWeight: number, xWeight: number, slices: number): void {
     const through = this.#through, meanThrough = this.meanThrough, meanX = this.meanX;
     for (let action = 0; action < through.length; action++) {
-      meanThrough[action] += flowShare * through[action];
-      meanX[action] += xShare * (this.#x[action] - meanX[action]);
+      meanThrough[action] += flowWeight * through[action];
+      meanX[action] += xWeight * (this.#x[action] - meanX[action]);
       through[action] *= slices;
       this.#scale[action] = Math.max(this.#scale[action] * this.#schedule.memory, through[action]);
     }
   }
 
+  /** Moves one kind's x along its flow, less a price that is found by bisection to fit the budget. */
   #descend(kind: number, pace: number): void {
     const { cost, runs: { [kind]: run } } = this.#pieces;
     const x = this.#x, through = this.#through;
     const worth = (action: number) => through[action] / cost[action];
+    // Only actions with much flow can rise from 0, so the rest need not be moved.
     const entering = highest(run, 4 * run.budget + 200, worth);
     const moving = [...this.#support[kind], ...entering.filter((action) => x[action] === 0)];
     const moved = (action: number, price: number) => {

@@ -19,15 +19,15 @@ import { Relaxation } from "./relaxation.ts";
 const RELAXATION_PASSES = 24, FILL_PASSES = 10;
 /** A pass counts as at least this many nodes and arcs, so that small samples get more passes. */
 const LEAST_PASS = 400_000;
-/** On a tiny sample that would be thousands of steps, each with a fixed cost. */
+/** A step also has a fixed cost, so even the smallest sample gets no more steps than this. */
 const MOST_STEPS = 400;
 /** The relaxation has stalled if so many steps, at effort 1, close less than this fraction of the gap. */
 const STALL_STEPS = 5, STALL_FRACTION = 0.02;
 /** A slice needs so many scenarios, and nodes and arcs for each candidate, or its flow is mostly noise. */
 const SLICE_SCENARIOS = 500, SLICE_PER_CANDIDATE = 2, MOST_SLICES = 16;
 /**
- * Sliced steps converge in a few passes. So once the gap is within `NEAR_GAPS` times the one allowed,
- * a single step that gains under `NEAR_STALL` times the one allowed ends the relaxation.
+ * Sliced steps converge in a few passes. So once the gap is within `NEAR_GAPS` times the one
+ * allowed, a single step that gains under `NEAR_STALL` times the one allowed ends the relaxation.
  */
 const NEAR_GAPS = 4, NEAR_STALL = 0.25;
 

@@ -2,9 +2,10 @@
  * A best-first branch and bound, which gives HiGHS its start and mostly leaves it no work.
  *
  * Each branch is reduced afresh. That is what makes a few branches enough: refusing one costly arc
- * leaves the community behind it always reached in most scenarios, and taking it shrinks the budget,
- * which does the same to others. The relaxation cannot see either. It then runs on from its parent's point, and its new
- * point is rounded and improved into a plan.
+ * leaves the community behind it always reached in most scenarios, and taking it shrinks the
+ * budget, which does the same to others. The relaxation alone sees neither effect. After the
+ * reduction it runs on from its parent's point, and its new point is rounded and improved into a
+ * plan.
  *
  * Work is counted in visits to an arc, so the search is the same on every machine.
  *
@@ -17,11 +18,11 @@ import type { Progress } from "./progress.ts";
 import { reduce } from "./presolve.ts";
 import { type Certificate, Relaxation } from "./relaxation.ts";
 
-/** A relaxation runs in rounds of this many steps, up to this many rounds. */
+/** Proving a bound costs a sort, so the relaxation runs in rounds of this many steps, up to a limit. */
 const STEPS = 25, ROUNDS = 40;
-/** It has stalled when a round gains less than this fraction of what is at stake. */
+/** A round that gains less than this fraction of the `stake` has stalled, and branching will gain more. */
 const STALL = 0.15;
-/** The choices that local search may score in one branch. */
+/** The choices that local search may score in one branch: about the work of two rounds. */
 const TRIES = 12;
 /** The work of a reduction and of scoring a choice, in steps of the relaxation. */
 const REDUCING = 30, SCORING = 4;
@@ -124,6 +125,7 @@ export class Search {
       const next = advance();
       if (next.bound > best.bound) best = next;
       const preventable = this.#progress.baseline - best.bound;
+      // The rise in the bound that would matter. Every branch inherits the root's, so it tries harder.
       const stake = model === this.#root
         ? 0.02 * preventable
         : Math.min(0.05 * preventable, this.#aim() - best.bound);

@@ -6,8 +6,8 @@
  *                 Σ cost(a) x(a) ≤ budget         for each budget
  *                 x binary, 0 ≤ u ≤ 1
  *
- * For binary x the least u marks the nodes reached, so w(root) plus the optimum is that of Moug and Shen's
- * models (5) and (6).
+ * For binary x the least u marks the nodes reached, so w(root) plus the optimum is that of Moug and
+ * Shen's models (5) and (6).
  *
  * @module
  */

@@ -18,10 +18,10 @@ interface Exchange {
   readonly drop: readonly number[];
 }
 
-/** Takes actions by falling fraction while they fit. Of near-equal fractions, the best margin first. */
+/** Takes actions by falling fraction while they fit. Of near-equal fractions, the best buy first. */
 export function round(model: Model, fraction: Float64Array, worth: Float64Array): Uint8Array {
   const choice = new Uint8Array(fraction.length);
-  const grade = fraction.map((part) => Math.round(50 * part));
+  const grade = fraction.map((x) => Math.round(50 * x));
   for (const run of model.runs) {
     let left = run.budget;
     for (const action of byWorth(run, model.cost, worth).sort((a, b) => grade[b] - grade[a])) {

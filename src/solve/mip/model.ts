@@ -36,7 +36,7 @@ export interface Arcs {
 
 /** The graph, its actions and a warm start. Its arcs are in rising order of head. */
 export interface Model extends Arcs, Decisions {
-  /** The targets at each node, summed over the scenarios that share it. */
+  /** The targets at each node, summed over the scenarios that were merged into it. */
   readonly weight: Float64Array;
   /** The arcs into node v are `offsets[v]` up to `offsets[v + 1]`. */
   readonly offsets: Int32Array;

@@ -10,7 +10,7 @@ import type { Model } from "./model.ts";
 import { DROPPED, quotient } from "./quotient.ts";
 import { dominatorsOf, spread } from "./spread.ts";
 
-/** A model is small beside the scenarios that it merges, so each node can have some steps of its own. */
+/** A model is far smaller than its scenarios were, so it can afford to try a flow into every node. */
 const PACKING = { perNode: 600, perArc: Infinity };
 
 /** What has been decided about an action. */

@@ -16,7 +16,7 @@ import { NO_ACTION } from "../gates/mod.ts";
 import { mostWorth, priceOf, project } from "./knapsack.ts";
 import type { Model, Point } from "./model.ts";
 
-/** How much a row's size owes to its flow, and to an even fraction of its head's weight. */
+/** A row's size is a mix of its flow and of its head's weight for each arc in, which keeps it above 0. */
 const BY_FLOW = 2.1, BY_WEIGHT = 0.9;
 
 /** Taken off each bound, relative to the sums behind it: far more than rounding can add. */
@@ -72,9 +72,9 @@ export class Relaxation {
   /** Restarts from the latest point, takes some steps, and says what the new point proves. */
   advance(steps: number): Certificate {
     this.#chooseSteps();
-    for (const part of ["fraction", "level", "flow"] as const) {
-      this.#now[part].set(this.point[part]);
-      this.#anchor[part].set(this.point[part]);
+    for (const key of ["fraction", "level", "flow"] as const) {
+      this.#now[key].set(this.point[key]);
+      this.#anchor[key].set(this.point[key]);
     }
     for (let step = 1; step <= steps; step++) {
       const keep = step / (step + 1);

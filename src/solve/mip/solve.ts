@@ -19,13 +19,13 @@ import { spread } from "./spread.ts";
 /** The default stopping gap, as a fraction of the preventable reach. */
 export const DEFAULT_GAP = 0.02;
 
-/** A gap this narrow that so many branches leave open is a knapsack's tail, where HiGHS excels. */
+/** If so many branches leave a gap this narrow, only packing the budget is left, and HiGHS does that better. */
 const TAIL_GAP = 0.01, TAIL_BRANCHES = 100;
 
 // The allowances at an effort of 1.
-/** The search's visits to an arc. */
+/** The search's visits to an arc, which is its unit of work. */
 const SEARCH_WORK = 1e9;
-/** HiGHS's simplex steps times the model's arcs. */
+/** HiGHS's simplex steps times the model's arcs, since a step takes longer in a larger model. */
 const HIGHS_WORK = 2e7;
 /** The most arcs that HiGHS is given, since its first linear program cannot be stopped on work. */
 const HIGHS_ARCS = 5000;

@@ -42,8 +42,8 @@ export function dominatorsOf({ forward, weight, tails }: Model): Dominators {
 }
 
 /**
- * What each action is worth, all else equal: the reach prevented by taking it if it is not taken, and
- * the reach regained by giving it up if it is. Exact.
+ * What each action is worth, all else equal: the reach prevented by taking it if it is not taken,
+ * and the reach regained by giving it up if it is. Exact.
  */
 export function worths(
   model: Model,

@@ -1,13 +1,15 @@
 /**
  * The binomial budget: only some of a plan's blocks bite in any one scenario.
  *
- * Notation. A block *bites* if its arc is live and blockable, which has chance q = (1 − disbelief) ×
- * success, independently of the others. The budget buys B blocks, and T targets can be reached at all.
+ * Notation. A block *bites* if its arc is live and blockable, which has chance q = (1 − disbelief)
+ * × success, independently of the others. The budget buys B blocks, and T targets can be reached at
+ * all.
  *
- * Method. A plan is fixed before the scenario is drawn, so its blocks that bite are no more likely to
- * exceed b than those of the B likeliest arcs are: call that chance δ. Find what is always reached
- * as if only b gates could be closed. The pieces then give a plan its true reach whenever at most b
- * bite, and never more than T. So their expected reach, less δ T, is at most the plan's own.
+ * Method. A plan is fixed before the scenario is drawn, so its blocks that bite are no more likely
+ * to exceed b than those of the B likeliest arcs are: call that chance δ. Find what is always
+ * reached as if only b gates could be closed. The pieces then give a plan its true reach whenever
+ * at most b bite, and never more than T. So their expected reach, less δ T, is at most the plan's
+ * own.
  *
  * Complexity. O(arcs + B²), and a small solve for each b that is tried.
  *
@@ -33,17 +35,22 @@ export interface BinomialBudget {
   readonly penalty: number;
 }
 
-/** A larger budget is taken as it is. */
+/** The tail's chances take O(B²), so a larger budget is taken whole. */
 const MOST_BLOCKS = 10_000;
-/** The b that are tried have a δ between these, and each at least twice that of the one before. */
+/** The b that are tried have a δ from the negligible to the costly, each at least twice the one before. */
 const LEAST_RISK = 1e-6, MOST_RISK = 0.06;
-/** A pilot has so many nodes and arcs in its pieces, or so many scenarios. */
+/** The pilot is solved once for each b, so it stops at so many nodes and arcs, or scenarios. */
 const PILOT_SIZE = 400_000, PILOT_SCENARIOS = 1000;
-/** It would miss what b gains in rare scenarios, so this share of its limit is paid without proof. */
-const INSURANCE = 0.04;
+/**
+ * A small b also helps in scenarios too rare for the pilot to see. So the search starts at the
+ * least b whose δ T is within this fraction of what can be prevented. The bound holds for any b, as
+ * its own δ T is subtracted.
+ */
+const UNTESTED_PENALTY = 0.04;
 
 /**
- * Reduces scenarios `first` up to `end` under a binomial budget, or as many as make pieces of `size`.
+ * Reduces scenarios `first` up to `end` under a binomial budget, or as many as make pieces of
+ * `size`.
  *
  * @param others The ids of actions that are to be candidates even if no scenario meets them.
  */
@@ -87,8 +94,8 @@ export function chooseBinomialBudget(
     limits.set(binomial, (pieces.baseline - bound) / run.end + binomial.penalty);
     return limits.get(binomial)!;
   };
-  const insured = INSURANCE * limitOf(budgets[budgets.length >> 1]);
-  let at = budgets.findLastIndex(({ penalty }) => penalty <= insured);
+  const allowed = UNTESTED_PENALTY * limitOf(budgets[budgets.length >> 1]);
+  let at = budgets.findLastIndex(({ penalty }) => penalty <= allowed);
   while (
     at + 1 < budgets.length && !goal.clock.expired() &&
     limitOf(budgets[at]) > limitOf(budgets[at + 1])

@@ -26,17 +26,20 @@ import type { Goal, SolveOptions } from "../solution.ts";
 import { type BinomialBudget, chooseBinomialBudget, drawBatch } from "./binomial_budget.ts";
 import type { Flows, Iterate, PartialBound } from "./pool.ts";
 
-/** The nodes and arcs of a batch's pieces. */
+/** The nodes and arcs of a batch's pieces, which sets a part's memory. */
 export const BATCH = 1_500_000;
 /**
- * Where routes are many, one flow is a poor minorant, so a batch gets the mean of several. Where they
- * are few, one will do, and a short step keeps x from following each batch's luck.
+ * Where routes are many, one flow is a poor minorant, so a batch gets the mean of several. Where
+ * they are few, one will do, and a short step keeps x from following each batch's luck.
  */
 const DENSE = { steps: 6, pace: () => 0.1, recency: 1, memory: 0.95, decay: 0.92 };
 const SPARSE = { steps: 1, pace: () => 0.025, recency: 0, memory: 0.95 };
 /** The first batch need only find a place for the others to start. */
 const FIRST_EFFORT = 0.6;
-/** A part lists this many actions of a kind, and this many more for each unit of its budget, up to a limit. */
+/**
+ * A part lists this many actions of a kind, and more for each unit of its budget, up to a limit. A
+ * longer list makes a larger file, and a shorter one a weaker bound.
+ */
 const LISTED = 6000, LISTED_PER_UNIT = 10, MOST_LISTED = 100_000;
 
 /** How to work through a part. */

@@ -3,8 +3,8 @@
  *
  * Method. A flow's minorant (flow_bound.ts) is a sum over scenarios, so the minorants of any parts
  * add up to one for all their scenarios, and a single knapsack turns that into a bound. It is never
- * below the mean of the parts' own bounds, and is mostly far above it, since no plan can fit the luck
- * of every part at once.
+ * below the mean of the parts' own bounds, and is mostly far above it, since no plan can fit the
+ * luck of every part at once.
  *
  * Complexity. O(entries log entries). It needs no network.
  *
@@ -58,7 +58,7 @@ export interface PooledBound {
   readonly shortlist: number[];
 }
 
-/** The shortlist spends this many budgets on actions by x, and as many by their flow. */
+/** The shortlist spends this many budgets by x, and as many by flow, to leave halving a choice. */
 const SHORTLISTED = 2;
 
 /** Pools the parts of one trial or of several. */

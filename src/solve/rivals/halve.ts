@@ -14,11 +14,12 @@ import { LANES, type Plan } from "../../model/mod.ts";
 import { type Actions, EDGE, KINDS, pack } from "../gates/mod.ts";
 import type { Holdout } from "./holdout.ts";
 
+/** Five halvings leave a thirtieth of the excess, which the last round drops. */
 const ROUNDS = 6;
-/** The share of an action's score that lasts from one round to the next. */
+/** The fraction of a score that is kept for the next round. It fades, as it was measured beside other actions. */
 const MEMORY = 0.7;
 
-/** The part of these actions that the budgets buy. */
+/** As many of these actions as the budgets buy. */
 export function halve(
   actions: Actions,
   shortlisted: readonly number[],
@@ -43,7 +44,7 @@ export function halve(
   }
 }
 
-/** What is regained without each action, on one round's share of the held-out scenarios. */
+/** What is regained without each action, on the held-out scenarios that one round can afford. */
 function meanRegained(
   actions: Actions,
   ids: readonly number[],

@@ -12,18 +12,19 @@ import type { Clock } from "../clock.ts";
 import type { Pieces, World } from "../gates/mod.ts";
 import type { Goal } from "../solution.ts";
 
+// A *stage* is one race or one halving. Its allowance keeps it near the cost of solving the sample.
 /** Scoring a block of dense scenarios is about one pass over the network. A stage gets this many arcs. */
 const DENSE_WORK = 20_000_000, FEWEST_BLOCKS = 4;
 /** Sparse scenarios are scored one by one. A stage gets this many live arcs, or a multiple of the trial's. */
 const SPARSE_WORK = 2_000_000, SPARSE_FACTOR = 3;
 /** No stage needs more scenarios than this, or than this many for each of the trial's. */
 const MOST_SCENARIOS = 16_384, MOST_FACTOR = 12;
-/** The clock is read after each such share of what a stage affords at effort 1. */
+/** The clock is read after each such fraction of what a stage affords at effort 1. */
 const BETWEEN_READINGS = 1 / 4;
 
 /**
  * The scenarios that follow a trial's sample in its own stream. Scoring them costs far less than
- * solving them would, and no plan has been fitted to them. They play no part in the bound. With
+ * solving them would, and no plan has been fitted to them. The bound does not use them. With
  * several worlds, a scenario is one from each, and its reach their weighted mean.
  */
 export class Holdout {

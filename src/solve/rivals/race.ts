@@ -1,8 +1,8 @@
 /**
  * Choosing among plans on scenarios that none of them has seen.
  *
- * Method. The plans are scored together on heats of doubling size. After each heat, a plan drops out
- * if it trails the leader by several standard errors of their paired difference.
+ * Method. The plans are scored together on heats of doubling size. After each heat, a plan drops
+ * out if it trails the leader by several standard errors of their paired difference.
  *
  * @module
  */

@@ -1,14 +1,14 @@
 /**
- * From plans that each lean towards some worlds, one whose least share is high.
+ * Mixing plans that each suit some worlds into one whose least ratio (ratios.ts) is high.
  *
  * The best plan for some weights need not be even, and an even plan need not be the best for any
  * weights. So the leading plan is improved in two ways, and every proposal is scored before it is
  * believed.
  *
- * Recombination takes each action's effect on each share as fixed, at what it was in a plan that
- * held it. A linear program then mixes the actions of the plans met for the highest least share,
- * within some number of changes from the leader, and the few fractions are rounded. This is
- * sequential linear programming with a trust region.
+ * Recombination pretends that an action adds the same to a world's ratio in any plan as it did in
+ * the plan that it came from. A linear program then mixes the actions of the plans met for the
+ * highest least ratio, within some number of changes from the leader, and the few fractions are
+ * rounded. This is sequential linear programming with a trust region.
  *
  * Where a sample meets few actions, the leader's neighbours are scored too, nearest first. On the
  * smallest networks that is every plan.
@@ -21,15 +21,17 @@ import { type Actions, KINDS } from "../gates/mod.ts";
 import type { Highs } from "../mip/mod.ts";
 import { maximiseLevel } from "./program.ts";
 import type { Scoreboard } from "./scoreboard.ts";
-import { meritOf, type Rated } from "./shares.ts";
+import { meritOf, type Rated } from "./ratios.ts";
 
+/** Each round scores its plans in every world, so a new leader is followed only so many times. */
 const ROUNDS = 3;
 /** Each trust region allows this many times the changes of the one before. */
 const WIDENING = 3;
-/** A recombination is scored only if it promises this much more. */
+/** A recombination is scored only if it promises a least ratio this much higher, as scoring is dear. */
 const LEAST_PROMISE = 0.001;
 /** A variable above this is 1, but for the program's tolerance. */
 const WHOLE = 1 - 1e-9;
+/** The neighbours scored in a round: enough for every plan on the smallest networks. */
 const MOST_NEIGHBOURS = 500;
 
 /** Recombines the plans on the board, for as long as that gives a new leader. */
@@ -38,8 +40,8 @@ export function recombine(highs: Highs, board: Scoreboard, actions: Actions, clo
   const learnFrom = ({ plan }: Rated) =>
     board.effectsIn(plan).forEach((effect, id) => effects.set(id, effect));
   // For each world, the best plan that does better there than the leader.
-  const donors = ranking[0].shares.flatMap((share, world) =>
-    ranking.find(({ shares }) => shares[world] > share) ?? []
+  const donors = ranking[0].ratios.flatMap((ratio, world) =>
+    ranking.find(({ ratios }) => ratios[world] > ratio) ?? []
   );
   for (const donor of new Set(donors)) if (!clock.expired()) learnFrom(donor);
   for (let round = 0; round < ROUNDS && donors.length > 0 && !clock.expired(); round++) {
@@ -55,10 +57,10 @@ function* recombinations(
   actions: Actions,
 ): Generator<Plan> {
   const ids = [...effects.keys()], held = new Set(actions.fromPlan(leader.plan));
-  const shares = leader.shares.map((share, world) => ({
+  const ratios = leader.ratios.map((ratio, world) => ({
     coefficients: ids.map((id) => -effects.get(id)![world]),
     level: 1,
-    limit: [...held].reduce((rest, id) => rest - effects.get(id)![world], share),
+    limit: [...held].reduce((rest, id) => rest - effects.get(id)![world], ratio),
   }));
   const budgets = KINDS.map((kind) => ({
     coefficients: ids.map((id) => actions.kindOf(id) === kind ? actions.costOf(id) : 0),
@@ -67,30 +69,30 @@ function* recombinations(
   const signs = ids.map((id) => held.has(id) ? -1 : 1);
   for (let changes = 2; changes < WIDENING * ids.length; changes *= WIDENING) {
     const region = { coefficients: signs, limit: changes - held.size };
-    const { x, level } = maximiseLevel(highs, [...shares, ...budgets, region]);
-    if (level < Math.min(...leader.shares) + LEAST_PROMISE) continue;
+    const { x, level } = maximiseLevel(highs, [...ratios, ...budgets, region]);
+    if (level < Math.min(...leader.ratios) + LEAST_PROMISE) continue;
     const whole = ids.filter((_, at) => x[at] > WHOLE);
-    yield actions.toPlan(filledGreedily(actions, whole, effects, shares.map(({ limit }) => limit)));
+    yield actions.toPlan(filledGreedily(actions, whole, effects, ratios.map(({ limit }) => limit)));
   }
 }
 
-/** Spends what some actions leave, each time on the highest least share that is promised. */
+/** Spends the rest of the budgets, each time on the action that promises the highest least ratio. */
 function filledGreedily(
   actions: Actions,
   start: readonly number[],
   effects: ReadonlyMap<number, readonly number[]>,
-  sharesWithNone: readonly number[],
+  ratiosWithNone: readonly number[],
 ): Set<number> {
-  const plus = (shares: readonly number[], id: number) =>
-    shares.map((share, world) => share + effects.get(id)![world]);
+  const plus = (ratios: readonly number[], id: number) =>
+    ratios.map((ratio, world) => ratio + effects.get(id)![world]);
   const taken = new Set(start);
-  for (let shares = start.reduce(plus, sharesWithNone);;) {
+  for (let ratios = start.reduce(plus, ratiosWithNone);;) {
     const open = affordableWith(actions, taken, effects.keys());
     if (open.length === 0) return taken;
-    const merits = open.map((id) => meritOf(plus(shares, id)));
+    const merits = open.map((id) => meritOf(plus(ratios, id)));
     const best = open[merits.indexOf(merits.reduce((a, b) => Math.max(a, b)))];
     taken.add(best);
-    shares = plus(shares, best);
+    ratios = plus(ratios, best);
   }
 }
 

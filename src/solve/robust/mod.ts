@@ -1,3 +1,3 @@
-/** `objective: robust` by sampling: the plan whose least share over some worlds is highest. @module */
-export type { SolvedWorld } from "./shares.ts";
+/** `objective: robust` by sampling: the plan that comes nearest each world's best, in its worst world. @module */
+export type { SolvedWorld } from "./ratios.ts";
 export { type RobustSolution, solveRobustTrial, type WeightedLimit } from "./solve.ts";

@@ -6,7 +6,7 @@ import {
   regainedByAction,
 } from "../../model/mod.ts";
 import type { Actions } from "../gates/mod.ts";
-import { meritOf, type Rated, type SolvedWorld, unitOf } from "./shares.ts";
+import { meritOf, type Rated, type SolvedWorld, unitOf } from "./ratios.ts";
 
 /** The plans that have been scored on the worlds' samples, each once. */
 export class Scoreboard {
@@ -15,7 +15,7 @@ export class Scoreboard {
   readonly #worlds: readonly SolvedWorld[];
   readonly #actions: Actions;
   readonly #seen = new Set<string>();
-  /** Totals over each world's sample: the reach with no plan, and what a share of 1 prevents. */
+  /** Totals over each world's sample: the reach with no plan, and what a ratio of 1 prevents. */
   readonly #scales: { baseline: number; unit: number }[];
 
   constructor(worlds: readonly SolvedWorld[], actions: Actions) {
@@ -36,14 +36,14 @@ export class Scoreboard {
     if (fresh.length === 0) return false;
     const [leader] = this.ranking, totals = this.#worlds.map((world) => totalsIn(world, fresh));
     fresh.forEach((plan, at) => {
-      const shares = this.#scales.map(({ baseline, unit }, w) => (baseline - totals[w][at]) / unit);
-      this.ranking.push({ plan, shares });
+      const ratios = this.#scales.map(({ baseline, unit }, w) => (baseline - totals[w][at]) / unit);
+      this.ranking.push({ plan, ratios });
     });
-    this.ranking.sort((a, b) => meritOf(b.shares) - meritOf(a.shares));
+    this.ranking.sort((a, b) => meritOf(b.ratios) - meritOf(a.ratios));
     return this.ranking[0] !== leader;
   }
 
-  /** By id, the share in each world that a plan would lose if that action alone were dropped. */
+  /** By id, the ratio in each world that a plan would lose if that action alone were dropped. */
   effectsIn(plan: Plan): Map<number, number[]> {
     const regained = this.#worlds.map(({ instance, sample }) =>
       regainedByAction(instance, plan, sample)

@@ -22,18 +22,18 @@ import { withoutIdleActions } from "../structure/mod.ts";
 import { solveWeighted, type TrialOptions } from "../trial.ts";
 import { exchange, recombine } from "./balance.ts";
 import { Scoreboard } from "./scoreboard.ts";
-import type { SolvedWorld } from "./shares.ts";
+import type { SolvedWorld } from "./ratios.ts";
 import { findWeights } from "./weights.ts";
 
 /** Where each step's scenarios start in the stream: far from those of an ordinary trial. */
 const FIRST = { weights: 2 ** 29, proof: 2 * 2 ** 29, balance: 3 * 2 ** 29 };
-/** The weights are found on this share of the sample, or this many scenarios if it has them. */
-const WEIGHTS_SHARE = 1 / 10, WEIGHTS_FLOOR = 30;
-/** Their solves need not close a gap below this. */
+/** The weights are found on this fraction of the sample, or this many scenarios if it has them. */
+const WEIGHTS_FRACTION = 1 / 10, WEIGHTS_FLOOR = 30;
+/** So small a sample is too noisy for its solves to gain from a gap below this. */
 const WEIGHTS_GAP = 0.02;
-/** Plans are balanced on this share of the sample, or on what these steps can score, up to a limit. */
-const BALANCE_SHARE = 1 / 3, BALANCE_STEPS = 2 ** 24, MOST_BALANCED = 4096;
-/** A sample that meets no more actions than this has few. */
+/** Plans are balanced on this fraction of the sample, or on more if that takes few steps to score. */
+const BALANCE_FRACTION = 1 / 3, BALANCE_STEPS = 2 ** 24, MOST_BALANCED = 4096;
+/** Up to this many actions, a plan has few enough neighbours to score them. */
 const FEW_ACTIONS = 64;
 
 /** Proven on a trial's sample: Σ weight × prevented, over the worlds, is at most `preventable`. */
@@ -49,7 +49,7 @@ export interface RobustSolution extends Pick<Solution, "plan" | "status" | "solv
   readonly limit: WeightedLimit;
 }
 
-/** A plan with a high least share, and a limit that `robustOf` turns into a bound. Deterministic. */
+/** A plan with a high least ratio, and a limit that `robustOf` turns into a bound. Deterministic. */
 export async function solveRobustTrial(
   all: readonly SolvedWorld[],
   options: TrialOptions,
@@ -104,11 +104,11 @@ function resampled(
 }
 
 function weightsSize({ sample: { count } }: SolvedWorld): number {
-  return Math.max(Math.ceil(WEIGHTS_SHARE * count), Math.min(count, WEIGHTS_FLOOR));
+  return Math.max(Math.ceil(WEIGHTS_FRACTION * count), Math.min(count, WEIGHTS_FLOOR));
 }
 
 function balanceSize({ instance, sample, visits }: DrawnTrial["worlds"][number]): number {
   const reached = visits.reduce((sum, scenarios) => sum + scenarios, 0) / sample.count;
   const byWork = Math.min(MOST_BALANCED, BALANCE_STEPS / scoringSteps(instance, reached));
-  return Math.ceil(Math.max(byWork, BALANCE_SHARE * sample.count));
+  return Math.ceil(Math.max(byWork, BALANCE_FRACTION * sample.count));
 }

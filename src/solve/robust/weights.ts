@@ -1,8 +1,8 @@
 /**
- * The weights on the worlds whose best weighted share is lowest.
+ * The weights on the worlds whose best weighted ratio is lowest.
  *
- * Notation: s_w(x) is plan x's share in world w, and g(λ) = max over x of Σ λ_w s_w(x), for weights
- * λ ≥ 0 that sum to 1. No plan's least share is above g(λ), whatever λ is.
+ * Notation: s_w(x) is plan x's ratio (ratios.ts) in world w, and g(λ) = max over x of Σ λ_w s_w(x),
+ * for weights λ ≥ 0 that sum to 1. No plan's least ratio is above g(λ), whatever λ is.
  *
  * Method: g is convex, and each plan met is a plane under it. Minimising over those planes is a
  * small linear program, and the trial solver adds the plane at its answer. Each step goes only half
@@ -19,12 +19,13 @@ import { drawTrial } from "../gates/mod.ts";
 import type { Highs } from "../mip/mod.ts";
 import { reachInWorlds, solveWeighted, type TrialOptions } from "../trial.ts";
 import { maximiseLevel } from "./program.ts";
-import { type Rated, type SolvedWorld, unitOf } from "./shares.ts";
+import { type Rated, type SolvedWorld, unitOf } from "./ratios.ts";
 
-/** The solves at effort 1: this many, and one more for each world. */
+/** The solves at effort 1: one for each world, since each adds a plane, and this many more. */
 const STEPS = 2;
-/** The search stops when no weights can lower the best weighted share by more than this. */
+/** The search stops when no weights can lower the best weighted ratio by more than this. */
 const TOLERANCE = 0.005;
+/** The weight that each step leaves on the best weights so far. */
 const SMOOTHING = 0.5;
 
 /** Weights on what a plan prevents in each world, and the plans met on the way to them. */
@@ -39,12 +40,13 @@ export async function findWeights(
     reachInWorlds(trial, plan).map((reach, world) => baselines[world] - reach);
   const units = worlds.map((world, at) => unitOf(world, preventedBy(world.plan)[at]));
   const rate = (plan: Plan): Rated => (
-    { plan, shares: preventedBy(plan).map((prevented, world) => prevented / units[world]) }
+    { plan, ratios: preventedBy(plan).map((prevented, world) => prevented / units[world]) }
   );
   const met = worlds.map(({ plan }) => rate(plan));
   const heightAt = (weights: readonly number[]) =>
-    Math.max(...met.map(({ shares }) => dot(weights, shares)));
-  const onPrevented = (weights: readonly number[]) => weights.map((share, at) => share / units[at]);
+    Math.max(...met.map(({ ratios }) => dot(weights, ratios)));
+  const onPrevented = (weights: readonly number[]) =>
+    weights.map((weight, at) => weight / units[at]);
 
   const tried: number[][] = [];
   const lowestTried = () => tried.reduce((a, b) => heightAt(b) < heightAt(a) ? b : a);
@@ -53,7 +55,7 @@ export async function findWeights(
     const centre = step === 0 ? worlds.map(() => 1 / worlds.length) : lowestTried();
     if (step > 0 && heightAt(centre) - heightAt(lowest) <= TOLERANCE) break;
     const weights = centre.map((weight, at) => SMOOTHING * weight + (1 - SMOOTHING) * lowest[at]);
-    const starts = met.toSorted((a, b) => dot(weights, b.shares) - dot(weights, a.shares));
+    const starts = met.toSorted((a, b) => dot(weights, b.ratios) - dot(weights, a.ratios));
     const { plan, status } = await solveWeighted(trial, onPrevented(weights), {
       ...options,
       starts: [starts[0].plan],
@@ -68,8 +70,8 @@ export async function findWeights(
 
 /** The weights under which the best of these plans does worst. */
 function lowestWeights(highs: Highs, plans: readonly Rated[]): number[] {
-  const sumToOne = { coefficients: plans[0].shares.map(() => -1), limit: -1 };
-  const planes = plans.map(({ shares }) => ({ coefficients: shares, level: 1, limit: 0 }));
+  const sumToOne = { coefficients: plans[0].ratios.map(() => -1), limit: -1 };
+  const planes = plans.map(({ ratios }) => ({ coefficients: ratios, level: 1, limit: 0 }));
   const weights = maximiseLevel(highs, [sumToOne, ...planes]).x.map((x) => Math.max(0, x));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);

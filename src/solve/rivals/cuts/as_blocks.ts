@@ -1,10 +1,10 @@
 /**
- * A kind's actions as the blocks of another network, so that cuts need know only arcs.
+ * The actions of one kind as the blocks of another network, so that cuts need know only arcs.
  *
  * For the kinds that act on nodes, the network gets one source, with an arc to each real one, and
  * each node v is split in two: news enters v and leaves from v + nodes. An action on the node is a
- * block on the arc between the two, or under `silence` on the arc from the new source. A throttle is
- * taken to work for certain, unless it can stop none of the node's arcs.
+ * block on the arc between the two, or under `silence` on the arc from the new source. A throttle
+ * is taken to work for certain, unless it can stop none of the node's arcs.
  *
  * @module
  */
@@ -17,7 +17,7 @@ import {
 } from "../../../model/mod.ts";
 import { type Actions, EDGE, type Kind, NO_ACTION } from "../../gates/mod.ts";
 
-/** A network in which only arcs can be blocked, and the plan so far is part of the chances. */
+/** A network in which only arcs can be blocked, and whose chances allow for the plan so far. */
 export interface BlockModel {
   readonly instance: Instance;
   /** The chance that news reaches each of its nodes. */

@@ -4,10 +4,10 @@
  * Notation. Each node has a demand and each arc a capacity. A *region* R, which holds no source,
  * is best if it maximises demand(R) − capacity(arcs into R).
  *
- * Method. Every node pushes its demand backwards along the arcs, to the sources. The nodes left with
- * no way to a source form the largest best region. Demands and capacities may then be raised and the
- * flow kept, so a whole series of prices costs little more than one. First-in first-out push-relabel
- * with global relabelling, on whole numbers.
+ * Method. Every node pushes its demand backwards along the arcs, to the sources. The nodes left
+ * with no way to a source form the largest best region. Demands and capacities may then be raised
+ * and the flow kept, so a whole series of prices costs little more than one. First-in first-out
+ * push-relabel with global relabelling, on whole numbers.
  *
  * Complexity. O(nodes³) at worst; a few passes over the arcs for each price in practice.
  *

@@ -5,9 +5,9 @@
  * a region saves at least its demand, times the chance that none of those arcs leaks.
  *
  * Method. Parametric minimum cuts (max_flow.ts) give the best region for each price. Its connected
- * *parts* are pendant trees, loosely tied communities, groups of targets, or everything beyond a cut
- * around the sources. A part that the budget cannot buy would hide all those inside it at every
- * lower price, so its arcs are made dearer until it falls apart.
+ * *components* are pendant trees, loosely tied communities, groups of targets, or everything beyond
+ * a cut around the sources. A component that the budget cannot buy would hide all those inside it
+ * at every lower price, so its arcs are made dearer until it falls apart.
  *
  * @module
  */
@@ -17,8 +17,9 @@ import { Preflow } from "./max_flow.ts";
 
 /** The capacity of one unit of cost. Large, so that demands can be rounded to whole numbers. */
 const UNIT = 2 ** 16;
-/** A sweep ends when the affordable parts of one price would cost this many budgets. */
+/** A sweep ends when the affordable components of one price would cost this many budgets: choice enough. */
 const LAST_BUDGETS = 3;
+/** Or after this many prices, since breaking up dear components can repeat one for long. */
 const MOST_PRICES = 80;
 
 /** Where regions are sought. */
@@ -29,8 +30,8 @@ export interface Terrain {
   readonly demand: Float64Array;
 }
 
-/** One connected part of a best region. */
-export interface Part {
+/** One connected component of a best region. */
+export interface Component {
   readonly nodes: number[];
   /** The arcs into it, and their cost. */
   readonly cut: number[];
@@ -42,33 +43,36 @@ export interface Part {
 }
 
 /**
- * Every part met, in the order of the prices.
+ * Every component met, in the order of the prices.
  *
- * @param zoneOf No part spans two zones, and each pays for its arcs from other zones.
+ * @param zoneOf No component spans two zones, and each pays for its arcs from other zones.
  */
 export function sweep(
   terrain: Terrain,
   limits: SearchLimits,
   zoneOf: Int32Array = new Int32Array(terrain.demand.length),
-): Part[] {
+): Component[] {
   const { demand, instance: { edgeBudget } } = terrain;
   const total = demand.reduce((sum, value) => sum + value, 0);
   const flow = openFlow(terrain, zoneOf);
-  const rounds: Part[][] = [];
+  const rounds: Component[][] = [];
   for (let [scale, rise] = [0, UNIT / total]; rounds.length < MOST_PRICES && total > 0;) {
     if (flow.work > limits.work || limits.clock.expired()) break;
     demand.forEach((value, node) => flow.excess[node] += Math.ceil(value * rise));
     scale += rise;
     flow.solve();
-    const parts = partsOf(terrain, zoneOf, flow);
-    rounds.push(parts);
+    const components = componentsOf(terrain, zoneOf, flow);
+    rounds.push(components);
     let [affordable, hidden] = [0, false];
-    for (const { cost, cut } of parts) {
+    for (const { cost, cut } of components) {
       if (cost <= edgeBudget) affordable += cost;
       else for (const arc of cut) hidden = flow.double(arc) || hidden;
     }
     if (affordable >= LAST_BUDGETS * edgeBudget) break;
-    rise = hidden ? 0 : scale * (parts.length === 0 ? 2 : 4 * affordable < edgeBudget ? 1 : 0.4);
+    // The price stands while components are broken up, and falls more slowly as they near the budget.
+    rise = hidden
+      ? 0
+      : scale * (components.length === 0 ? 2 : 4 * affordable < edgeBudget ? 1 : 0.4);
   }
   return rounds.flat();
 }
@@ -89,35 +93,39 @@ function openFlow({ instance, depths }: Terrain, zoneOf: Int32Array): Preflow {
   return flow;
 }
 
-/** Splits the flow's region into its weakly connected parts. */
-function partsOf({ instance, depths, demand }: Terrain, zoneOf: Int32Array, flow: Preflow): Part[] {
+/** Splits the flow's region into its weakly connected components. */
+function componentsOf(
+  { instance, depths, demand }: Terrain,
+  zoneOf: Int32Array,
+  flow: Preflow,
+): Component[] {
   const { offsets, heads, disbelief, success, arcCost } = instance;
-  const partOf = new Int32Array(depths.length).fill(-1);
+  const componentOf = new Int32Array(depths.length).fill(-1);
   const inside = (node: number) => depths[node] > 0 && flow.inRegion(node);
-  const parts: Part[] = [];
+  const components: Component[] = [];
   for (let start = 0; start < depths.length; start++) {
-    if (partOf[start] >= 0 || !inside(start)) continue;
-    const part: Part = { nodes: [start], cut: [], cost: 0, arcs: 0, saving: 0 };
-    partOf[start] = parts.push(part) - 1;
-    for (const node of part.nodes) {
-      part.saving += demand[node];
+    if (componentOf[start] >= 0 || !inside(start)) continue;
+    const component: Component = { nodes: [start], cut: [], cost: 0, arcs: 0, saving: 0 };
+    componentOf[start] = components.push(component) - 1;
+    for (const node of component.nodes) {
+      component.saving += demand[node];
       for (const next of flow.neighbours(node)) {
-        if (partOf[next] >= 0 || !inside(next) || zoneOf[next] !== zoneOf[node]) continue;
-        partOf[next] = partOf[start];
-        part.nodes.push(next);
+        if (componentOf[next] >= 0 || !inside(next) || zoneOf[next] !== zoneOf[node]) continue;
+        componentOf[next] = componentOf[start];
+        component.nodes.push(next);
       }
     }
   }
-  for (let node = 0; node < depths.length && parts.length > 0; node++) {
+  for (let node = 0; node < depths.length && components.length > 0; node++) {
     for (let arc = offsets[node]; arc < offsets[node + 1] && depths[node] >= 0; arc++) {
-      if (partOf[heads[arc]] < 0 || valueAt(disbelief, arc) === 1) continue;
-      const part = parts[partOf[heads[arc]]];
-      part.arcs++;
-      if (partOf[node] === partOf[heads[arc]]) continue;
-      part.cut.push(arc);
-      part.cost += valueAt(arcCost, arc);
-      part.saving *= 1 - (1 - valueAt(disbelief, arc)) * (1 - valueAt(success, arc));
+      if (componentOf[heads[arc]] < 0 || valueAt(disbelief, arc) === 1) continue;
+      const component = components[componentOf[heads[arc]]];
+      component.arcs++;
+      if (componentOf[node] === componentOf[heads[arc]]) continue;
+      component.cut.push(arc);
+      component.cost += valueAt(arcCost, arc);
+      component.saving *= 1 - (1 - valueAt(disbelief, arc)) * (1 - valueAt(success, arc));
     }
   }
-  return parts.filter((part) => part.cost > 0);
+  return components.filter((component) => component.cost > 0);
 }

@@ -15,8 +15,8 @@ export interface PeripheryModel {
 }
 
 /**
- * The periphery of a network as an instance of its own. Everything else becomes one source, which tells
- * each node that borders the periphery with that node's exposure as its chance.
+ * The periphery of a network as an instance of its own. Everything else becomes one source, which
+ * tells each node that borders the periphery with that node's exposure as its chance.
  *
  * This ignores how those nodes' fates are linked, so it gives plans but no bound. In return its
  * scenarios are so small that thousands fit where the whole network allows dozens.

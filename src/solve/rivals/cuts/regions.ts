@@ -4,9 +4,10 @@
  * Notation. A node's *exposure* is the chance that news reaches it with no plan. Its demand is its
  * exposure times its weight.
  *
- * Method. A sweep (parametric.ts) lists the parts of the best regions. Where it had to break up a part
- * that was too dear, it may have spoiled good cuts that share arcs with it, so a second
- * looks inside each community on its own. A knapsack chooses among all the parts.
+ * Method. A sweep (parametric.ts) lists the components of the best regions. Where it had to break
+ * up a component that was too dear, it may have spoiled good cuts that have arcs in common with it,
+ * so a second sweep looks inside each community on its own. A knapsack chooses among all the
+ * components.
  *
  * Exposures are means over whole scenarios and the cuts are the network's own, so these moves
  * overfit far less than the gains of single arcs do.
@@ -16,16 +17,16 @@
 import { detectCommunities } from "../../../graph/mod.ts";
 import { depthsOf, EMPTY_PLAN, type Instance } from "../../../model/mod.ts";
 import type { SearchLimits } from "../../large/mod.ts";
-import { type Part, sweep } from "./parametric.ts";
+import { type Component, sweep } from "./parametric.ts";
 
-/** Communities are sought only in networks of up to this many arcs. */
+/** Finding communities is the slowest step, so networks of more arcs go without. */
 const MOST_ZONED_ARCS = 2_000_000;
 /** That cannot be stopped, so it is begun only with this many milliseconds in hand for each arc. */
 const ZONING_MS = 0.005;
 /** The knapsack tries these multiples of the mean saving for a unit of cost as its price. */
 const PRICES = [0, 0.2, 0.35, 0.5, 0.6, 0.7, 0.8, 0.9];
-/** Beyond the chosen parts, the periphery has at most this share of the arcs, or else this many. */
-const PERIPHERY_SHARE = 1 / 20, PERIPHERY_ARCS = 2000;
+/** The periphery adds at most this fraction of the arcs, or this many, so it stays quick to solve. */
+const PERIPHERY_FRACTION = 1 / 20, PERIPHERY_ARCS = 2000;
 
 /** What the cuts found. */
 export interface Regions {
@@ -37,7 +38,7 @@ export interface Regions {
   readonly periphery: Uint8Array;
 }
 
-/** Finds the regions to cut off from the sources. `limits` is per sweep. */
+/** Finds the regions to cut off from the sources. `limits` is for each sweep. */
 export function findRegions(
   instance: Instance,
   exposure: Float64Array,
@@ -49,41 +50,46 @@ export function findRegions(
   const demand = exposure.map((chance, node) => depths[node] > 0 ? chance * weight[node] : 0);
   const terrain = { instance, depths, demand };
   const sweeps = [sweep(terrain, limits)];
-  const [nearMiss] = sweeps[0].filter((part) => part.cost > edgeBudget).sort(byWorth);
+  const [nearMiss] = sweeps[0].filter((component) => component.cost > edgeBudget).sort(byWorth);
   if (
     inCommunities && nearMiss && heads.length <= MOST_ZONED_ARCS &&
     !limits.clock.expired(ZONING_MS * heads.length)
   ) {
     sweeps.push(sweep(terrain, limits, detectCommunities(instance, "cnm", 0).communityOf));
   }
-  const parts = sweeps.flat();
-  const chosen = [parts, ...sweeps].map((some) => choose(some, edgeBudget)).reduce(better);
+  const components = sweeps.flat();
+  const chosen = [components, ...sweeps].map((some) => choose(some, edgeBudget)).reduce(better);
   return {
     blocked: cutOf(instance, chosen),
     nearMiss: nearMiss?.cut ?? [],
-    periphery: peripheryOf(instance, chosen, parts),
+    periphery: peripheryOf(instance, chosen, components),
   };
 }
 
-const saved = (parts: Part[]) => parts.reduce((sum, part) => sum + part.saving, 0);
-const better = (a: Part[], b: Part[]) => saved(b) > saved(a) ? b : a;
-const byWorth = (a: Part, b: Part) => b.saving / b.cost - a.saving / a.cost;
+const saved = (components: Component[]) =>
+  components.reduce((sum, component) => sum + component.saving, 0);
+const better = (a: Component[], b: Component[]) => saved(b) > saved(a) ? b : a;
+const byWorth = (a: Component, b: Component) => b.saving / b.cost - a.saving / a.cost;
 
 /**
- * Parts that share no node and fit the budget. Taking them by worth alone would favour small parts
- * over the large ones that hold them, so they are also ranked by their profit at several prices.
+ * Components that do not overlap and that fit the budget. Taking them by worth alone would favour
+ * small components over the large ones that hold them, so they are also ranked by their profit at
+ * several prices.
  */
-function choose(parts: Part[], budget: number): Part[] {
-  const ranked = parts.filter((part) => part.cost <= budget).sort(byWorth);
+function choose(components: Component[], budget: number): Component[] {
+  const ranked = components.filter((component) => component.cost <= budget).sort(byWorth);
   const plain = packApart(ranked, budget);
   return PRICES.map((multiple) => {
-    const profit = (part: Part) => part.saving - multiple * saved(plain) * part.cost / budget;
-    const first = ranked.filter((part) => profit(part) > 0).sort((a, b) => profit(b) - profit(a));
+    const profit = (component: Component) =>
+      component.saving - multiple * saved(plain) * component.cost / budget;
+    const first = ranked.filter((component) => profit(component) > 0).sort((a, b) =>
+      profit(b) - profit(a)
+    );
     return packApart(first.concat(ranked), budget);
   }).reduce(better, plain);
 }
 
-function packApart(ranked: Part[], budget: number): Part[] {
+function packApart(ranked: Component[], budget: number): Component[] {
   const covered = new Set<number>();
   return ranked.filter(({ cost, nodes }) => {
     if (cost > budget || nodes.some((node) => covered.has(node))) return false;
@@ -93,20 +99,24 @@ function packApart(ranked: Part[], budget: number): Part[] {
   });
 }
 
-/** The arcs into the parts, less those from one of them to another. */
-function cutOf({ offsets }: Instance, parts: Part[]): number[] {
-  const cut = new Set(parts.flatMap((part) => part.cut));
-  for (const node of parts.flatMap((part) => part.nodes)) {
+/** The arcs into the components, less those from one of them to another. */
+function cutOf({ offsets }: Instance, components: Component[]): number[] {
+  const cut = new Set(components.flatMap((component) => component.cut));
+  for (const node of components.flatMap((component) => component.nodes)) {
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) cut.delete(arc);
   }
   return [...cut];
 }
 
-function peripheryOf({ weight, heads }: Instance, chosen: Part[], parts: Part[]): Uint8Array {
+function peripheryOf(
+  { weight, heads }: Instance,
+  chosen: Component[],
+  components: Component[],
+): Uint8Array {
   const periphery = new Uint8Array(weight.length);
   for (const { nodes } of chosen) for (const node of nodes) periphery[node] = 1;
-  let room = Math.max(PERIPHERY_ARCS, PERIPHERY_SHARE * heads.length);
-  for (const { nodes, arcs } of parts.toSorted(byWorth)) {
+  let room = Math.max(PERIPHERY_ARCS, PERIPHERY_FRACTION * heads.length);
+  for (const { nodes, arcs } of components.toSorted(byWorth)) {
     const added = nodes.filter((node) => !periphery[node]);
     const size = arcs * added.length / nodes.length;
     if (2 * size > room) continue;

@@ -8,23 +8,23 @@ export interface SolvedWorld extends World {
   readonly best: number;
 }
 
-/** A plan and its share in each world, on some sample. */
+/** A plan and its *ratio* in each world: what it prevents there, over what the world's own plan does. */
 export interface Rated {
   readonly plan: Plan;
-  readonly shares: readonly number[];
+  readonly ratios: readonly number[];
 }
 
-/** The weight of the mean share, which decides between plans whose least shares are equal. */
+/** The weight of the mean ratio, which decides between plans whose least ratios are equal. */
 const TIE_BREAK = 1e-6;
 
 /** What a robust plan maximises. */
-export function meritOf(shares: readonly number[]): number {
-  return Math.min(...shares) + TIE_BREAK * shares.reduce((sum, share) => sum + share, 0);
+export function meritOf(ratios: readonly number[]): number {
+  return Math.min(...ratios) + TIE_BREAK * ratios.reduce((sum, ratio) => sum + ratio, 0);
 }
 
 /**
- * What a share of 1 prevents on a sample: what the world's own plan does there. The luck of the
- * sample then largely cancels out of a share. A sample that shows nothing of that plan falls back
+ * What a ratio of 1 prevents on a sample: what the world's own plan does there. The luck of the
+ * sample then largely cancels out of a ratio. A sample that shows nothing of that plan falls back
  * on its expected figure.
  */
 export function unitOf({ best }: SolvedWorld, preventedOnSample: number): number {
