@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { type Pipeline, run } from "../mod.ts";
 import { tailsOf } from "../src/graph/mod.ts";
-import { generateLog, type LogModel, tableOfRows } from "../src/log/mod.ts";
 import { type Cell, formatCsv } from "../src/text/mod.ts";
+import { generateLog, type LogModel, tableOfRows } from "../test/log/generate.ts";
 import { syntheticModel } from "../test/log/synthetic.ts";
 import { printTable, type Row, type Suite } from "./harness.ts";
 import { trueReach } from "./logs/truth.ts";

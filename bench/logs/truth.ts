@@ -1,6 +1,6 @@
 /** What suspensions truly prevent in a known model, by a simulator that shares nothing with ours. */
 import { seededRandom } from "../../src/graph/mod.ts";
-import type { LogModel } from "../../src/log/mod.ts";
+import type { LogModel } from "../../test/log/generate.ts";
 
 /** The mean size of a story under each list of suspended ids. All lists meet the same stories. */
 export function trueReach(model: LogModel, plans: readonly string[][], stories: number): number[] {

@@ -11,7 +11,6 @@ export {
   FITTED_COLUMN,
   type Prediction,
 } from "./fit/mod.ts";
-export { generateLog, type LogModel, tableOfRows } from "./generate.ts";
 export { type Log, logOf, type Rows, storiesOf } from "./log.ts";
 export { type Spread, spreadOf, spreadToFit } from "./network.ts";
 export { type RankingName, RANKINGS } from "./rankings/mod.ts";

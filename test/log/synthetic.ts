@@ -1,6 +1,6 @@
 import { generateGraph, inDegrees, seededRandom } from "../../src/graph/mod.ts";
-import { generateLog, type LogModel, tableOfRows } from "../../src/log/mod.ts";
 import { formatCsv } from "../../src/text/mod.ts";
+import { generateLog, type LogModel, tableOfRows } from "./generate.ts";
 
 /**
  * A follower network whose arcs' beliefs are uneven, and whose users start

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { tailsOf } from "../../src/graph/mod.ts";
-import { generateLog, tableOfRows } from "../../src/log/mod.ts";
 import { KEYS, needRecord } from "../../src/pipeline/mod.ts";
 import { MemoryStore } from "../../src/store/mod.ts";
 import { formatCsv } from "../../src/text/mod.ts";
+import { generateLog, tableOfRows } from "../log/generate.ts";
 import { csvOf, naiveReplay } from "../log/support.ts";
 import { syntheticModel } from "../log/synthetic.ts";
 import { runConfig } from "./support.ts";

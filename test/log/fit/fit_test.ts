@@ -7,7 +7,6 @@ import { DEFAULT_SHRINKAGE, foldsOf } from "../../../src/log/fit/tuning.ts";
 import {
   fitLog,
   FITTED_COLUMN,
-  generateLog,
   logOf,
   readLog,
   spreadOf,
@@ -16,6 +15,7 @@ import {
 import { EMPTY_PLAN, userModel } from "../../../src/model/mod.ts";
 import { dataPath, HAS_DATA } from "../../support/data.ts";
 import { exactReach } from "../../support/mod.ts";
+import { generateLog } from "../generate.ts";
 import { arbitraryShares, logOfShares } from "../support.ts";
 import { exampleLog, syntheticModel } from "../synthetic.ts";
 

@@ -1,6 +1,6 @@
 /** Seeded synthetic logs, from probabilities that are known. @module */
-import { type Graph, randomBelow, seededRandom } from "../graph/mod.ts";
-import type { Rows } from "./log.ts";
+import { type Graph, randomBelow, seededRandom } from "../../src/graph/mod.ts";
+import type { Rows } from "../../src/log/mod.ts";
 
 /** 2024-01-01, when the first story starts. */
 const EPOCH = 1_704_067_200;
