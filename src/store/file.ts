@@ -7,6 +7,9 @@ import { sweep, temporaryIn } from "./temporary.ts";
 import { writeWithFolders } from "./whole.ts";
 
 const { AlreadyExists, IsADirectory, NotADirectory, NotFound, PermissionDenied } = Deno.errors;
+const ABSENCES = [NotFound, NotADirectory, IsADirectory];
+const MAKE_ROOM =
+  "Free some space, as with firebreak prune --keep-days 0, or choose another store.";
 
 /**
  * A store in a folder, one plain file per key.
@@ -24,12 +27,7 @@ export class FileStore implements Store {
   }
 
   async get(key: string): Promise<Uint8Array | undefined> {
-    try {
-      return await Deno.readFile(this.#path(key));
-    } catch (error) {
-      if (isAbsence(error)) return undefined;
-      throw error;
-    }
+    return await unlessAbsent(Deno.readFile(this.#path(key)));
   }
 
   create(key: string, bytes: Uint8Array): Promise<boolean> {
@@ -59,32 +57,23 @@ export class FileStore implements Store {
   async entries(prefix: string): Promise<StoreEntry[]> {
     const entries: StoreEntry[] = [];
     for (const key of await this.list(prefix)) {
-      try {
-        const { size, mtime } = await Deno.stat(this.#path(key));
-        entries.push({ key, bytes: size, writtenAt: mtime?.getTime() ?? Date.now() });
-      } catch (error) {
-        if (!isAbsence(error)) throw error;
-      }
+      const info = await unlessAbsent(Deno.stat(this.#path(key)));
+      if (!info) continue;
+      entries.push({ key, bytes: info.size, writtenAt: info.mtime?.getTime() ?? Date.now() });
     }
     return entries;
   }
 
   async delete(key: string): Promise<void> {
-    await removeFile(this.#path(key));
+    await unlessAbsent(Deno.remove(this.#path(key)));
     await this.#removeEmpty(dirname(key));
   }
 
   /** Removes the hidden files that killed writers left below a prefix, and returns their sizes. */
   async sweep(prefix: string, dryRun = false): Promise<number[]> {
-    const folder = join(this.location, checkPrefix(prefix));
-    const sizes = [await sweep(folder, dryRun)];
-    try {
-      for await (const { name, isDirectory } of Deno.readDir(folder)) {
-        if (!isDirectory || name.startsWith(".")) continue;
-        sizes.push(await this.sweep(`${prefix}${name}/`, dryRun));
-      }
-    } catch (error) {
-      if (!isAbsence(error)) throw error;
+    const sizes = [await sweep(join(this.location, checkPrefix(prefix)), dryRun)];
+    for (const { name, isDirectory } of await this.#children(prefix)) {
+      if (isDirectory) sizes.push(await this.sweep(`${prefix}${name}/`, dryRun));
     }
     if (!dryRun && sizes[0].length > 0) await this.#removeEmpty(prefix.slice(0, -1));
     return sizes.flat();
@@ -101,15 +90,16 @@ export class FileStore implements Store {
     return join(this.location, checkKey(key));
   }
 
+  /** What is in a prefix's folder and not hidden. */
+  async #children(prefix: string): Promise<Deno.DirEntry[]> {
+    const all = await unlessAbsent(Array.fromAsync(Deno.readDir(join(this.location, prefix))));
+    return all?.filter(({ name }) => !name.startsWith(".")) ?? [];
+  }
+
   async #walk(prefix: string): Promise<string[]> {
     const keys: string[][] = [];
-    try {
-      for await (const { name, isDirectory } of Deno.readDir(join(this.location, prefix))) {
-        if (name.startsWith(".")) continue;
-        keys.push(isDirectory ? await this.#walk(`${prefix}${name}/`) : [prefix + name]);
-      }
-    } catch (error) {
-      if (!isAbsence(error)) throw error;
+    for (const { name, isDirectory } of await this.#children(prefix)) {
+      keys.push(isDirectory ? await this.#walk(`${prefix}${name}/`) : [prefix + name]);
     }
     return keys.flat();
   }
@@ -125,32 +115,21 @@ export class FileStore implements Store {
       await writeWithFolders(draft, bytes);
       return await publish(draft, path);
     } catch (error) {
-      if (isDiskFull(error)) {
-        const fix =
-          "Free some space, as with firebreak prune --keep-days 0, or choose another store.";
-        throw new DiskFullError(`the store ${this.location}`, fix, error);
-      }
+      const place = `the store ${this.location}`;
+      if (isDiskFull(error)) throw new DiskFullError(place, MAKE_ROOM, error);
       if (!(error instanceof PermissionDenied || error instanceof NotADirectory)) throw error;
-      throw new InputError(
-        `Cannot write to the store ${this.location}. Choose a writable folder.`,
-        {
-          cause: error,
-        },
-      );
+      throw new InputError(`Cannot write to ${place}. Choose a writable folder.`, { cause: error });
     } finally {
-      await removeFile(draft);
+      await unlessAbsent(Deno.remove(draft));
     }
   }
 }
 
-function isAbsence(error: unknown): boolean {
-  return [NotFound, NotADirectory, IsADirectory].some((kind) => error instanceof kind);
-}
-
-async function removeFile(path: string): Promise<void> {
+/** What an operation on a path gave, or undefined if there is no such file or folder. */
+async function unlessAbsent<T>(operation: Promise<T>): Promise<T | undefined> {
   try {
-    await Deno.remove(path);
+    return await operation;
   } catch (error) {
-    if (!isAbsence(error)) throw error;
+    if (!ABSENCES.some((kind) => error instanceof kind)) throw error;
   }
 }

@@ -1,6 +1,6 @@
 import pLimit from "p-limit";
 import { InputError } from "../common/mod.ts";
-import { checkSize, type DataFile, isDataFile, packFolder } from "../text/mod.ts";
+import { checkSize, isDataFile, packFolder } from "../text/mod.ts";
 import type { StoreEntry } from "./store.ts";
 
 const FILES_AT_ONCE = 8;
@@ -21,8 +21,6 @@ export async function readFolder(
     throw new InputError(`${location} is a folder with no data file in it. Check the path.`);
   }
   checkSize(data.reduce((sum, { bytes }) => sum + bytes, 0), location);
-  const readFile = async ({ key }: { key: string }): Promise<DataFile> => (
-    { name: key, bytes: await read(key) }
-  );
+  const readFile = async ({ key }: { key: string }) => ({ name: key, bytes: await read(key) });
   return await packFolder(await pLimit(FILES_AT_ONCE).map(data, readFile));
 }

@@ -2,13 +2,8 @@
 
 /** Refuses a key that could leave the store or name a temporary file: no segment is empty or hidden. */
 export function checkKey(key: string): string {
-  if (
-    key.split("/").some((segment) =>
-      segment === "" || segment.startsWith(".") || /[\\\0]/.test(segment)
-    )
-  ) {
-    throw new RangeError(`"${key}" is not a valid key.`);
-  }
+  const isBad = (segment: string) => segment === "" || /^\.|[\\\0]/.test(segment);
+  if (key.split("/").some(isBad)) throw new RangeError(`"${key}" is not a valid key.`);
   return key;
 }
 

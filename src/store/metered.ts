@@ -9,6 +9,10 @@ export const LIST_PAGE = 1000;
 /** The same store, with a live count of the requests that S3 would bill for its use. */
 export function metered(store: Store): { store: Store; requests: Requests } {
   const requests: Requests = { get: 0, put: 0, list: 0, delete: 0 };
+  const billed = <Answer>(kind: keyof Requests, request: Promise<Answer>) => {
+    requests[kind]++;
+    return request;
+  };
   const paged = async <Item>(listing: Promise<Item[]>) => {
     const items = await listing;
     requests.list += Math.max(1, Math.ceil(items.length / LIST_PAGE));
@@ -18,24 +22,12 @@ export function metered(store: Store): { store: Store; requests: Requests } {
     requests,
     store: {
       location: store.location,
-      get(key) {
-        requests.get++;
-        return store.get(key);
-      },
-      create(key, bytes) {
-        requests.put++;
-        return store.create(key, bytes);
-      },
-      put(key, bytes) {
-        requests.put++;
-        return store.put(key, bytes);
-      },
+      get: (key) => billed("get", store.get(key)),
+      create: (key, bytes) => billed("put", store.create(key, bytes)),
+      put: (key, bytes) => billed("put", store.put(key, bytes)),
       list: (prefix) => paged(store.list(prefix)),
       entries: (prefix) => paged(store.entries(prefix)),
-      delete(key) {
-        requests.delete++;
-        return store.delete(key);
-      },
+      delete: (key) => billed("delete", store.delete(key)),
     },
   };
 }

@@ -79,10 +79,8 @@ export class S3Store implements Store {
 
   async entries(prefix: string): Promise<StoreEntry[]> {
     const listed = { Bucket: this.#bucket, Key: this.#prefix + checkPrefix(prefix) };
-    return (await listBelow(this.#connection, listed)).map((one) => ({
-      ...one,
-      key: prefix + one.key,
-    }));
+    const entries = await listBelow(this.#connection, listed);
+    return entries.map((entry) => ({ ...entry, key: prefix + entry.key }));
   }
 
   async delete(key: string): Promise<void> {

@@ -54,9 +54,8 @@ export class S3Connection implements Disposable {
         const advice = adviceFor(error);
         if (advice) throw new InputError(`${location}: ${advice}`, { cause: error });
         if (attempt === ATTEMPTS || !mayPass(error)) {
-          throw new Error(`${location}: ${messageOf(error)} (attempt ${attempt})`, {
-            cause: error,
-          });
+          const message = `${location}: ${messageOf(error)} (attempt ${attempt})`;
+          throw new Error(message, { cause: error });
         }
         // What ended one socket has probably ended the others, and there are more than attempts.
         if (statusOf(error) === undefined) this.#closeIdleSockets();
