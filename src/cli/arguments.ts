@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import { parseArgs, type ParseArgsConfig } from "node:util";
 import { InputError, nearest } from "../common/mod.ts";
 import type { Arguments, Command } from "./command.ts";
 import { usageLine } from "./help.ts";
@@ -6,12 +6,10 @@ import { usageLine } from "./help.ts";
 /** Checks the words after a command's name against its flags and operands. @throws {InputError} */
 export function parseArguments(name: string, command: Command, words: string[]): Arguments {
   const refuse = (why: string) => new InputError(`${why}\nUsage: ${usageLine(name, command)}`);
-  const options = Object.fromEntries(
-    Object.entries(command.flags).map(([flag, { value }]) => [
-      flag,
-      { type: value ? "string" as const : "boolean" as const },
-    ]),
-  );
+  const options: ParseArgsConfig["options"] = {};
+  for (const [flag, { value }] of Object.entries(command.flags)) {
+    options[flag] = { type: value ? "string" : "boolean" };
+  }
   const { tokens, positionals } = parseArgs({ args: words, options, strict: false, tokens: true });
   const given = new Map<string, string | undefined>();
   for (const token of tokens) {

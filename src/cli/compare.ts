@@ -64,52 +64,38 @@ async function outputsOf(place: Place, word: string, later?: RunOutputs): Promis
 
 function describe(changes: Changes): string {
   const { before, after, cells, addedCells, droppedCells } = changes;
-  const runs = Object.entries({ A: before, B: after }).map((
-    [letter, { run, name, users, arcs }],
-  ) => [
-    letter,
-    run ?? name,
-    `${counted(users, "user")}, ${counted(arcs, "arc")}`,
-  ]);
-  const shown = cells.toSorted((a, b) => b.added + b.dropped - a.added - a.dropped).slice(
-    0,
-    MOST_CELLS,
-  );
+  const rowOf = (letter: string, { run, name, users, arcs }: typeof before) => {
+    return [letter, run ?? name, `${counted(users, "user")}, ${counted(arcs, "arc")}`];
+  };
+  const byChange = cells.toSorted((a, b) => b.added + b.dropped - a.added - a.dropped);
+  const shown = byChange.slice(0, MOST_CELLS), more = cells.length - shown.length;
   const only = (ids: readonly string[], letter: string) =>
     ids.length > 0 &&
     `Only ${letter} has ${ids.length > 3 ? counted(ids.length, "cell") : ids.join(", ")}.`;
+  const summary = [describeChanges(changes), only(droppedCells, "A"), only(addedCells, "B")];
   return [
-    formatColumns(runs),
-    [describeChanges(changes), only(droppedCells, "A"), only(addedCells, "B")].filter(Boolean).join(
-      "\n",
-    ),
+    formatColumns([rowOf("A", before), rowOf("B", after)]),
+    summary.filter(Boolean).join("\n"),
     shown.length > 0 && tableOf(shown),
-    cells.length > shown.length &&
-    `… and ${counted(cells.length - shown.length, "more cell")} with --json`,
+    more > 0 && `… and ${counted(more, "more cell")} with --json`,
     shown.length > 0 && differs(shown[0]) && actionsOf(shown[0]),
   ].filter(Boolean).join("\n\n");
 }
 
+const COLUMNS: Record<string, (cell: CellChange) => string | number | null | undefined> = {
+  "id": (cell) => cell.id,
+  "added": (cell) => cell.added,
+  "dropped": (cell) => cell.dropped,
+  "kept": (cell) => cell.kept,
+  "reached in A": ({ reached }) => formatEstimate(reached.before),
+  "reached in B": ({ reached }) => formatEstimate(reached.after),
+  "A's plan in B": ({ oldPlan }) => oldPlan && formatEstimate(oldPlan.reached),
+  "rows gone": ({ oldPlan }) => oldPlan?.missing,
+};
+
 function tableOf(cells: readonly CellChange[]): string {
-  const header = [
-    "id",
-    "added",
-    "dropped",
-    "kept",
-    "reached in A",
-    "reached in B",
-    "A's plan in B",
-    "rows gone",
-  ];
-  const rows = cells.map(({ id, added, dropped, kept, reached, oldPlan }) => [
-    id,
-    ...[added, dropped, kept].map(String),
-    ...[reached.before, reached.after, oldPlan?.reached].map((one) =>
-      one ? formatEstimate(one) : "–"
-    ),
-    String(oldPlan?.missing ?? "–"),
-  ]);
-  return formatPanels([header, ...rows], "cell", widthOf(Deno.stdout));
+  const rows = cells.map((cell) => Object.values(COLUMNS).map((show) => String(show(cell) ?? "–")));
+  return formatPanels([Object.keys(COLUMNS), ...rows], "cell", widthOf(Deno.stdout));
 }
 
 function actionsOf({ id, addedActions, droppedActions, oldPlan }: CellChange): string {
@@ -123,11 +109,8 @@ function actionsOf({ id, addedActions, droppedActions, oldPlan }: CellChange): s
       ? [[sign, `… ${actions.length - MOST_ACTIONS} more`, ""]]
       : []),
   ];
-  const rows = [
-    ["action", "", "regained"],
-    ...rowsOf("+", addedActions),
-    ...rowsOf("-", droppedActions),
-  ];
+  const changed = [...rowsOf("+", addedActions), ...rowsOf("-", droppedActions)];
+  const table = formatColumns([["action", "", "regained"], ...changed], (column) => column === 2);
   const notes = oldPlan?.notes.map((note) => `A's plan in B: ${note}`) ?? [];
-  return [`In ${id}:`, formatColumns(rows, (column) => column === 2), ...notes].join("\n");
+  return [`In ${id}:`, table, ...notes].join("\n");
 }

@@ -23,9 +23,7 @@ export const command: Command = {
     const overridden = Object.keys(request.config.prices ?? {});
     const prices = PRICES_SOURCE +
       (overridden.length > 0 ? `; your own for ${overridden.join(", ")}` : "");
-    console.log(
-      args.has("json") ? formatJson({ ...found, prices }) : describe(found, prices),
-    );
+    console.log(args.has("json") ? formatJson({ ...found, prices }) : describe(found, prices));
     const { maxCost = Infinity } = request.config;
     if (found.dollars > maxCost) {
       console.error(`It would be refused: maxCost is ${formatDollars(maxCost)}.`);
@@ -38,16 +36,11 @@ function describe(found: Forecast, prices: string): string {
   const whole = (count: number) => Math.round(count).toLocaleString("en");
   const stages = Object.entries({ ...found.stages, all: found })
     .filter(([name, { tasks }]) => tasks > 0 || name === "all")
-    .map((
-      [name, { tasks, shards, seconds }],
-    ) => [name, whole(tasks), whole(shards), formatDuration(seconds)]);
+    .map(([name, own]) => [name, whole(own.tasks), whole(own.shards), formatDuration(own.seconds)]);
   const { dollarsByService: { lambda, s3, stepFunctions }, requests: { get, put, list } } = found;
+  const computing = `${whole(found.gbSeconds)} GB-seconds at ${found.memoryMb} MB`;
   const bill = [
-    [
-      "Lambda",
-      `${whole(found.gbSeconds)} GB-seconds at ${found.memoryMb} MB`,
-      formatDollars(lambda),
-    ],
+    ["Lambda", computing, formatDollars(lambda)],
     ["S3", counted(get + put + list, "request"), formatDollars(s3)],
     ["Step Functions", counted(found.stateTransitions, "transition"), formatDollars(stepFunctions)],
     ["Total", "", formatDollars(found.dollars)],

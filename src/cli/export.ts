@@ -44,11 +44,8 @@ export const command: Command = {
       console.error("This cell is robust, and the model is that of its own world alone.");
     }
     const request = ownWorldOnly(picked);
-    const { config, notes, cells: [cell] } = await freeze({
-      request,
-      store,
-      readInput: readLocation,
-    });
+    const manifest = await freeze({ request, store, readInput: readLocation });
+    const { config, notes, cells: [cell] } = manifest;
     const { graph, partition, model } = await buildProblem(store, cell.problem);
     const sample = trialSample(config, cell, trial - 1);
 

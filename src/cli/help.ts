@@ -31,9 +31,8 @@ export function commandHelp(name: string, command: Command): string {
   ].join("\n\n");
 }
 
-/** The list of commands. */
-export function overview(commands: ReadonlyMap<string, Command>): string {
-  const rows = [...commands].map(([name, { summary }]) => [name, summary]);
+/** The list of commands, from the name and the summary of each. */
+export function overview(rows: readonly string[][]): string {
   return `Firebreak chooses links to block and accounts to suspend, within a budget, so that
 misinformation reaches the fewest users, and proves how near the best possible that is.
 

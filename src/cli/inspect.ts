@@ -32,13 +32,8 @@ export const command: Command = {
     "firebreak inspect retweets.tsv.gz --from author --to retweeter --json",
   ],
   async run(args) {
-    const column = args.text("column");
-    const options = {
-      ...readOptionsOf(args),
-      name: args.operands[0],
-      columns: column ? [column] : [],
-    };
-    const { name } = options;
+    const [name] = args.operands, column = args.text("column");
+    const options = { ...readOptionsOf(args), columns: column ? [column] : [] };
     const bytes = await unzip(await readLocation(callerPath(name)), name, FILE_LIMITS.graphBytes);
     const file = await isLog(bytes, options)
       ? await readLog(bytes, { ...options, columns: undefined })
@@ -77,25 +72,21 @@ function factsOf(graph: Graph, report: ReadReport) {
 }
 
 function factLines(facts: ReturnType<typeof factsOf>): string[][] {
-  const { dropped, endpoints, largestComponent: component } = facts;
+  const { dropped: { selfLoops, repeats }, endpoints, largestComponent: component } = facts;
   const size = ({ users, arcs }: typeof component) =>
     `${counted(users, "user")}, ${counted(arcs, "arc")}`;
   const direction = facts.directed ? "directed" : "undirected, so two arcs for each edge";
+  const ends = endpoints &&
+    `from ${columnInWords(endpoints.from)} to ${columnInWords(endpoints.to)}`;
   return [
     ["Graph", size(facts)],
     ["Read as", `${facts.format}, ${counted(facts.rows, "row")}, ${direction}`],
-    [
-      "Endpoints",
-      endpoints ? `from ${columnInWords(endpoints.from)} to ${columnInWords(endpoints.to)}` : "",
-    ],
+    ["Endpoints", ends ?? ""],
     ["Direction", facts.flow?.words ?? ""],
     ["Other columns", quoteAll(facts.columns)],
-    [
-      "Dropped",
-      `${counted(dropped.selfLoops, "self-loop")}, ${counted(dropped.repeats, "repeat")}`,
-    ],
+    ["Dropped", `${counted(selfLoops, "self-loop")}, ${counted(repeats, "repeat")}`],
     ["With no arc", counted(facts.isolatedUsers, "user")],
     ["Largest component", size(component)],
-    ["First arcs", facts.firstArcs.map((ends) => ends.map(quote).join(" → ")).join(", ")],
+    ["First arcs", facts.firstArcs.map((arc) => arc.map(quote).join(" → ")).join(", ")],
   ].filter(([, text]) => text !== "");
 }

@@ -45,13 +45,8 @@ export async function interruptibly<Result>(
   };
   const { signal } = controller;
   try {
-    return await work({
-      workers,
-      signal,
-      whileWorking,
-      onProgress: progressDisplay(),
-      onNote: console.error,
-    });
+    const onProgress = progressDisplay();
+    return await work({ workers, signal, whileWorking, onProgress, onNote: console.error });
   } finally {
     if (signal.aborted) {
       if (Deno.stderr.isTerminal()) console.error();

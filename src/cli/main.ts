@@ -37,9 +37,8 @@ async function main([name = "help", ...words]: string[]): Promise<number> {
   if (name === "--version" || name === "-V") console.log(manifest.version);
   else if (name === "help" || isHelp(name)) {
     if (words.length > 0) return await main([words[0], "--help"]);
-    const names = [...COMMANDS.keys()];
-    const commands = await Promise.all(names.map(load));
-    console.log(overview(new Map(commands.map((command, index) => [names[index], command]))));
+    const rows = [...COMMANDS.keys()].map(async (name) => [name, (await load(name)).summary]);
+    console.log(overview(await Promise.all(rows)));
   } else {
     const command = await load(name);
     if (!words.some(isHelp)) return await command.run(parseArguments(name, command, words));

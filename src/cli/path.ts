@@ -14,8 +14,6 @@ import { formatColumns } from "./columns.ts";
 import { type Arguments, callerPath, type Command } from "./command.ts";
 import { saveText } from "./save.ts";
 
-const FORMAT_VERSION = 1;
-
 /** `firebreak path`: section 5. */
 export const command: Command = {
   summary: "Choose the one arc to block on a path of users.",
@@ -69,8 +67,8 @@ function numberIn(place: string, text: string): number {
 }
 
 function asJson(path: Path, solution: PathSolution, epsilon: number | undefined): string {
-  const answer = {
-    formatVersion: FORMAT_VERSION,
+  return formatJson({
+    formatVersion: 1,
     arc: solution.arc + 1,
     expected: solution.expected,
     expectedByArc: [...solution.expectedByArc],
@@ -79,8 +77,7 @@ function asJson(path: Path, solution: PathSolution, epsilon: number | undefined)
     examined: solution.examined,
     epsilon,
     threshold: thresholdOf(path),
-  };
-  return formatJson(answer);
+  });
 }
 
 function asText(path: Path, solution: PathSolution, epsilon: number | undefined): string {

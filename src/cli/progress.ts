@@ -41,9 +41,8 @@ export function progressDisplay(screen: Screen = STDERR): (progress: Progress) =
     shown = now;
     const seconds = (now - began) / 1000;
     const left = done > 0 ? `, about ${formatDuration(seconds * (1 - done) / done)} left` : "";
-    const count = `${shardsDone}/${shards} shards${
-      isEnd ? ` in ${formatDuration(seconds)}` : left
-    }`;
+    const time = isEnd ? ` in ${formatDuration(seconds)}` : left;
+    const count = `${shardsDone}/${shards} shards${time}`;
     if (!screen.isTerminal) return screen.write(`${stage}: ${count}\n`);
     const line = fittedLine(stage, done, count, screen.width());
     screen.write(`\r\x1b[K${line}${isEnd ? "\n" : ""}`);

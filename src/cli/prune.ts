@@ -27,12 +27,8 @@ export const command: Command = {
     }
     const { store, stack } = await openPlace(args);
     const [outputs, dryRun] = [args.has("outputs"), args.has("dry-run")];
-    const pruned = await prune(store, {
-      keepDays: Number(days),
-      outputs,
-      dryRun,
-      confirm: stack?.confirm,
-    });
+    const options = { keepDays: Number(days), outputs, dryRun, confirm: stack?.confirm };
+    const pruned = await prune(store, options);
     console.log(
       args.has("json")
         ? formatJson({ formatVersion: 1, dryRun, ...pruned })
@@ -48,12 +44,11 @@ function describe({ removed, running, spared }: Pruned, dryRun: boolean, locatio
     counted(objects, "object"),
     `${(bytes / 1e6).toFixed(bytes < 1e6 ? 3 : 1)} MB`,
   ]);
+  const table = formatColumns(rows, (column) => column > 0);
   return [
     rows.length === 0
       ? `There is nothing to remove from ${location}.`
-      : `${dryRun ? "Would remove" : "Removed"} from ${location}:\n${
-        formatColumns(rows, (column) => column > 0)
-      }`,
+      : `${dryRun ? "Would remove" : "Removed"} from ${location}:\n${table}`,
     spared > 0 &&
     `Kept ${counted(spared, "old object")} for what is under way: ${running.join(", ")}.`,
   ].filter(Boolean).join("\n");

@@ -22,24 +22,18 @@ export const command: Command = {
   flags: { ...PLACE_FLAGS, json: { help: "print JSON" } },
   examples: ["firebreak status", "firebreak status latest --stack Firebreak"],
   async run(args) {
-    const place = await openPlace(args);
+    const place = await openPlace(args), { store } = place;
     const [word] = args.operands;
     const print = (data: object, text: string) =>
       console.log(args.has("json") ? formatJson({ formatVersion: 1, ...data }) : text);
     if (word === undefined) {
-      const runs = await Promise.all(
-        (await listRuns(place.store)).map((run) => current(place, run)),
-      );
-      print(
-        { runs },
-        runs.length > 0 ? tableOf(runs) : `There is no run in ${place.store.location}.`,
-      );
+      const listed = await listRuns(store);
+      const runs = await Promise.all(listed.map((run) => current(place, run)));
+      print({ runs }, runs.length > 0 ? tableOf(runs) : `There is no run in ${store.location}.`);
       return 0;
     }
-    const status = await current(
-      place,
-      (await readStatus(place.store, await chooseRun(place, word)))!,
-    );
+    const recorded = await readStatus(store, await chooseRun(place, word));
+    const status = await current(place, recorded!);
     print(status, describe(status));
     return status.state === "running" || status.state === "done" ? 0 : 1;
   },

@@ -15,10 +15,7 @@ export async function writeStdout(pieces: Iterable<string>): Promise<boolean> {
   } catch (error) {
     if (error instanceof Deno.errors.BrokenPipe) return false;
     if (!isDiskFull(error)) throw error;
-    throw new DiskFullError(
-      "stdout",
-      "The output is cut short. Free some space, and try again.",
-      error,
-    );
+    const fix = "The output is cut short. Free some space, and try again.";
+    throw new DiskFullError("stdout", fix, error);
   }
 }
