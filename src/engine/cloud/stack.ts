@@ -1,6 +1,7 @@
 /** A deployed stack, as its users reach it: a state machine, and the store that it works in. @module */
 import {
   DescribeExecutionCommand,
+  type DescribeExecutionOutput,
   ExecutionAlreadyExists,
   ExecutionDoesNotExist,
   ListTagsForResourceCommand,
@@ -59,13 +60,10 @@ export async function findStack(name: string): Promise<CloudStack> {
       });
     },
     async describe(execution) {
-      const executionArn = `${
-        stateMachineArn.replace(":stateMachine:", ":execution:")
-      }:${execution}`;
+      const executions = stateMachineArn.replace(":stateMachine:", ":execution:");
+      const command = new DescribeExecutionCommand({ executionArn: `${executions}:${execution}` });
       try {
-        return executionOf(
-          await answerOf(client.send(new DescribeExecutionCommand({ executionArn }))),
-        );
+        return executionOf(await answerOf(client.send(command)));
       } catch (error) {
         if (error instanceof ExecutionDoesNotExist) return undefined;
         throw error;
@@ -91,9 +89,7 @@ async function findMachine(client: SFNClient, name: string): Promise<string> {
   );
 }
 
-function executionOf(
-  { status, error, cause }: { status?: string; error?: string; cause?: string },
-): Execution {
+function executionOf({ status, error, cause }: DescribeExecutionOutput): Execution {
   const plain = { message: "", isRefused: false };
   if (status === "RUNNING") return { ...plain, state: "running" };
   if (status === "SUCCEEDED") return { ...plain, state: "done" };

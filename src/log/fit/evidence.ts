@@ -68,12 +68,8 @@ export function evidenceOf(trace: Trace, start: number, end: number): Evidence {
   const { firstShare, user, time, starts, firstLink } = log;
   const [tries, successes] = [new Float64Array(tails.length), new Float64Array(tails.length)];
   const [shared, started] = [new Int32Array(log.users.length), new Int32Array(log.users.length)];
-  const unsure = {
-    first: [0],
-    arcs: new Int32Array(
-      log.hasParents ? 0 : firstLink[firstShare[end]] - firstLink[firstShare[start]],
-    ),
-  };
+  const room = log.hasParents ? 0 : firstLink[firstShare[end]] - firstLink[firstShare[start]];
+  const unsure = { first: [0], arcs: new Int32Array(room) };
   let doubtful = 0;
   const [shares, links] = [[0, 0], [0, 0]];
   const shownBy = delayDistribution(log, firstShare[start], firstShare[end]);

@@ -177,10 +177,8 @@ export class BeliefFitter {
     }
     for (let at = 0; at < arcs.length; at++) {
       const arc = arcs[at];
-      belief[arc] = Math.min(
-        belief[arc] * scale[tails[arc]],
-        Math.max(belief[arc], mostAfter(tries[arc])),
-      );
+      const most = Math.max(belief[arc], mostAfter(tries[arc]));
+      belief[arc] = Math.min(belief[arc] * scale[tails[arc]], most);
     }
   }
 }

@@ -36,13 +36,11 @@ export interface FitSummary {
 /** A fit in a few sentences. */
 export function describeFit(summary: FitSummary): string[] {
   const { stories, shares, starts, reach, starters, prediction } = summary;
+  const caution = ` That takes ${figure(starters)} starters at once, where a story has ` +
+    `${figure(starts / stories)}, so trust a backtest over what the model promises.`;
   const fitted = `Fitted to ${counted(shares, "share")} of ${storiesInWords(stories)}. A story ` +
     `has ${figure(shares / stories)} shares on average, and ${figure(reach)} in the model.` +
-    (starters < 2 * starts / stories
-      ? ""
-      : ` That takes ${figure(starters)} starters at once, where a story has ${
-        figure(starts / stories)
-      }, so trust a backtest over what the model promises.`);
+    (starters < 2 * starts / stories ? "" : caution);
   if (!prediction) return [fitted, "The log is too short to say how well the fit predicts."];
   const { logLikelihood: scores, constantDisbelief, newReaders } = prediction;
   const [beatsConstant, beatsCascade] = [scores.constant, scores.weightedCascade]

@@ -28,10 +28,8 @@ export interface Fold {
 export function foldsOf(trace: Trace, cuts: readonly number[]): Fold[] {
   return cuts.slice(1).map((end, fold) => {
     const fitter = new BeliefFitter(trace, evidenceOf(trace, 0, cuts[fold]));
-    return {
-      fitter,
-      heldOut: new HeldOut(trace, fitter.known, evidenceOf(trace, cuts[fold], end)),
-    };
+    const later = evidenceOf(trace, cuts[fold], end);
+    return { fitter, heldOut: new HeldOut(trace, fitter.known, later) };
   });
 }
 

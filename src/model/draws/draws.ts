@@ -31,11 +31,8 @@ export class Draws {
     this.#first = sample.first;
     this.#skips = drawsBySkips(network);
     const { randomSeed, stream } = sample;
-    this.#disbelief = new Threefry(
-      randomSeed,
-      stream,
-      PURPOSES[this.#skips ? "sparse" : "disbelief"],
-    );
+    const purpose = this.#skips ? PURPOSES.sparse : PURPOSES.disbelief;
+    this.#disbelief = new Threefry(randomSeed, stream, purpose);
     this.#success = new Threefry(randomSeed, stream, PURPOSES.success);
     this.#plainStarters = plainStarters(network, sample);
     if (sample.sampling === "latin") this.latin = new Latin(network, sample);

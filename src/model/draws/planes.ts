@@ -26,8 +26,8 @@ export function happens(
 ): boolean {
   if (threshold === -1) return true;
   for (let plane = 0, digits = threshold; digits !== 0; plane++, digits <<= 1) {
-    const digit = random.at(id, scenario >>> 7, plane)[(scenario >>> 5) & 3] >>> (scenario & 31) &
-      1;
+    const word = random.at(id, scenario >>> 7, plane)[(scenario >>> 5) & 3];
+    const digit = word >>> (scenario & 31) & 1;
     if (digit !== digits >>> 31) return digit === 0;
   }
   return false;

@@ -18,12 +18,8 @@ export function checkEstimate(estimate: number, maxCost: number): void {
   if (estimate <= maxCost) return;
   throw new InputError(
     `This run is estimated at ${formatDollars(estimate)} on AWS, and maxCost is ` +
-      `${
-        formatDollars(
-          maxCost,
-        )
-      }. Raise maxCost or shrink the grid; firebreak estimate shows where ` +
-      "the cost lies.",
+      `${formatDollars(maxCost)}. Raise maxCost or shrink the grid; firebreak estimate shows ` +
+      "where the cost lies.",
   );
 }
 
@@ -34,9 +30,8 @@ export async function overspent(
   engine: Engine,
   cap: Cap,
 ): Promise<string | undefined> {
-  return cap.maxCost === undefined
-    ? undefined
-    : verdictOn(await readLedger(store, run), engine, cap);
+  if (cap.maxCost === undefined) return undefined;
+  return verdictOn(await readLedger(store, run), engine, cap);
 }
 
 /** A long ledger is trusted for this long for each of its entries: 5 s for 10,000. */

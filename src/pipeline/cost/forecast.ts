@@ -102,10 +102,8 @@ export async function forecast(
 function roundsOf(jobs: readonly Job[]): Job[][] {
   const depths = new Map<string, number>();
   const rounds = Map.groupBy(jobs, ({ key, task }) => {
-    const depth = partialKeysIn(task).reduce(
-      (most, other) => Math.max(most, depths.get(other) ?? 0),
-      0,
-    );
+    const referred = partialKeysIn(task).map((other) => depths.get(other) ?? 0);
+    const depth = referred.reduce((most, own) => Math.max(most, own), 0);
     depths.set(key, depth + 1);
     return `${task.stage} ${depth}`;
   });

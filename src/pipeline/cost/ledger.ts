@@ -38,15 +38,10 @@ export function saveInvocation(
   invocation: Invocation,
   finished?: Entry["finished"],
 ): Promise<void> {
-  const {
-    gbSeconds,
-    retries,
-    requests: { get, put, list },
-  } = invocation;
+  const { gbSeconds, retries, requests: { get, put, list } } = invocation;
   const shard = finished ? `round${finished.round}-shard${finished.index}-` : "";
-  const billed = `gbms${
-    Math.ceil(1000 * gbSeconds)
-  }-get${get}-put${put}-list${list}-retry${retries}`;
+  const gbms = Math.ceil(1000 * gbSeconds);
+  const billed = `gbms${gbms}-get${get}-put${put}-list${list}-retry${retries}`;
   const key = `${KEYS.usage(run)}${shard}${billed}-${crypto.randomUUID()}.json`;
   return putRecord(store, key, invocation);
 }
@@ -61,9 +56,9 @@ export async function readInvocations(store: Store, run: string): Promise<Invoca
 /** A run's invocations in brief, from one listing. */
 export async function readLedger(store: Store, run: string): Promise<Entry[]> {
   return (await store.list(KEYS.usage(run))).flatMap((key) => {
-    const [round, index, gbms, get, put, list, retries] = NAME.exec(key)?.slice(1).map(Number) ??
-      [];
-    if (gbms === undefined) return [];
+    const fields = NAME.exec(key);
+    if (!fields) return [];
+    const [round, index, gbms, get, put, list, retries] = fields.slice(1).map(Number);
     const finished = Number.isNaN(round) ? undefined : { round, index };
     const requests = { get, put, list, delete: 0 };
     return [{ finished, gbSeconds: gbms / 1000, requests, retries: retries || 0 }];

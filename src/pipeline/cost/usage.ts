@@ -6,7 +6,7 @@ import { type Invocation, spentOn } from "./ledger.ts";
 import type { Meter, Usage } from "./meter.ts";
 
 /** The sum of some invocations. */
-export function meterOf(invocations: readonly Invocation[]): Meter {
+function meterOf(invocations: readonly Invocation[]): Meter {
   const sum = (of: (one: Invocation) => number) =>
     Number(invocations.reduce((total, one) => total + of(one), 0).toFixed(3));
   return {

@@ -137,17 +137,14 @@ export function changesOf(
   // A cell whose earlier plan is damaged has a pair, though it is not among `plans`.
   const ids = [...later.keys(), ...after.results.failed.map(({ id }) => id)];
   const pairs = new Map([...pairCells(before.results, ids)].filter(([id]) => later.has(id)));
-  const unpaired = (
-    own: typeof later,
-    paired: Iterable<string>,
-  ) => [...new Set(own.keys()).difference(new Set(paired))];
+  const paired = new Set(pairs.values());
   return {
     formatVersion: 1,
     before: describe(before),
     after: describe(after),
     cells,
-    addedCells: unpaired(later, pairs.keys()),
-    droppedCells: unpaired(earlier, pairs.values()),
+    addedCells: [...later.keys()].filter((id) => !pairs.has(id)),
+    droppedCells: [...earlier.keys()].filter((id) => !paired.has(id)),
     notes,
   };
 }
@@ -158,11 +155,9 @@ export function describeChanges({ cells, notes }: Changes): string {
   if (cells.length === 0) return "The two runs have no cell in common.";
   const changed = cells.filter(differs).length;
   if (changed === 0) return cells.length > 1 ? "No plan has changed." : "The plan has not changed.";
-  const total = (field: "added" | "dropped" | "kept") =>
-    cells.reduce((sum, cell) => sum + cell[field], 0);
+  const [added, dropped, kept] = (["added", "dropped", "kept"] as const)
+    .map((field) => cells.reduce((sum, cell) => sum + cell[field], 0));
   const which = cells.length > 1 ? `${changed} of ${counted(cells.length, "plan")}` : "The plan";
-  return `${which} changed: ${counted(total("added"), "action")} added, ` +
-    `${total("dropped").toLocaleString("en")} dropped and ${
-      total("kept").toLocaleString("en")
-    } kept.`;
+  return `${which} changed: ${counted(added, "action")} added, ` +
+    `${dropped.toLocaleString("en")} dropped and ${kept.toLocaleString("en")} kept.`;
 }

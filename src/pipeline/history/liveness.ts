@@ -13,7 +13,7 @@ const BEAT_MS = 20_000;
 /** The silence after which a local run on another machine is shown as dead. It may only sleep. */
 const MISSED_BEATS_MS = 6 * BEAT_MS;
 /** No run that lives is silent for this long, even if Lambda throttles each of its 200 tries. */
-export const LONGEST_SILENCE_MS = 6 * 3_600_000;
+const LONGEST_SILENCE_MS = 6 * 3_600_000;
 
 /** The process that drives a local run. */
 interface Heartbeat {
@@ -49,8 +49,8 @@ export async function keepAlive(store: Store, run: string): Promise<AsyncDisposa
 export async function deathOf(
   store: Store,
   { run, startedAt }: Pick<RunRecord, "run" | "startedAt">,
-  now: number = Date.now(),
 ): Promise<Death | undefined> {
+  const now = Date.now();
   const read = await orCorrupt(readRecord<Heartbeat>(store, KEYS.heartbeat(run)));
   const heartbeat = read === "corrupt" ? undefined : read;
   const isHere = heartbeat?.machine !== undefined && heartbeat.machine === thisMachine();

@@ -42,16 +42,8 @@ import { storedOutputs } from "./outputs.ts";
 const [LISTED, FEWEST_LISTED, MOST_LISTED] = [10_000, 3, 100];
 
 /** What a comparison needs of an earlier cell. The whole of a large run would not fit. */
-const COMPARED = [
-  "id",
-  "baseline",
-  "reached",
-  "prevented",
-  "captured",
-  "edgeCost",
-  "sourceCost",
-  "accountCost",
-];
+const FIGURES = ["baseline", "reached", "prevented", "captured"];
+const COMPARED = ["id", ...FIGURES, "edgeCost", "sourceCost", "accountCost"];
 
 /** What the reducer keeps of a comparison between its two last invocations. */
 export interface Comparison {

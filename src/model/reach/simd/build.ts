@@ -9,6 +9,7 @@ import { join } from "node:path";
 
 const HERE = import.meta.dirname!;
 const OUTPUT = join(HERE, "binary.ts");
+const COMPILER = "npm:assemblyscript@0.28.20/asc";
 const FLAGS = [
   "-O3",
   "--converge",
@@ -32,17 +33,10 @@ async function compile(): Promise<Uint8Array> {
       const source = await Deno.readTextFile(join(HERE, "assembly", name));
       await Deno.writeTextFile(join(folder, name), source.replaceAll('.ts";', '";'));
     }
-    const compiler = [
-      "run",
-      "-A",
-      "--config",
-      join(HERE, "deno.json"),
-      "npm:assemblyscript@0.28.20/asc",
-    ];
+    const compiler = ["run", "-A", "--config", join(HERE, "deno.json"), COMPILER];
     const args = [...compiler, "index.ts", "--outFile", "kernel.wasm", ...FLAGS];
-    const { success } = await new Deno.Command(Deno.execPath(), { args, cwd: folder }).spawn()
-      .status;
-    if (!success) throw new Error("The kernel does not compile.");
+    const child = new Deno.Command(Deno.execPath(), { args, cwd: folder }).spawn();
+    if (!(await child.status).success) throw new Error("The kernel does not compile.");
     return await Deno.readFile(join(folder, "kernel.wasm"));
   } finally {
     await Deno.remove(folder, { recursive: true });

@@ -76,10 +76,7 @@ export class Kernel {
     return this.#machine.tables === this.tables;
   }
 
-  /**
-   * Starts the block of the sample's scenario k afresh. Returns how many scenarios it has from k
-   * on.
-   */
+  /** Starts the block of the sample's scenario k afresh. Returns how many are left in it. */
   begin(k: number): number {
     const { first, count } = this.#sample;
     const lane = (first + k) % LANES;

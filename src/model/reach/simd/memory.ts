@@ -42,7 +42,7 @@ export function allocate(layout: Layout): Machine & { tables: Tables } {
   const missing = Math.ceil((bytes - run.memory.buffer.byteLength) / PAGE_BYTES);
   if (missing > 0) run.memory.grow(missing);
   let address = 0;
-  const tables = layout.map(({ name, words }) => {
+  const tables = Array.from(layout, ([name, words]) => {
     const table = new Int32Array(run.memory.buffer, address, words);
     run[name].value = words > 0 ? address : 0;
     address += 4 * words;

@@ -108,8 +108,8 @@ export type Group = keyof typeof GROUPS;
 export type Table = { [G in Group]: keyof ReturnType<typeof GROUPS[G]> }[Group];
 /** Each table as a view of the kernel's memory. Those of a group that is not in use are empty. */
 export type Tables = Record<Table, Int32Array>;
-/** Every table in the order of memory, with its words. */
-export type Layout = readonly { readonly name: Table; readonly words: number }[];
+/** The words of every table, in the order of memory. */
+export type Layout = ReadonlyMap<Table, number>;
 
 /** The layout when some groups are in use. Each table starts at a multiple of 64 bytes. */
 export function layoutOf(groups: readonly Group[], counts: Counts): Layout {
@@ -120,10 +120,10 @@ export function layoutOf(groups: readonly Group[], counts: Counts): Layout {
       else if (!words.has(name)) words.set(name, 0);
     }
   }
-  return Array.from(words, ([name, words]) => ({ name, words }));
+  return words;
 }
 
 /** The memory that a layout takes. */
 export function bytesOf(layout: Layout): number {
-  return layout.reduce((sum, { words }) => sum + 4 * words, 0);
+  return layout.values().reduce((sum, words) => sum + 4 * words, 0);
 }
