@@ -2,7 +2,8 @@
  * What each heuristic is worth: one trial of each cell, solved with all and then without each.
  *
  * `deno run -A bench/ablation.ts [rows.jsonl]` saves each cell's row to the file as it goes, and
- * skips the cells that are there already.
+ * skips the cells that are there already. With heuristics' names after the file, it takes a closer
+ * look at those: each cell in which one changed the plan is scored again on a larger sample.
  *
  * A cell is solved again only without the heuristics whose plan led at some point, since the others
  * change nothing but which scenarios a race uses. Where a trial is pooled, one part follows the
@@ -36,6 +37,9 @@ const OPTIONS = { gap: DEFAULT_GAP, effort: 1, deadline: Infinity };
 /** A difference counts if it is so many standard errors, and this fraction of what is prevented. */
 const STANDARD_ERRORS = 3, LEAST_LOSS = 0.005;
 
+/** A closer look scores so many times the scenarios. */
+const CLOSER = 16;
+
 /** How much less is prevented without a heuristic, as a fraction, with its standard error. */
 type Loss = Record<"loss" | "error", number>;
 
@@ -53,16 +57,25 @@ export const suite: Suite = {
   run: () => ablateAll(),
 };
 
-async function ablateAll(path?: string): Promise<void> {
+async function ablateAll(path?: string, ...closer: string[]): Promise<void> {
   const saved = path && existsSync(path) ? Deno.readTextFileSync(path).split("\n") : [];
-  const results: Result[] = saved.filter(Boolean).map((line) => JSON.parse(line));
+  const rows: Result[] = saved.filter(Boolean).map((line) => JSON.parse(line));
+  const byCell = new Map(rows.map((result) => [result.cell, result]));
   for (const [cell, build] of ablationCases()) {
-    if (results.some((result) => result.cell === cell)) continue;
-    const { value, cpuSeconds } = await measure(async () => ablate(await build()));
-    const result = { cell, ...value, cpuSeconds };
-    results.push(result);
+    const before = byCell.get(cell),
+      only = before && closer.filter((name) => before.losses[name]?.error > 0);
+    if (only?.length === 0) continue;
+    const { value, cpuSeconds } = await measure(async () => ablate(await build(), only));
+    const result = {
+      cell,
+      foundBy: (before ?? value).foundBy,
+      losses: { ...before?.losses, ...value.losses },
+      cpuSeconds: cpuSeconds + (before?.cpuSeconds ?? 0),
+    };
+    byCell.set(cell, result);
     if (path) Deno.writeTextFileSync(path, `${JSON.stringify(result)}\n`, { append: true });
   }
+  const results = [...byCell.values()];
   const minutes = Math.round(results.reduce((sum, { cpuSeconds }) => sum + cpuSeconds, 0) / 60);
   printTable(
     `Each heuristic switched off, over ${results.length} cells, in ${minutes} CPU minutes`,
@@ -87,7 +100,11 @@ function rowOf(heuristic: string, results: readonly Result[]) {
   };
 }
 
-async function ablate(instance: Instance): Promise<Pick<Result, "foundBy" | "losses">> {
+/** @param only The heuristics to take a closer look at, in place of all. */
+async function ablate(
+  instance: Instance,
+  only?: string[],
+): Promise<Pick<Result, "foundBy" | "losses">> {
   const { sizes, pooling } = chooseSampleSizes(instance, { randomSeed: 1 });
   const sampleOf = (stream: number, count: number) => ({ randomSeed: 1, stream, first: 0, count });
   const sample = sampleOf(STREAMS.trial(0), sizes.scenarios);
@@ -109,7 +126,7 @@ async function ablate(instance: Instance): Promise<Pick<Result, "foundBy" | "los
     fromParts.push(choose({ onLead: (name: string) => winner = name }));
     candidates.set(winner, [whole.plan, choose({ without: [winner] })]);
   }
-  for (const name of led) {
+  for (const name of led.intersection(new Set(only ?? led))) {
     const { plan } = await solveWeighted(trial, [1], { ...OPTIONS, without: [name] });
     candidates.set(name, [plan, ...fromParts]);
   }
@@ -118,7 +135,7 @@ async function ablate(instance: Instance): Promise<Pick<Result, "foundBy" | "los
   const reachOf = scored(
     instance,
     [EMPTY_PLAN, ...all, ...[...candidates.values()].flat()],
-    sizes.screening,
+    sizes.screening * (only ? CLOSER : 1),
   );
   const bestOf = (plans: Plan[]) =>
     plans.reduce((a, b) => mean(reachOf(b)) < mean(reachOf(a)) ? b : a);
@@ -147,4 +164,4 @@ function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-if (import.meta.main) await ablateAll(Deno.args[0]);
+if (import.meta.main) await ablateAll(...Deno.args);

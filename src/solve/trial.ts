@@ -24,11 +24,11 @@ import { checkSwitches } from "./switches.ts";
  */
 export const SOLVER_VERSION = "gates-6";
 
-/** The arcs of a middling model, after reduction. A larger one would leave too little work for branching. */
+/** The arcs of a middling model, after reduction. A larger one leaves no work for branching. */
 const MIDDLING_MODEL = 500_000;
 /** The actions of a small network, where all arcs cost the same and where they do not. See above. */
 const FEW_EVEN_ACTIONS = 200, FEW_UNEVEN_ACTIONS = 20_000;
-/** The solvers add whole numbers, so a scenario's weight is rounded down to so many steps of the largest. */
+/** The solvers add whole numbers, so weights are rounded down to so many steps of the largest. */
 const WEIGHT_STEPS = 2 ** 20;
 
 /** How to solve a trial. */

@@ -9,6 +9,7 @@ import {
   suspensionClosesWayIn,
   valueAt,
 } from "../../model/mod.ts";
+import { placeOf } from "./candidates.ts";
 import { ACCOUNT, EDGE, type Kind, KINDS, NO_ACTION, PriceList, SOURCE } from "./prices.ts";
 
 /**
@@ -69,6 +70,12 @@ export class Actions extends PriceList {
   orderOf(id: number): number {
     const isSuspension = this.kindOf(id) === ACCOUNT && !this.#throttles;
     return isSuspension ? this.idOf(SOURCE, this.subjectOf(id)) : id;
+  }
+
+  /** Where each of these actions comes in their plan: its blocks, its suspensions, then its throttles. */
+  placesIn(ids: readonly number[]): (id: number) => number {
+    const keys = Int32Array.from(new Set(ids.map((id) => this.orderOf(id)))).sort();
+    return (id) => placeOf({ ids: keys }, this.orderOf(id));
   }
 
   toPlan(ids: Iterable<number>): Plan {

@@ -72,7 +72,7 @@ class FlowPacker {
   #tailIn = new Int32Array();
   #arcIn = new Int32Array();
   #roomIn = new Float64Array();
-  /** For each node: the last sink whose flow passed it, its direct capacity left, and its next arc in to try. */
+  /** The last sink whose flow passed each node, the direct capacity left, and the next arc in. */
   #owner = new Int32Array();
   #directRoom = new Float64Array();
   #nextIn = new Int32Array();
@@ -165,7 +165,7 @@ class FlowPacker {
     }
   }
 
-  /** The nodes worth packing a flow into, judged by the capacity of their last two steps in. Best first. */
+  /** The nodes worth packing a flow into, by the capacity of their last two steps. Best first. */
   #findHubs(): number[] {
     const { offsets, heads } = this.#graph;
     const size = this.#size, reached = this.#reached, direct = this.#direct;

@@ -19,7 +19,7 @@ import { spread } from "./spread.ts";
 /** The default stopping gap, as a fraction of the preventable reach. */
 export const DEFAULT_GAP = 0.02;
 
-/** If so many branches leave a gap this narrow, only packing the budget is left, and HiGHS does that better. */
+/** If so many branches leave a gap this narrow, what is left is packing, which suits HiGHS. */
 const TAIL_GAP = 0.01, TAIL_BRANCHES = 100;
 
 // The allowances at an effort of 1.

@@ -10,13 +10,13 @@
  *
  * @module
  */
-import { LANES, type Plan } from "../../model/mod.ts";
-import { type Actions, EDGE, KINDS, pack } from "../gates/mod.ts";
+import { LANES } from "../../model/mod.ts";
+import { type Actions, KINDS, pack } from "../gates/mod.ts";
 import type { Holdout } from "./holdout.ts";
 
 /** Five halvings leave a thirtieth of the excess, which the last round drops. */
 const ROUNDS = 6;
-/** The fraction of a score that is kept for the next round. It fades, as it was measured beside other actions. */
+/** A score fades by this factor each round, as it was measured beside actions that have gone. */
 const MEMORY = 0.7;
 
 /** As many of these actions as the budgets buy. */
@@ -59,19 +59,7 @@ function meanRegained(
   );
   const wanted = holdout.allowance / ROUNDS / Math.max(1, searches / 2);
   const rest = holdout.regained(plan, Math.max(0, wanted - probe.scenarios));
-  const placeOf = placesIn(actions, plan);
+  const placeOf = actions.placesIn(ids);
   return (id) =>
     (probe.sums[placeOf(id)] + rest.sums[placeOf(id)]) / (probe.scenarios + rest.scenarios || 1);
-}
-
-/** Where each action comes in a plan: its blocks, its suspensions, then its throttles. */
-function placesIn(actions: Actions, plan: Plan): (id: number) => number {
-  let count = 0;
-  const [blocks, suspensions, throttles] = [plan.blocked, plan.suspended, plan.throttled ?? []]
-    .map((subjects) => new Map(subjects.map((subject) => [subject, count++])));
-  return (id) => {
-    const subject = actions.subjectOf(id);
-    if (actions.kindOf(id) === EDGE) return blocks.get(subject)!;
-    return (id === actions.throttle(subject) ? throttles : suspensions).get(subject)!;
-  };
 }

@@ -17,7 +17,7 @@ const FIRST_HEAT = 1 / 16, FEWEST = 16, MOST_FIRST = 256;
 /** Plans are compared after every heat, so the usual two would drop the best too often. */
 const STANDARD_ERRORS = 3;
 
-/** One solve's race. Every comparison on fresh scenarios goes through it, so none is used twice. */
+/** The one way in which the solvers compare plans on fresh scenarios. No heat uses another's. */
 export class Race {
   readonly holdout: Holdout;
   /** The plans that are in the race. Ties go to the earlier. */

@@ -18,7 +18,7 @@ export const SEALING = "sealing";
  * @param withRivals Whether there is to be a race.
  */
 export function onNetwork(trial: DrawnTrial, goal: Goal, withRivals: boolean): Strategy {
-  const { pieces, actions } = trial, race = new Race(trial, goal);
+  const { pieces, actions } = trial;
   const instances = trial.worlds.filter((_, at) => pieces.worlds[at].multiple > 0)
     .map(({ instance }) => instance);
   return {
@@ -32,12 +32,10 @@ export function onNetwork(trial: DrawnTrial, goal: Goal, withRivals: boolean): S
       if (!withRivals || isSettled || goal.clock.expired()) return best;
       // Exchanges see only the sampled actions, so what a budget can seal is sealed afresh.
       const { ids } = sealed.length > 0 ? seal(instances, actions, best.ids) : best;
+      const race = new Race(trial, goal);
       race.field = [{ ids, foundBy: best.foundBy }];
       return race.run(proposals(RIVALS, contestOf(trial, search, race), goal));
     },
-    prefer(plans) {
-      race.field = [];
-      return withRivals ? race.run(plans) : plans[0];
-    },
+    prefer: (plans) => withRivals ? new Race(trial, goal).run(plans) : plans[0],
   };
 }

@@ -1,10 +1,4 @@
-import {
-  EMPTY_PLAN,
-  type Plan,
-  planOf,
-  reachByScenario,
-  regainedByAction,
-} from "../../model/mod.ts";
+import { EMPTY_PLAN, type Plan, reachByScenario, regainedByAction } from "../../model/mod.ts";
 import type { Actions } from "../gates/mod.ts";
 import { meritOf, type Rated, type SolvedWorld, unitOf } from "./ratios.ts";
 
@@ -48,19 +42,10 @@ export class Scoreboard {
     const regained = this.#worlds.map(({ instance, sample }) =>
       regainedByAction(instance, plan, sample)
     );
-    const { blocked, suspended, throttled = [] } = plan;
-    const alone = [
-      ...blocked.map((arc) => planOf([arc])),
-      ...suspended.map((node) => planOf([], [node])),
-      ...throttled.map((node) => planOf([], [], [node])),
-    ];
-    const places = new Map(alone.map((action, place) => [JSON.stringify(action), place]));
-    return new Map(
-      this.#actions.fromPlan(plan).map((id) => {
-        const place = places.get(JSON.stringify(this.#actions.toPlan([id])))!;
-        return [id, this.#scales.map(({ unit }, world) => regained[world][place] / unit)];
-      }),
-    );
+    const ids = this.#actions.fromPlan(plan), placeOf = this.#actions.placesIn(ids);
+    const effectOf = (id: number) =>
+      this.#scales.map(({ unit }, w) => regained[w][placeOf(id)] / unit);
+    return new Map(ids.map((id) => [id, effectOf(id)]));
   }
 }
 
