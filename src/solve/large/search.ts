@@ -34,8 +34,6 @@ const NEAR_GAPS = 4, NEAR_STALL = 0.25;
 /** A relaxation that has been run. */
 export interface Relaxed {
   readonly relaxation: Relaxation;
-  /** The plan that it began from. */
-  readonly start: Proposal;
   /** A plan that reaches no more than this closes the gap. */
   readonly aim: number;
 }
@@ -94,8 +92,8 @@ export class Search {
   /** Takes steps until the plan is proven good enough, or the bound stalls, or the work is spent. */
   #relax(): Relaxed {
     this.offer(this.best);
-    const { pieces, best: start, best: { reach }, goal: { gap, effort, clock } } = this;
-    const relaxation = new Relaxation(pieces, start);
+    const { pieces, best: { ids, reach }, goal: { gap, effort, clock } } = this;
+    const relaxation = new Relaxation(pieces, { ids });
     // Where a plan prevents most of the reach, the gap is taken of the little that is left.
     const aim = () => relaxation.bound + gap * Math.min(pieces.baseline - relaxation.bound, reach);
     const steps = Math.min(MOST_STEPS * effort, this.workOf(RELAXATION_PASSES) / sizeOf(pieces));
@@ -112,7 +110,7 @@ export class Search {
       const gained = relaxation.progress - before;
       if (history.length > 2 * STALL_STEPS && gained < STALL_FRACTION * (reach - before)) break;
     }
-    return { relaxation, start, aim: aim() };
+    return { relaxation, aim: aim() };
   }
 }
 

@@ -65,7 +65,7 @@ export function nodesByDegree(
 }
 
 /** The arcs that the edge budget buys, layer by layer, those into well-linked nodes first. */
-export function arcsByDegree(instance: Instance, layers: Iterable<ArrayLike<number>>): number[] {
+function arcsByDegree(instance: Instance, layers: Iterable<ArrayLike<number>>): number[] {
   const { offsets, heads, arcCost, edgeBudget } = instance;
   const score = (arc: number) =>
     (offsets[heads[arc] + 1] - offsets[heads[arc]] || 1e-9) / valueAt(arcCost, arc);

@@ -1,5 +1,5 @@
 /** What the network's shape says about plans, in every scenario and with no sample. @module */
-export { arcsByDegree, byDegree, nodesByDegree, usefulArcs, usefulNodes } from "./degree.ts";
+export { byDegree, nodesByDegree, usefulArcs, usefulNodes } from "./degree.ts";
 export { withoutIdleActions } from "./idle.ts";
 export { rankedPlan } from "./ranked.ts";
 export { seal } from "./seal.ts";

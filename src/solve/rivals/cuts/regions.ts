@@ -32,8 +32,6 @@ const PERIPHERY_FRACTION = 1 / 20, PERIPHERY_ARCS = 2000;
 export interface Regions {
   /** The arcs into the best set of whole regions that the edge budget buys. */
   readonly blocked: readonly number[];
-  /** The arcs into the most valuable region for its cost that the budget cannot buy, if any. */
-  readonly nearMiss: readonly number[];
   /** 1 for each node of the *periphery*: those regions, and others that came near to being worth it. */
   readonly periphery: Uint8Array;
 }
@@ -50,18 +48,15 @@ export function findRegions(
   const demand = exposure.map((chance, node) => depths[node] > 0 ? chance * weight[node] : 0);
   const terrain = { instance, depths, demand };
   const sweeps = [sweep(terrain, limits)];
-  const [nearMiss] = sweeps[0].filter((component) => component.cost > edgeBudget).sort(byWorth);
-  if (
-    inCommunities && nearMiss && heads.length <= MOST_ZONED_ARCS &&
-    !limits.clock.expired(ZONING_MS * heads.length)
-  ) {
+  const mayZone = inCommunities && heads.length <= MOST_ZONED_ARCS &&
+    sweeps[0].some(({ cost }) => cost > edgeBudget);
+  if (mayZone && !limits.clock.expired(ZONING_MS * heads.length)) {
     sweeps.push(sweep(terrain, limits, detectCommunities(instance, "cnm", 0).communityOf));
   }
   const components = sweeps.flat();
   const chosen = [components, ...sweeps].map((some) => choose(some, edgeBudget)).reduce(better);
   return {
     blocked: cutOf(instance, chosen),
-    nearMiss: nearMiss?.cut ?? [],
     periphery: peripheryOf(instance, chosen, components),
   };
 }

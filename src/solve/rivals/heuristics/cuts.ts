@@ -1,9 +1,8 @@
-/** Three ways to spend one budget where no single action matters. They use the same cuts. @module */
+/** Two ways to spend one budget where no single action matters. They use the same cuts. @module */
 import { valueAt } from "../../../model/mod.ts";
 import { ACCOUNT, EDGE, type Kind, SOURCE } from "../../gates/mod.ts";
 import { type Heuristic, type Ids, isOn } from "../../heuristic.ts";
 import { isWide } from "../../large/mod.ts";
-import { arcsByDegree } from "../../structure/mod.ts";
 import { completed, type Contest } from "../contest.ts";
 import {
   arcsAsBlocks,
@@ -14,7 +13,6 @@ import {
   type Regions,
   solvePeriphery,
 } from "../cuts/mod.ts";
-import { halve } from "../halve.ts";
 
 /** A sweep of cuts may pass over the network's arcs so many times at effort 1: a few for each price. */
 const CUT_PASSES = 200;
@@ -26,8 +24,6 @@ export const MOST_CUT_ARCS = 4_000_000;
 const LIVE_IN_CUT = 1.25;
 /** The periphery's sample has this fraction of the trial's live arcs, or this many if that is more. */
 const PERIPHERY_FRACTION = 0.25, PERIPHERY_LIVE_ARCS = 300_000;
-/** A cut that costs more budgets than this is too long to measure arc by arc, so degree chooses. */
-const MEASURED_BUDGETS = 3;
 
 /** The switch of the second sweep, which adds to what `region-cuts` and `periphery` choose from. */
 export const COMMUNITY_CUTS = "community-cuts";
@@ -48,13 +44,6 @@ const WAYS: Record<string, (cuts: Cuts, contest: Contest) => Ids> = {
     const room = Math.max(PERIPHERY_LIVE_ARCS, PERIPHERY_FRACTION * liveArcs);
     const model = peripheryModel(instance, periphery, exposure);
     return idsOf(solvePeriphery(model, blocked, sample, room, search.goal));
-  },
-  /** Buys the most useful arcs of a cut that is too dear, in the hope that news dies before it. */
-  "partial-cut"({ instance, nearMiss, idsOf }, { actions, race }) {
-    const cost = nearMiss.reduce((sum, arc) => sum + valueAt(instance.arcCost, arc), 0);
-    const isNear = cost <= MEASURED_BUDGETS * instance.edgeBudget;
-    const arcs = isNear ? nearMiss : arcsByDegree(instance, [nearMiss]);
-    return halve(actions, idsOf(arcs), race.holdout);
   },
 };
 

@@ -3,12 +3,6 @@ import type { Heuristic } from "../../heuristic.ts";
 import { byDegree } from "../../structure/mod.ts";
 import { completed, type Contest } from "../contest.ts";
 
-/** The plan from before rounding and exchanges, which may only have fitted the sample's luck. */
-export const earlyStopping: Heuristic<Contest> = {
-  name: "early-stopping",
-  propose: ({ search, isDoubtful }) => isDoubtful ? [search.relaxed.start.ids] : [],
-};
-
 /** The caller's own plans, as they are. */
 export const warmStart: Heuristic<Contest> = {
   name: "warm-start",
