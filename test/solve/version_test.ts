@@ -9,7 +9,7 @@ import { tangle } from "./mip/support.ts";
 
 /** A new version gets a new line. Never change an old one, unless the cases below change too. */
 const FINGERPRINTS = {
-  "gates-7": "890a349b48aa3650",
+  "gates-7": "e5107649ac94a83c",
 };
 
 const OPTIONS = { gap: 0.02, effort: 0.02, deadline: Infinity };
@@ -44,15 +44,22 @@ async function* answers(options) {
   // Large enough to be routed in slices.
   const sliced = await solve.solveTrial(SPARSE, sampleOf(8000), { ...options, effort: 1 });
   yield sliced;
-  yield await solve.solveTrial(SPARSE, sampleOf(12), { ...options, starts: [sliced.plan] });
+  const warm = { ...options, without: ["greedy"], starts: [sliced.plan] };
+  yield await solve.solveTrial(SPARSE, sampleOf(4), warm);
   for (const seed of [1, 2]) {
     const instance = tangle(seed, { nodes: 20, arcs: 90, edgeBudget: 12 });
     const sample = sampleOf(20, { sampling: "latin" });
-    // With little effort the search leaves the rest to HiGHS.
-    for (const effort of [1, 1e-3]) {
-      yield await solve.solveTrial(instance, sample, { ...options, gap: 0, effort });
-    }
+    yield await solve.solveTrial(instance, sample, { ...options, gap: 0, effort: 1 });
   }
+  // A knapsack whose items are all but equally good, which the search leaves to HiGHS.
+  const costs = Array.from({ length: 40 }, (_, leaf) => 100 + 2 * (leaf * leaf % 97));
+  const knapsack = instanceFromArcs({
+    arcs: costs.map((cost, leaf) => ["s", `t${leaf}`, 0, 1, cost]),
+    weights: Object.fromEntries(costs.map((cost, leaf) => [`t${leaf}`, cost + 20])),
+    sources: ["s"],
+    edgeBudget: 2001,
+  });
+  yield await solve.solveTrial(knapsack, sampleOf(1), { ...options, gap: 0, effort: 0.002 });
   for (const instance of [SPARSE, DENSE]) {
     const steering = solve.boundPart(instance, sampleOf(20), options);
     const part = solve.boundPart(instance, sampleOf(20, { first: 20 }), {
@@ -61,14 +68,17 @@ async function* answers(options) {
     });
     const pooled = solve.poolBounds([steering, part]);
     yield* [part, pooled];
-    for (const without of [[], ["pooled-halving"]]) {
+    for (const without of [["pooled-rounding"], ["pooled-halving"]]) {
       yield solve.planFromShortlist(instance, sampleOf(12), pooled.shortlist, {
         ...options,
         without,
       });
     }
   }
-  const worlds = [SPARSE, costars(1, 0.8, 1, ARCS)].map((instance) => {
+  const everyArc = [...SPARSE.heads.keys()];
+  yield solve.planFromShortlist(SPARSE, sampleOf(12), everyArc, { ...options, effort: 0.002 });
+  const elsewhere = { ...costars(1, 0.9, 1, ARCS), sources: Int32Array.of(5, 20, 40) };
+  const worlds = [SPARSE, elsewhere].map((instance) => {
     const sample = sampleOf(40);
     return { instance, sample, plan: solve.baselinePlan(instance, "greedy", sample), best: 1 };
   });
