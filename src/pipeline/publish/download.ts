@@ -1,7 +1,7 @@
 /** Copies a run's outputs from the store to a folder. @module */
 import { join, resolve } from "node:path";
-import { InputError } from "../../common/mod.ts";
-import { type Store, writeError, writeFiles } from "../../store/mod.ts";
+import { InputError, messageOf } from "../../common/mod.ts";
+import { isDiskFull, type Store, writeError, writeFiles } from "../../store/mod.ts";
 import type { Usage } from "../cost/mod.ts";
 import { KEYS } from "../records/mod.ts";
 import { backtestFile, planFile } from "./outputs.ts";
@@ -38,7 +38,8 @@ export async function prepareFolder(folder: string): Promise<void> {
     await Deno.mkdir(folder, { recursive: true });
     await Deno.remove(await Deno.makeTempFile({ dir: folder }));
   } catch (error) {
-    throw writeError(folder, error);
+    if (isDiskFull(error)) throw writeError(folder, error);
+    throw new InputError(`Cannot write to ${folder} (${messageOf(error)}). Choose another --out.`);
   }
 }
 
