@@ -23,7 +23,8 @@ import { checkSwitches } from "./switches.ts";
 /** The weights of all the scenarios add up to at most this, so that any sum of them fits 32 bits. */
 const MOST_WEIGHT = 2 ** 30;
 
-/** The answer for a source. Its figures are weights reached, summed over all the scenarios. */
+/** The answer for a source. Its figures are weights reached, summed over all the scenarios,
+ * and `value` and `bound` include the penalties of the actions taken. */
 export interface ScenarioSolution extends Omit<Solution, "plan"> {
   /** The actions to take, rising. One may prevent nothing that the others do not. */
   readonly ids: readonly number[];
@@ -52,9 +53,12 @@ export async function solveScenarios(
   source: ScenarioSource,
   options: SolveOptions,
 ): Promise<ScenarioSolution> {
-  const actions = new PriceList(checked(kinds));
   const goal = { ...checkSwitches(options), clock: new Clock(options.deadline) };
-  const scale = scaleOf(source), uses = new Int32Array(actions.count);
+  const { penalty } = new PriceList(checked(kinds)), scale = scaleOf(source, !penalty);
+  const actions = new PriceList(kinds.map(({ penalty = [], ...kind }) => (
+    { ...kind, penalty: Array.from(penalty, (harm) => Math.floor(scale * harm)) }
+  )));
+  const uses = new Int32Array(actions.count);
   let [baseline, atRoots] = [0, 0];
   const draw = (k: number) => {
     const graph = source.draw(k), reached = reachedIn(graph, new Set());
@@ -74,10 +78,11 @@ export async function solveScenarios(
     };
   };
   const pieces = drawPieces(actions, [{ count: source.count, draw }], source.count, goal.clock);
-  const { ids, reach, bound, ...rest } = await solvePieces(pieces, goal, "auto");
+  const solver = penalty ? "large-scale" : "auto";
+  const { ids, reach, bound, ...rest } = await solvePieces(pieces, goal, solver);
 
   const taken = new Set(ids);
-  let value = 0;
+  let value = ids.reduce((sum, id) => sum + (penalty?.[id] ?? 0), 0);
   for (let k = 0; k < source.count; k++) {
     const graph = source.draw(k);
     value += weightOf(graph, reachedIn(graph, taken));
@@ -106,8 +111,8 @@ function checked(kinds: readonly ActionsOfKind[]): readonly ActionsOfKind[] {
 }
 
 /** A power of two, which loses nothing in multiplying. Whole weights keep 1, as bounds then round up. */
-function scaleOf(source: ScenarioSource): number {
-  let [total, isWhole] = [0, true];
+function scaleOf(source: ScenarioSource, mayBeWhole: boolean): number {
+  let [total, isWhole] = [0, mayBeWhole];
   for (let k = 0; k < source.count; k++) {
     const { weight, size } = source.draw(k);
     for (let node = 0; node < size; node++) {

@@ -14,6 +14,8 @@ export interface ActionsOfKind {
   readonly count: number;
   /** One for all, or one for each. Whole, and at least 1. @default 1 */
   readonly cost?: Values;
+  /** For each, the harm that it does, which is added to the reach of a plan that takes it. */
+  readonly penalty?: ArrayLike<number>;
   /** May be `Infinity`. */
   readonly budget: number;
 }
@@ -31,6 +33,8 @@ export class PriceList {
   readonly count: number;
   /** By kind. Rounded down and capped at the cost of everything, so never infinite. */
   readonly budgets: readonly number[];
+  /** By id. Absent if no action has a penalty. */
+  readonly penalty?: Float64Array;
   readonly #firstIds = [0];
   readonly #costs: readonly Values[];
   /** Whether every action costs 1, as is usual at user level. It saves a look-up in hot loops. */
@@ -43,6 +47,9 @@ export class PriceList {
     this.budgets = kinds.map(capped);
     this.#costs = kinds.map(({ cost = 1 }) => cost);
     this.#costsOne = this.#costs.every((cost) => cost === 1);
+    if (!given.some(({ penalty = [] }) => Array.from(penalty).some(Boolean))) return;
+    this.penalty = new Float64Array(this.count);
+    given.forEach(({ penalty = [] }, kind) => this.penalty!.set(penalty, this.#firstIds[kind]));
   }
 
   kindOf(id: number): Kind {

@@ -3,11 +3,13 @@
 /**
  * Up to `count` of the numbers `first` up to `end`, with the highest positive score, best first.
  * Ties go to the lower number. About O(numbers + count log count).
+ *
+ * @param scoreOf may give 0 in place of a score that it knows to be no more than `floor`
  */
 export function highest(
   { first, end }: { readonly first: number; readonly end: number },
   count: number,
-  scoreOf: (item: number) => number,
+  scoreOf: (item: number, floor: number) => number,
 ): number[] {
   const kept: { item: number; score: number }[] = [];
   let floor = 0;
@@ -16,7 +18,7 @@ export function highest(
     kept.length = Math.min(kept.length, count);
   };
   for (let item = first; item < end && count > 0; item++) {
-    const score = scoreOf(item);
+    const score = scoreOf(item, floor);
     if (score <= floor) continue;
     if (kept.push({ item, score }) < 2 * count) continue;
     trim();

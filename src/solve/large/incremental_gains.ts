@@ -9,11 +9,11 @@ export class IncrementalGains {
   readonly pieces: Pieces;
   /** The ids of the plan's actions, oldest first. The sample need not meet them. */
   readonly plan = new Set<number>();
-  /** For each candidate, the reach that it would prevent if it alone were added. */
+  /** For each candidate, the reach that it would prevent if it alone were added, less its penalty. */
   readonly gain: Float64Array;
   /** What is left of each budget. */
   readonly left: number[];
-  /** Summed over the scenarios. */
+  /** Summed over the scenarios, with the penalties of the plan's actions. */
   reach: number;
   /** Nodes and arcs visited so far. */
   work = 0;
@@ -32,7 +32,9 @@ export class IncrementalGains {
   constructor(pieces: Pieces) {
     const count = pieces.starts.length - 1;
     this.pieces = pieces;
+    const { penalty } = pieces.actions;
     this.gain = new Float64Array(pieces.ids.length);
+    if (penalty) pieces.ids.forEach((id, action) => this.gain[action] = -penalty[id]);
     this.left = [...pieces.actions.budgets];
     this.reach = pieces.fixed;
     this.#taken = new Uint8Array(this.gain.length);
@@ -60,6 +62,7 @@ export class IncrementalGains {
       const added = !this.plan.delete(id);
       if (added) this.plan.add(id);
       this.left[actions.kindOf(id)] -= added ? actions.costOf(id) : -actions.costOf(id);
+      if (actions.penalty) this.reach += added ? actions.penalty[id] : -actions.penalty[id];
       const action = placeOf(this.pieces, id);
       if (action === NO_ACTION) continue;
       this.#taken[action] = Number(added);

@@ -158,6 +158,13 @@ export class Relaxation {
       through[action] *= slices;
       this.#scale[action] = Math.max(this.#scale[action] * this.#schedule.memory, through[action]);
     }
+    // An action is worth the flow that it stops less its penalty, both to the bound and to x.
+    const { ids, actions: { penalty } } = this.#pieces;
+    for (let action = 0; penalty && action < through.length; action++) {
+      meanThrough[action] -= flowWeight * penalty[ids[action]] / slices;
+      through[action] -= penalty[ids[action]];
+      this.#scale[action] = Math.max(this.#scale[action], penalty[ids[action]]);
+    }
   }
 
   /** Moves one kind's x along its flow, less a price that is found by bisection to fit the budget. */
