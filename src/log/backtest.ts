@@ -1,81 +1,79 @@
-/** Splitting a log in time, so that a plan can be tried on stories that it has not seen. @module */
+/** The period of a log on which plans are tried that have not seen it. @module */
 import { InputError } from "../common/mod.ts";
-import { counted, quote } from "../text/mod.ts";
-import { filterRows, type Rows, startTimes } from "./log.ts";
-import { formatTime, parseTime } from "./read/mod.ts";
+import type { Known } from "./known.ts";
+import { filterRows, type Rows, startTimes, storiesInWords } from "./log.ts";
+import { formatTime } from "./read/mod.ts";
 
-/**
- * Where to split: at a time, before the last fraction of the stories, or nowhere. `true` is the
- * default split, which `undefined` asks for only if the log allows it.
- */
-export type BacktestChoice =
-  | { readonly from: string | number }
-  | { readonly holdOut: number }
-  | boolean
-  | undefined;
+/** A period starts at a time, or with the last `holdOut` of the stories. Times are in seconds. */
+export interface PeriodChoice {
+  readonly from?: number;
+  readonly holdOut?: number;
+  readonly to?: number;
+}
 
-/** By default, this fraction of the stories is held out, if there are at least so many. */
+/** From a moment up to another, in seconds since 1970. */
+export interface Period {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The fraction of the stories that is held out by default, and the fewest that it takes. */
 const DEFAULT_BACKTEST = { holdOut: 0.3, stories: 20 } as const;
 
-/** A log split in two. The later rows of a story that starts before `from` are in neither. */
-export interface Split {
-  /** Seconds since 1970. */
-  readonly from: number;
-  /** The rows before `from`. */
-  readonly earlier: Rows;
-  /** The rows of the stories that start at or after it. */
-  readonly later: Rows;
+/**
+ * The period to backtest on, in the log `name`. It is set by the harmful stories, and by default ends now.
+ *
+ * @throws {InputError} if it would have no row before it, or none in it
+ */
+export function periodOf(known: Known, choice: PeriodChoice, name: string): Period {
+  const { harmful: rows, benign, now } = known;
+  const { to = now, holdOut = DEFAULT_BACKTEST.holdOut } = choice;
+  const starts = startTimes(rows).filter((start) => start < to).sort();
+  const [first, last] = [starts[0], starts.at(-1)!];
+  if (starts.length === 0) {
+    throw new InputError(
+      `backtest.to is ${
+        formatTime(to)
+      }, which is before every story of ${name}. Give a later time.`,
+    );
+  }
+  if (choice.from === undefined) {
+    const stories = starts.length + new Set(benign?.story).size;
+    if (choice.holdOut === undefined && stories < DEFAULT_BACKTEST.stories) {
+      throw new InputError(
+        `${name} has ${storiesInWords(stories)}. A backtest is run by default on ` +
+          `${DEFAULT_BACKTEST.stories} or more; backtest: { holdOut: 0.3 } asks for one.`,
+      );
+    }
+    if (first < last) return { from: heldOutFrom(starts, holdOut), to };
+    throw new InputError(
+      `${name}: every story starts at one time, so none can be held out to backtest. Add later ` +
+        "stories, or set backtest: false.",
+    );
+  }
+  const { from } = choice;
+  if (from > first && rows.time.some((time) => time >= from && time < to)) return { from, to };
+  throw outside(from, starts, name);
 }
 
 /**
- * The split of the log `name`. Where the default cannot be had, a sentence that says why.
+ * The rows of the stories that start in a period, up to its end.
  *
- * @throws {InputError} if a split that was asked for leaves either side empty
+ * @param name that of a log which must have some
+ * @throws {InputError}
  */
-export function splitRows(
-  rows: Rows,
-  choice: Exclude<BacktestChoice, false>,
-  name: string,
-): Split | string {
+export function startingIn(rows: Rows, { from, to }: Period, name?: string): Rows {
   const starts = startTimes(rows);
-  const sorted = starts.filter(Number.isFinite).sort();
-  if (typeof choice !== "object" && sorted.length < DEFAULT_BACKTEST.stories) {
-    const reason =
-      `${name} has ${storiesInWords(sorted.length)}. A backtest is run by default on ` +
-      `${DEFAULT_BACKTEST.stories} or more; backtest: { holdOut: 0.3 } asks for one.`;
-    if (!choice) return reason;
-    throw new InputError(reason);
-  }
-  const [first, last] = [sorted[0], sorted.at(-1)!];
-  if (first === last) {
-    const reason = `${name}: every story starts at one time, so none can be held out to backtest.`;
-    if (!choice) return reason;
-    throw new InputError(`${reason} Add later stories, or set backtest: false.`);
-  }
-  const split = typeof choice === "object" ? choice : DEFAULT_BACKTEST;
-  const from = "from" in split ? timeOf(split.from) : heldOutFrom(sorted, split.holdOut);
-  if (from <= first || from > last) {
-    throw new InputError(
-      `backtest.from is ${formatTime(from)}, but the stories of ${name} start between ` +
-        `${formatTime(first)} and ${formatTime(last)}. Give a time between those.`,
-    );
-  }
-  return {
-    from,
-    earlier: filterRows(rows, (row) => rows.time[row] < from),
-    later: filterRows(rows, (row) => starts[rows.story[row]] >= from),
-  };
+  const later = filterRows(rows, (row) => starts[rows.story[row]] >= from && rows.time[row] < to);
+  if (later.time.length > 0 || name === undefined) return later;
+  throw outside(from, starts.filter((start) => start < to).sort(), name);
 }
 
-/** `1 story`, `2,000 stories`. */
-export function storiesInWords(count: number): string {
-  return counted(count, "story").replace(/ys$/, "ies");
-}
-
-function timeOf(from: string | number): number {
-  const time = parseTime(String(from));
-  if (typeof time === "number") return time;
-  throw new InputError(`backtest.from, ${quote(String(from))}, ${time}`);
+function outside(from: number, starts: Float64Array, name: string): InputError {
+  return new InputError(
+    `backtest.from is ${formatTime(from)}, but the stories of ${name} start between ` +
+      `${formatTime(starts[0])} and ${formatTime(starts.at(-1)!)}. Give a time between those.`,
+  );
 }
 
 /** The start of the first story that is held out. At least one story is on each side. */

@@ -1,7 +1,6 @@
 /** What a log holds, for a person who wants to check how it was read. @module */
 import { counted, quoteAll } from "../text/mod.ts";
-import { storiesInWords } from "./backtest.ts";
-import { logOf, storiesOf } from "./log.ts";
+import { logOf, storiesInWords, storiesOf } from "./log.ts";
 import { formatTime, type LogFile, ROLES } from "./read/mod.ts";
 
 /** The facts of a log, as JSON. */
@@ -10,7 +9,7 @@ export interface LogFacts extends Pick<LogFile, "format" | "columns"> {
   readonly stories: number;
   readonly shares: number;
   readonly users: number;
-  /** If not, a fit needs a network. */
+  /** If not, links can be guessed from a network. */
   readonly hasParents: boolean;
   /** The shares that start their story. */
   readonly starts: number;
@@ -57,7 +56,7 @@ export function logFactLines(facts: LogFacts): [label: string, text: string][] {
       "Parents",
       hasParents
         ? `for all but ${counted(facts.starts, "start")}`
-        : "none, so a fit needs a network",
+        : "none, so only an account's own shares count, unless a network is given",
     ],
     ["Largest story", counted(facts.largestStory, "share")],
   ];

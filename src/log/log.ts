@@ -1,6 +1,7 @@
 /** A share log in compact, canonical form. @module */
 import { groupBy, type Grouping } from "../common/mod.ts";
 import { canonicalOrder } from "../graph/mod.ts";
+import { counted } from "../text/mod.ts";
 
 /** A log as its file has it: in any order, with repeats. Stories and users go by their places. */
 export interface Rows {
@@ -13,7 +14,11 @@ export interface Rows {
   readonly user: Int32Array;
   /** −1 for none. */
   readonly parent: Int32Array;
+  /** If the log has labels: {@linkcode HARMFUL}, {@linkcode BENIGN}, or 0 for another or none. */
+  readonly label?: Uint8Array;
 }
+
+export const HARMFUL = 1, BENIGN = 2;
 
 /**
  * Who shared each story, and from whom. A *share* is one user's post of one story, however many
@@ -61,14 +66,18 @@ export function filterRows(rows: Rows, keeps: (row: number) => boolean): Rows {
   const time = new Float64Array(count).map((_, at) => rows.time[places[at]]);
   const [story, user, parent] = [rows.story, rows.user, rows.parent]
     .map((column) => places.map((row) => column[row]));
-  return { ...rows, story, time, user, parent };
+  const label = rows.label && new Uint8Array(count).map((_, at) => rows.label![places[at]]);
+  return { ...rows, story, time, user, parent, label };
 }
 
 /**
  * The log of some rows. A user starts a story if a row of theirs has no parent, or if they are
  * named as a parent before any row of their own. O(rows × log of the largest story).
+ *
+ * @param firstOnly whether only the rows at a share's own time say where it came from. Later rows
+ * then change nothing about it, so the log up to any moment is the log of the rows before it.
  */
-export function logOf(rows: Rows): Log {
+export function logOf(rows: Rows, firstOnly = false): Log {
   const { users, numberOf } = numberUsers(rows);
   const { offsets: firstRow, places: order } = rowsByStory(rows);
   const firstShare = new Int32Array(firstRow.length);
@@ -106,6 +115,7 @@ export function logOf(rows: Rows): Log {
     }
     for (const row of own) {
       const share = shareOf[numberOf[rows.user[row]]], parent = rows.parent[row];
+      if (firstOnly && rows.time[row] > time[share]) continue;
       if (parent < 0) starts[share] = 1;
       else if (parent !== rows.user[row]) {
         from[links] = shareOf[numberOf[parent]];
@@ -188,4 +198,9 @@ function breakLoops(log: Log): Log {
     if (!reached[share] && firstLink[share] < firstLink[share + 1]) spreadFrom(share);
   }
   return log;
+}
+
+/** `1 story`, `2,000 stories`. */
+export function storiesInWords(count: number): string {
+  return counted(count, "story").replace(/ys$/, "ies");
 }

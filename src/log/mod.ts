@@ -1,34 +1,23 @@
-/** Share logs: reading them, fitting a cascade model, and replaying a plan. @module */
-export { type BacktestChoice, splitRows } from "./backtest.ts";
+/** Share logs: reading them, fitting or forecasting from them, and replaying plans on them. @module */
+export { type Period, type PeriodChoice, periodOf, startingIn } from "./backtest.ts";
 export { decodeLog, encodeLog } from "./codec.ts";
 export { disbeliefFromCounts } from "./counts.ts";
 export { describeLog, logFactLines, type LogFacts } from "./describe.ts";
-export {
-  describeFit,
-  type Fit,
-  fitLog,
-  type FitSummary,
-  FITTED_COLUMN,
-  type Prediction,
-} from "./fit/mod.ts";
-export { type Log, logOf, type Rows, storiesOf } from "./log.ts";
+export { describeFit, type Fit, fitLog, type FitSummary, FITTED_COLUMN } from "./fit/mod.ts";
+export * from "./forecast/mod.ts";
+export { advantageOf, fractionLost, restsOnFew } from "./interval.ts";
+export { type Known, knownAt, seenAt } from "./known.ts";
+export { type Log, logOf, type Rows, storiesInWords, storiesOf } from "./log.ts";
 export { type Spread, spreadOf, spreadToFit } from "./network.ts";
-export { type RankingName, RANKINGS } from "./rankings/mod.ts";
+export { ranker, type RankingName, RANKINGS, type RankOptions } from "./rankings/mod.ts";
+export * from "./read/mod.ts";
 export {
-  type ChosenColumns,
-  formatTime,
-  isLogHeader,
-  LOG_LIMITS,
-  type LogFile,
-  type LogOptions,
-  parseTime,
-  readLog,
-  ROLES,
-} from "./read/mod.ts";
-export {
+  type Losses,
   type NamedPlan,
-  type Replay,
   replay,
   REPLAY_VERSION,
   type ReplaySetting,
+  type Schedule,
+  windowsOf,
 } from "./replay.ts";
+export { type Timeline, timelineOf } from "./timeline.ts";

@@ -49,20 +49,18 @@ export function spreadOf(log: Log, network: Graph = NO_NETWORK): Spread {
   return { log: log.hasParents ? renumbered : linkNeighbours(renumbered, graph), graph, given };
 }
 
-/** The spread of the log `name`, and notes on it. @throws {InputError} if nothing spreads in it */
+/** The spread of the log `name`, and notes on it. @throws {InputError} if its network does not fit it */
 export function spreadToFit(
   log: Log,
   network: Graph | undefined,
   name: string,
 ): { spread: Spread; notes: string[] } {
-  if (!log.hasParents && !network) {
-    throw new InputError(
-      `${name} does not say from whom anyone got a story. Add a parent column, or give the ` +
-        "network: graph: { path: follows.csv, reverse: true } in the config, or --graph FILE.",
-    );
-  }
   const spread = spreadOf(log, network);
-  if (!network) return { spread, notes: [] };
+  const alone =
+    `${name} does not say from whom anyone got a story, so only an account's own shares ` +
+    "count. To count what it passes on, add a parent column, or give the network: " +
+    "graph: { path: follows.csv, reverse: true } in the config, or --graph FILE.";
+  if (!network) return { spread, notes: log.hasParents ? [] : [alone] };
   const strangers = spread.graph.users.length - network.users.length;
   if (strangers === log.users.length) {
     throw new InputError(

@@ -1,20 +1,26 @@
 /**
- * What a plan would have done to the stories of a log.
+ * What a schedule of plans would have done to the stories of a log.
  *
- * A share is kept if an unbroken chain of links leads to it from a start. A suspension breaks the
- * chain for certain. A block or a throttle breaks a link with the arc's `success`, so it counts by
- * its expected effect: exactly where each share has one parent or few links are in doubt, and
- * otherwise over seeded draws.
+ * Each share meets the plan of its own window. It is kept if an unbroken chain of links leads to it
+ * from a start, or from a share before the first window. A suspension breaks a link for certain,
+ * whether of the share's user or of the user that it came from. A block or a throttle breaks a link
+ * with the arc's `success`, so it counts by its expected effect: exactly where each share has one
+ * parent or few links are in doubt, and otherwise over seeded draws.
  *
  * @module
  */
 import { findUser, type Random, seededRandom } from "../graph/mod.ts";
-import { type Network, PlannedNetwork, type Suspension } from "../model/mod.ts";
-import { type Estimate, intervalOf, type Mean, meanOf, rounded } from "../saa/mod.ts";
+import {
+  type Network,
+  PlannedNetwork,
+  type Suspension,
+  suspensionClosesWayIn,
+} from "../model/mod.ts";
+import type { Period } from "./backtest.ts";
 import { type Log, storiesOf } from "./log.ts";
 
 /** Raise it when the same plans and stories give another replay. */
-export const REPLAY_VERSION = 1;
+export const REPLAY_VERSION = 2;
 
 /** The most outcomes of a story's doubtful links that are tried. Of more, so many are drawn. */
 const OUTCOMES = 256;
@@ -35,76 +41,71 @@ export interface ReplaySetting {
   readonly targets?: readonly string[];
 }
 
-/** The outcome of a replay. Its 95% intervals take stories to be independent. */
-export interface Replay {
-  readonly stories: number;
-  /** The targets' shares. */
-  readonly shares: number;
-  /** For each plan, the fraction of them that is lost. */
-  readonly prevented: readonly Estimate[];
-  /** The first plan's fraction less the second's, paired over stories. With one plan, 0. */
-  readonly advantage: Estimate;
+/** A period in windows of one length. A standing plan has a single window. */
+export interface Schedule extends Period {
+  readonly horizon: number;
 }
 
-/** Replays plans on every story. O(links) each, and up to 256 times that for doubtful stories. */
-export function replay(log: Log, plans: readonly NamedPlan[], setting: ReplaySetting): Replay {
-  const stories = storiesOf(log);
-  const outcomes = plans.map((plan) => {
-    const replayer = new Replayer(log, plannedLog(log, plan, setting));
-    return Array.from({ length: stories }, (_, story) => replayer.outcome(story));
-  });
-  const sizes = outcomes[0].map(({ shares }) => shares);
-  const losses = outcomes.map((ofPlan) => ofPlan.map(({ lost }) => lost));
-  const [first, second = first] = losses;
-  const { mean, ...spread } = ratioOf(first.map((lost, story) => lost - second[story]), sizes);
-  // An interval is cut off at 0, so the difference is moved from [−1, 1] to [0, 2] and back.
-  const { low, high } = intervalOf({ ...spread, mean: mean + 1 }, 2);
-  return {
-    stories,
-    shares: sum(sizes),
-    prevented: losses.map((lost) => intervalOf(ratioOf(lost, sizes), 1)),
-    advantage: { mean: rounded(mean), low: rounded(low - 1), high: rounded(high - 1) },
-  };
+/** For each story that has a share in the period, in order of their starts. */
+export interface Losses {
+  /** Its targets' shares in the period, and how many of them are lost on average. */
+  readonly shares: readonly number[];
+  readonly lost: readonly number[];
 }
 
-/** The ratio of two sums over stories, with its variance by the delta method. */
-function ratioOf(losses: readonly number[], sizes: readonly number[]): Mean {
-  const shares = sum(sizes) || 1, mean = sum(losses) / shares, usual = shares / sizes.length;
-  return { ...meanOf(losses.map((lost, story) => (lost - mean * sizes[story]) / usual)), mean };
+/** How many windows a schedule has. The last may be cut short. */
+export function windowsOf({ from, to, horizon }: Schedule): number {
+  return Math.ceil((to - from) / horizon);
 }
 
-function sum(values: readonly number[]): number {
-  return values.reduce((a, b) => a + b, 0);
+/** Replays a plan for each window. O(links), and up to 256 times that for doubtful stories. */
+export function replay(
+  log: Log,
+  schedule: Schedule,
+  plans: readonly NamedPlan[],
+  setting: ReplaySetting,
+): Losses {
+  const replayer = new Replayer(log, plannedLog(log, schedule, plans, setting));
+  const [shares, lost]: number[][] = [[], []];
+  for (let story = 0; story < storiesOf(log); story++) {
+    const outcome = replayer.outcome(story);
+    if (outcome.shares === 0) continue;
+    shares.push(outcome.shares);
+    lost.push(outcome.lost);
+  }
+  return { shares, lost };
 }
 
 /**
- * A log as a network under a plan. Its nodes are the shares and its arcs the links, which are all
- * believed. An action on a user is taken on each of their shares.
+ * A log as a network under one plan. Its nodes are the shares and its arcs the links, which are all
+ * believed. An action on a user is taken on their shares and links in its window.
  */
-function plannedLog(log: Log, plan: NamedPlan, setting: ReplaySetting): PlannedNetwork {
-  const { users, user, starts, firstLink, links } = log, { suspension, success, targets } = setting;
-  const marked = (ids: readonly string[]) => {
-    const marks = new Uint8Array(users.length);
-    for (const id of ids) if (findUser(log, id) >= 0) marks[findUser(log, id)] = 1;
-    return marks;
-  };
-  const isSuspended = marked(plan.suspended), isThrottled = marked(plan.throttled ?? []);
-  const isTarget = targets && marked(targets);
-  const blockedFrom = new Map(
-    [...Map.groupBy(plan.blocked, ([from]) => findUser(log, from))]
-      .map(([tail, arcs]) => [tail, new Set(arcs.map(([, to]) => to))]),
-  );
-  const [sources, blocked, suspended, throttled]: number[][] = [[], [], [], []];
+function plannedLog(
+  log: Log,
+  { from, to, horizon }: Schedule,
+  plans: readonly NamedPlan[],
+  { suspension, success, targets }: ReplaySetting,
+): PlannedNetwork {
+  const { users, user, time, starts, firstLink, links } = log;
+  const windowOf = (share: number) =>
+    time[share] < from || time[share] >= to ? -1 : Math.floor((time[share] - from) / horizon);
+  const isTarget = new Uint8Array(users.length).fill(targets ? 0 : 1);
+  for (const id of targets ?? []) isTarget[findUser(log, id)] = 1;
+  const acts = actsOf(log, plans), removes = suspensionClosesWayIn({ suspension });
+  const [sources, blocked, suspended]: number[][] = [[], [], []];
   const works = new Float64Array(links.length);
   user.forEach((tail, share) => {
     if (starts[share]) sources.push(share);
-    if (isSuspended[tail]) suspended.push(share);
-    if (isThrottled[tail]) throttled.push(share);
-    if (!isThrottled[tail] && !blockedFrom.has(tail)) return;
+    const byWindow = acts[tail];
+    if (!byWindow) return;
+    if (byWindow.get(windowOf(share))?.suspends) suspended.push(share);
     for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
-      const to = users[user[links[link]]];
-      if (blockedFrom.get(tail)?.has(to)) blocked.push(link);
-      works[link] = typeof success === "number" ? success : success(users[tail], to);
+      const act = byWindow.get(windowOf(links[link])), head = users[user[links[link]]];
+      if (act?.suspends && removes) works[link] = 1;
+      else if (act?.throttles || act?.blocksTo?.has(head)) {
+        works[link] = typeof success === "number" ? success : success(users[tail], head);
+      } else continue;
+      blocked.push(link);
     }
   });
   const network: Network = {
@@ -112,11 +113,33 @@ function plannedLog(log: Log, plan: NamedPlan, setting: ReplaySetting): PlannedN
     heads: links,
     disbelief: 0,
     success: works,
-    weight: user.map((one) => isTarget ? isTarget[one] : 1),
+    weight: user.map((one, share) => windowOf(share) < 0 ? 0 : isTarget[one]),
     sources: Int32Array.from(sources),
     suspension,
   };
-  return new PlannedNetwork(network, { blocked, suspended, throttled });
+  return new PlannedNetwork(network, { blocked, suspended });
+}
+
+/** What one plan does to one user. */
+interface Act {
+  suspends?: boolean;
+  throttles?: boolean;
+  blocksTo?: Set<string>;
+}
+
+/** For each user that some plan acts on, by window. */
+function actsOf(log: Log, plans: readonly NamedPlan[]): (Map<number, Act> | undefined)[] {
+  const acts = new Array<Map<number, Act> | undefined>(log.users.length).fill(undefined);
+  plans.forEach(({ blocked, suspended, throttled = [] }, window) => {
+    const actOn = (id: string): Act => {
+      const user = findUser(log, id), byWindow = user < 0 ? new Map() : acts[user] ??= new Map();
+      return byWindow.get(window) ?? byWindow.set(window, {}).get(window);
+    };
+    for (const id of suspended) actOn(id).suspends = true;
+    for (const id of throttled) actOn(id).throttles = true;
+    for (const [from, to] of blocked) (actOn(from).blocksTo ??= new Set()).add(to);
+  });
+  return acts;
 }
 
 class Replayer {
@@ -148,6 +171,7 @@ class Replayer {
       shares += weight[share];
       linked += 1 - starts[share];
     }
+    if (shares === 0) return { shares, lost: 0 };
     const isForest = firstLink[end] - firstLink[first] === linked;
     return {
       shares,

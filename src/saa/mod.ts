@@ -8,12 +8,20 @@ export {
   meanOf,
   meanOfSums,
   rounded,
+  studentQuantile,
 } from "./estimate.ts";
 export { COARSE_PRECISION, finalSize, type FinalSizeOptions, mostFinalSize } from "./final_size.ts";
 export { type Percentiles, percentilesOf } from "./histogram.ts";
 export { checkTrialSize, MOST_MEMORY_MB, type Need } from "./memory.ts";
+export type { Pilot } from "./pilot.ts";
 export { type Range, rangesOf } from "./ranges.ts";
 export { leastRatios, robustOf } from "./robust.ts";
 export { isSteady, meansOf, type PlanMeans } from "./score.ts";
-export { chooseSampleSizes, DEFAULT_PRECISION, type Sizes, VAST_SCENARIO } from "./sizes.ts";
+export {
+  chooseSampleSizes,
+  DEFAULT_PRECISION,
+  type SizeOptions,
+  type Sizes,
+  VAST_SCENARIO,
+} from "./sizes.ts";
 export { addSums, type Sums, sumsOf } from "./sums.ts";

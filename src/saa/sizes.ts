@@ -14,7 +14,7 @@
 import { drawsBySkips, expectedStarters, LANES, type Network } from "../model/mod.ts";
 import { MANY_ROUTES, THIN_SAMPLE } from "../solve/mod.ts";
 import { FEWEST_SCENARIOS, type Footprint, footprintOf } from "./memory.ts";
-import { MOST_SCENARIOS, runPilot } from "./pilot.ts";
+import { MOST_SCENARIOS, type Pilot, runPilot } from "./pilot.ts";
 
 /** The default half-width of reach's 95% interval, as a fraction of reach. */
 export const DEFAULT_PRECISION = 0.005;
@@ -90,9 +90,12 @@ export interface Sizes {
 }
 
 /** Chooses a cell's sample sizes. Deterministic. */
-export function chooseSampleSizes(network: Network, options: SizeOptions): Sizes {
-  const { randomSeed, precision = DEFAULT_PRECISION, memoryMb = 2048, scenarios: asked } = options;
-  const { liveArcs, density, variation } = runPilot(network, randomSeed);
+export function chooseSampleSizes(
+  network: Network,
+  options: SizeOptions,
+  { liveArcs, density, variation }: Pilot = runPilot(network, options.randomSeed),
+): Sizes {
+  const { precision = DEFAULT_PRECISION, memoryMb = 2048, scenarios: asked } = options;
   const size = Math.max(1, liveArcs + expectedStarters(network));
   const fineness = DEFAULT_PRECISION / precision;
   const needed = (1.96 * variation / precision) ** 2;

@@ -174,7 +174,7 @@ export class IdTable {
 }
 
 /** An array's content in a longer one. The old one is freed at once, not by the GC. */
-export function doubled<Items extends Uint8Array | Int32Array | Float64Array>(
+export function doubled<Items extends Uint8Array | Int32Array | Float32Array | Float64Array>(
   items: Items,
   length = 2 * items.length,
 ): Items {

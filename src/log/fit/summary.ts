@@ -1,6 +1,6 @@
 /** What a fit says of itself. @module */
 import { counted } from "../../text/mod.ts";
-import { storiesInWords } from "../backtest.ts";
+import { storiesInWords } from "../log.ts";
 import type { Shrinkage } from "./shrinkage.ts";
 
 /** How well a fit to the first 70% of the stories, settings included, foresaw the rest. */
@@ -16,7 +16,7 @@ export interface Prediction {
   readonly logLikelihood: Readonly<Record<"fitted" | "constant" | "weightedCascade", number>>;
 }
 
-/** The facts of a fit, as `results.json` has them. */
+/** The facts of a fit, as `results.json` has them. With no fit, `reach` and `starters` are the log's. */
 export interface FitSummary {
   readonly stories: number;
   readonly shares: number;
@@ -27,8 +27,8 @@ export interface FitSummary {
   readonly reach: number;
   /** How many users start in the model, on average, to give that reach. */
   readonly starters: number;
-  /** `starters` holds the weight of each guess at who starts. */
-  readonly settings: Shrinkage & { readonly starters: Readonly<Record<string, number>> };
+  /** `starters` holds the weight of each guess at who starts. Absent if no cell needs a fit. */
+  readonly settings?: Shrinkage & { readonly starters: Readonly<Record<string, number>> };
   /** Absent if the log is too short. */
   readonly prediction?: Prediction;
 }

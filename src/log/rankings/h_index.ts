@@ -1,22 +1,23 @@
-import { groupBy } from "../../common/mod.ts";
 import type { Ranking } from "./ranking.ts";
-import { reshares, resharesOf } from "./reshares.ts";
 
 /**
  * Accounts by the largest h such that h of their shares were each reshared h times or more, after
- * DeVerna and others (2024). Of two equal accounts, the more reshared.
+ * DeVerna and others (2024). That holds for every smaller h too, so the score is how many hold.
  */
 export const hIndex: Ranking = {
   about: "Takes those with many stories that were each reshared often.",
-  rank(log) {
-    const { offsets, places } = groupBy(log.user, log.users.length);
-    const index = new Int32Array(log.users.length);
-    const ranked = reshares.rank(log);
-    for (const user of ranked) {
-      const counts = places.subarray(offsets[user], offsets[user + 1])
-        .map((share) => resharesOf(log, share)).sort().reverse();
-      while (counts[index[user]] > index[user]) index[user]++;
-    }
-    return ranked.sort((a, b) => index[b] - index[a]);
+  counter({ user, firstParent, parents }, credit) {
+    const reshares = new Int32Array(user.length);
+    /** For each user, how many of their shares have at least h reshares, by h. */
+    const atLeast = new Map<number, number[]>();
+    return (share, sign) => {
+      for (let at = firstParent[share]; at < firstParent[share + 1]; at++) {
+        const post = parents[at], h = sign > 0 ? ++reshares[post] : reshares[post]--;
+        const counts = atLeast.get(user[post]) ?? [0];
+        atLeast.set(user[post], counts);
+        const before = counts[h] ?? 0, after = counts[h] = before + sign;
+        if (Math.max(before, after) === h) credit(user[post], sign);
+      }
+    };
   },
 };

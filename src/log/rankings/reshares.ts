@@ -1,19 +1,11 @@
-import type { Log } from "../log.ts";
 import type { Ranking } from "./ranking.ts";
 
-/** Accounts by how many shares name them as parent. Of two equal accounts, the first. */
+/** Accounts by how many shares name them as parent. */
 export const reshares: Ranking = {
   about: "Takes the accounts that were reshared most.",
-  rank(log) {
-    const counts = new Int32Array(log.users.length);
-    log.user.forEach((user, share) => counts[user] += resharesOf(log, share));
-    const ranked: number[] = [];
-    counts.forEach((count, user) => count > 0 && ranked.push(user));
-    return ranked.sort((a, b) => counts[b] - counts[a] || a - b);
+  counter: ({ user, firstParent, parents }, credit) => (share, sign) => {
+    for (let at = firstParent[share]; at < firstParent[share + 1]; at++) {
+      credit(user[parents[at]], sign);
+    }
   },
 };
-
-/** How often one share was passed on. */
-export function resharesOf({ firstLink }: Log, share: number): number {
-  return firstLink[share + 1] - firstLink[share];
-}

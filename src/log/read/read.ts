@@ -8,13 +8,14 @@ import {
   isMissing,
   openTable,
   quote,
-  quoteAll,
   roundedIdNotes,
   suspectIdNotes,
   type TableOptions,
   type TableRow,
 } from "../../text/mod.ts";
 import { type Rows, usersIn } from "../log.ts";
+import { Filter } from "./filter.ts";
+import { LabelReader, type Labels, type LikelyLabels } from "./labels.ts";
 import { type ChosenColumns, findLayout, type Layout, needColumn, type Role } from "./layouts.ts";
 import { parseTime, serialDayNotes, unixSeconds } from "./time.ts";
 
@@ -28,6 +29,8 @@ export interface LogOptions
   readonly columns?: ChosenColumns;
   /** Keeps the rows that have, in each of these columns, one of these values, in any case. */
   readonly where?: Readonly<Record<string, readonly string[]>>;
+  /** Gives each row a label. */
+  readonly labels?: Labels;
 }
 
 /** A log's rows, and how they were read. */
@@ -37,6 +40,7 @@ export interface LogFile {
   readonly format: string;
   /** The columns that gave each role. */
   readonly columns: Readonly<Record<Role, readonly string[]>>;
+  readonly likelyLabels?: LikelyLabels;
   readonly notes: string[];
 }
 
@@ -50,6 +54,7 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
   const { name, columns: chosen = {}, where = {} } = options;
   let layout!: Layout;
   let filters!: Filter[];
+  let labels!: LabelReader;
   const table = await openTable(bytes, {
     ...options,
     maxBytes: LOG_LIMITS.bytes,
@@ -60,7 +65,8 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
       filters = Object.entries(where)
         .map(([column, values]) => new Filter(column, needColumn(header, column, name), values));
       const used = [...Object.values(layout.places).flat(), ...layout.kind?.places ?? []];
-      used.push(...filters.map(({ place }) => place));
+      labels = new LabelReader(header, name, options.labels);
+      used.push(labels.place, ...filters.map(({ place }) => place));
       return header.map((name, place) =>
         used.includes(place) ? { name, chosen: place + 1 } : UNUSED
       );
@@ -71,10 +77,12 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
   await table.forEach((row) => {
     let wanted = true;
     for (const filter of filters) wanted = filter.passes(row) && wanted;
+    const label = labels.read(row);
     if (!wanted) unwanted++;
-    else if (!collector.add(row)) others++;
+    else if (!collector.add(row, label)) others++;
   });
-  const rows = collector.finish();
+  const { label, ...unlabelled } = collector.finish();
+  const rows = options.labels ? { ...unlabelled, label } : unlabelled;
   const unmatched = filters.flatMap((filter) => filter.unmatched(name));
   if (rows.time.length === 0) {
     if (unwanted === 0) {
@@ -82,6 +90,7 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
     }
     throw new InputError(unmatched[0] ?? `${name}: no row meets all of where. Ask for less.`);
   }
+  labels.check(name);
   const notes = [...table.notes, ...unmatched, ...serialDayNotes(rows.time, name)];
   notes.push(...suspectIdNotes(usedIds(rows), name), ...roundedIdNotes(rows.stories, name));
   if (unwanted > 0) notes.push(`${name}: where left out ${counted(unwanted, "row")}.`);
@@ -95,41 +104,13 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
     user: named("user"),
     parent: named("parent"),
   };
-  return { rows, format: layout.name, columns, notes };
+  return { rows, format: layout.name, columns, likelyLabels: labels.likely, notes };
 }
 
 /** The users' ids, but for those that only ever stood for "no parent". */
 function usedIds(rows: Rows): string[] {
   const isUsed = usersIn(rows);
   return rows.users.filter((_, place) => isUsed[place]);
-}
-
-/** One column of `where`. It judges each distinct value once. */
-class Filter {
-  readonly #seen = new IdTable();
-  readonly #verdicts: boolean[] = [];
-  readonly #wanted: Set<string>;
-
-  constructor(readonly column: string, readonly place: number, readonly values: readonly string[]) {
-    this.#wanted = new Set(values.map((value) => value.toLowerCase()));
-  }
-
-  passes(row: TableRow): boolean {
-    const value = row.place(this.place, this.#seen) + 1;
-    return this.#verdicts[value] ??= this.#wanted.has(row.text(this.place).toLowerCase());
-  }
-
-  /** A sentence on the wanted values that no row has, if there are any. */
-  unmatched(name: string): string[] {
-    const seen = this.#seen.all();
-    const known = new Set(["", ...seen.map((value) => value.toLowerCase())]);
-    const absent = this.values.filter((value) => !known.has(value.toLowerCase()));
-    if (absent.length === 0) return [];
-    return [
-      `${name}: no row has ${quoteAll(absent)} as its ${this.column}. That column holds ` +
-      `${quoteAll(seen.sort())}.`,
-    ];
-  }
 }
 
 /** Gathers rows in typed arrays. */
@@ -140,17 +121,19 @@ class Collector {
   #user = new Int32Array(1024);
   #parent = new Int32Array(1024);
   #time = new Float64Array(1024);
+  #label = new Uint8Array(1024);
   #size = 0;
 
   constructor(readonly layout: Layout) {}
 
   /** False if the row is no share. */
-  add(row: TableRow): boolean {
+  add(row: TableRow, label: number): boolean {
     const { kind, places, parentIn } = this.layout;
     const what = kind?.of(kind.places.map((place) => place < 0 ? "" : row.text(place)));
     if (what === "other") return false;
     if (this.#size === this.#time.length) this.#grow();
     const at = this.#size++;
+    this.#label[at] = label;
     this.#story[at] = needId(row, "story", places.story, this.#stories);
     this.#time[at] = timeOf(row, places.time[0]);
     this.#user[at] = needId(
@@ -175,7 +158,8 @@ class Collector {
     for (let row = 0; row < parent.length; row++) {
       if (parent[row] >= 0 && isNobody[parent[row]]) parent[row] = -1;
     }
-    return { users, stories, story, user, parent, time: this.#time.subarray(0, this.#size) };
+    const [time, label] = [this.#time.subarray(0, this.#size), this.#label.subarray(0, this.#size)];
+    return { users, stories, story, user, parent, time, label };
   }
 
   #grow(): void {
@@ -183,6 +167,7 @@ class Collector {
     this.#user = doubled(this.#user);
     this.#parent = doubled(this.#parent);
     this.#time = doubled(this.#time);
+    this.#label = doubled(this.#label);
   }
 }
 

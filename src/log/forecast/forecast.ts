@@ -1,0 +1,99 @@
+/**
+ * The next window, as weights on the log's own cascades.
+ *
+ * Method. A post's marks forecast the shares that acting on its account would remove. Some of those
+ * will come as they did before, through the accounts above the post: the learnt `recurrence` says
+ * how many. They *hang* below those accounts, which could stop them too. The rest are the account's
+ * *own*. What hangs below a post is already in that post's forecast, so it is taken out of it, and a
+ * share that several accounts would stop is counted once.
+ *
+ * Complexity. O(marks before the window).
+ *
+ * @module
+ */
+import { countBefore } from "../timeline.ts";
+import type { Learnt } from "./learn.ts";
+import { faded, HALF_LIVES, isDamped, KINDS, type Marks } from "./marks.ts";
+
+/** To spare a fade for each mark, ages go in bands. Each ends this many times later than the last. */
+const BAND = 1.1, FIRST_BAND = 300;
+const SETS_OF_KINDS = 1 << KINDS;
+
+/** The shares to expect in one window. The arrays are good only until the next forecast. */
+export interface Forecast {
+  readonly marks: Marks;
+  /** All of them, also those that no account can be blamed for yet. */
+  readonly total: number;
+  /** For each post so far, the shares that its account or any above it would stop. */
+  readonly hanging: Float64Array;
+  /** For each account, the shares that only it would stop, and all those that it would. */
+  readonly own: Float64Array;
+  readonly alone: Float64Array;
+}
+
+/** Makes forecasts for any moments. Each reads only what is known at its moment. */
+export function forecaster(marks: Marks, learnt: Learnt): (now: number) => Forecast {
+  const { time, began, post, kinds, damping, posts, delay } = marks;
+  const [hanging, below] = [0, 1].map(() => new Float64Array(posts.up.length));
+  const [own, alone] = [0, 1].map(() => new Float64Array(marks.userOf.length));
+  const worths: [Float64Array, Float64Array][] = [];
+
+  /** Adds the forecast of some marks to their posts, and returns what they add to the total. */
+  function addBand(first: number, end: number, band: number, age: number, now: number): number {
+    const [worth, inAll] = worths[band] ??= [
+      worthsAt(learnt.weights, age),
+      worthsAt(learnt.totalWeights, age),
+    ];
+    let total = 0;
+    for (let entry = first; entry < end; entry++) {
+      if (began[entry] + delay > now) continue;
+      const at = 2 * kinds[entry];
+      hanging[post[entry]] += worth[at] + worth[at + 1] * damping[entry];
+      total += inAll[at] + inAll[at + 1] * damping[entry];
+    }
+    return total;
+  }
+
+  /** From the newest post back, so that each is settled before the one above it. */
+  function divide(count: number): void {
+    for (let at = count - 1; at >= 0; at--) {
+      if (hanging[at] === 0) continue;
+      const above = posts.up[at], account = posts.account[at];
+      const left = Math.max(0, hanging[at] - below[at]);
+      hanging[at] = above < 0 ? 0 : learnt.recurrence * left;
+      own[account] += left - hanging[at];
+      alone[account] += left + below[at];
+      if (above >= 0) below[above] += hanging[at] + below[at];
+    }
+  }
+
+  return (now) => {
+    for (const values of [hanging, below, own, alone]) values.fill(0);
+    let total = learnt.totalWeights.at(-1)!;
+    let [end, young, old] = [countBefore(time, now), 0, FIRST_BAND];
+    for (let band = 0; end > 0; band++, young = old, old *= BAND) {
+      const first = countBefore(time, now - old);
+      if (first < end) total += addBand(first, end, band, (young + old) / 2, now);
+      end = first;
+    }
+    const count = countBefore(posts.time, now);
+    divide(count);
+    return { marks, total, hanging: hanging.subarray(0, count), own, alone };
+  };
+}
+
+/** For each set of kinds, what a mark of some age adds: a constant, then a multiple of its damping. */
+function worthsAt(weights: readonly number[], age: number): Float64Array {
+  const worths = new Float64Array(2 * SETS_OF_KINDS), lives = HALF_LIVES.length;
+  for (let kind = 0; kind < KINDS; kind++) {
+    const worth = HALF_LIVES
+      .reduce(
+        (sum, halfLife, life) => sum + weights[kind * lives + life] * faded(age, halfLife),
+        0,
+      );
+    for (let set = 0; set < SETS_OF_KINDS; set++) {
+      if (set >> kind & 1) worths[2 * set + Number(isDamped(kind))] += worth;
+    }
+  }
+  return worths;
+}

@@ -1,0 +1,59 @@
+/** What is known of a log at some moment: which rows there are, and which stories are harmful. @module */
+import { InputError } from "../common/mod.ts";
+import { quote } from "../text/mod.ts";
+import { BENIGN, filterRows, HARMFUL, type Rows, startTimes, storiesInWords } from "./log.ts";
+import { formatTime } from "./read/mod.ts";
+
+/** The rows before a moment, by their stories' labels. */
+export interface Known {
+  /** Seconds since 1970. */
+  readonly now: number;
+  readonly harmful: Rows;
+  /** Absent if the log has no labels. */
+  readonly benign?: Rows;
+  readonly notes: readonly string[];
+}
+
+/**
+ * The log `name` as of a moment; by default, the second after its last row. A story has a label if
+ * any of its rows does.
+ *
+ * @throws {InputError} if no harmful story had begun, or a story is both harmful and benign
+ */
+export function knownAt(all: Rows, name: string, asOf?: number): Known {
+  const now = asOf ?? Math.floor(all.time.reduce((a, b) => Math.max(a, b))) + 1;
+  const rows = asOf === undefined ? all : filterRows(all, (row) => all.time[row] < now);
+  const known = { now, ...rows.label ? byLabel(rows, name) : { harmful: rows, notes: [] } };
+  if (known.harmful.time.length > 0) return known;
+  const isHarmful = (row: number) => !all.label || all.label[row] === HARMFUL;
+  const first = all.time.reduce((a, b, row) => isHarmful(row) ? Math.min(a, b) : a, Infinity);
+  throw new InputError(
+    first === Infinity
+      ? `${name}: where leaves no row with a harmful label. Ask for less, or change log.labels.`
+      : `asOf is ${formatTime(now)}, but the first harmful story of ${name} starts at ` +
+        `${formatTime(first)}. Give a later time, or leave asOf out.`,
+  );
+}
+
+function byLabel(rows: Rows, name: string): Omit<Known, "now"> {
+  const labels = new Uint8Array(rows.stories.length);
+  rows.label!.forEach((label, row) => labels[rows.story[row]] |= label);
+  const torn = labels.indexOf(HARMFUL | BENIGN);
+  if (torn >= 0) {
+    throw new InputError(
+      `${name}: the story ${quote(rows.stories[torn])} has both a harmful and a benign label. ` +
+        "Give all of a story's rows its latest label.",
+    );
+  }
+  const [harmful, benign, others] = [HARMFUL, BENIGN, 0]
+    .map((label) => filterRows(rows, (row) => labels[rows.story[row]] === label));
+  const count = new Set(others.story).size;
+  const note = `${name}: left out ${storiesInWords(count)} with another label, or none.`;
+  return { harmful, benign, notes: count > 0 ? [note] : [] };
+}
+
+/** The rows that a plan at `now` sees: those before it, of the stories that are `delay` old by then. */
+export function seenAt(rows: Rows, now: number, delay: number): Rows {
+  const starts = startTimes(rows);
+  return filterRows(rows, (row) => rows.time[row] < now && starts[rows.story[row]] + delay <= now);
+}

@@ -1,0 +1,92 @@
+/** Which stories are harmful, by a column of labels. @module */
+import { InputError } from "../../common/mod.ts";
+import { nameKey, quote, quoteAll, type TableRow } from "../../text/mod.ts";
+import { BENIGN, HARMFUL } from "../log.ts";
+import { Filter } from "./filter.ts";
+import { needColumn } from "./layouts.ts";
+
+/** The config's `log.labels`. */
+export interface Labels {
+  readonly column: string;
+  readonly harmful: readonly string[];
+  readonly benign?: readonly string[];
+}
+
+/** A column that looks as if it held labels, with its values in lower case. */
+export interface LikelyLabels {
+  readonly column: string;
+  readonly values: readonly string[];
+}
+
+/** Names of columns that say what a story is. */
+const RATES =
+  /^(story|claim|news|tweet|post)?(labels?|veracity|verdict|rating|class|truth|factcheck)$/;
+/** Names of columns that say yes or no, and which of the two is harmful. */
+const YES_IF_HARMFUL =
+  /^(is)?(fake|false|rumou?r|hoax|harmful|misleading|[md]isinfo(rmation)?)(news)?$/;
+const NO_IF_HARMFUL = /^(is)?(true|real|accurate|reliable|credible)(news)?$/;
+const [YES, NO] = [/^(true|t|yes|y|1)$/, /^(false|f|no|n|0)$/];
+const HARMFUL_WORDS =
+  /^((mostly)?false|fake|rumou?r|unverified|misleading|hoax|pants(on)?fire|[md]isinformation|unreliable|harmful)$/;
+const BENIGN_WORDS = /^((mostly)?true|real|nonrumou?r|accurate|correct|reliable|benign)$/;
+/** A column of more values than this holds something else. */
+const MOST_LABELS = 20;
+
+/** Reads each row's label: from the column that the config names, or else just to see what it holds. */
+export class LabelReader {
+  /** −1 if there is no column to read. */
+  readonly place: number;
+  readonly #harmful: Filter;
+  readonly #benign: Filter;
+
+  constructor(header: readonly string[], name: string, labels?: Labels) {
+    const isLikely = (column: string) =>
+      [RATES, YES_IF_HARMFUL, NO_IF_HARMFUL].some((names) => names.test(nameKey(column)));
+    this.place = labels ? needColumn(header, labels.column, name) : header.findIndex(isLikely);
+    this.#harmful = new Filter(header[this.place], this.place, labels?.harmful ?? []);
+    this.#benign = new Filter(header[this.place], this.place, labels?.benign ?? []);
+  }
+
+  /** `HARMFUL`, `BENIGN`, or 0 for any other label. */
+  read(row: TableRow): number {
+    if (this.place < 0) return 0;
+    return (+this.#harmful.passes(row) && HARMFUL) | (+this.#benign.passes(row) && BENIGN);
+  }
+
+  /** @throws {InputError} if the config names a label that no row has */
+  check(name: string): void {
+    const [fault] = [this.#harmful, this.#benign].flatMap((filter) => filter.unmatched(name));
+    if (fault) throw new InputError(`${fault} List only those under log.labels.`);
+  }
+
+  /** What the column held, if that is a few values. */
+  get likely(): LikelyLabels | undefined {
+    const values = [...new Set(this.#harmful.seen.map((value) => value.toLowerCase()))].sort();
+    const isFew = values.length > 0 && values.length <= MOST_LABELS;
+    return isFew ? { column: this.#harmful.column, values } : undefined;
+  }
+}
+
+/** A column's values, sorted by the words that fact-checkers use. Others are in neither list. */
+export function guessLabels({ column, values }: LikelyLabels): Required<Labels> {
+  const [harmful, benign] = YES_IF_HARMFUL.test(nameKey(column))
+    ? [YES, NO]
+    : NO_IF_HARMFUL.test(nameKey(column))
+    ? [NO, YES]
+    : [HARMFUL_WORDS, BENIGN_WORDS];
+  const like = (words: RegExp) => values.filter((value) => words.test(nameKey(value)));
+  return { column, harmful: like(harmful), benign: like(benign) };
+}
+
+/** A warning that a column of labels is not used, unless they all say that stories are harmful. */
+export function unusedLabelNotes(likely: LikelyLabels | undefined, name: string): string[] {
+  if (!likely) return [];
+  const { column, values } = likely, { harmful, benign } = guessLabels(likely);
+  if (harmful.length === values.length) return [];
+  const list = (some: readonly string[]) => `[${some.join(", ") || "…"}]`;
+  return [
+    `${name}: warning: the column ${quote(column)} holds ${quoteAll(values)}, but every story is ` +
+    "taken to be harmful, so the plan may act on those who share true news. Under log, add " +
+    `labels: { column: ${column}, harmful: ${list(harmful)}, benign: ${list(benign)} }.`,
+  ];
+}
