@@ -44,7 +44,7 @@ export async function reducer({ run, round: number }: ReduceEvent, call: Call): 
 
   if (manifest.cells.length > MOST_WARM_CELLS) warm = undefined;
   const comparison = await compareWithEarlier(store, running, found.finished, number);
-  const rescored = comparison && await rescore(store, comparison, found.finished);
+  const rescored = comparison && await rescore(store, running, comparison, found.finished);
   // The earlier plans get one round, and whatever it leaves unscored is published as such.
   const jobs = comparison?.round === number ? rescored!.due : [];
   if (jobs.length > 0 && !await overspent(store, run, engine, manifest.config)) {

@@ -28,6 +28,7 @@ export {
   expandGrid,
   LIMITS,
   loadConfig,
+  LOG_DEFAULTS,
   METHODS,
   newRunId,
   OBJECTIVES,
@@ -38,6 +39,8 @@ export {
   readRequest,
   type Request,
   saveRequest,
+  secondsIn,
+  settingOf,
   slugOf,
   toEventBridgeCron,
   toEventBridgeZone,
@@ -67,6 +70,7 @@ export {
   STAGES,
   trialSample,
   type TrialSummary,
+  withFit,
 } from "./tasks/mod.ts";
 export {
   claimRun,
@@ -119,6 +123,7 @@ export {
 export {
   type Action,
   type AuditScore,
+  type Backtest,
   type CellResult,
   fetchOutputs,
   type PlanDetail,

@@ -20,7 +20,7 @@ import { type LocalOptions, withDriver } from "./resources.ts";
 /** Any plan's score. */
 export interface Evaluation extends Score, Costs {
   readonly formatVersion: 1;
-  /** The size of the sample; null for `method: exact`, which needs none. */
+  /** The size of the sample; null for `method: exact` or a `horizon`, which need none. */
   readonly scenarios: number | null;
   /** With `skipMissing`: the plan's rows whose user or arc is not in the graph. */
   readonly skipped?: number;
@@ -48,16 +48,17 @@ export async function evaluateLocally(
   for (const note of manifest.notes) options.onNote?.(note);
   const [cell] = manifest.cells, placed = await placePlan(store, cell, file, options);
   const { costs, missing, notes } = placed;
-  const measure = await withDriver(
+  const scored = await withDriver(
     store,
     request,
     options,
-    (driver) => finish(scorePlaced(cell, placed), (jobs) => completeJobs(driver, jobs)),
+    (driver) =>
+      finish(scorePlaced(manifest.config, cell, placed), (jobs) => completeJobs(driver, jobs)),
   );
-  const { score, means } = await scoreOfPlaced(store, cell, placed, measure);
+  const { score, means } = await scoreOfPlaced(store, placed, scored);
   return {
     formatVersion: 1,
-    scenarios: measure.sample?.baseline.count ?? null,
+    scenarios: scored.measure.sample?.baseline.count ?? null,
     ...costs,
     ...score,
     ...(options.skipMissing && { skipped: missing }),

@@ -13,6 +13,7 @@ import {
   word,
 } from "./fields.ts";
 import { METHODS, OBJECTIVES } from "./methods.ts";
+import { delay, horizon, lookback } from "./time.ts";
 
 const columnName = text("a column's name");
 const column = section({ column: columnName }, "{ column: NAME }");
@@ -22,6 +23,9 @@ const budget = z.union([
   z.int({ error: budgetText }).min(0, { error: budgetText }),
   z.literal("unlimited"),
 ], { error: budgetText });
+
+const weightText = "a number of 0 or more";
+const weight = z.number({ error: weightText }).min(0, { error: weightText });
 
 const sourcesText = "one of { largestCommunities: 1 }, { topDegree: 10 }, { ids: [a, b] }, " +
   "{ path: ids.txt }, { chances: starters.csv }, { anyone: 3 } and fitted";
@@ -51,7 +55,11 @@ export const AXES = {
       "a number between 0 and 1, weighted-cascade, fitted, { column: NAME } or { count: NAME }",
   }),
   success: z.union([fraction, column], { error: "a number between 0 and 1, or { column: NAME }" }),
+  horizon,
+  delay,
   method: keyOf(METHODS),
+  lookback,
+  collateralWeight: weight,
   objective: keyOf(OBJECTIVES),
   accountAction: word(["suspend", "throttle"]),
   accountBudget: budget,
@@ -93,7 +101,11 @@ export const grid = products({
   level: listOf(AXES.level),
   coupling: listOf(AXES.coupling),
   ...world,
+  horizon: listOf(horizon),
+  delay: listOf(delay),
   method: listOf(AXES.method),
+  lookback: listOf(lookback),
+  collateralWeight: listOrRange(weight, weight, positive()),
   objective: listOf(AXES.objective),
   accountAction: listOf(AXES.accountAction),
   accountBudget: budgets,

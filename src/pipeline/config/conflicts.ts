@@ -1,8 +1,10 @@
 /** Keys that are each well formed, but do not go together. @module */
 import { InputError } from "../../common/mod.ts";
+import { quote } from "../../text/mod.ts";
 import { METHODS, OBJECTIVES } from "./methods.ts";
-import { isUncertain, type Parameters } from "./parameters.ts";
+import { isUncertain, LOG_KEYS, type Parameters } from "./parameters.ts";
 import type { Config } from "./schema.ts";
+import { secondsAt } from "./time.ts";
 import { parseYaml, type Source, type Yaml } from "./yaml.ts";
 
 /** The key at fault, and a sentence with the fix. */
@@ -48,7 +50,11 @@ function* conflictsOf(config: Config, cells: readonly Parameters[]): Generator<C
     ];
   }
   if (backtest && !log) yield needsLog("backtest", "backtest");
+  yield* conflictsOfLog(config);
   for (const cell of cells) {
+    const [logKey] = LOG_KEYS.filter((key) => cell[key] !== undefined);
+    if (logKey && !log) yield needsLog(logKey, logKey);
+    yield* conflictsOfHorizon(config, cell);
     const { level, method, objective } = cell;
     const [key] = level === "community" ? userLevelKeys(config, cell) : [];
     if (key) {
@@ -69,6 +75,50 @@ function* conflictsOf(config: Config, cells: readonly Parameters[]): Generator<C
         "alternatives: { disbelief: [0.2, 0.8] }.",
       ];
     }
+  }
+}
+
+function* conflictsOfLog({ log, asOf, backtest }: Config): Generator<Conflict> {
+  if (asOf !== undefined && !log) yield needsLog("asOf", "asOf");
+  const { harmful = [], benign = [] } = log?.labels ?? {};
+  const both = harmful.find((one) =>
+    benign.some((other) => other.toLowerCase() === one.toLowerCase())
+  );
+  if (both !== undefined) {
+    yield ["log", `log.labels has ${quote(both)} as both harmful and benign. Keep it in one list.`];
+  }
+  const period = typeof backtest === "object" ? backtest : {};
+  const [from = NaN, to = NaN, now = NaN] = [period.from, period.to, asOf].map(secondsAt);
+  if (from >= to) yield ["backtest", "backtest.from must be before backtest.to. Swap them."];
+  if (from >= now || to > now) {
+    yield ["backtest", "the backtest goes past asOf, and later rows are not used. End it earlier."];
+  }
+}
+
+/** A forecast is of accounts, and takes who starts and who believes from the log alone. */
+function* conflictsOfHorizon(config: Config, cell: Parameters): Generator<Conflict> {
+  if (cell.horizon === undefined) {
+    if (cell.collateralWeight === undefined) return;
+    return yield ["collateralWeight", "collateralWeight needs a horizon. Add horizon: 24h."];
+  }
+  const methods = Object.entries(METHODS).flatMap(([name, { takesHorizon }]) =>
+    takesHorizon ? name : []
+  );
+  const fixes = {
+    edgeBudget: cell.edgeBudget !== 0 && "Use accountBudget",
+    sourceBudget: cell.sourceBudget !== 0 && "Use accountBudget",
+    sources: cell.sources !== "fitted" && "Remove it",
+    disbelief: cell.disbelief !== "fitted" && "Remove it",
+    success: typeof cell.success !== "number" && "Give it one number",
+    alternatives: config.alternatives && "Remove it",
+    method: !METHODS[cell.method].takesHorizon && `Use one of ${methods.join(", ")}`,
+  };
+  for (const [key, fix] of Object.entries(fixes).filter(([, fix]) => fix)) {
+    yield [
+      key,
+      `this ${key} does not go with horizon, which forecasts from the log what each account will ` +
+      `spread, and has no model of single arcs. ${fix}, or remove horizon for a standing plan.`,
+    ];
   }
 }
 

@@ -3,7 +3,7 @@ import { compareIds } from "../../graph/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { AXES } from "./axes.ts";
 import { LIMITS } from "./limits.ts";
-import type { Budget, Parameters, World } from "./parameters.ts";
+import { type Budget, LOG_DEFAULTS, type Parameters, type World } from "./parameters.ts";
 import type { Config } from "./schema.ts";
 
 type Axis = keyof typeof AXES;
@@ -21,6 +21,7 @@ const UNNAMED: Partial<Parameters> = {
   accountBudget: 0,
   accountAction: "suspend",
   objective: "expected",
+  ...LOG_DEFAULTS,
 };
 
 /**
@@ -37,8 +38,9 @@ export function expandGrid(config: Config, place = "grid"): Parameters[] {
         `${LIMITS.cells.toLocaleString("en")}. Use larger steps, or split it into several files.`,
     );
   }
-  const keys = [...AXIS_NAMES, "targets", "suspension", "randomSeed"] as const;
-  const base = Object.fromEntries(keys.map((key) => [key, config[key]]));
+  const keys = [...AXIS_NAMES, "targets", "suspension", "randomSeed", "strikes"] as const;
+  const given = keys.filter((key) => config[key] !== undefined);
+  const base = Object.fromEntries(given.map((key) => [key, config[key]]));
   return expand(products, base as unknown as Parameters);
 }
 
@@ -127,6 +129,7 @@ export function cellId(cell: Parameters): string {
     ...(cell.sourceBudget === 0 ? [] : [`u${budget(cell.sourceBudget)}`]),
     ...(cell.accountBudget === 0 ? [] : [accounts]),
     ...(cell.objective === UNNAMED.objective ? [] : [cell.objective]),
+    ...(cell.horizon ? [`h${cell.horizon}`] : []),
     identityOf(cell).slice(0, 8),
   ].join("-");
 }

@@ -12,6 +12,8 @@ export const LIMITS = {
   trialScenarios: 10_000_000,
   /** In a screening, final or audit sample. */
   evaluationScenarios: 100_000_000,
+  /** In one backtest. */
+  windows: 20_000,
   /** In one run. */
   tasks: 500_000,
 } as const;

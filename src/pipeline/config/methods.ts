@@ -14,6 +14,8 @@ export interface Method {
   /** Whether one task holds a trial's scenarios in memory. */
   readonly holdsSample?: boolean;
   readonly needsLog?: boolean;
+  /** Whether it can plan for a `horizon`, where there is a forecast and no model of the arcs. */
+  readonly takesHorizon?: boolean;
 }
 
 const ON_NETWORKS = {
@@ -22,6 +24,7 @@ const ON_NETWORKS = {
     task: "trial",
     optimises: true,
     holdsSample: true,
+    takesHorizon: true,
   },
   exact: { about: "Optimises on every scenario.", task: "optimum", optimises: true, isExact: true },
   greedy: {
@@ -37,7 +40,7 @@ export type MethodName = keyof typeof ON_NETWORKS | RankingName;
 
 const ON_LOGS = Object.entries(RANKINGS).map((
   [name, { about }],
-) => [name, { about: `${about} No bound.`, task: "ranking", needsLog: true }]);
+) => [name, { about: `${about} No bound.`, task: "ranking", needsLog: true, takesHorizon: true }]);
 
 /** Every value of `method`. */
 export const METHODS: Readonly<Record<MethodName, Method>> = {

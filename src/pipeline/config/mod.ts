@@ -9,7 +9,10 @@ export {
   type Budget,
   type CertainSources,
   isUncertain,
+  LOG_DEFAULTS,
+  LOG_KEYS,
   type Parameters,
+  settingOf,
   type UserList,
   type World,
 } from "./parameters.ts";
@@ -17,4 +20,5 @@ export type { PriceOverrides } from "./prices.ts";
 export { newRunId, readRequest, saveRequest, slugOf } from "./request.ts";
 export { toEventBridgeCron, toEventBridgeZone } from "./schedule.ts";
 export { type Config, type ConfigInput, configSchema } from "./schema.ts";
+export { secondsAt, secondsIn } from "./time.ts";
 export { parseYaml, type Source } from "./yaml.ts";

@@ -1,5 +1,6 @@
 import type { AccountAction, Suspension } from "../../model/mod.ts";
 import type { MethodName, ObjectiveName } from "./methods.ts";
+import type { Duration } from "./time.ts";
 
 /** A whole number, or no limit. */
 export type Budget = number | "unlimited";
@@ -41,9 +42,29 @@ export interface Parameters extends World {
   readonly accountBudget: Budget;
   readonly accountAction: AccountAction;
   readonly randomSeed: number;
+  /** These are there only if the config gives them. */
+  readonly horizon?: string;
+  readonly delay?: Duration;
+  readonly lookback?: string;
+  readonly collateralWeight?: number;
+  readonly strikes?: number;
 }
 
 /** Whether the sources start the news only by chance. */
 export function isUncertain(sources: World["sources"]): sources is UncertainSources {
   return sources === "fitted" || "chances" in sources || "anyone" in sources;
+}
+
+/** What the keys of a log's plans are if the config leaves them out. */
+export const LOG_DEFAULTS = { delay: 0, lookback: "all", collateralWeight: 1, strikes: 3 } as const;
+
+/** The keys that only a cell on a log can have. */
+export const LOG_KEYS = ["horizon", "delay", "lookback", "collateralWeight", "strikes"] as const;
+
+/** A cell's value for a key, or its default. Only `horizon` may have neither. */
+export function settingOf<Key extends keyof Parameters>(
+  cell: Parameters,
+  key: Key,
+): Parameters[Key] {
+  return cell[key] ?? (LOG_DEFAULTS as Partial<Parameters>)[key] as Parameters[Key];
 }

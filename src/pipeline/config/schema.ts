@@ -2,7 +2,6 @@
 import * as z from "zod";
 import { messageOf } from "../../common/mod.ts";
 import { GRAPH_FORMATS } from "../../graph/mod.ts";
-import { parseTime } from "../../log/mod.ts";
 import { DEFAULT_PRECISION } from "../../saa/mod.ts";
 import { DEFAULT_GAP, HEURISTICS } from "../../solve/mod.ts";
 import { alternatives, AXES, grid } from "./axes.ts";
@@ -22,6 +21,7 @@ import { LIMITS } from "./limits.ts";
 import { notifySchema } from "./notify.ts";
 import { pricesSchema } from "./prices.ts";
 import { toEventBridgeCron } from "./schedule.ts";
+import { moment } from "./time.ts";
 
 const randomSeed = whole(0, 2 ** 32 - 1);
 const endpoint = z.union([text("a column's name"), whole(1, 10_000)], {
@@ -65,39 +65,38 @@ const graph = section({
 }, "a map such as { path: edges.csv }");
 
 const wanted = "a value, or a list of values such as [false, unverified]";
+const value = z.union([z.string(), z.boolean(), z.number()], { error: wanted }).transform(String);
+const values = z.union([value.transform((one) => [one]), z.array(value).min(1)], { error: wanted });
 const log = section({
   path,
   columns: section({ story: endpoint, time: endpoint, user: endpoint, parent: endpoint }).partial()
     .optional().describe("The log's columns, when their names do not tell."),
-  where: z.record(
-    z.string(),
-    z.union([z.string().transform((value) => [value]), z.array(z.string()).min(1)], {
-      error: wanted,
-    }),
-    { error: "a map such as { label: [false, unverified] }" },
-  ).optional().describe("Keeps only the rows that have one of these values in each column."),
+  where: z.record(z.string(), values, { error: "a map such as { label: [false, unverified] }" })
+    .optional().describe("Keeps only the rows that have one of these values in each column."),
+  labels: section({
+    column: text("a column's name").default("label"),
+    harmful: values,
+    benign: values.optional(),
+  }, "a map such as { column: label, harmful: [false], benign: [true] }").optional()
+    .describe("Which stories to stop, and which to spare. Default: every story is harmful."),
   member,
   delimiter,
   encoding,
 }, "a map such as { path: shares.csv }");
 
-const backtestText = "false, { from: 2015-07-01 } or { holdOut: 0.3 }";
+const backtestText = "false, { from: 2015-07-01 } or { holdOut: 0.3 }, and it may have a to";
 const heldText = "above 0 and below 1";
 const backtest = z.union([
   flag,
-  oneKeyOf({
-    from: z.union([z.string(), z.number()], { error: "a date, such as 2015-07-01" })
-      .superRefine((from, context) => {
-        const fault = parseTime(String(from));
-        if (typeof fault !== "string") return;
-        context.addIssue({
-          code: "custom",
-          message: `backtest.from ${fault}`,
-          params: { sentence: true },
-        });
-      }),
+  section({
+    from: moment("backtest.from"),
     holdOut: fraction.refine((held) => held !== 0 && held !== 1, { error: heldText }),
-  }, backtestText),
+    to: moment("backtest.to"),
+  }, backtestText).partial()
+    .refine(
+      (given) => Object.keys(given).length > 0 && !("from" in given && "holdOut" in given),
+      { error: backtestText },
+    ),
 ], { error: backtestText });
 
 const cron = text('a cron expression, such as "0 3 * * 1"').superRefine((value, context) => {
@@ -137,6 +136,18 @@ export const configSchema = section({
     .describe("Who shared what, when and from whom. Probabilities and sources are fitted to it."),
   backtest: backtest.optional()
     .describe("Plans on the log's earlier stories, and replays on its later ones."),
+  horizon: AXES.horizon.optional()
+    .describe("Plans for this long from now, with the stories that are still spreading."),
+  asOf: moment("asOf").optional()
+    .describe("Now. Later rows are not used. Default: just after the log's last row."),
+  delay: AXES.delay.optional()
+    .describe("A story's label is known this long after its first row. Default: 0."),
+  collateralWeight: AXES.collateralWeight.optional()
+    .describe("One benign share lost counts as this many harmful ones. Default: 1."),
+  lookback: AXES.lookback.optional()
+    .describe("A ranking counts only the rows this recent. Default: all."),
+  strikes: whole(1, 1e6).optional()
+    .describe("method: strikes lists those who shared this many harmful stories. Default: 3."),
   level: AXES.level.default("community").describe("Plan over communities, or over single users."),
   communities: z.union([word(["cnm", "louvain"]), section({ path })], {
     error: "cnm, louvain or { path: members.csv }",

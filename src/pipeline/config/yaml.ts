@@ -41,6 +41,8 @@ const TEXT_KEYS = new Set([
   "member",
   "ignore",
   "count",
+  "harmful",
+  "benign",
 ]);
 
 /** Keys whose words may be in any case. */

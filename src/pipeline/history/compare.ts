@@ -69,8 +69,8 @@ async function scoreOldPlans(
       const file = await before.plan(beforeId);
       const options = { skipMissing: true, scenarios: sizes.get(id) };
       const cell = cells.get(id)!, placed = await placePlan(store, cell, file, options);
-      const measure = await finish(scorePlaced(cell, placed), complete);
-      const { score } = await scoreOfPlaced(store, cell, placed, measure);
+      const scored = await finish(scorePlaced(manifest.config, cell, placed), complete);
+      const { score } = await scoreOfPlaced(store, placed, scored);
       oldPlans.set(id, { ...score, missing: placed.missing, notes: placed.notes });
     } catch (error) {
       if (error instanceof CorruptObjectError) return [...notes, gone];

@@ -128,6 +128,7 @@ export interface Rescored {
 /** Follows the procedure of each earlier plan as far as the store has its partials. */
 export async function rescore(
   store: Store,
+  { manifest: { config } }: Running,
   comparison: Comparison,
   finished: readonly Finished[],
 ): Promise<Rescored> {
@@ -136,13 +137,13 @@ export async function rescore(
   for (const { cell } of finished) {
     const placed = comparison.rescorings[cell.id];
     if (!placed) continue;
-    const state = await follow(scorePlaced(cell, placed), (jobs) => partials.read(jobs));
+    const state = await follow(scorePlaced(config, cell, placed), (jobs) => partials.read(jobs));
     if ("jobs" in state) {
       for (const job of state.jobs) due.set(job.key, job);
       continue;
     }
     used.push(...state.used);
-    const { score } = await scoreOfPlaced(store, cell, placed, state.result);
+    const { score } = await scoreOfPlaced(store, placed, state.result);
     oldPlans.set(cell.id, { ...score, missing: placed.missing, notes: placed.notes });
   }
   return { comparison, oldPlans, used, due: [...due.values()] };

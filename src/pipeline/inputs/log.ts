@@ -1,160 +1,207 @@
-/** A share log's fits, and the later stories of its backtest, frozen in the store. @module */
+/** A share log, frozen in the store as each plan sees it and as its backtest replays it. @module */
 import { InputError } from "../../common/mod.ts";
-import type { Graph } from "../../graph/mod.ts";
 import {
-  type BacktestChoice,
-  fitLog,
   type FitSummary,
   formatTime,
-  type LogFile,
+  type Known,
+  knownAt,
+  type Log,
   logOf,
-  type LogOptions,
+  type Period,
+  periodOf,
   readLog,
   type Rows,
-  splitRows,
+  seenAt,
   spreadOf,
   spreadToFit,
+  startingIn,
   storiesOf,
+  unusedLabelNotes,
 } from "../../log/mod.ts";
-import type { Store } from "../../store/mod.ts";
+import { meanOf, type Pilot } from "../../saa/mod.ts";
+import { secondsAt } from "../config/mod.ts";
 import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
 import { type Intake, readFile } from "./source.ts";
-import {
-  findGraph,
-  saveData,
-  saveGraph,
-  saveLog,
-  storedBytes,
-  type StoredGraph,
-} from "./stored.ts";
+import { saveGraph, saveLog, storedBytes, type StoredGraph } from "./stored.ts";
 
-/** Raise it when the same log gives another fit or split. */
-const FIT_VERSION = 2;
+/** Raise it when the same file is stored in another way. */
+const LOG_VERSION = 1;
 
-/** The config's `log`. */
-export interface LogSource extends Omit<LogOptions, "name"> {
-  readonly path: string;
-}
-
-/** A fit, by the hashes of its stored parts. */
-export interface StoredFit {
-  /** A graph with the column `FITTED_COLUMN`. */
+/** The harmful stories that a plan is made from. */
+export interface StoredLog {
+  /** The hashes of the log, of the graph of its links, and of the network that was given. */
+  readonly hash: string;
   readonly graph: string;
-  /** `{ users, chances }`. */
-  readonly sources: string;
-  /** The log itself, with the graph's users. */
-  readonly log: string;
+  readonly network?: string;
+  /** When its first story began, and the moment of the plan, in seconds. */
+  readonly first: number;
+  readonly now: number;
   readonly summary: FitSummary;
+  /** Its stories, taken as a pilot's scenarios. They size the work until there is a fit. */
+  readonly pilot: Pilot;
 }
 
-/** A log split in time. */
-export interface StoredBacktest {
-  /** An ISO time. */
-  readonly from: string;
-  /** The fit of the rows before it, which depends on no other row. */
-  readonly earlier: StoredFit;
-  /** The hash of the stories that start at or after it. */
-  readonly later: string;
-  /** How many those are. */
-  readonly stories: number;
+/** What a backtest replays: a period of these logs, by their hashes. */
+export interface StoredPeriod extends Period {
+  readonly harmful: string;
+  readonly benign?: string;
 }
 
-/** All that a run needs of a log. */
+/** All that a cell needs of the config's log. */
 export interface FrozenLog {
-  readonly whole: StoredFit;
-  readonly backtest?: StoredBacktest;
+  readonly whole: StoredLog;
+  /** For a forecast: the hash of the benign stories, if there are any. */
+  readonly benign?: string;
+  readonly period?: StoredPeriod;
+  /** For a standing plan's backtest: the log as it was seen when the period began. */
+  readonly earlier?: StoredLog;
 }
 
-/** What is kept of one step: its result, if it has one, and what to tell the user. */
-interface Noted<Result> {
-  readonly result: Result;
-  readonly notes: readonly string[];
+/** A forecast sees the whole log, and applies any delay itself. A standing plan has one delay. */
+export type LogUse = "forecast" | { readonly delay: number };
+
+/** What is kept of one use: its result, what to tell the user, and the objects that it rests on. */
+interface Kept {
+  frozen?: FrozenLog;
+  readonly notes: string[];
+  readonly objects: [kind: string, hash: string][];
 }
 
-/** Fits a log, whole and for its backtest. The file is parsed only if something about it is new. */
-export async function freezeLog(
+/** Freezes the config's log for each use. The file is parsed only if something about it is new. */
+export async function logFreezer(
   intake: Intake,
-  { path, ...options }: LogSource,
-  { network, backtest: choice }: { network?: StoredGraph; backtest?: BacktestChoice },
-): Promise<FrozenLog> {
-  const { store } = intake;
-  const { bytes, name } = await readFile(intake, path);
-  const content = [FIT_VERSION, name, hashOfBytes(bytes), options, network?.hash];
-  let file: LogFile | undefined;
-  const read = async () => file ??= await readLog(bytes, { ...options, name });
-
-  async function cached<Result>(
-    step: unknown,
-    isStored: (result: Result) => Promise<boolean>,
-    make: (file: LogFile) => Promise<Noted<Result>>,
-  ): Promise<Result> {
-    const key = KEYS.input("fit", hashOf([content, step]));
-    let noted = await orCorrupt(readRecord<Noted<Result>>(store, key));
-    if (typeof noted !== "object" || !await isStored(noted.result)) {
-      await putRecord(store, key, noted = await make(await read()));
-    }
-    intake.notes.push(...noted.notes);
-    return noted.result;
-  }
-
-  const whole = await cached<StoredFit>("whole", (fit) => hasFit(store, fit), async (file) => {
-    const { result, notes } = await saveFit(store, file.rows, network?.graph, name);
-    return { result, notes: [...file.notes, ...notes] };
-  });
-  if (choice === false) return { whole };
-  const backtest = await cached<StoredBacktest | undefined>(
-    choice ?? "default",
-    async (split) =>
-      !split || await hasFit(store, split.earlier) && await hasLog(store, split.later),
-    ({ rows }) => saveBacktest(store, rows, network?.graph, { choice, name }),
-  );
-  return backtest ? { whole, backtest } : { whole };
-}
-
-async function saveFit(
-  store: Store,
-  rows: Rows,
-  network: Graph | undefined,
-  name: string,
-): Promise<Noted<StoredFit>> {
-  const { spread, notes } = spreadToFit(logOf(rows), network, name);
-  const { graph, sources, summary } = fitLog(spread);
-  const result = {
-    graph: await saveGraph(store, graph),
-    sources: await saveData(store, sources),
-    log: await saveLog(store, spread.log),
-    summary,
+  network?: StoredGraph,
+): Promise<(use: LogUse) => Promise<FrozenLog>> {
+  const { store, request: { config: { log, asOf, backtest } } } = intake;
+  const { path, ...options } = log!, { bytes, name } = await readFile(intake, path);
+  const content = [LOG_VERSION, name, hashOfBytes(bytes), options, asOf, backtest, network?.hash];
+  let known: Known | undefined;
+  const read = async (): Promise<Known> => {
+    const file = await readLog(bytes, { ...options, name });
+    const known = knownAt(file.rows, name, secondsAt(asOf));
+    const unused = options.labels || options.where ? [] : unusedLabelNotes(file.likelyLabels, name);
+    return { ...known, notes: [...file.notes, ...unused, ...known.notes] };
   };
-  return { result, notes };
+  const isWhole = async ({ objects }: Kept) => {
+    for (const object of objects) {
+      if (await orCorrupt(storedBytes(store, ...object)) === "corrupt") return false;
+    }
+    return true;
+  };
+  return async (use) => {
+    const key = KEYS.input("frozen", hashOf([content, use]));
+    let kept = await orCorrupt(readRecord<Kept>(store, key));
+    if (typeof kept !== "object" || !await isWhole(kept)) {
+      kept = await new Freezing(intake, known ??= await read(), name, network).freeze(use);
+      await putRecord(store, key, kept);
+    }
+    intake.notes.push(...kept.notes);
+    return kept.frozen!;
+  };
 }
 
-/** A backtest that nobody asked for is left out, with a note, where the log cannot give one. */
-async function saveBacktest(
-  store: Store,
-  rows: Rows,
-  network: Graph | undefined,
-  { choice, name }: { choice: Exclude<BacktestChoice, false>; name: string },
-): Promise<Noted<StoredBacktest | undefined>> {
-  const split = splitRows(rows, choice, name);
-  if (typeof split === "string") return { result: undefined, notes: [split] };
-  const from = formatTime(split.from);
-  let earlier;
-  try {
-    earlier = (await saveFit(store, split.earlier, network, `${name} before ${from}`)).result;
-  } catch (error) {
-    if (choice || !(error instanceof InputError)) throw error;
-    return { result: undefined, notes: [`There is no backtest. ${error.message}`] };
+class Freezing {
+  readonly #kept: Kept;
+
+  constructor(
+    readonly intake: Intake,
+    readonly known: Known,
+    readonly name: string,
+    readonly network?: StoredGraph,
+  ) {
+    this.#kept = { notes: [...known.notes], objects: [] };
   }
-  const { log } = spreadOf(logOf(split.later), network);
-  const later = await saveLog(store, log);
-  return { result: { from, earlier, later, stories: storiesOf(log) }, notes: [] };
+
+  async freeze(use: LogUse): Promise<Kept> {
+    const frozen = use === "forecast" ? await this.#forForecast() : await this.#standing(use.delay);
+    return { ...this.#kept, frozen };
+  }
+
+  async #forForecast(): Promise<FrozenLog> {
+    const { harmful, benign: rows, now } = this.known;
+    const whole = await this.#saveWhole(logOf(harmful, true), now);
+    const benign = rows?.time.length ? await this.#save(logOf(rows, true)) : undefined;
+    const tested = (period: Period) => ({ period: { ...period, harmful: whole.hash, benign } });
+    return { whole, benign, ...await this.#backtest(tested) };
+  }
+
+  async #standing(delay: number): Promise<FrozenLog> {
+    const { harmful, benign, now } = this.known;
+    const whole = await this.#saveWhole(this.#seen(now, delay), now);
+    const backtest = await this.#backtest(async (period) => {
+      const { from } = period,
+        later = (rows: Rows, name?: string) => this.#save(logOf(startingIn(rows, period, name)));
+      const name = `${this.name} before ${formatTime(from)}`;
+      return {
+        period: {
+          ...period,
+          harmful: await later(harmful, this.name),
+          benign: benign && await later(benign),
+        },
+        earlier: (await this.#saveToPlanOn(this.#seen(from, delay), from, name)).stored,
+      };
+    });
+    return { whole, ...backtest };
+  }
+
+  /** A backtest that nobody asked for is left out, with a note, where the log cannot give one. */
+  async #backtest<Made>(make: (period: Period) => Made | Promise<Made>): Promise<Made | undefined> {
+    const { backtest } = this.intake.request.config;
+    if (backtest === false) return undefined;
+    const { from, to, holdOut } = typeof backtest === "object" ? backtest : {} as never;
+    try {
+      const choice = { from: secondsAt(from), to: secondsAt(to), holdOut };
+      return await make(periodOf(this.known, choice, this.name));
+    } catch (error) {
+      if (backtest || !(error instanceof InputError)) throw error;
+      this.#kept.notes.push(`There is no backtest. ${error.message}`);
+    }
+  }
+
+  #seen(now: number, delay: number): Log {
+    const rows = seenAt(this.known.harmful, now, delay);
+    if (rows.time.length > 0) return logOf(rows);
+    throw new InputError(
+      `${this.name}: at ${
+        formatTime(now)
+      }, no harmful story is as old as delay. Shorten delay, or ` +
+        "plan from a later time.",
+    );
+  }
+
+  async #saveWhole(log: Log, now: number): Promise<StoredLog> {
+    const { stored, notes } = await this.#saveToPlanOn(log, now, this.name);
+    // With no network, the only note is one that each cell gets.
+    if (this.network) this.#kept.notes.push(...notes);
+    return stored;
+  }
+
+  async #saveToPlanOn(given: Log, now: number, name: string) {
+    const { intake: { store }, network } = this;
+    const { spread: { log, graph }, notes } = spreadToFit(given, network?.graph, name);
+    const hashes = { hash: await saveLog(store, log), graph: await saveGraph(store, graph) };
+    this.#kept.objects.push(["log", hashes.hash], ["graph", hashes.graph]);
+    const stored = { ...hashes, network: network?.hash, first: log.time[0], now, ...factsOf(log) };
+    return { stored, notes };
+  }
+
+  /** Saves a log that is only replayed, or only priced. */
+  async #save(log: Log): Promise<string> {
+    const linked = this.network ? spreadOf(log, this.network.graph).log : log;
+    const hash = await saveLog(this.intake.store, linked);
+    this.#kept.objects.push(["log", hash]);
+    return hash;
+  }
 }
 
-async function hasFit(store: Store, { graph, sources, log }: StoredFit): Promise<boolean> {
-  const list = await orCorrupt(readRecord(store, KEYS.input("data", sources)));
-  return typeof list === "object" && await hasLog(store, log) && !!await findGraph(store, graph);
-}
-
-async function hasLog(store: Store, hash: string): Promise<boolean> {
-  return await orCorrupt(storedBytes(store, "log", hash)) !== "corrupt";
+function factsOf(log: Log): Pick<StoredLog, "summary" | "pilot"> {
+  const { firstShare, hasParents } = log, stories = storiesOf(log), shares = log.user.length;
+  const starts = log.starts.reduce((sum, isStart) => sum + isStart, 0);
+  const sizes = Array.from({ length: stories }, (_, at) => firstShare[at + 1] - firstShare[at]);
+  const { mean: reach, variance } = meanOf(sizes);
+  const variation = stories > 1 ? Math.sqrt(variance * stories) / reach : 0;
+  return {
+    summary: { stories, shares, starts, hasParents, reach, starters: starts / stories },
+    pilot: { liveArcs: log.links.length / stories, density: 1, variation },
+  };
 }

@@ -1,6 +1,12 @@
 /** A config's files, frozen in the store by hash, and the models that are built on them. @module */
 export { columnsOf, freezeGraph } from "./graph.ts";
-export { freezeLog, type StoredBacktest, type StoredFit } from "./log.ts";
+export {
+  type FrozenLog,
+  logFreezer,
+  type LogUse,
+  type StoredLog,
+  type StoredPeriod,
+} from "./log.ts";
 export { freezePartition } from "./partition.ts";
 export {
   type Budgets,
@@ -8,6 +14,7 @@ export {
   buildInstances,
   buildProblem,
   type Built,
+  type Fitted,
   instanceOf,
   type Problem,
 } from "./problem.ts";

@@ -1,5 +1,5 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
-import { disbeliefFromCounts } from "../../log/mod.ts";
+import { disbeliefFromCounts, type Fit, FITTED_COLUMN } from "../../log/mod.ts";
 import {
   type CommunityModel,
   communityModel,
@@ -11,7 +11,7 @@ import {
 } from "../../model/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import type { Budget, Parameters } from "../config/mod.ts";
-import { hashOf, Recent } from "../records/mod.ts";
+import { hashOf, readPartial, Recent } from "../records/mod.ts";
 import { loadData, loadGraph, loadPartition } from "./stored.ts";
 import type { ByUser, StartChances } from "./user_tables.ts";
 
@@ -19,8 +19,14 @@ import type { ByUser, StartChances } from "./user_tables.ts";
 export interface Problem extends Pick<Parameters, "success" | "suspension"> {
   readonly graph: string;
   readonly disbelief: Exclude<Parameters["disbelief"], "fitted">;
-  /** The hash of a list of user numbers, the hash of start chances, or one chance for everyone. */
-  readonly sources: string | { readonly chances: string } | { readonly chance: number };
+  /** The hash of a list of user numbers, that of start chances, one chance for all, or the fit's. */
+  readonly sources:
+    | string
+    | { readonly chances: string }
+    | { readonly chance: number }
+    | { readonly fitted: true };
+  /** The key of the partial that holds its {@linkcode Fitted}, once the procedure has that. */
+  readonly fit?: string;
   /** The hash of a list of user numbers, or `all`. */
   readonly targets: string;
   /** The hash of a list of user numbers. */
@@ -31,6 +37,11 @@ export interface Problem extends Pick<Parameters, "success" | "suspension"> {
   readonly communities?: { readonly partition: string; readonly coupling: Parameters["coupling"] };
   /** The hash of a list of the only user arcs on which blocking can work; default, all of them. */
   readonly blockable?: string;
+}
+
+/** The partial of a fit to a log: each arc's disbelief, who starts, and how well that predicts. */
+export interface Fitted extends Pick<Fit, "sources" | "summary"> {
+  readonly disbelief: readonly number[];
 }
 
 /** B_U and B_S, and the budget for accounts unless it is 0. */
@@ -48,6 +59,12 @@ export function budgetsOf(cell: Budgets): Budgets {
 export type Built =
   | { readonly graph: Graph; readonly model: Model; readonly partition?: undefined }
   | { readonly graph: Graph; readonly model: CommunityModel; readonly partition: Partition };
+
+/**
+ * Before its fit, a log's model has this disbelief, and any one user starts. That says who may be
+ * acted on, and about how much memory it takes. Nothing is ever scored on it.
+ */
+const UNFITTED_DISBELIEF = 0.99;
 
 // A user model is as large as the graph. A community model is tiny, and a study has about 100.
 const userModels = new Recent<Model>(1);
@@ -71,11 +88,15 @@ async function build(store: Store, graph: Graph, problem: Problem): Promise<Mode
   const isCounted = typeof disbelief === "object" && "count" in disbelief;
   // No file's column has an empty name.
   const counted = isCounted && { "": disbeliefFromCounts(graph, disbelief.count) };
-  const model = userModel({ ...graph, columns: { ...graph.columns, ...counted } }, {
-    disbelief: isCounted ? { column: "" } : disbelief,
+  const fit = problem.fit ? await readPartial<Fitted>(store, problem.fit) : undefined;
+  const fitted = fit && { [FITTED_COLUMN]: Float64Array.from(fit.disbelief) };
+  const columns = { ...graph.columns, ...counted, ...fitted };
+  const lacksFit = Object(disbelief).column === FITTED_COLUMN && !(FITTED_COLUMN in columns);
+  const model = userModel({ ...graph, columns }, {
+    disbelief: isCounted ? { column: "" } : lacksFit ? UNFITTED_DISBELIEF : disbelief,
     success: works,
     suspension,
-    ...await loadSources(store, problem),
+    ...await loadSources(store, problem, fit ?? graph),
     targets: targets === "all" ? "all" : await list(targets),
     ...(problem.protected && { protected: await list(problem.protected) }),
     ...(costs && { accountCost: await loadCosts(store, graph, costs) }),
@@ -89,10 +110,16 @@ async function build(store: Store, graph: Graph, problem: Problem): Promise<Mode
 async function loadSources(
   store: Store,
   { sources }: Problem,
+  from: Fitted | Graph,
 ): Promise<Pick<Setting, "sources" | "startChance">> {
   if (typeof sources === "string") return { sources: await loadData<number[]>(store, sources) };
   if ("chance" in sources) return { sources: "all", startChance: sources.chance };
-  const { users, chances } = await loadData<StartChances>(store, sources.chances);
+  if ("fitted" in sources && "users" in from) {
+    return { sources: "all", startChance: 1 / from.users.length };
+  }
+  const { users, chances } = "chances" in sources
+    ? await loadData<StartChances>(store, sources.chances)
+    : (from as Fitted).sources;
   return { sources: users, startChance: chances };
 }
 

@@ -45,9 +45,13 @@ export function findUsers(
   const unknown = [...users.keys()].filter((index) => users[index] < 0);
   if (isPartial || unknown.length === 0) return users;
   // Who is in a log changes from one export to the next, and a scheduled run must not fail on that.
-  if (intake.request.config.log && role !== "source" && unknown.length < ids.length) {
+  const { log, asOf } = intake.request.config;
+  const isFiltered = log?.labels || asOf !== undefined;
+  if (log && role !== "source" && (unknown.length < ids.length || isFiltered)) {
     intake.notes.push(
-      `${placeOf(unknown[0])}: passed over ${counted(unknown.length, role)} with no share in the ` +
+      `${placeOf(unknown[0])}: passed over ${counted(unknown.length, role)} with no ${
+        log.labels ? "harmful " : ""
+      }share in the ` +
         `log, such as ${quote(ids[unknown[0]])}.`,
     );
     return users;

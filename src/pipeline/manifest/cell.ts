@@ -24,16 +24,18 @@ import {
   type Problem,
   readChances,
   saveData,
+  type StoredLog,
 } from "../inputs/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { checkActions, checkRoles } from "./actions.ts";
 import { sizer } from "./sizes.ts";
-import type { Cell, Frozen } from "./types.ts";
+import type { Cell, CellLog, Frozen } from "./types.ts";
 
 /** Resolves the cells on one graph, doing once what they share. */
 export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => Promise<Cell> {
   const { store, request } = intake;
-  const size = sizer(intake);
+  const size = sizer(intake, frozen.log?.pilot);
+  const log = frozen.log && cellLogOf(frozen.log, frozen.benign);
   const sourcesOf = once((choice: Parameters["sources"]) => freezeSources(intake, frozen, choice));
   const targetsOf = once(async (choice: UserList) =>
     saveData(store, await pickUsers(intake, "target", choice, frozen))
@@ -60,15 +62,16 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     const isChecked = userLevelKeys(request.config, parameters).length > 0 && !frozen.isPartial;
     if (isChecked && !checked.has(choices)) checkActions(request, await instance());
     checked.add(choices);
-    const { isExact, needsLog } = METHODS[parameters.method];
-    if (isExact) checkExactSize(await instance());
+    // How much there is to go through in a log's model is known only once it is fitted.
+    if (METHODS[parameters.method].isExact && !log) checkExactSize(await instance());
     const shown = withoutFolders(parameters);
-    const log = needsLog ? frozen.fit!.log : undefined;
     return {
       id: cellId(shown),
       parameters: shown,
       problem,
+      names: frozen.hashes.names,
       log,
+      shares: frozen.log?.summary.shares,
       ...await size(parameters, problem),
     };
   };
@@ -88,9 +91,20 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     if (needsWorlds && (isExact || mayClash)) {
       const instances = await buildInstances(store, worlds, parameters);
       if (mayClash) checkRoles(request, frozen.graph.users, instances);
-      if (isExact) checkExactSize(...instances);
+      if (isExact && !log) checkExactSize(...instances);
     }
     return worlds.length > 0 ? { ...cell, worlds } : cell;
+  };
+}
+
+function cellLogOf({ hash, network, first, now, summary }: StoredLog, benign?: string): CellLog {
+  return {
+    hash,
+    network,
+    first,
+    now,
+    benign,
+    hasLinks: summary.hasParents || network !== undefined,
   };
 }
 
@@ -103,7 +117,7 @@ async function freezeSources(
   if (!isUncertain(choice)) {
     return saveData(store, await pickUsers(intake, "source", choice, frozen));
   }
-  if (choice === "fitted") return { chances: frozen.fit!.sources };
+  if (choice === "fitted") return { fitted: true };
   if ("chances" in choice) {
     return { chances: await saveData(store, await readChances(intake, choice.chances, frozen)) };
   }

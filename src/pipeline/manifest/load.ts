@@ -8,6 +8,8 @@ export interface Load {
   readonly steps: number;
   /** At community level, the cost of blocking every arc that leaves the sources. */
   readonly sealCost?: number;
+  /** For a cell on a log: how many harmful shares that has. */
+  readonly shares?: number;
   /** That of each of its worlds, if it has several. */
   readonly worlds?: readonly Load[];
 }

@@ -1,24 +1,33 @@
 /** Freezes a request: after this, nothing that the user changes can touch the run. @module */
 import { modularity } from "../../graph/mod.ts";
-import { expandAll, expandGrid, type Parameters } from "../config/mod.ts";
+import { expandAll, expandGrid, type Parameters, secondsIn } from "../config/mod.ts";
 import {
   columnsOf,
   freezeGraph,
-  freezeLog,
   freezePartition,
+  type FrozenLog,
   type Intake,
+  loadData,
   loadGraph,
   loadPartition,
+  logFreezer,
+  type LogUse,
   pickUsers,
   readAccounts,
   saveData,
-  type StoredFit,
   type StoredGraph,
+  type StoredLog,
 } from "../inputs/mod.ts";
-import { withBacktests } from "./backtest.ts";
 import { resolver } from "./cell.ts";
 import { memoryNotes } from "./memory.ts";
+import { scheduleOf } from "./schedule.ts";
 import type { Cell, Frozen, Manifest } from "./types.ts";
+
+/** The cells on one graph. */
+interface Group {
+  readonly frozen: Frozen;
+  resolve(parameters: Parameters): Promise<Cell>;
+}
 
 /** Reads a request's files, stores them by hash, and resolves every cell. @throws {InputError} */
 export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
@@ -28,25 +37,20 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
   const network = !config.log || config.graph.path || config.graph.generate
     ? await freezeGraph(intake, columnsOf(all), columnsOf(all, "count"))
     : undefined;
-  const { backtest: choice } = config;
-  const log = config.log && await freezeLog(intake, config.log, { network, backtest: choice });
-  const frozen = await freezeAround(intake, all, log ? await graphOf(intake, log.whole) : network!);
-  const resolve = resolver(intake, frozen);
-  const grid = expandGrid(config);
-  let cells: Cell[] = [];
-  for (const parameters of grid) cells.push(await resolve(parameters));
-  if (log?.backtest) {
-    // How the files were read has been said once, for the whole log.
-    const quiet = { ...intake, notes: [] };
-    const earlier = { ...await graphOf(quiet, log.backtest.earlier), isPartial: true };
-    const around = await freezeAround(quiet, all, earlier);
-    cells = await withBacktests(quiet, cells, grid, {
-      ...log.backtest,
-      whole: frozen,
-      earlier: around,
-    });
+  const freezeLog = config.log && await logFreezer(intake, network);
+  const [groups, cells]: [Map<string, Group>, Cell[]] = [new Map(), []];
+  for (const parameters of expandGrid(config)) {
+    const use: LogUse = parameters.horizon ? "forecast" : { delay: secondsIn(parameters.delay) };
+    const key = JSON.stringify(use);
+    if (!groups.has(key)) {
+      const group = freezeLog
+        ? await onLog(intake, all, await freezeLog(use))
+        : await onGraph(intake, all, network!);
+      groups.set(key, group);
+    }
+    cells.push(await groups.get(key)!.resolve(parameters));
   }
-  const { graph, partition, hashes } = frozen;
+  const [{ frozen: { graph, partition, hashes, log } }] = groups.values();
   const summary = {
     users: graph.users.length,
     arcs: graph.heads.length,
@@ -59,28 +63,60 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
     source,
     graph: hashes.graph,
     partition: hashes.partition,
-    names: hashes.names,
     summary,
     turn: network?.turn,
-    log: log?.whole.summary,
+    log: log?.summary,
     cells,
     notes: [...new Set(intake.notes), ...memoryNotes(cells, config.memoryMb)],
   };
 }
 
-async function graphOf(
-  { store }: Intake,
-  fit: StoredFit,
-): Promise<StoredGraph & { fit: StoredFit }> {
-  return { graph: await loadGraph(store, fit.graph), hash: fit.graph, fit };
-}
-
-/** Stores all that the cells share on one graph: its communities, accounts and protected users. */
-async function freezeAround(
+/** The cells on a log, each with its backtest. */
+async function onLog(
   intake: Intake,
   cells: readonly Parameters[],
-  { graph, hash, ...rest }: StoredGraph & Pick<Frozen, "isPartial" | "fit">,
-): Promise<Frozen> {
+  { whole, benign, period, earlier }: FrozenLog,
+): Promise<Group> {
+  const { store } = intake;
+  const graphOf = async (log: StoredLog) => (
+    { graph: await loadGraph(store, log.graph), hash: log.graph, log }
+  );
+  // How the files were read is said once, for the whole log.
+  const before = earlier &&
+    await onGraph({ ...intake, notes: [] }, cells, { ...await graphOf(earlier), isPartial: true });
+  const { frozen, resolve } = await onGraph(intake, cells, { ...await graphOf(whole), benign });
+  const idsOf = async (hash: string) =>
+    saveData(
+      store,
+      (await loadData<number[]>(store, hash)).map((user) => frozen.graph.users[user]),
+    );
+  let targets: string | undefined;
+  return {
+    frozen,
+    async resolve(parameters) {
+      const cell = await resolve(parameters);
+      const schedule = parameters.horizon
+        ? scheduleOf(intake, parameters, whole, period)
+        : period && { horizon: period.to - period.from };
+      if (!schedule) return cell;
+      if (cell.problem.targets !== "all") targets ??= await idsOf(cell.problem.targets);
+      const backtest = {
+        ...period!,
+        ...schedule,
+        targets,
+        cell: await before?.resolve(parameters),
+      };
+      return { ...cell, backtest };
+    },
+  };
+}
+
+/** Stores all that the cells on one graph have in common: its communities, accounts and protected users. */
+async function onGraph(
+  intake: Intake,
+  cells: readonly Parameters[],
+  { graph, hash, ...rest }: StoredGraph & Pick<Frozen, "isPartial" | "log" | "benign">,
+): Promise<Group> {
   const { store, request: { config } } = intake;
   const population = { graph, ...rest };
   const isGrouped = typeof config.communities === "object" ||
@@ -90,7 +126,7 @@ async function freezeAround(
   const spared = config.protected &&
     await pickUsers(intake, "protected user", config.protected, population);
   const save = (data?: readonly unknown[]) => data?.length ? saveData(store, data) : undefined;
-  return {
+  const frozen = {
     ...population,
     partition: partition === undefined ? undefined : await loadPartition(store, hash, partition),
     hashes: {
@@ -101,4 +137,5 @@ async function freezeAround(
       protected: await save(spared),
     },
   };
+  return { frozen, resolve: resolver(intake, frozen) };
 }

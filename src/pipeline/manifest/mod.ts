@@ -2,5 +2,13 @@
 export type { Load } from "./load.ts";
 export { freeze } from "./manifest.ts";
 export { checkMemory } from "./memory.ts";
-export type { SampleSizes } from "./sizes.ts";
+export { timingOf } from "./schedule.ts";
+export {
+  type Measured,
+  measureUsers,
+  type SampleSizes,
+  sizeOptionsOf,
+  sizingOf,
+  spreadOf,
+} from "./sizes.ts";
 export type { Cell, CellBacktest, GraphSummary, Manifest } from "./types.ts";

@@ -1,14 +1,16 @@
 /** How many trials and scenarios each cell gets. @module */
-import { scoringSteps } from "../../model/mod.ts";
+import { type Model, scoringSteps } from "../../model/mod.ts";
 import {
   checkTrialSize,
   chooseSampleSizes,
   COARSE_PRECISION,
   type Need,
+  type Pilot,
+  type SizeOptions,
   type Sizes,
 } from "../../saa/mod.ts";
 import { SOLVER_VERSION } from "../../solve/mod.ts";
-import { METHODS, type Parameters } from "../config/mod.ts";
+import { type Config, METHODS, type Parameters } from "../config/mod.ts";
 import { buildProblem, type Intake, type Problem } from "../inputs/mod.ts";
 import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
 import { communityLoad, type Load } from "./load.ts";
@@ -40,40 +42,67 @@ export interface Sizing extends Omit<Load, "worlds">, Pick<Sizes, "pooling" | "h
   readonly precision?: number;
 }
 
-/** Chooses the sizes that a config leaves out, doing once what its cells share. */
+/** The default sizes for a network, with the work of its scenarios. */
+export type Measured = Sizes & Omit<Load, "worlds">;
+
+/**
+ * Chooses the sizes that a config leaves out, doing once what its cells have in common.
+ *
+ * @param guess stands in for the pilot of a model that has yet to be fitted
+ */
 export function sizer(
   intake: Intake,
+  guess?: Pilot,
 ): (parameters: Parameters, problem: Problem) => Promise<Sizing> {
-  const { sampling: _, ...givenSizes } = intake.request.config.saa;
-  const loads = new Map<string, Sizes & Omit<Load, "worlds">>();
+  const measured = new Map<string, Measured>();
   return async (parameters, problem) => {
-    const spread = spreadOf(problem);
-    const key = hashOf(spread);
-    if (!loads.has(key)) loads.set(key, await loadOf(intake, spread));
-    const { sizes, withoutBlocks, pooling, memory, ...load } = loads.get(key)!;
-    // At user level the pilot has the last word on how many scenarios one task holds.
-    const scenarios = parameters.edgeBudget === 0 ? withoutBlocks : sizes.scenarios;
-    const held = problem.communities ? {} : { scenarios };
-    const samples = withRefinement({ ...sizes, ...givenSizes, ...held }, parameters);
-    const { holdsSample, task } = METHODS[parameters.method];
-    if (holdsSample) checkTrialSize(load.liveArcs, Math.max(samples.scenarios, samples.refinement));
-    const precision = problem.communities ? COARSE_PRECISION : intake.request.config.precision;
-    return {
-      samples,
-      ...load,
-      memory: holdsSample ? memory?.solving : memory?.scoring,
-      ...(task === "trial" && pooling &&
-        { pooling, scenariosInParts: givenSizes.scenarios }),
-      ...(givenSizes.final === undefined && { precision }),
-    };
+    const spread = spreadOf(problem), key = hashOf(spread);
+    if (!measured.has(key)) measured.set(key, await measure(intake, spread, guess));
+    const sizing = sizingOf(intake.request.config, parameters, measured.get(key)!);
+    const { scenarios, refinement } = sizing.samples;
+    if (METHODS[parameters.method].holdsSample && !parameters.horizon) {
+      checkTrialSize(sizing.liveArcs, Math.max(scenarios, refinement));
+    }
+    return sizing;
   };
+}
+
+/** A cell's sizes: those that the config gives, and for the rest its network's. */
+export function sizingOf(config: Config, parameters: Parameters, measured: Measured): Sizing {
+  const { sampling: _, ...given } = config.saa;
+  const { sizes, withoutBlocks, pooling, memory, heldBy, ...load } = measured;
+  const { holdsSample, task } = METHODS[parameters.method];
+  const isGrouped = parameters.level === "community", isPooled = task === "trial" && pooling;
+  // At user level the pilot has the last word on how many scenarios one task holds.
+  const scenarios = parameters.edgeBudget === 0 ? withoutBlocks : sizes.scenarios;
+  const precision = isGrouped ? COARSE_PRECISION : config.precision;
+  return {
+    samples: withRefinement({ ...sizes, ...given, ...!isGrouped && { scenarios } }, parameters),
+    ...load,
+    heldBy,
+    memory: holdsSample && !parameters.horizon ? memory?.solving : memory?.scoring,
+    pooling: isPooled ? pooling : undefined,
+    scenariosInParts: isPooled ? given.scenarios : undefined,
+    precision: given.final === undefined ? precision : undefined,
+  };
+}
+
+/** What a config asks of the sizes. */
+export function sizeOptionsOf({ randomSeed, precision, memoryMb, saa }: Config): SizeOptions {
+  return { randomSeed, precision, memoryMb, scenarios: saa.scenarios };
+}
+
+/** Runs the pilot on a model at user level, unless a guess stands in for it. */
+export function measureUsers(model: Model, options: SizeOptions, guess?: Pilot): Measured {
+  const sizes = chooseSampleSizes(model, options, guess);
+  return { ...sizes, steps: scoringSteps(model, sizes.liveArcs) };
 }
 
 /**
  * A problem without what only actions depend on, so that cells which differ in that share a pilot.
  * A column of successes stays, as it takes memory.
  */
-function spreadOf({ protected: _, costs: __, success, ...problem }: Problem): Problem {
+export function spreadOf({ protected: _, costs: __, success, ...problem }: Problem): Problem {
   return { ...problem, success: typeof success === "object" && "column" in success ? success : 1 };
 }
 
@@ -92,23 +121,22 @@ function withRefinement(
 }
 
 /** The default sample sizes: the paper's for communities, a pilot's for users. */
-async function loadOf(
+async function measure(
   { store, request }: Intake,
   problem: Problem,
-): Promise<Sizes & Omit<Load, "worlds">> {
+  guess?: Pilot,
+): Promise<Measured> {
+  const modelOf = async () => (await buildProblem(store, problem)).model;
   if (problem.communities) {
-    const { model } = await buildProblem(store, problem);
-    return { sizes: PAPER_SIZES, withoutBlocks: PAPER_SIZES.scenarios, ...communityLoad(model) };
+    const load = communityLoad(await modelOf());
+    return { sizes: PAPER_SIZES, withoutBlocks: PAPER_SIZES.scenarios, ...load };
   }
-  const { randomSeed, precision, memoryMb, saa: { scenarios } } = request.config;
-  const options = { randomSeed, precision, memoryMb, scenarios };
+  const options = sizeOptionsOf(request.config);
+  const run = async () => measureUsers(await modelOf(), options, guess);
+  if (guess) return await run();
   return await cachedRecord(
     store,
     KEYS.input("load", hashOf([SOLVER_VERSION, problem, options])),
-    async () => {
-      const { model } = await buildProblem(store, problem);
-      const pilot = chooseSampleSizes(model, options);
-      return { ...pilot, steps: scoringSteps(model, pilot.liveArcs) };
-    },
+    run,
   );
 }

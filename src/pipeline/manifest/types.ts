@@ -1,7 +1,7 @@
 /** What a run does, in terms of stored inputs only. @module */
-import type { FitSummary } from "../../log/mod.ts";
+import type { FitSummary, Schedule } from "../../log/mod.ts";
 import type { Config, Parameters, Source } from "../config/mod.ts";
-import type { Population, Problem, StoredBacktest, StoredFit } from "../inputs/mod.ts";
+import type { Population, Problem, StoredLog, StoredPeriod } from "../inputs/mod.ts";
 import type { Sizing } from "./sizes.ts";
 
 /** The size of a run's network. */
@@ -19,14 +19,13 @@ export interface GraphSummary {
 export interface Manifest {
   readonly config: Config;
   readonly source: Source;
-  /** The hashes of the stored graph and partition. */
+  /** The hashes of the first cell's graph and its partition. Only a log's cells may have others. */
   readonly graph: string;
   readonly partition?: string;
-  /** The hash of the accounts' names. */
-  readonly names?: string;
   readonly summary: GraphSummary;
   /** The change of settings that turns the arcs of the graph's file round, in words. */
   readonly turn?: string;
+  /** The size of the log, which a fit says more about. */
   readonly log?: FitSummary;
   readonly cells: readonly Cell[];
   /** How the files were read. */
@@ -40,27 +39,33 @@ export interface Cell extends Sizing {
   readonly problem: Problem;
   /** With `alternatives`: a cell that seeks the best plan for each world, this cell's own first. */
   readonly worlds?: readonly Cell[];
-  /** For a method that needs a log: its hash. */
-  readonly log?: string;
+  /** The hash of the accounts' names, by the graph's user numbers. */
+  readonly names?: string;
+  /** The log that it plans from. Until that is fitted, the cell's sizes are guesses. */
+  readonly log?: CellLog;
   readonly backtest?: CellBacktest;
 }
 
 /** A stored graph, with what every cell on it shares. */
 export interface Frozen extends Population {
-  readonly fit?: StoredFit;
+  readonly log?: StoredLog;
+  readonly benign?: string;
   readonly hashes:
     & Pick<Problem, "graph" | "protected" | "costs">
     & { readonly partition?: string; readonly names?: string };
 }
 
-/** What a cell's backtest plans, and what it replays those plans on. */
-export interface CellBacktest extends Pick<StoredBacktest, "from" | "later"> {
-  /** The cell on the earlier rows. */
-  readonly cell: Cell;
-  /** The same with `method: reshares`. */
-  readonly reshares: Cell;
-  /** The hash of the accounts' names, by the earlier rows' user numbers. */
-  readonly names?: string;
-  /** The hash of the targets' ids, of which the earlier rows may lack some; absent for everyone. */
+/** A log, by its hashes. `benign` is for a forecast to price. */
+export interface CellLog extends Pick<StoredLog, "hash" | "network" | "first" | "now"> {
+  readonly benign?: string;
+  /** Whether it has parents or a network to say who got a story from whom. */
+  readonly hasLinks: boolean;
+}
+
+/** The windows of a cell's backtest, and the logs that it replays their plans on. */
+export interface CellBacktest extends StoredPeriod, Schedule {
+  /** For a standing plan, whose one window it plans: the cell on the earlier rows. */
+  readonly cell?: Cell;
+  /** The hash of the targets' ids; absent for everyone. */
   readonly targets?: string;
 }

@@ -1,12 +1,41 @@
 /** A cell's backtest, as the outputs show it. @module */
+import { formatTime } from "../../log/mod.ts";
 import { rounded } from "../../saa/mod.ts";
 import type { Finished } from "../tasks/mod.ts";
 import type { Backtest } from "./results.ts";
 
-/** What the earlier rows' model promised, beside what the later stories gave. */
+/** What the plans promised, beside what the replay gave them and the best simple ranking. */
 export function backtestOf({ cell, backtest }: Finished): Backtest {
-  const { earlier, replayed: { stories, shares, prevented: [prevented, reshares], advantage } } =
-    backtest!;
-  const promised = rounded(earlier.measure.prevented / earlier.measure.baseline || 0);
-  return { from: cell.backtest!.from, stories, shares, promised, prevented, reshares, advantage };
+  const { windows, lookbacks, replayed: { stories, shares, benignShares, outcomes } } = backtest!;
+  const [{ prevented, collateral, accounts }, ...rivals] = outcomes;
+  const best = rivals.reduce((a, b) => b.prevented.mean > a.prevented.mean ? b : a);
+  const everything = rivals[lookbacks.indexOf("all")];
+  const expected = windows.reduce((sum, { measure }) => sum + measure.prevented, 0);
+  // A standing plan's model is of one average story, and a forecast is of the window's own shares.
+  const promised = expected / (cell.parameters.horizon ? shares : windows[0].measure.baseline);
+  const proven = windows.flatMap(({ measure, preventable }) =>
+    preventable === undefined ? [] : preventable > 0 ? measure.prevented / preventable : 1
+  );
+  return {
+    from: formatTime(cell.backtest!.from),
+    to: formatTime(cell.backtest!.to),
+    windows: windows.length,
+    stories,
+    shares,
+    benignShares,
+    promised: Number.isFinite(promised) ? rounded(promised) : 0,
+    prevented,
+    collateral,
+    accounts,
+    captured: proven.length > 0 ? rounded(Math.min(...proven)) : undefined,
+    reshares: everything.prevented,
+    advantage: everything.behind,
+    rival: {
+      lookback: lookbacks[rivals.indexOf(best)],
+      prevented: best.prevented,
+      collateral: best.collateral,
+      accounts: best.accounts,
+      advantage: best.behind,
+    },
+  };
 }

@@ -1,18 +1,13 @@
 /** A finished cell's partials, turned into its answer. @module */
+import { formatTime } from "../../log/mod.ts";
 import { costOf, type Network, targetsOf } from "../../model/mod.ts";
 import { type Bounds, boundsOf, percentilesOf, rounded } from "../../saa/mod.ts";
 import { withEverySource } from "../../solve/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { OBJECTIVES } from "../config/mod.ts";
 import { buildInstances, type Built, instanceOf } from "../inputs/mod.ts";
-import {
-  AUDIT_DRAWS,
-  type Exact,
-  type Finished,
-  type PooledSummary,
-  type Scored,
-  type Solved,
-} from "../tasks/mod.ts";
+import { type Cell, timingOf } from "../manifest/mod.ts";
+import { AUDIT_DRAWS, type Finished, type PooledSummary, type Scored } from "../tasks/mod.ts";
 import { backtestOf } from "./backtest.ts";
 import { notesOn } from "./notes.ts";
 import { describeBlocked } from "./plan.ts";
@@ -38,16 +33,16 @@ export async function resultOf(
   detail: PlanDetail,
   turn?: string,
 ): Promise<CellResult> {
-  const { cell: { id, parameters, problem, samples }, solved, plan, measure } = finished;
+  const { cell: { id, parameters, samples }, solved, plan, measure } = finished;
   const instance = instanceOf(built.model, parameters);
   const solves = solved.flatMap(({ trial }) => trial ?? []);
   // The refinement comes last. Its sample has another size, so its bound is not one of the trials'.
   const trials = solves.slice(0, samples.trials);
   const { score, means } = scoreOf(measure, instance, plan);
   const sampled = measure.sample;
-  const bounds = !means
-    ? exactBounds(score, solved[0].exact!)
-    : trials.length > 0
+  const bounds = finished.least !== undefined
+    ? exactBounds(score, measure.baseline, finished.least)
+    : means && trials.length > 0
     ? boundsOf(trials, means, targetsOf(instance), finished.pooled)
     : NO_BOUNDS;
   const worlds = finished.worlds && await worldsOf(store, finished);
@@ -66,10 +61,11 @@ export async function resultOf(
       }
       : null,
     ...costOf(payer, plan),
-    scope: scopeOf(parameters, problem),
+    scope: scopeOf(finished.cell),
     ...score,
     ...bounds,
     percentiles: sampled ? badDaysOf(sampled) : null,
+    ...(parameters.horizon && { window: windowOf(finished.cell) }),
     ...(finished.backtest && { backtest: backtestOf(finished) }),
     ...(worlds && { worlds }),
     ...(OBJECTIVES[parameters.objective].needsWorlds &&
@@ -83,7 +79,7 @@ export async function resultOf(
       ...(pooled && { pooled: roundedPool(pooled) }),
     })),
     ...(finished.pooled && { pooled: roundedPool(finished.pooled) }),
-    timedOut: solvesOf(finished).some(({ late }) => late),
+    timedOut: isLate(finished),
     ...(finished.audit && { audit: auditOf(finished, instance, score.reached.mean) }),
   };
   return {
@@ -96,19 +92,19 @@ function roundedPool({ scenarios, baseline, bound }: PooledSummary): PooledSumma
   return { scenarios, baseline: rounded(baseline), bound: rounded(bound) };
 }
 
-/** Every solve that a cell's figures rest on. */
-function solvesOf({ solved, robust = [], worlds = [], backtest }: Finished): Solved[] {
-  const others = [...worlds.map(({ best }) => best), ...backtest ? [backtest.earlier] : []];
-  return [
-    ...solved,
-    ...robust,
-    ...others.flatMap((other) => [...other.solved, ...other.robust ?? []]),
-  ];
+function windowOf({ log, parameters }: Cell): CellResult["window"] {
+  return { from: formatTime(log!.now), to: formatTime(log!.now + timingOf(parameters).horizon) };
 }
 
-/** An exact score against the exact optimum. They differ only for a robust plan. */
-function exactBounds({ reached, prevented }: Score, { baseline, optimum }: Exact): Bounds {
-  const best = exactScore(baseline, optimum);
+/** Whether the clock stopped any solve that a cell's figures rest on. */
+function isLate({ solved, robust = [], worlds = [], backtest }: Finished): boolean {
+  const solves = [...solved, ...robust, ...worlds.flatMap(({ best }) => best.solved), backtest];
+  return solves.some((solve) => solve?.late);
+}
+
+/** A score against the least reach that any plan could have, neither of them from a sample. */
+function exactBounds({ reached, prevented }: Score, baseline: number, least: number): Bounds {
+  const best = exactScore(baseline, least);
   const gap = reached.mean > 0 ? rounded(Math.max(0, 1 - best.reached.mean / reached.mean)) : 0;
   const captured = best.prevented.mean > 0 ? rounded(prevented.mean / best.prevented.mean) : 1;
   return {

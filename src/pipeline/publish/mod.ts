@@ -4,7 +4,15 @@ export { planFile, type Published, publishResults, saveOutput } from "./outputs.
 export { parseCells } from "./pieces.ts";
 export { detailOf } from "./plan.ts";
 export { planCsv } from "./plan_file.ts";
-export type { Action, AuditScore, CellResult, PlanDetail, Results, Score } from "./results.ts";
+export type {
+  Action,
+  AuditScore,
+  Backtest,
+  CellResult,
+  PlanDetail,
+  Results,
+  Score,
+} from "./results.ts";
 export { scoreOfPlaced } from "./score.ts";
 export { showValue } from "./tables.ts";
 export { DamagedPlanError, planChecker } from "./whole_plan.ts";

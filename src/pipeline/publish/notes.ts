@@ -1,6 +1,7 @@
 /** What a reader should know about a cell before trusting its figures. @module */
 import { type Instance, valueAt, type Values } from "../../model/mod.ts";
 import { counted } from "../../text/mod.ts";
+import { secondsIn } from "../config/mod.ts";
 import type { AuditDraws, Finished } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
 import { showValue } from "./tables.ts";
@@ -28,6 +29,7 @@ export function notesOn(
   turn?: string,
 ): string[] {
   return [
+    ...onLog(result, finished),
     ...onModel(result, instance, turn),
     ...onBudgets(result, instance),
     ...onTrials(result),
@@ -35,6 +37,27 @@ export function notesOn(
     ...onGap(result, finished),
     ...onAudit(result),
   ];
+}
+
+function* onLog(
+  { parameters: { horizon, delay }, backtest }: Result,
+  finished: Finished,
+): Generator<string> {
+  if (finished.cell.log?.hasLinks === false) {
+    yield "The log has no parents and no network, so only an account's own shares count, and none " +
+      "that it passes on. For those, add a parent column, or graph: { path: follows.csv }.";
+  }
+  if (horizon && secondsIn(delay) === 0) {
+    yield "With no delay, every story was taken as known to be harmful from its first row. Set delay " +
+      "to the time that labelling takes, such as 6h, or the figures will flatter the plan.";
+  }
+  if (finished.backtest?.replayed.restsOnFew) {
+    yield "Too few stories carry the backtest's result, so its intervals may be too narrow. " +
+      "Backtest over a longer time, or on more stories.";
+  }
+  if (backtest?.benignShares === 0) {
+    yield "The backtest met no benign share, so it says nothing of what the plan costs true news.";
+  }
 }
 
 function* onModel({ baseline }: Result, instance: Instance, turn?: string): Generator<string> {
@@ -109,6 +132,9 @@ function* onTrials({ trials, timedOut }: Result): Generator<string> {
 function* onGap({ captured, robust }: Result, { cell, solved }: Finished): Generator<string> {
   // A robust plan gives some of its own world up on purpose.
   if (captured === null || captured >= WELL_CAPTURED || robust) return;
+  if (cell.parameters.horizon) {
+    return yield "A lower solver.gap would bring the plan nearer its bound.";
+  }
   const fix = {
     work: cell.precision === undefined
       ? " A finer precision, or more saa.scenarios, would narrow that."

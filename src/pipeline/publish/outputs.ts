@@ -1,6 +1,6 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { buildProblem, type ByUser, loadData, loadGraph, loadPartition } from "../inputs/mod.ts";
+import { buildProblem, loadGraph, loadPartition } from "../inputs/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { concurrently, KEYS } from "../records/mod.ts";
 import type { Survey } from "../rounds/mod.ts";
@@ -8,20 +8,26 @@ import { resultOf } from "./cell.ts";
 import { plansParquet } from "./parquet.ts";
 import { bytesOf, jsonPieces } from "./pieces.ts";
 import { detailOf } from "./plan.ts";
-import { type Names, planCsv, planLines } from "./plan_file.ts";
+import { backtestCsv, loadNames, type Names, planCsv, planLines } from "./plan_file.ts";
 import type { CellResult, PlanDetail, Results } from "./results.ts";
 import { communitiesCsv, summaryLines } from "./tables.ts";
 
-/** What was published, for the report. */
-export interface Published {
+/** The users that a plan's numbers stand for. */
+export interface Accounts {
+  readonly graph: Graph;
+  /** What to call them, by user number, if the config has names. */
+  readonly names?: Names;
+}
+
+/** What was published, for the report. Its graph is the first cell's. */
+export interface Published extends Accounts {
   readonly results: Results;
   readonly plans: ReadonlyMap<string, PlanDetail>;
   /** The text of a cell's plan file. */
   planText(cell: string): Promise<string>;
-  readonly graph: Graph;
   readonly partition?: Partition;
-  /** What to call accounts, by user number, if the config has names. */
-  readonly names?: Names;
+  /** By cell id, for those on another graph, as when they see a log with another delay. */
+  readonly elsewhere?: ReadonlyMap<string, Accounts>;
 }
 
 /** Plans are written this many at a time, as all of a large study's would not fit in memory. */
@@ -32,7 +38,7 @@ export function planFile(cell: string): string {
   return `plans/${cell}.csv`;
 }
 
-/** Where the plan that a cell's backtest replayed stands. */
+/** Where the plans that a cell's backtest replayed stand. */
 export function backtestFile(cell: string): string {
   return `backtest/${cell}.csv`;
 }
@@ -68,19 +74,21 @@ export async function publishResults(
   };
   const table = await plansParquet(manifest.config.name);
   // These come first, so that the graph that is left in memory is the one that the report draws.
-  const earlierNames = await loadNames(store, manifest.cells[0].backtest?.names);
-  for (const { cell: { id, backtest: tested }, backtest } of finished) {
-    if (!tested || !backtest) continue;
-    const built = await buildProblem(store, tested.cell.problem);
-    const detail = detailOf({ ...backtest.earlier, cell: tested.cell }, built);
-    await savePlan(backtestFile(id), planCsv(detail, built, earlierNames));
+  for (const { cell: { id }, backtest } of finished) {
+    if (backtest) await savePlan(backtestFile(id), await backtestCsv(store, backtest));
   }
-  const names = await loadNames(store, manifest.names);
+  const log = finished[0]?.cell.fit ?? manifest.log;
+  const [byGraph, elsewhere] = [new Map<string, Accounts>(), new Map<string, Accounts>()];
   finished.reverse();
   while (finished.length > 0) {
     const one = finished.pop()!;
     const built = await buildProblem(store, one.cell.problem);
-    const detail = detailOf(one, built);
+    const detail = detailOf(one, built), { graph: hash } = one.cell.problem;
+    if (!byGraph.has(hash)) {
+      byGraph.set(hash, { graph: built.graph, names: await loadNames(store, one.cell.names) });
+    }
+    const { names } = byGraph.get(hash)!;
+    if (hash !== manifest.graph) elsewhere.set(one.cell.id, byGraph.get(hash)!);
     plans.set(one.cell.id, detail);
     cells.push(await resultOf(store, one, built, detail, manifest.turn));
     const lines = planLines(detail, built, names);
@@ -91,12 +99,13 @@ export async function publishResults(
     formatVersion: 1,
     name: manifest.config.name,
     graph: manifest.summary,
-    log: manifest.log,
+    log,
     cells,
     failed: manifest.cells.filter(({ id }) => !plans.has(id))
       .map(({ id, parameters }) => ({ id, parameters })),
   };
-  const graph = await loadGraph(store, manifest.graph);
+  const { graph, names } = byGraph.get(manifest.graph) ??
+    { graph: await loadGraph(store, manifest.graph) };
   const partition = manifest.partition === undefined
     ? undefined
     : await loadPartition(store, manifest.graph, manifest.partition);
@@ -109,9 +118,5 @@ export async function publishResults(
   await saveOutput(store, run, "results.json", results);
   const planText = async (cell: string) =>
     new TextDecoder().decode(await store.get(KEYS.outputs(run) + planFile(cell)));
-  return { results, plans, planText, graph, partition, names };
-}
-
-async function loadNames(store: Store, hash?: string): Promise<Published["names"]> {
-  return hash === undefined ? undefined : new Map(await loadData<ByUser<string>>(store, hash));
+  return { results, plans, planText, graph, partition, names, elsewhere };
 }

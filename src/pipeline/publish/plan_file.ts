@@ -6,9 +6,12 @@
  */
 import { tailOf } from "../../graph/mod.ts";
 import { membersOf } from "../../model/mod.ts";
+import type { Store } from "../../store/mod.ts";
 import { formatTable } from "../../text/mod.ts";
-import type { Built, PlanRow } from "../inputs/mod.ts";
+import { buildProblem, type Built, type ByUser, loadData, type PlanRow } from "../inputs/mod.ts";
+import type { Tested } from "../tasks/mod.ts";
 import type { PlanLine } from "./parquet.ts";
+import { detailOf } from "./plan.ts";
 import type { PlanDetail } from "./results.ts";
 
 /** What to call accounts, by user number. */
@@ -56,7 +59,35 @@ export function planCsv(
   names?: Names,
   lines: readonly PlanLine[] = planLines(detail, built, names),
 ): string {
-  const header: (keyof PlanLine)[] = ["action", "from", "to", "regained"];
+  return tableOf(lines, built, names);
+}
+
+/** `backtest/<cell id>.csv`: the plan of every window, with its start if there is a horizon. */
+export async function backtestCsv(store: Store, { cell, windows }: Tested): Promise<string> {
+  const [built, names] = [
+    await buildProblem(store, cell.problem),
+    await loadNames(store, cell.names),
+  ];
+  const lines = windows.flatMap((one) => {
+    const window = new Date(1000 * one.start).toISOString().replace(".000Z", "Z");
+    return planLines(detailOf({ ...one, cell }, built), built, names).map((line) => ({
+      window,
+      ...line,
+    }));
+  });
+  return tableOf(lines, built, names, cell.parameters.horizon !== undefined);
+}
+
+/** The names that are stored under a hash. */
+export async function loadNames(store: Store, hash?: string): Promise<Names | undefined> {
+  return hash === undefined ? undefined : new Map(await loadData<ByUser<string>>(store, hash));
+}
+
+type Line = PlanLine & { readonly window?: string };
+
+function tableOf(lines: readonly Line[], built: Built, names?: Names, hasWindows = false): string {
+  const header: (keyof Line)[] = ["action", "from", "to", "regained"];
+  if (hasWindows) header.unshift("window");
   if (built.partition) header.push("group");
   if (names) header.push("fromName", "toName");
   const rows = lines.map((line) => header.map((column) => line[column] ?? null));

@@ -21,20 +21,37 @@ export interface AuditScore extends Score {
   readonly deviation: number | null;
 }
 
-/** A cell planned on the rows before a time, and replayed on the stories that start from then. */
+/** A cell's plans for past windows, each made from the rows before it, replayed on the log. */
 export interface Backtest {
-  /** An ISO time. */
+  /** ISO times. */
   readonly from: string;
-  /** The size of the replay. */
+  readonly to: string;
+  /** A standing plan has one, in which only the stories that start in it are replayed. */
+  readonly windows: number;
+  /** The harmful stories and shares of the replay, and with `labels` its benign shares. */
   readonly stories: number;
   readonly shares: number;
-  /** The fraction of shares that the model fitted to the earlier rows expected to prevent. */
+  readonly benignShares?: number;
+  /** The fraction of the harmful shares that the model or the forecasts expected to prevent. */
   readonly promised: number;
-  /** The fraction that the replay prevented, with an interval over stories. */
+  /** The fraction of the harmful shares that was lost, and with `labels` that of the benign ones. */
   readonly prevented: Estimate;
-  /** The same for `method: reshares`, with the same budgets. */
+  readonly collateral?: Estimate;
+  /** How many different accounts were ever listed. */
+  readonly accounts: number;
+  /** With a `horizon` and `saa`: the least `captured` of any window's plan. */
+  readonly captured?: number;
+  /** `prevented` for `method: reshares` with no lookback, within the same budgets. */
   readonly reshares: Estimate;
   /** `prevented` less `reshares`, paired on the same stories. */
+  readonly advantage: Estimate;
+  readonly rival: Rival;
+}
+
+/** Of `reshares` with a lookback of one horizon, 7 days, 30 days or all, the one that did best. */
+export interface Rival extends Pick<Backtest, "prevented" | "collateral" | "accounts"> {
+  readonly lookback: string;
+  /** The cell's `prevented` less the rival's, paired on the same stories. */
   readonly advantage: Estimate;
 }
 
@@ -52,7 +69,7 @@ export interface WorldResult {
 export interface CellResult extends Score {
   readonly id: string;
   readonly parameters: Parameters;
-  /** The sizes used, whether given or chosen by the pilot; null for `exact`. */
+  /** The sizes used, whether given or chosen by the pilot; null for `exact` or a `horizon`. */
   readonly samples: SampleSizes | null;
   /** User arcs blocked. */
   readonly edgeCost: number;
@@ -75,6 +92,8 @@ export interface CellResult extends Score {
   readonly capturedHigh: number | null;
   /** How bad a bad day is. Null for `exact`, which draws no scenarios. */
   readonly percentiles: Readonly<Record<"baseline" | "reached", Percentiles>> | null;
+  /** With a `horizon`: the ISO times between which the figures above count harmful shares. */
+  readonly window?: { readonly from: string; readonly to: string };
   /** With a log: how a plan made in the same way did on stories that it had not seen. */
   readonly backtest?: Backtest;
   /** With `alternatives`: the plan in each world, the cell's own first. */

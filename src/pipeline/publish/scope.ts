@@ -1,9 +1,9 @@
 import { counted } from "../../text/mod.ts";
-import type { Budget, Parameters } from "../config/mod.ts";
-import type { Problem } from "../inputs/mod.ts";
+import type { Budget } from "../config/mod.ts";
+import type { Cell } from "../manifest/mod.ts";
 
 /** The plans that a cell's bounds cover, in words that can follow "any plan with". */
-export function scopeOf(parameters: Parameters, problem: Problem): string {
+export function scopeOf({ parameters, problem, log }: Cell): string {
   const { edgeBudget, sourceBudget, accountBudget, accountAction, level, targets } = parameters;
   const upTo = (budget: Budget, noun: string, rest = "") => {
     if (!budget) return [];
@@ -25,6 +25,7 @@ export function scopeOf(parameters: Parameters, problem: Problem): string {
     ...(targets !== "all" && accountBudget && accountAction === "suspend"
       ? ["suspending no target"]
       : []),
+    ...(log?.benign && parameters.collateralWeight !== 0 ? ["risking no more benign shares"] : []),
   ];
   const list = new Intl.ListFormat("en-GB");
   return [list.format(clauses), ...(spared.length > 0 ? [list.format(spared)] : [])].join(", ");

@@ -3,8 +3,7 @@ import { type Network, type Plan, targetsOf } from "../../model/mod.ts";
 import { exactly, intervalOf, meansOf, type PlanMeans } from "../../saa/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
-import type { Cell } from "../manifest/mod.ts";
-import type { Measure, Placed } from "../tasks/mod.ts";
+import type { Measure, Placed, PlacedScore } from "../tasks/mod.ts";
 import type { Score } from "./results.ts";
 
 /** The estimates for a plan that was scored on a network, and the means behind sampled ones. */
@@ -31,9 +30,8 @@ export function exactScore(baseline: number, reached: number): Score {
 /** {@linkcode scoreOf} a plan from a file. */
 export async function scoreOfPlaced(
   store: Store,
-  cell: Cell,
-  { problem = cell.problem, plan }: Placed,
-  measure: Measure,
+  { plan }: Placed,
+  { problem, measure }: PlacedScore,
 ): Promise<ReturnType<typeof scoreOf>> {
   return scoreOf(measure, (await buildProblem(store, problem)).model, plan);
 }

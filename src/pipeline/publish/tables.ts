@@ -2,7 +2,7 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
 import type { Estimate } from "../../saa/mod.ts";
 import { formatCsv, formatTable } from "../../text/mod.ts";
-import type { Parameters } from "../config/mod.ts";
+import { LOG_KEYS, type Parameters, settingOf } from "../config/mod.ts";
 import { AUDIT_DRAWS } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
 
@@ -10,18 +10,23 @@ type Field = string | number | null;
 
 /** A config value in one cell of a table, such as `0.5`, `column:p` or `topDegree:10`. */
 export function showValue(value: Parameters[keyof Parameters]): string | number {
-  if (typeof value !== "object") return value;
+  if (typeof value !== "object") return value ?? "";
   if (!("ids" in value)) return Object.entries(value)[0].join(":");
   const more = value.ids.length > 3 ? ` and ${value.ids.length - 3} more` : "";
   return `ids:${value.ids.slice(0, 3).join(" ")}${more}`;
 }
 
-/** One row for each cell. The audit, backtest and worlds have columns only if some cell has them. */
+/** One row for each cell. Whatever only some runs have has columns only if a cell has it. */
 export function* summaryLines(cells: readonly CellResult[]): Generator<string> {
   const extras = { audit: auditFieldsOf, backtest: backtestFieldsOf, worlds: worldFieldsOf };
   const groups = Object.entries(extras).filter(([key]) => cells.some((cell) => key in cell));
+  const keys = LOG_KEYS.filter((key) => cells.some((cell) => key in cell.parameters));
   const rowOf = (cell: CellResult) =>
-    Object.assign(fieldsOf(cell), ...groups.map(([, of]) => of(cell)));
+    Object.assign(
+      fieldsOf(cell),
+      ...groups.map(([, of]) => of(cell)),
+      ...keys.map((key) => ({ [key]: settingOf(cell.parameters, key) ?? null })),
+    );
   yield formatCsv([cells.length > 0 ? Object.keys(rowOf(cells[0])) : ["id"]]);
   for (const cell of cells) yield formatCsv([Object.values(rowOf(cell))]);
 }
@@ -82,6 +87,14 @@ function backtestFieldsOf({ backtest }: CellResult): Record<string, Field> {
     backtestPromised: backtest?.promised ?? null,
     ...interval("backtestPrevented", backtest?.prevented ?? null),
     backtestReshares: backtest?.reshares.mean ?? null,
+    ...interval("backtestCollateral", backtest?.collateral ?? null),
+    backtestWindows: backtest?.windows ?? null,
+    backtestAccounts: backtest?.accounts ?? null,
+    rivalLookback: backtest?.rival.lookback ?? null,
+    rivalPrevented: backtest?.rival.prevented.mean ?? null,
+    rivalCollateral: backtest?.rival.collateral?.mean ?? null,
+    rivalAccounts: backtest?.rival.accounts ?? null,
+    ...interval("rivalAdvantage", backtest?.rival.advantage ?? null),
   };
 }
 

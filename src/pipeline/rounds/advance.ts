@@ -1,6 +1,5 @@
 import type { Store } from "../../store/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
-import { STAGES } from "../tasks/mod.ts";
 import { type Round, saveRound } from "./rounds.ts";
 import type { Engine } from "./run.ts";
 import { packShards, shardSecondsOf } from "./shards.ts";
@@ -23,7 +22,7 @@ export function openRound(
   { next, failures, repairs }: Survey,
   previous?: Round,
 ): Promise<Round> {
-  const { stage, jobs } = next ?? { stage: STAGES[0], jobs: [] };
+  const { stage, jobs } = next ?? { stage: "solve" as const, jobs: [] };
   const computed = { ...previous?.computed };
   computed[stage] = (computed[stage] ?? 0) + jobs.length;
   const head = { round: previous ? previous.round + 1 : 0, stage, message: "", computed, failures };

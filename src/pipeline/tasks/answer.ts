@@ -1,14 +1,15 @@
 /** All that a cell asks for: its plan, that plan in other worlds, its audit and its backtest. @module */
-import type { Replay } from "../../log/mod.ts";
 import { STREAMS } from "../../model/mod.ts";
-import { type Config, isAcrossWorlds } from "../config/mod.ts";
-import type { Cell, CellBacktest, Manifest } from "../manifest/mod.ts";
-import { AUDIT_DRAWS, type AuditDraws, jobOf, KINDS, type PlanReference } from "./kinds/mod.ts";
-import { candidatesOf, optimise, type Optimised } from "./optimise.ts";
-import { optimiseRobustly } from "./robust.ts";
+import type { Config } from "../config/mod.ts";
+import type { Cell, Manifest } from "../manifest/mod.ts";
+import { runBacktest, type Tested } from "./backtest.ts";
+import { type FittedCell, withFit } from "./fitted.ts";
+import { forecastMeasure, planWindows } from "./horizon.ts";
+import { AUDIT_DRAWS, type AuditDraws, KINDS, type PlanReference } from "./kinds/mod.ts";
+import type { Optimised } from "./optimise.ts";
+import { choosePlans } from "./robust.ts";
 import { type Measure, measurePlan, sampledMeasure, score, withFinal } from "./scores.ts";
-import { solveJobs } from "./solves.ts";
-import { need, needOne, type Steps, together } from "./steps.ts";
+import { type Steps, together } from "./steps.ts";
 
 /** One of a cell's worlds. */
 export interface InWorld {
@@ -19,32 +20,33 @@ export interface InWorld {
 }
 
 /** A cell's plan, with every score that it was given. */
-export interface Answer extends Optimised {
+export interface Answer extends Omit<Optimised, "reference"> {
+  readonly cell: FittedCell;
   readonly worlds?: readonly InWorld[];
   readonly audit?: Readonly<Record<AuditDraws, Measure>>;
-  readonly backtest?: { readonly earlier: Optimised; readonly replayed: Replay };
+  readonly backtest?: Tested;
 }
 
-/** A cell's whole procedure. Cells that need the same task get the same key, and so share it. */
+/** A cell's whole procedure. Cells that need the same task get the same key, so it is run once. */
 export function* answerCell(manifest: Manifest, cell: Cell): Steps<Answer> {
-  const [answer, backtest] = yield* together([
-    planAndScore(manifest, cell),
-    runBacktest(manifest.config, cell.backtest),
-  ]);
+  const { config } = manifest;
+  const own = cell.parameters.horizon ? planNextWindow(config, cell) : planAndScore(manifest, cell);
+  if (!cell.backtest) return yield* own;
+  const [answer, backtest] = yield* together([own, runBacktest(config, cell, cell.backtest)]);
   return { ...answer, backtest };
 }
 
-/** A cell's plan, and then each of its worlds' own. */
-function* choosePlans(config: Config, cell: Cell): Steps<Optimised[]> {
-  const { worlds = [] } = cell;
-  const optimiseEach = (cells: readonly Cell[]) =>
-    together(cells.map((one) => optimise(config, one)));
-  if (!isAcrossWorlds(cell.parameters)) return yield* optimiseEach([cell, ...worlds]);
-  const bests = yield* optimiseEach(worlds);
-  return [yield* optimiseRobustly(config, cell, bests), ...bests];
+function* planNextWindow(config: Config, cell: Cell): Steps<Answer> {
+  const { plans: [plan], expected: [expected], late } = yield* planWindows(config, cell, [
+    cell.log!.now,
+  ]);
+  const { preventable } = expected, measure = forecastMeasure(expected);
+  const least = preventable === undefined ? undefined : measure.baseline - preventable;
+  return { cell, plan, measure, least, solved: [{ plan, late }] };
 }
 
-function* planAndScore(manifest: Manifest, cell: Cell): Steps<Answer> {
+function* planAndScore(manifest: Manifest, given: Cell): Steps<Answer> {
+  const cell = yield* withFit(manifest.config, given);
   const [own, ...bests] = yield* choosePlans(manifest.config, cell);
   const [audit, measures] = yield* together([
     auditPlan(manifest, cell, own.reference),
@@ -53,7 +55,7 @@ function* planAndScore(manifest: Manifest, cell: Cell): Steps<Answer> {
     ),
   ]);
   const worlds = cell.worlds && bests.map((best, index) => ({ best, measure: measures[index] }));
-  return { ...own, audit, worlds };
+  return { ...own, cell, audit, worlds };
 }
 
 /** Scores a cell's plan in a world, on the very scenarios that scored the world's own plan. */
@@ -67,17 +69,6 @@ function* measureBeside(
   if (best.reference.hash === own.reference.hash) return best.measure;
   const paired = withFinal(world, best.measure.sample?.baseline.count);
   return yield* measurePlan(paired, own.reference, false);
-}
-
-function* runBacktest(config: Config, backtest?: CellBacktest): Steps<Answer["backtest"]> {
-  if (!backtest) return undefined;
-  const { cell, reshares, later, targets } = backtest;
-  const ranking = solveJobs(config, reshares);
-  const [[earlier], ranked] = yield* together([choosePlans(config, cell), need(ranking)]);
-  const plans = [earlier.reference, candidatesOf(ranking, ranked)[0].reference] as const;
-  const task = { problem: cell.problem, plans, later, targets };
-  const replayed = yield* needOne(jobOf(KINDS.replay, task, `the replay of ${cell.id}`, cell));
-  return { earlier, replayed };
 }
 
 /** A community plan on the user graph. Tied draws are the final sample's own, as in section 6.2. */

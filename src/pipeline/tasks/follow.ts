@@ -11,9 +11,7 @@ export interface Waiting extends Stalled {
 }
 
 /** A cell with every partial in hand. */
-export interface Finished extends Answer, Pick<Ended<Answer>, "used"> {
-  readonly cell: Cell;
-}
+export interface Finished extends Answer, Pick<Ended<Answer>, "used"> {}
 
 /** Where a cell stands. */
 export async function followCell(
@@ -22,7 +20,7 @@ export async function followCell(
   stored: Partials,
 ): Promise<Waiting | Finished> {
   const state = await follow(answerCell(manifest, cell), (jobs) => stored.read(jobs));
-  return "result" in state ? { ...state.result, cell, used: state.used } : { ...state, cell };
+  return "result" in state ? { ...state.result, used: state.used } : { ...state, cell };
 }
 
 /** The jobs that are due, each once, and those that will follow if every trial's plan differs. */

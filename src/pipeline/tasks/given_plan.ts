@@ -1,10 +1,17 @@
 /** A plan from a file, a user's or an earlier run's, scored in a cell's terms. @module */
 import { InputError } from "../../common/mod.ts";
 import { tailOf } from "../../graph/mod.ts";
-import { costOf, type Costs, forbiddenActions, type Instance, type Plan } from "../../model/mod.ts";
+import {
+  costOf,
+  type Costs,
+  forbiddenActions,
+  type Instance,
+  type Plan,
+  sizeOfPlan,
+} from "../../model/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { counted, quote } from "../../text/mod.ts";
-import type { Parameters } from "../config/mod.ts";
+import type { Config, Parameters } from "../config/mod.ts";
 import {
   buildProblem,
   contractPlan,
@@ -16,6 +23,8 @@ import {
 } from "../inputs/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 import { hashOf, KEYS } from "../records/mod.ts";
+import { withFit } from "./fitted.ts";
+import { appraisePlan } from "./horizon.ts";
 import type { PlanReference } from "./kinds/mod.ts";
 import { type Measure, measurePlan, withFinal } from "./scores.ts";
 import type { Steps } from "./steps.ts";
@@ -52,6 +61,7 @@ export async function placePlan(
   const { parameters } = cell;
   const built = await buildProblem(store, cell.problem);
   const { plan, missing, notes } = await readPlan(file, built.graph, options);
+  if (parameters.horizon) checkForForecast(parameters, plan, file.name);
   const { communities: _, ...onUsers } = cell.problem;
   const instance = instanceOf((await buildProblem(store, onUsers)).model, parameters);
   const costs = costOf(instance, plan);
@@ -75,11 +85,30 @@ export async function placePlan(
   return await placed(contracted.plan, problem);
 }
 
+/** A given plan's figures, and the problem that they are for. */
+export interface PlacedScore {
+  readonly problem: Problem;
+  readonly measure: Measure;
+}
+
 /** The procedure that scores a given plan. Any number of scenarios asks for a sample. */
-export function scorePlaced(own: Cell, { problem, scenarios, reference }: Placed): Steps<Measure> {
-  const cell = { ...own, problem: problem ?? own.problem };
+export function* scorePlaced(config: Config, own: Cell, placed: Placed): Steps<PlacedScore> {
+  const { problem = own.problem, scenarios, reference } = placed;
+  if (own.parameters.horizon) return { problem, measure: yield* appraisePlan(own, reference.key) };
+  const cell = yield* withFit(config, { ...own, problem });
   const sampled = { ...cell, parameters: { ...cell.parameters, method: "saa" as const } };
-  return measurePlan(scenarios ? withFinal(sampled, scenarios) : cell, reference, false);
+  const scored = scenarios ? withFinal(sampled, scenarios) : cell;
+  return { problem: cell.problem, measure: yield* measurePlan(scored, reference, false) };
+}
+
+/** A forecast is of one action. @throws {InputError} */
+function checkForForecast({ accountAction }: Parameters, plan: Plan, name: string): void {
+  const listed = accountAction === "throttle" ? plan.throttled ?? [] : plan.suspended;
+  if (listed.length === sizeOfPlan(plan)) return;
+  throw new InputError(
+    `With a horizon, every row of ${name} must have the config's accountAction, which is ` +
+      `${accountAction}. Remove the other rows, or score the plan with no horizon.`,
+  );
 }
 
 function* overspending(costs: Costs, parameters: Parameters): Generator<string> {

@@ -1,7 +1,15 @@
 /** The procedure that each cell follows, and the kinds of task that it consists of. @module */
+export type { Tested } from "./backtest.ts";
 export { checkTaskCount } from "./count.ts";
+export { withFit } from "./fitted.ts";
 export { type Finished, followCell, jobsAhead, type Waiting } from "./follow.ts";
-export { type Placed, type PlaceOptions, placePlan, scorePlaced } from "./given_plan.ts";
+export {
+  type Placed,
+  type PlacedScore,
+  type PlaceOptions,
+  placePlan,
+  scorePlaced,
+} from "./given_plan.ts";
 export {
   AUDIT_DRAWS,
   type AuditDraws,

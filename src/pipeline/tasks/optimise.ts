@@ -27,6 +27,8 @@ export interface Optimised extends Candidate {
   /** The bound from the parts of all its trials, if they have any. */
   readonly pooled?: PooledSummary;
   readonly measure: Measure;
+  /** The least reach that any plan could have, if that is proven with no sample. */
+  readonly least?: number;
   /** The solves over all worlds, if the plan is robust. */
   readonly robust?: readonly Solved[];
 }
@@ -48,7 +50,7 @@ export function* optimise(config: Config, cell: Cell): Steps<Optimised> {
   const measure = solved[0].exact
     ? exactMeasure(solved[0].exact)
     : yield* measurePlan(cell, chosen.reference, true);
-  return { ...chosen, solved, pooled: pooled?.whole, measure };
+  return { ...chosen, solved, pooled: pooled?.whole, measure, least: solved[0].exact?.optimum };
 }
 
 /** The plans that some solves left. */

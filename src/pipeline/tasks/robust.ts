@@ -1,12 +1,22 @@
-/** The procedure for a plan that does best in its worst world. @module */
+/** A cell's plan beside its worlds' own, and the plan that does best in its worst world. @module */
 import { leastRatios } from "../../saa/mod.ts";
-import { type Config, METHODS } from "../config/mod.ts";
+import { type Config, isAcrossWorlds, METHODS } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 import { type Job, jobOf, KINDS, type Solved } from "./kinds/mod.ts";
-import { bestOf, candidatesOf, distinct, type Optimised, screen } from "./optimise.ts";
+import { bestOf, candidatesOf, distinct, optimise, type Optimised, screen } from "./optimise.ts";
 import { measurePlan } from "./scores.ts";
 import { posedBy, trialsOf } from "./solves.ts";
 import { need, type Steps, together } from "./steps.ts";
+
+/** A cell's plan, and then each of its worlds' own. */
+export function* choosePlans(config: Config, cell: Cell): Steps<Optimised[]> {
+  const { worlds = [] } = cell;
+  const optimiseEach = (cells: readonly Cell[]) =>
+    together(cells.map((one) => optimise(config, one)));
+  if (!isAcrossWorlds(cell.parameters)) return yield* optimiseEach([cell, ...worlds]);
+  const bests = yield* optimiseEach(worlds);
+  return [yield* optimiseRobustly(config, cell, bests), ...bests];
+}
 
 /**
  * Chooses a robust cell's plan, given each world's own. Unless the solve is exact, those plans are
@@ -14,7 +24,7 @@ import { need, type Steps, together } from "./steps.ts";
  *
  * @returns the plan, with the own world's solves, which bound any plan's reach in that world
  */
-export function* optimiseRobustly(
+function* optimiseRobustly(
   config: Config,
   cell: Cell,
   bests: readonly Optimised[],

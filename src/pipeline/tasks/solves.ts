@@ -2,10 +2,25 @@
 import { type Sample, STREAMS } from "../../model/mod.ts";
 import type { RankingName } from "../../log/mod.ts";
 import type { BaselineMethod } from "../../solve/mod.ts";
-import { type Config, LIMITS, type Method, METHODS } from "../config/mod.ts";
+import {
+  type Config,
+  LIMITS,
+  LOG_DEFAULTS,
+  type Method,
+  METHODS,
+  secondsIn,
+} from "../config/mod.ts";
 import { budgetsOf } from "../inputs/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
-import { type Job, jobOf, KINDS, type Posed, type Solved, type TrialTask } from "./kinds/mod.ts";
+import {
+  type Job,
+  jobOf,
+  KINDS,
+  type Posed,
+  type RankingTask,
+  type Solved,
+  type TrialTask,
+} from "./kinds/mod.ts";
 
 /** A cell's model and budgets. */
 export function posedBy({ problem, parameters }: Cell): Posed {
@@ -32,6 +47,20 @@ export function trialsOf(config: Config, cell: Cell): TrialTask[] {
   return samples.map((sample) => ({ ...posedBy(cell), sample, solver: config.solver }));
 }
 
+/** A cell's ranking, at the start of some windows. */
+export function rankingOf(cell: Cell, starts: readonly number[]): RankingTask {
+  const { method, delay, lookback, strikes } = { ...LOG_DEFAULTS, ...cell.parameters };
+  return {
+    ...posedBy(cell),
+    method: method as RankingName,
+    log: cell.log!.hash,
+    starts,
+    delay: secondsIn(delay),
+    lookback: lookback === "all" ? undefined : secondsIn(lookback),
+    strikes,
+  };
+}
+
 const SOLVES: Record<Method["task"], (config: Config, cell: Cell) => Job<Solved>[]> = {
   trial: (config, cell) =>
     trialsOf(config, cell).map((task, at) => {
@@ -44,14 +73,10 @@ const SOLVES: Record<Method["task"], (config: Config, cell: Cell) => Job<Solved>
     const task = { ...posedBy(cell), method, sample: trialSample(config, cell, 0) };
     return [jobOf(KINDS.baseline, task, `the plan of ${cell.id}`, cell)];
   },
-  ranking(_, cell) {
-    const task = {
-      ...posedBy(cell),
-      method: cell.parameters.method as RankingName,
-      log: cell.log!,
-    };
-    return [jobOf(KINDS.ranking, task, `the plan of ${cell.id}`, cell)];
-  },
+  ranking: (
+    _,
+    cell,
+  ) => [jobOf(KINDS.ranking, rankingOf(cell, [cell.log!.now]), `the plan of ${cell.id}`, cell)],
 };
 
 /** The jobs of a cell's method. Each leaves a candidate. */

@@ -21,7 +21,7 @@ export interface Task {
   /** The name of its {@linkcode Kind}. */
   readonly kind: string;
   readonly stage: Stage;
-  readonly problem: Problem;
+  readonly problem: Pick<Problem, "graph">;
 }
 
 /** One kind of task. `Given` is its description, and `Partial` is what it leaves. */

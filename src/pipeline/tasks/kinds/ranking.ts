@@ -1,25 +1,55 @@
-/** The plan that spends the budgets down a ranking of a log's accounts. @module */
-import { type RankingName, RANKINGS } from "../../../log/mod.ts";
-import { rankedPlan, SOLVER_VERSION } from "../../../solve/mod.ts";
-import { loadLog } from "../../inputs/mod.ts";
+/** Plans that spend the budgets down a ranking of a log's accounts. @module */
+import {
+  FORECAST_VERSION,
+  ranker,
+  type RankingName,
+  RANKINGS,
+  type RankOptions,
+} from "../../../log/mod.ts";
+import { pack, rankedPlan, SOLVER_VERSION } from "../../../solve/mod.ts";
+import type { Store } from "../../../store/mod.ts";
 import type { Kind } from "./kind.ts";
-import { checked, distinctPlan, loadInstance, type Posed, type Solved } from "./solved.ts";
+import { checked, distinctPlan, loadInstance, type Solved } from "./solved.ts";
+import { loadTimeline } from "./timelines.ts";
+import { emptyWindows, type Listed, planFor, termsOf, type WindowsTask } from "./windows.ts";
 
-export interface RankingTask extends Posed {
+export interface RankingTask extends WindowsTask, RankOptions {
   readonly method: RankingName;
-  /** The hash of the log, whose users are the graph's. */
-  readonly log: string;
 }
 
+/** A standing plan, at the start of its one window. It may also block arcs and suspend sources. */
 export const ranking: Kind<RankingTask, Solved> = {
   name: "ranking",
   stage: "solve",
-  version: SOLVER_VERSION,
+  version: `${SOLVER_VERSION} ${FORECAST_VERSION}`,
   async run(store, task) {
-    const instance = await loadInstance(store, task);
-    const accounts = RANKINGS[task.method].rank(await loadLog(store, task.log));
-    return { plan: checked(instance, rankedPlan(instance, accounts)) };
+    const [instance, rankAt] = [await loadInstance(store, task), await loadRanker(store, task)];
+    return { plan: checked(instance, rankedPlan(instance, rankAt(task.starts[0], Infinity))) };
   },
-  seconds: () => 0.1,
+  seconds: (_, { shares }) => 0.01 + 1e-6 * shares!,
   standIn: distinctPlan,
 };
+
+/** A list of accounts for each of some windows. */
+export const rankWindows: Kind<RankingTask, Listed> = {
+  name: "rankWindows",
+  stage: "solve",
+  version: FORECAST_VERSION,
+  async run(store, task) {
+    const [instance, rankAt] = [await loadInstance(store, task), await loadRanker(store, task)];
+    const { budget, costOf } = termsOf(instance);
+    // Where some accounts are too dear, the list may go any way down the ranking.
+    const count = task.problem.costs ? Infinity : budget;
+    const plans = task.starts.map((now) => {
+      const ranked = rankAt(now, count, (user) => costOf(user) < Infinity);
+      return planFor(instance, pack(ranked, budget, costOf));
+    });
+    return { plans };
+  },
+  seconds: ({ starts }, { shares }) => (1e-7 + 2e-9 * starts.length) * shares!,
+  standIn: emptyWindows,
+};
+
+async function loadRanker(store: Store, task: RankingTask): Promise<ReturnType<typeof ranker>> {
+  return ranker(await loadTimeline(store, task.log), RANKINGS[task.method], task);
+}

@@ -1,46 +1,100 @@
-/** A plan, and the rival that it is set against, replayed on a log's later stories. @module */
+/** A backtest's plans, and those of the rivals that it is set against, replayed on a log. @module */
 import { findArc, findUser, type Graph, tailOf } from "../../../graph/mod.ts";
 import {
+  advantageOf,
+  fractionLost,
+  type Losses,
   type NamedPlan,
-  type Replay,
   replay as replayPlans,
   REPLAY_VERSION,
   type ReplaySetting,
+  restsOnFew,
+  type Schedule,
 } from "../../../log/mod.ts";
 import type { Plan } from "../../../model/mod.ts";
-import { exactly } from "../../../saa/mod.ts";
+import { type Estimate, exactly } from "../../../saa/mod.ts";
 import { loadData, loadGraph, loadLog, type Problem } from "../../inputs/mod.ts";
 import type { Kind } from "./kind.ts";
-import { loadPlan, type PlanReference } from "./solved.ts";
+import { loadPlans } from "./windows.ts";
 
-export interface ReplayTask {
-  /** That of the earlier rows, in whose numbers the plans are. */
+export interface ReplayTask extends Schedule {
+  /** That in whose numbers the plans are. */
   readonly problem: Problem;
-  readonly plans: readonly [PlanReference, PlanReference];
-  /** The hash of the stories. */
-  readonly later: string;
-  /** The hash of the targets' ids; absent for everyone. */
+  /** For the cell and then each rival, the keys of the records that hold a plan for every window. */
+  readonly entrants: readonly (readonly string[])[];
+  /** The hashes of the logs, and of the targets' ids, which are absent for everyone. */
+  readonly harmful: string;
+  readonly benign?: string;
   readonly targets?: string;
 }
 
-export const replay: Kind<ReplayTask, Replay> = {
+/** How one entrant did. */
+export interface Outcome {
+  /** The fractions of the harmful shares that were lost, and of the benign ones. */
+  readonly prevented: Estimate;
+  readonly collateral?: Estimate;
+  /** The first entrant's `prevented` less this one's, paired on the same stories. */
+  readonly behind: Estimate;
+  /** How many different accounts it acted on. */
+  readonly accounts: number;
+}
+
+/** What a replay leaves. */
+export interface Replayed {
+  /** The harmful stories that had shares in the period, and those shares; and the benign shares. */
+  readonly stories: number;
+  readonly shares: number;
+  readonly benignShares?: number;
+  /** Whether the first entrant's result rests on too few stories for its interval to be trusted. */
+  readonly restsOnFew: boolean;
+  readonly outcomes: readonly Outcome[];
+}
+
+export const replay: Kind<ReplayTask, Replayed> = {
   name: "replay",
   stage: "replay",
   version: REPLAY_VERSION,
-  async run(store, { problem, plans, later, targets }) {
-    const graph = await loadGraph(store, problem.graph);
-    const named = await Promise.all(
-      plans.map(async (plan) => withIds(graph, await loadPlan(store, plan))),
-    );
-    return replayPlans(await loadLog(store, later), named, {
+  async run(store, task) {
+    const { problem, targets } = task, graph = await loadGraph(store, problem.graph);
+    const entrants: NamedPlan[][] = [];
+    for (const keys of task.entrants) {
+      const plans = await Promise.all(keys.map((key) => loadPlans(store, key)));
+      entrants.push(plans.flat().map((plan) => withIds(graph, plan)));
+    }
+    const setting = {
       suspension: problem.suspension,
       success: successOn(graph, problem),
       targets: targets === undefined ? undefined : await loadData<string[]>(store, targets),
-    });
+    };
+    const replayOn = async (hash: string) => {
+      const log = await loadLog(store, hash);
+      return entrants.map((plans) => replayPlans(log, task, plans, setting));
+    };
+    const harmful = await replayOn(task.harmful), [own] = harmful;
+    const benign = task.benign === undefined ? undefined : await replayOn(task.benign);
+    const sharesOf = ({ shares }: Losses) => shares.reduce((a, b) => a + b, 0);
+    return {
+      stories: own.shares.length,
+      shares: sharesOf(own),
+      benignShares: benign && sharesOf(benign[0]),
+      restsOnFew: restsOnFew(own),
+      outcomes: entrants.map((plans, at) => ({
+        prevented: fractionLost(harmful[at]),
+        collateral: benign && fractionLost(benign[at]),
+        behind: advantageOf(own, harmful[at]),
+        accounts:
+          new Set(plans.flatMap(({ suspended, throttled = [] }) => [...suspended, ...throttled]))
+            .size,
+      })),
+    };
   },
-  // It passes once over the later stories, which takes less than loading them.
-  seconds: () => 0.2,
-  standIn: () => ({ stories: 0, shares: 0, prevented: [], advantage: exactly(0) }),
+  seconds: ({ entrants }, { shares }) => 0.01 + 1e-6 * entrants.length * shares!,
+  standIn: ({ entrants }) => ({
+    stories: 0,
+    shares: 0,
+    restsOnFew: false,
+    outcomes: entrants.map(() => ({ prevented: exactly(0), behind: exactly(0), accounts: 0 })),
+  }),
 };
 
 function withIds(graph: Graph, { blocked, suspended, throttled = [] }: Plan): NamedPlan {

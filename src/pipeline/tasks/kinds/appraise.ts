@@ -1,0 +1,35 @@
+/** What the forecasts for some windows expect of plans that were not made from them. @module */
+import { appraise as appraiseList, FORECAST_VERSION } from "../../../log/mod.ts";
+import type { Kind } from "./kind.ts";
+import {
+  type Appraised,
+  emptyWindows,
+  expectedOf,
+  type ForecastTask,
+  loadForecaster,
+  loadPlans,
+} from "./windows.ts";
+
+export interface AppraiseTask extends ForecastTask {
+  /** The key of the record that holds a plan for each window. */
+  readonly plans: string;
+}
+
+export const appraise: Kind<AppraiseTask, Appraised> = {
+  name: "appraise",
+  stage: "final",
+  version: FORECAST_VERSION,
+  async run(store, task) {
+    const [plans, forecastAt] = [
+      await loadPlans(store, task.plans),
+      await loadForecaster(store, task),
+    ];
+    const expected = plans.map(({ suspended, throttled }, window) => {
+      const forecast = forecastAt(task.starts[window]);
+      return expectedOf(forecast, appraiseList(forecast, throttled ?? suspended));
+    });
+    return { expected };
+  },
+  seconds: ({ starts }, { shares }) => starts.length * 1e-8 * shares!,
+  standIn: emptyWindows,
+};

@@ -1,0 +1,27 @@
+/** The weights of a forecast, learnt from a log's windows up to some moment. @module */
+import { FORECAST_VERSION, learn as learnWeights, type Learnt } from "../../../log/mod.ts";
+import type { Kind } from "./kind.ts";
+import { loadInstance, type Posed } from "./solved.ts";
+import { effectOf, loadMarks } from "./timelines.ts";
+
+/** Of its budgets, only the action matters. Times are in seconds. */
+export interface LearnTask extends Posed {
+  /** The hash of the harmful stories. */
+  readonly log: string;
+  readonly horizon: number;
+  readonly delay: number;
+  readonly until: number;
+}
+
+export const learn: Kind<LearnTask, Learnt> = {
+  name: "learn",
+  stage: "fit",
+  version: FORECAST_VERSION,
+  async run(store, task) {
+    const effect = effectOf(await loadInstance(store, task));
+    const marks = await loadMarks(store, task.log, task.delay);
+    return learnWeights(marks, effect, task.horizon, task.until);
+  },
+  seconds: (_, { shares }) => 0.02 + 1e-6 * shares!,
+  standIn: () => ({ weights: [], totalWeights: [], recurrence: 0 }),
+};

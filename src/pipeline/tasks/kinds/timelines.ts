@@ -1,0 +1,36 @@
+/** A log's shares in the forms that its tasks go through. A warm function keeps the latest. @module */
+import { findUser } from "../../../graph/mod.ts";
+import { type Effect, type Marks, marksOf, type Timeline, timelineOf } from "../../../log/mod.ts";
+import { type Instance, suspensionClosesWayIn } from "../../../model/mod.ts";
+import type { Store } from "../../../store/mod.ts";
+import { loadGraph, loadLog } from "../../inputs/mod.ts";
+import { Recent } from "../../records/mod.ts";
+
+/** Room for the harmful stories and the benign ones. */
+const [timelines, marked] = [new Recent<Timeline>(2), new Recent<Marks>(2)];
+const matched = new Recent<Int32Array>(1);
+
+export function loadTimeline(store: Store, log: string): Promise<Timeline> {
+  return timelines.get(log, async () => timelineOf(await loadLog(store, log)));
+}
+
+export function loadMarks(store: Store, log: string, delay: number): Promise<Marks> {
+  return marked.get(`${log} ${delay}`, async () => marksOf(await loadTimeline(store, log), delay));
+}
+
+/** For each user of a graph, their number in a log, or −1. */
+export function loadUsersIn(store: Store, graph: string, log: string): Promise<Int32Array> {
+  return matched.get(graph + log, async () => {
+    const [{ users }, other] = [await loadGraph(store, graph), await loadLog(store, log)];
+    return Int32Array.from(users, (id) => findUser(other, id));
+  });
+}
+
+/** What the action that `accountBudget` buys closes. */
+export function effectOf(instance: Instance): Effect {
+  const suspends = instance.accountAction !== "throttle";
+  const removes = suspends && suspensionClosesWayIn(instance);
+  // A user who is removed also passes on none of their earlier posts.
+  const closesWayOut = removes || !suspends;
+  return { closesStart: suspends, closesWayIn: removes, closesWayOut, isTarget: instance.weight };
+}

@@ -1,0 +1,89 @@
+/** What the kinds of task that work on a run of windows have in common. @module */
+import { type Forecast, forecaster, type Learnt, type Terms } from "../../../log/mod.ts";
+import { type Instance, mayActOn, type Plan, planOf, valueAt } from "../../../model/mod.ts";
+import type { Store } from "../../../store/mod.ts";
+import { readPartial } from "../../records/mod.ts";
+import type { Posed } from "./solved.ts";
+import { loadMarks } from "./timelines.ts";
+
+/** Some windows of a log. Times are in seconds. */
+export interface WindowsTask extends Posed {
+  /** The hash of the harmful stories. */
+  readonly log: string;
+  readonly delay: number;
+  /** When each window starts, rising. */
+  readonly starts: readonly number[];
+}
+
+/** Some windows whose forecasts have the same weights. */
+export interface ForecastTask extends WindowsTask {
+  /** The key of the partial that holds those. */
+  readonly learnt: string;
+}
+
+/** A plan for each window. */
+export interface Listed {
+  readonly plans: readonly Plan[];
+}
+
+/** What the forecast for a window expects, in harmful shares. */
+export interface Expected {
+  readonly total: number;
+  readonly prevented: number;
+  /** For each account of the plan, what returns if it alone is dropped. */
+  readonly regained: readonly number[];
+  /** Proven, if the plan was optimised: no plan that loses no more benign shares prevents more. */
+  readonly preventable?: number;
+}
+
+/** What is expected of each window's plan. */
+export interface Appraised {
+  readonly expected: readonly Expected[];
+  readonly late?: boolean;
+}
+
+/** The plans that a record holds: one for each window, or a standing plan's single one. */
+export async function loadPlans(store: Store, key: string): Promise<readonly Plan[]> {
+  const record = await readPartial<Listed | { plan: Plan }>(store, key);
+  return "plan" in record ? [record.plan] : record.plans;
+}
+
+/** Forecasts what an action would stop in a log. A throttle stops only `success` of that. */
+export async function loadForecaster(
+  store: Store,
+  task: ForecastTask,
+  log: string = task.log,
+): Promise<(now: number) => Forecast> {
+  const learnt = await readPartial<Learnt>(store, task.learnt);
+  const works = task.accountAction === "throttle" ? task.problem.success as number : 1;
+  const weights = learnt.weights.map((weight) => works * weight);
+  return forecaster(await loadMarks(store, log, task.delay), { ...learnt, weights });
+}
+
+/** What may be listed. */
+export function termsOf(instance: Instance): Omit<Terms, "penaltyOf"> {
+  const { accountBudget: budget = 0, accountCost = 1 } = instance;
+  return {
+    budget,
+    costOf: (user) => mayActOn(instance, user) ? valueAt(accountCost, user) : Infinity,
+  };
+}
+
+/** The plan that takes an instance's action on some users. */
+export function planFor({ accountAction }: Instance, users: readonly number[]): Plan {
+  return accountAction === "throttle" ? planOf([], [], users) : planOf([], users);
+}
+
+/** The figures of a window, no finer than the outputs show them. */
+export function expectedOf(
+  { total }: Forecast,
+  { prevented, regained }: Omit<Expected, "total">,
+): Expected {
+  return { total, prevented, regained: regained.map((shares) => Number(shares.toFixed(6))) };
+}
+
+/** A stand-in for any of these kinds. */
+export function emptyWindows({ starts }: WindowsTask): Listed & Appraised {
+  const expected = starts.map(() => ({ total: 0, prevented: 0, regained: [] }));
+  return { plans: starts.map(() => planOf([])), expected };
+}
