@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { InputError } from "../common/mod.ts";
 import { evaluateLocally, type Evaluation, withScratchStore } from "../engine/local/mod.ts";
-import { LIMITS, loadConfig, pickCell } from "../pipeline/mod.ts";
+import { expandGrid, LIMITS, loadConfig, pickCell } from "../pipeline/mod.ts";
 import { readLocation } from "../store/mod.ts";
 import { counted, formatJson } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
@@ -44,15 +44,22 @@ export const command: Command = {
         ),
     );
     for (const note of evaluation.notes) console.error(`Note: ${note}`);
-    console.log(args.has("json") ? formatJson(evaluation) : describe(evaluation));
+    const [{ horizon }] = expandGrid(request.config);
+    console.log(args.has("json") ? formatJson(evaluation) : describe(evaluation, horizon));
     return 0;
   },
 };
 
-function describe({ baseline, reached, prevented, scenarios, ...plan }: Evaluation): string {
+function describe(
+  { baseline, reached, prevented, scenarios, ...plan }: Evaluation,
+  horizon?: string,
+): string {
   const basis = scenarios === null
     ? "exactly"
     : `on ${counted(scenarios, "scenario")}, with 95% intervals`;
+  const counts = horizon
+    ? `Harmful shares forecast for the next ${horizon}`
+    : `Expected targets reached, ${basis}`;
   const figures = formatColumns([
     ["with no plan", formatEstimate(baseline)],
     ["with the plan", formatEstimate(reached)],
@@ -65,5 +72,5 @@ function describe({ baseline, reached, prevented, scenarios, ...plan }: Evaluati
     accountCost > 0 && `spends ${accountCost} on accounts`,
   ].filter((deed) => deed !== false);
   return `The plan ${new Intl.ListFormat("en-GB").format(deeds) || "does nothing"}. ` +
-    `Expected targets reached, ${basis}:\n${figures}`;
+    `${counts}:\n${figures}`;
 }

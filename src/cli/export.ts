@@ -1,7 +1,9 @@
 import { InputError } from "../common/mod.ts";
+import { completeJobs, inProcess } from "../engine/local/mod.ts";
 import {
   buildProblem,
   expandGrid,
+  finish,
   freeze,
   instanceOf,
   LIMITS,
@@ -10,6 +12,7 @@ import {
   ownWorldOnly,
   pickCell,
   trialSample,
+  withFit,
 } from "../pipeline/mod.ts";
 import { literalModel, toLp, toMps } from "../solve/mod.ts";
 import { MemoryStore, readLocation } from "../store/mod.ts";
@@ -43,9 +46,14 @@ export const command: Command = {
     if (OBJECTIVES[picked.config.objective].needsWorlds) {
       console.error("This cell is robust, and the model is that of its own world alone.");
     }
+    if (picked.config.horizon) {
+      throw new InputError("A cell with a horizon has no trials to export. Remove horizon.");
+    }
     const request = ownWorldOnly(picked);
     const manifest = await freeze({ request, store, readInput: readLocation });
-    const { config, notes, cells: [cell] } = manifest;
+    const { config, notes } = manifest, driver = { store, invoker: inProcess(store, 0) };
+    const fitting = withFit(config, manifest.cells[0]);
+    const cell = await finish(fitting, (jobs) => completeJobs(driver, jobs));
     const { graph, partition, model } = await buildProblem(store, cell.problem);
     const sample = trialSample(config, cell, trial - 1);
 

@@ -2,13 +2,23 @@ import { existsSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import { InputError } from "../common/mod.ts";
 import { readGraph, type ReadOptions } from "../graph/mod.ts";
-import { describeLog, readLog } from "../log/mod.ts";
+import {
+  describeLog,
+  guessLabels,
+  knownAt,
+  learnsFrom,
+  readLog,
+  unusedLabelNotes,
+} from "../log/mod.ts";
 import { readLocation } from "../store/mod.ts";
-import { counted } from "../text/mod.ts";
+import { counted, quoteAll } from "../text/mod.ts";
 import { callerPath, type Command, DEFAULT_CONFIG } from "./command.ts";
 import { isLog, READING_FLAGS, readOptionsOf } from "./reading.ts";
 import { saveText } from "./save.ts";
 import { sizeOf, starterForGraph, starterForLog } from "./starter.ts";
+
+/** The horizon and the delay of a config for a log, in seconds. */
+const DAILY = { horizon: 24 * 3600, delay: 6 * 3600 };
 
 export const command: Command = {
   summary: "Write a commented config for a graph or a log of shares, ready to run.",
@@ -89,14 +99,20 @@ async function startFromLog(
   options: ReadOptions,
   network?: string,
 ): Promise<Starter> {
-  const file = await readLog(bytes, { ...options, columns: undefined });
-  const facts = describeLog(file);
-  if (!facts.hasParents && network === undefined) {
-    throw new InputError(
-      `${options.name} is a log that does not say who each share came from. Add a column parent, ` +
-        "or name the users' network with --graph FILE.",
-    );
-  }
-  const size = `a log of ${counted(facts.shares, "share")}`;
-  return { text: starterForLog(facts, path, options, network), size, notes: file.notes };
+  const reading = { ...options, columns: undefined, labels: undefined };
+  const unlabelled = await readLog(bytes, reading), { likelyLabels } = unlabelled;
+  const labels = likelyLabels && guessLabels(likelyLabels);
+  const file = labels?.harmful.length ? await readLog(bytes, { ...reading, labels }) : unlabelled;
+  const facts = describeLog(file), known = knownAt(file.rows, options.name);
+  const first = known.harmful.time.reduce((a, b) => Math.min(a, b));
+  const isLongEnough = known.now >= learnsFrom(first, DAILY);
+  const notes = file === unlabelled ? unusedLabelNotes(likelyLabels, options.name) : [
+    `Took ${quoteAll(labels!.harmful)} to mark harmful stories. Check log.labels.`,
+    ...known.notes,
+  ];
+  return {
+    text: starterForLog({ ...facts, network, labels, isLongEnough }, path, options),
+    size: `a log of ${counted(facts.shares, "share")}`,
+    notes: [...file.notes, ...notes],
+  };
 }

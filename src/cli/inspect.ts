@@ -36,7 +36,7 @@ export const command: Command = {
     const options = { ...readOptionsOf(args), columns: column ? [column] : [] };
     const bytes = await unzip(await readLocation(callerPath(name)), name, FILE_LIMITS.graphBytes);
     const file = await isLog(bytes, options)
-      ? await readLog(bytes, { ...options, columns: undefined })
+      ? await readLog(bytes, { ...options, columns: undefined, labels: undefined })
       : undefined;
     // A log may also be read as the graph of who passed news to whom.
     const read = await readGraph(bytes, options).catch((error) => {

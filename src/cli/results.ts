@@ -1,6 +1,6 @@
 /** A run's results, for a terminal. @module */
-import { AXES, type CellResult, showValue } from "../pipeline/mod.ts";
-import { leastShare } from "../report/mod.ts";
+import { AXES, type Backtest, type CellResult, settingOf, showValue } from "../pipeline/mod.ts";
+import { leastShare, withRival } from "../report/mod.ts";
 import type { Estimate } from "../saa/mod.ts";
 import { counted } from "../text/mod.ts";
 import { formatPanels } from "./columns.ts";
@@ -33,14 +33,30 @@ function percentRange(mean?: number | null, low?: number | null, high?: number |
 
 const replayed = (ratio?: Estimate) => percentRange(ratio?.mean, ratio?.low, ratio?.high, 1);
 
+const collateralOf = ({ backtest }: CellResult) => backtest?.collateral;
+
+/** `33.5% (30d), lost 3.3%`. */
+function rivalOf(backtest: Backtest): string {
+  const { prevented, lookback, collateral } = withRival(backtest).rival;
+  const recent = lookback === "all" ? "" : ` (${lookback})`;
+  const lost = collateral ? `, lost ${percent(collateral.mean, 1)}` : "";
+  return percent(prevented.mean, 1) + recent + lost;
+}
+
 /** A heading, a cell's figure, and if the column is not always shown, what makes a cell need it. */
 type Column = [string, (cell: CellResult) => string, ((cell: CellResult) => unknown)?];
 
 /** What a replay gave comes before what the model expects. The first release has only the rest. */
 const COLUMNS: readonly Column[] = [
   ["replayed", ({ backtest }) => replayed(backtest?.prevented), (cell) => cell.backtest],
+  ["benign lost", (cell) => percent(collateralOf(cell)?.mean, 1), collateralOf],
+  [
+    "touched",
+    (cell) => String(cell.backtest?.accounts ?? "–"),
+    (cell) => cell.window && cell.backtest,
+  ],
   ["promised", ({ backtest }) => percent(backtest?.promised, 1), (cell) => cell.backtest],
-  ["reshares", ({ backtest }) => percent(backtest?.reshares.mean, 1), (cell) => cell.backtest],
+  ["reshares", ({ backtest }) => backtest ? rivalOf(backtest) : "–", (cell) => cell.backtest],
   ["least share", (cell) => percent(leastShare(cell), 0), (cell) => cell.worlds],
   ["accounts", (cell) => String(cell.accountCost), (cell) => cell.parameters.accountBudget],
   ["blocked", (cell) => String(cell.edgeCost), spends("edgeBudget")],
@@ -60,7 +76,7 @@ function spends(budget: "edgeBudget" | "sourceBudget") {
 /** One row for each cell, with the settings that differ between cells. */
 export function resultsTable(cells: readonly CellResult[], width = Infinity): string {
   const setting = ({ parameters }: CellResult, axis: keyof typeof AXES) =>
-    String(showValue(parameters[axis]));
+    String(showValue(settingOf(parameters, axis)));
   const columns = [
     ...(Object.keys(AXES) as (keyof typeof AXES)[])
       .filter((axis) => cells.some((cell) => setting(cell, axis) !== setting(cells[0], axis)))

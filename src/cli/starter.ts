@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { stringify } from "yaml";
 import type { Graph, ReadOptions } from "../graph/mod.ts";
-import type { LogFacts } from "../log/mod.ts";
+import type { Labels, LogFacts } from "../log/mod.ts";
 import { counted } from "../text/mod.ts";
 
 const SCHEMA = new URL("../../pipeline.schema.json", import.meta.url);
@@ -123,12 +123,35 @@ grid:
 ${CLOSING}`;
 }
 
-/** A config that fits a log, and tests its plans on the later stories. */
+/** The lines under `log:` that say which stories are harmful, as far as their labels tell. */
+function labelKeys(labels?: Required<Labels>): string[] {
+  const comment =
+    "# Which stories to stop, and which to spare. Those with other labels are left out.";
+  if (!labels?.harmful.length) {
+    const column = inline(labels?.column ?? "label");
+    return [
+      comment,
+      `# labels: { column: ${column}, harmful: [false, unverified], benign: [true] }`,
+    ];
+  }
+  const { benign, ...rest } = labels;
+  return [comment, `labels: ${inline(benign.length > 0 ? labels : rest)}`];
+}
+
+/** What `init` has found out about a log. */
+export interface LogFindings extends LogFacts {
+  /** The path of its network, if one was given. */
+  readonly network?: string;
+  readonly labels?: Required<Labels>;
+  /** Whether a day's forecast can be learnt from it. */
+  readonly isLongEnough: boolean;
+}
+
+/** A config that plans each day from a log, and tests that on the log's later days. */
 export function starterForLog(
-  facts: LogFacts,
+  { network, labels, isLongEnough, ...facts }: LogFindings,
   path: string,
   { member, delimiter, encoding }: ReadOptions,
-  network?: string,
 ): string {
   const keys = Object.entries({ path, member, delimiter, encoding })
     .flatMap(([key, value]) => value === undefined ? [] : `${key}: ${inline(value)}`);
@@ -138,25 +161,32 @@ export function starterForLog(
 # to true if a row means "u follows v".
 graph: { path: ${inline(network)}, reverse: false }
 `;
-  return `${opening(path, "Who starts stories, and who passes on whose, is fitted to the log.")}
+  const size = `${counted(facts.shares, "share")} by ${counted(facts.users, "user")}`;
+  const [why, off] = isLongEnough
+    ? ["", ""]
+    : ["# This log is too short to learn a day's forecast from.\n", "# "];
+  return `${opening(path, "What each account will spread next is learnt from the log.")}
 
-# ${counted(facts.shares, "share")} by ${
-    counted(facts.users, "user")
-  }, from ${facts.from} to ${facts.to}.
+# ${size}, from ${facts.from} to ${facts.to}.
 log:
-  ${keys.join("\n  ")}
-  # where: { label: [false, unverified] } # keeps only the rows with these values
+  ${[...keys, ...labelKeys(labels)].join("\n  ")}
 ${graph}
-# With 20 stories or more, each plan is made again from the earlier rows alone, and replayed on the
-# last 30% of the stories. Uncomment to choose the date, or write false.
+# Plan for this long from the log's last row. With no horizon, the plan is for an average new story.
+${why}${off}horizon: 24h
+# A story's label is known this long after its first row. Put in your team's own figure.
+${off}delay: 6h
+# One benign share lost counts as this many harmful ones.
+# collateralWeight: 1
+
+# With 20 stories or more, each plan is tested on the time of the last 30% of them, having seen only
+# the rows before. Uncomment to choose the date, or write false.
 # backtest: { from: ${facts.to.slice(0, 10)} }
 
 ${ACCOUNTS}
 
 # Every combination gets a plan.
 grid:
-  accountBudget: [${budgets.slice(-2).join(", ")}] # how many accounts may be acted on
+  accountBudget: [${budgets.slice(-2).join(", ")}] # how many accounts may be under action at once
   method: [saa, reshares] # saa optimises and proves a bound; reshares takes the most reshared
-
-${CLOSING}`;
+${isLongEnough ? "" : `\n${CLOSING}`}`;
 }

@@ -1,5 +1,5 @@
 /** The grid's parameters, as labels and in plain words. @module */
-import { METHODS, type Parameters } from "../pipeline/mod.ts";
+import { LOG_DEFAULTS, METHODS, type Parameters, secondsIn } from "../pipeline/mod.ts";
 import {
   amount,
   type Axis,
@@ -67,6 +67,16 @@ function budget(value: Parameters["edgeBudget"]): AxisValue {
   return { label: amount(value), phrase: "", amount: value };
 }
 
+function duration(value: Parameters["delay"]): AxisValue {
+  if (value === undefined) return { label: "none", phrase: "" };
+  const seconds = secondsIn(value);
+  return { label: String(value), phrase: "", ...seconds < Infinity && { amount: seconds } };
+}
+
+function plainNumber(value = 0): AxisValue {
+  return { label: String(value), phrase: "", amount: value };
+}
+
 function oneOf<Word extends string>(phrases: Record<Word, string>): (word: Word) => AxisValue {
   return (word) => ({ label: word, phrase: phrases[word] });
 }
@@ -112,7 +122,12 @@ const WORDING: { [Name in AxisName]: [string, (value: Parameters[Name]) => AxisV
       silence: "A suspended user starts no news, but can still relay it.",
     }),
   ],
-  randomSeed: ["Random seed", (seed) => ({ label: String(seed), phrase: "", amount: seed })],
+  horizon: ["Horizon", duration],
+  delay: ["Delay", duration],
+  lookback: ["Lookback", duration],
+  collateralWeight: ["Collateral weight", plainNumber],
+  strikes: ["Strikes", plainNumber],
+  randomSeed: ["Random seed", plainNumber],
 };
 
 /** One axis, and each cell's place on it. Numbers come first, rising; the rest keep their order. */
@@ -133,7 +148,8 @@ function axisOf<Name extends AxisName>(name: Name, cells: readonly Pick<Paramete
 }
 
 /** The axes that these cells span, and each cell's place among them. */
-export function axesOf(cells: readonly Parameters[]): { axes: Axis[]; places: number[][] } {
+export function axesOf(given: readonly Parameters[]): { axes: Axis[]; places: number[][] } {
+  const cells = given.map((cell) => ({ ...LOG_DEFAULTS, ...cell }));
   const all = (Object.keys(WORDING) as AxisName[]).map((name) => axisOf(name, cells));
   return {
     axes: all.map(({ axis }) => axis),

@@ -1,11 +1,29 @@
 /** A run's cells, read for what can be claimed of them. @module */
-import { type CellResult, METHODS } from "../pipeline/mod.ts";
+import { type Backtest, type CellResult, METHODS } from "../pipeline/mod.ts";
 import { worldLabels } from "./axes.ts";
 import { type Facts, fractionPrevented } from "./page/mod.ts";
+
+/** The settings that are no choice of a plan, so the most flattering is no better than another. */
+const ASSUMPTIONS = [
+  "level",
+  "coupling",
+  "sources",
+  "disbelief",
+  "success",
+  "horizon",
+  "delay",
+  "collateralWeight",
+] as const;
 
 function basisOf(disbelief: CellResult["parameters"]["disbelief"]): Facts["basis"] {
   if (disbelief === "fitted") return "log";
   return typeof disbelief === "object" ? "file" : "guess";
+}
+
+/** The second release tried one rival, and counted no accounts. */
+export function withRival(backtest: Backtest): Backtest {
+  const { reshares: prevented, advantage } = backtest;
+  return { ...backtest, rival: backtest.rival ?? { lookback: "all", prevented, advantage } };
 }
 
 /** Also takes a cell of the first release, which has no field about accounts. */
@@ -18,6 +36,9 @@ export function factsOf({ parameters, trials: _, worlds, ...cell }: CellResult):
     ...cell,
     accountCost,
     method,
+    horizon: parameters.horizon,
+    lookback: parameters.lookback ?? "all",
+    backtest: cell.backtest && withRival(cell.backtest),
     model: level === "user" ? level : coupling,
     basis: basisOf(disbelief),
     guessesSuccess: blocks && typeof success === "number",
@@ -37,8 +58,8 @@ export function leadingCell(cells: readonly CellResult[]): CellResult {
     some.some(isWanted) ? some.filter(isWanted) : some;
   const optimised = preferred(cells, ({ parameters }) => METHODS[parameters.method].optimises);
   const options = preferred(optimised, (cell) => cell.robust);
-  const assumed = ({ parameters: { level, coupling, sources, disbelief, success } }: CellResult) =>
-    JSON.stringify([level, coupling, sources, disbelief, success]);
+  const assumed = ({ parameters: one }: CellResult) =>
+    JSON.stringify(ASSUMPTIONS.map((key) => one[key]));
   const first = assumed(options[0]);
   return options.filter((cell) => assumed(cell) === first)
     .reduce((a, b) => fractionPrevented(b) > fractionPrevented(a) ? b : a);

@@ -1,5 +1,5 @@
 /** The report, its answer in plain text, and figures that stand alone. @module */
-export { leadingCell } from "./facts.ts";
+export { leadingCell, withRival } from "./facts.ts";
 export { leastShare } from "./page/mod.ts";
 export { decisionOf, headlineOf, type PlanLine } from "./plain.ts";
 export type { ReportInput } from "./input.ts";

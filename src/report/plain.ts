@@ -8,6 +8,7 @@ import {
   nearBest,
   NO_EVIDENCE,
   REPLAY_LIMITS,
+  SCHEDULE_LIMITS,
   stepRegained,
   stepWords,
   type Taken,
@@ -79,6 +80,7 @@ export function decisionOf(
   const limits = [
     nearBest(facts),
     facts.backtest && REPLAY_LIMITS,
+    facts.backtest && facts.horizon && SCHEDULE_LIMITS,
     !isCommunity && steps.length > 0 && NO_EVIDENCE,
   ];
   return { answer: answerOf(cells, cell, taken), steps, limits: limits.filter(Boolean).join(" ") };

@@ -140,7 +140,8 @@ export function whoIs(id: string, name?: string): Who {
   return { id: clipped(id, LONGEST_LABEL), ...(name && { name: clipped(name, LONGEST_LABEL) }) };
 }
 
-function levelOf({ graph, partition, names }: ReportInput, isCommunity: boolean): Level {
+function levelOf(input: ReportInput, cell: string, isCommunity: boolean): Level {
+  const { partition, elsewhere } = input, { graph, names } = elsewhere?.get(cell) ?? input;
   if (!isCommunity) {
     return {
       graph,
@@ -159,10 +160,11 @@ function levelOf({ graph, partition, names }: ReportInput, isCommunity: boolean)
 /** The drawings, and by cell id what the page holds of each plan. */
 export function showPlans(input: ReportInput) {
   const { results: { cells }, plans: details, graph } = input;
-  const groups = Map.groupBy(cells, ({ parameters }) => {
-    if (parameters.level === "community") return "community";
-    if (graph.users.length <= MOST_USERS) return "user";
-    return JSON.stringify([parameters.sources, parameters.method]);
+  const graphs = [undefined, ...new Set(input.elsewhere?.values())];
+  const isSmall = graph.users.length <= MOST_USERS;
+  const groups = Map.groupBy(cells, ({ id, parameters: { level, sources, method } }) => {
+    if (level === "community") return "community";
+    return JSON.stringify([graphs.indexOf(input.elsewhere?.get(id)), isSmall || [sources, method]]);
   });
   const allot = (all: number, among: number, least: number, most: number) =>
     Math.max(least, Math.min(most, Math.floor(all / among)));
@@ -176,12 +178,12 @@ export function showPlans(input: ReportInput) {
   const shown = new Map<string, Pick<Cell, "plan" | "drawn">>();
   for (const [key, group] of groups) {
     const isCommunity = key === "community";
-    const level = levelOf(input, isCommunity);
+    const level = levelOf(input, group[0].id, isCommunity);
     const allowance = isCommunity
       ? { ...forUsers, nodes: MOST_COMMUNITIES, iterations: 200 }
       : forUsers;
     const tops = group.map((cell) => topOf(cell, details.get(cell.id)!, level, allowance));
-    const { drawing, plans } = draw(level, tops, allowance, !isCommunity && key !== "user");
+    const { drawing, plans } = draw(level, tops, allowance, !isCommunity && !isSmall);
     const number = drawings.push(drawing) - 1;
     tops.forEach(({ id, plan }, i) =>
       shown.set(id, { plan, drawn: { ...plans[i], drawing: number } })

@@ -119,6 +119,11 @@ const GLOSSARY = {
   "Replayed, promised": "The part of later stories' shares that a plan made from earlier ones " +
     "would have prevented, and the part that its model expected to. Most reshared is the replay " +
     "of a plain ranking, with the same budgets.",
+  "Harmful, benign":
+    "Stories whose labels the config lists as such. With no labels, all are harmful.",
+  "Horizon, window":
+    "A plan with a horizon is for that long from now. Its backtest cuts the past " +
+    "into windows of that length, and gives each a plan of its own.",
   "Least share": "Of the worlds tried, the one in which the plan keeps least of the best result.",
   Interval: "Covers the true mean about 95 times in 100. It allows for sampling error, and not " +
     "for a wrong network or wrong probabilities.",

@@ -53,6 +53,11 @@ function stepRow(step: Step, rank: number, cell: Cell): Markup {
       width="${length}" fill="${COLOURS.action}"/></svg></td></tr>`;
 }
 
+function regainedOf({ horizon, basis }: Cell): string {
+  if (horizon) return `harmful shares the forecast expects in ${horizon}`;
+  return `targets the model expects ${basis === "log" ? "a story" : "the news"} to reach`;
+}
+
 function whatToDo(cell: Cell): Content {
   if (!cell.plan?.actions) return false;
   const { steps, stepsInAll, taken } = cell.plan;
@@ -68,9 +73,7 @@ function whatToDo(cell: Cell): Content {
     !cell.file && markup`, from the folder <code>plans</code> beside this page`
   }</small></p>
     ${cell.model === "user" && markup`<p><b>${NO_EVIDENCE}</b></p>`}
-    <p class="small">Regained is how many more targets the model expects ${
-    cell.basis === "log" ? "a story" : "the news"
-  } to reach if that
+    <p class="small">Regained is how many more ${regainedOf(cell)} if that
     step alone is dropped${isSummed && "; for several blocks, at most that"}. Steps back each other
     up, so the figures do not add up.${
     cell.model !== "user" && markup` <code>communities.csv</code> lists each community's users.`

@@ -1,5 +1,6 @@
 /** What more budget buys. @module */
 import type { Estimate } from "../../saa/mod.ts";
+import { reachedTitle } from "./claims.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
 import { exactly, withSpan } from "./format.ts";
 import {
@@ -106,7 +107,7 @@ function reachAgainstBudget(state: State, budget: Budget): Markup {
   }
   const settings = cellSettings(state, budget.name, "method");
   return budgetFigure(state, budget, "reach", {
-    title: "Expected targets reached",
+    title: reachedTitle(cell),
     subtitle: subtitleOf(state, settings, "bands are 95% intervals"),
     yUnit: "",
     fromZero: false,
@@ -126,14 +127,17 @@ function replayAgainstBudget(state: State, budget: Budget): Markup | undefined {
   if (!cells.every((one) => one.backtest)) return undefined;
   const replay = (estimateOf: (backtest: NonNullable<Cell["backtest"]>) => Estimate) =>
     curve(state, budget, cells, ({ backtest }) => percentOf(estimateOf(backtest!)));
-  const ranked = reference(replay(({ reshares }) => exactly(reshares.mean)));
+  const ranked = reference(replay(({ rival }) => exactly(rival.prevented.mean)));
+  const lost = cell.backtest!.collateral &&
+    reference(replay(({ collateral }) => exactly(collateral!.mean)));
   const promised = reference(replay(({ promised }) => exactly(promised)));
   return budgetFigure(state, budget, "replayed", {
-    title: "Shares prevented in later stories",
+    title: cell.horizon ? "Harmful shares prevented" : "Shares prevented in later stories",
     subtitle: subtitleOf(state, cellSettings(state, budget.name), "the band is a 95% interval"),
     series: [
       { ...LOOKS[0], label: "Plan", points: replay(({ prevented }) => prevented) },
       { colour: COLOURS.orange, dash: "7 4", label: "Most reshared", points: ranked },
+      ...lost ? [{ ...LOOKS[2], label: "Benign lost", points: lost }] : [],
       { colour: COLOURS.baseline, dash: "2 4", label: "Promised", points: promised },
     ],
   });

@@ -15,12 +15,13 @@ function changedRows(title: string, { count, top }: Change["added"]): Content {
     }</ul>`;
 }
 
-function onOldPlan({ prevented }: Cell, { oldPlan }: Change): Content {
+function onOldPlan({ prevented, horizon }: Cell, { oldPlan }: Change): Content {
   if (!oldPlan) return false;
   const gone = oldPlan.missing > 0 &&
     ` That leaves out ${counted(oldPlan.missing, "row")} whose user or arc is gone.`;
-  return markup`<p>Keeping the earlier plan would prevent ${amount(oldPlan.prevented.mean)} targets
-    on today's network, where the new one prevents ${amount(prevented.mean)}.${gone}</p>`;
+  const what = horizon ? "harmful shares by today's forecast" : "targets on today's network";
+  return markup`<p>Keeping the earlier plan would prevent ${amount(oldPlan.prevented.mean)}
+    ${what}, where the new one prevents ${amount(prevented.mean)}.${gone}</p>`;
 }
 
 function changeFigure(state: State, { prevented, oldPlan }: Change): Markup {
@@ -48,8 +49,11 @@ export function changesView(state: State): Content {
     ? "The plan is the same."
     : `The plan keeps ${counted(kept, "row")}, adds ${amount(added.count)} and drops ` +
       `${amount(dropped.count)}.`;
-  return markup`${opening}<div class="pair"><div><p><b>${rows}</b> With no plan, the news reached
-    ${amount(change.baseline)} targets then, and reaches ${amount(cell.baseline.mean)} today.
+  const [then, today] = [change.baseline, cell.baseline.mean].map(amount);
+  const unplanned = cell.horizon
+    ? `With no plan, the forecast was ${then} harmful shares then, and is ${today} today.`
+    : `With no plan, the news reached ${then} targets then, and reaches ${today} today.`;
+  return markup`${opening}<div class="pair"><div><p><b>${rows}</b> ${unplanned}
     <code>changes.json</code> has more.</p>${onOldPlan(cell, change)}${
     changedRows("Added", added)
   }${changedRows("Dropped", dropped)}</div>${changeFigure(state, change)}</div>`;

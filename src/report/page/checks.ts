@@ -28,6 +28,7 @@ export function methodsView(state: State): Content {
   const bars = cells.map((one) => ({
     ...valueOn(data, one, "method"),
     value: isReplayed ? one.backtest!.prevented : one.prevented,
+    lost: one.backtest?.collateral,
     colour: one === cell ? COLOURS.plan : COLOURS.baseline,
   })).sort((a, b) => b.value.mean - a.value.mean);
   const measure = isReplayed ? "Shares prevented in later stories" : "Expected reach prevented";
@@ -36,10 +37,16 @@ export function methodsView(state: State): Content {
     settings: cellSettings(state, "method"),
     format: isReplayed ? percent : amount,
   });
+  const lost = bars.flatMap(({ lost, ...bar }) => lost ? { ...bar, value: lost } : []);
+  const collateral = isReplayed && lost.length > 0 && barFigure(state, "methods-collateral", lost, {
+    title: "Benign shares lost, by method",
+    settings: cellSettings(state, "method"),
+    format: percent,
+  });
   const terms = bars.map(({ label, phrase }) => markup`<dt>${label}</dt><dd>${phrase}</dd>`);
   return markup`<h2>Against other methods</h2><div class="pair"><div>
     <p>${isReplayed ? REPLAYED : verdict(bars)}</p><dl class="terms">${terms}</dl></div>
-    ${figure}</div>`;
+    ${collateral ? markup`<div class="stack">${figure}${collateral}</div>` : figure}</div>`;
 }
 
 const DRAW_LABELS: Readonly<Record<AuditDraws, string>> = {

@@ -33,6 +33,7 @@ function doing({ suspend, throttle, block }: Taken, ending: "s" | "ing"): string
 /** What to do, and what it buys. A replay on later stories goes before the model's promise. */
 export function headline(facts: Facts, taken?: Taken): Stressed {
   const { baseline, prevented, backtest, edgeCost, sourceCost, accountCost } = facts;
+  if (facts.horizon) return forecastHeadline(facts, taken);
   const targets = counted(roughly(baseline.mean), "target user");
   if (baseline.mean === 0) {
     return ["The news reached no target in any scenario, even with no plan."];
@@ -46,8 +47,9 @@ export function headline(facts: Facts, taken?: Taken): Stressed {
         taken ? `The plan ${doing(taken, "s")}. One made in the same way` : "A plan made"
       } from earlier ` +
       "stories prevented ",
-      `${percent(backtest.prevented.mean)} of the shares`,
-      ` in ${counted(backtest.stories, "later one")}.`,
+      `${percent(backtest.prevented.mean)} of the ${backtest.collateral ? "harmful " : ""}shares`,
+      ` in ${counted(backtest.stories, "later one")}`,
+      ...lostBeside(backtest),
     ];
   }
   const subject = taken ? capitalised(doing(taken, "ing")) : "The plan";
@@ -64,12 +66,65 @@ export function headline(facts: Facts, taken?: Taken): Stressed {
   ];
 }
 
-function againstRanking({ reshares, advantage }: NonNullable<Facts["backtest"]>): string {
-  const gave = `Simply picking the most reshared accounts gave ${percent(reshares.mean)}`;
-  if (advantage.high < 0) return `${gave}, so that ranking did better.`;
-  if (advantage.low <= 0) return `${gave}, so that ranking did as well, within chance.`;
+type Backtest = NonNullable<Facts["backtest"]>;
+
+/** The end of a sentence on what was prevented, from a stressed piece on. */
+function lostBeside({ collateral }: Backtest): Stressed {
+  return collateral
+    ? ["", ", and lost ", `${percent(collateral.mean)} of the benign shares`, "."]
+    : ["", "."];
+}
+
+function forecastHeadline(
+  { horizon, backtest, baseline, prevented }: Facts,
+  taken?: Taken,
+): Stressed {
+  const does = taken &&
+    `For the next ${horizon}, the plan ${doing(taken, "s") || "takes no action"}. `;
+  if (!backtest) {
+    return [
+      `${does ? `${does}That is` : `The plan for the next ${horizon} is`} forecast to prevent `,
+      counted(roughly(prevented.mean), "harmful share"),
+      ` of ${amount(roughly(baseline.mean))}.`,
+    ];
+  }
+  const windows = counted(backtest.windows, "past window");
+  return [
+    `${does ?? ""}Made afresh for ${
+      backtest.windows > 1 ? "each of " : ""
+    }${windows}, such plans prevented `,
+    `${percent(backtest.prevented.mean)} of the harmful shares`,
+    "",
+    ...lostBeside(backtest),
+  ];
+}
+
+/** What to call the rival. */
+export function rivalName({ rival: { lookback } }: Backtest): string {
+  return lookback === "all" ? "Most reshared" : `Most reshared in ${lookback}`;
+}
+
+/** Whether a cell is its own backtest's rival. */
+export function isRival({ method, lookback, backtest }: Facts): boolean {
+  return method === "reshares" && lookback === backtest?.rival.lookback;
+}
+
+function againstRanking(
+  { rival: { lookback, prevented, collateral, accounts, advantage } }: Backtest,
+): string {
+  const gave = [
+    `Simply picking the most reshared accounts${
+      lookback === "all" ? "" : ` of the last ${lookback}`
+    }`,
+    ` gave ${percent(prevented.mean)}`,
+    collateral ? ` and lost ${percent(collateral.mean)}` : "",
+    accounts ? `, with ${counted(accounts, "account")}` : "",
+  ].join("");
+  const at = collateral ? " at preventing" : "";
+  if (advantage.high < 0) return `${gave}, so that ranking did better${at}.`;
+  if (advantage.low <= 0) return `${gave}, so that ranking did as well${at}, within chance.`;
   const points = (fraction: number) => fixed(100 * fraction, 1);
-  return `${gave}, so the plan did better, by ${span(advantage, points)} percentage points.`;
+  return `${gave}, so the plan did better${at}, by ${span(advantage, points)} percentage points.`;
 }
 
 /** The one thing to know before believing the headline. */
@@ -77,9 +132,14 @@ export function caveat(facts: Facts): string {
   const { backtest, audit, worlds = [], basis, model, baseline } = facts;
   if (baseline.mean === 0) return "";
   if (backtest) {
-    const promise = `The model had promised ${percent(backtest.promised)}.`;
-    return facts.method === "reshares" ? promise : `${promise} ${againstRanking(backtest)}`;
+    const { promised, accounts } = backtest;
+    const promise = facts.horizon
+      ? `The forecasts had promised ${percent(promised)}, and the plans touched ` +
+        `${counted(accounts, "different account")}.`
+      : `The model had promised ${percent(promised)}.`;
+    return isRival(facts) ? promise : `${promise} ${againstRanking(backtest)}`;
   }
+  if (facts.horizon) return "That is the forecast's promise, which no backtest has checked.";
   const means = worlds.map(({ prevented }) => prevented.mean);
   return [
     basis === "guess" ? "That rests on guessed probabilities." : "That is the model's promise.",
@@ -105,6 +165,10 @@ export function nearBest(facts: Facts): string {
   const captured = capturedOf(facts);
   if (scope === "no action") return "The budgets allow no other plan.";
   if (!captured) return "This method proves no bound, so a much better plan may exist.";
+  if (facts.horizon) {
+    const least = percent(Math.floor(1000 * captured.mean) / 1000);
+    return `By the forecast, this plan prevents at least ${least} of the most that any plan with ${scope} could.`;
+  }
   const where = robust ? "In your own world" : "In the model";
   if (!samples && gap?.estimate === 0) return `${where}, no plan with ${scope} does better.`;
   const interval = captured.low < captured.high ? ` (${span(captured, percent)})` : "";
@@ -112,9 +176,19 @@ export function nearBest(facts: Facts): string {
   return `${where}, this plan prevents ${fraction}${interval} of the most that any plan with ${scope} could.`;
 }
 
+/** What a cell's `reached` counts, as a title. */
+export function reachedTitle({ horizon }: Facts): string {
+  return horizon ? `Harmful shares expected in ${horizon}` : "Expected targets reached";
+}
+
 /** What a replay cannot show. */
 export const REPLAY_LIMITS = "A replay assumes that nobody would have heard the story another " +
   "way, or come back under a new name.";
+
+/** What a replay of a schedule cannot show either. */
+export const SCHEDULE_LIMITS =
+  "Each plan saw the log as it was, with the shares that earlier plans " +
+  "would have removed.";
 
 /** What a plan does not show. */
 export const NO_EVIDENCE =

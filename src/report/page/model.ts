@@ -1,6 +1,6 @@
 /** What the model says of the plan: how near the best it is, and how bad a bad day is. @module */
 import { type Bar, barFigure } from "./bar_chart.ts";
-import { nearBest } from "./claims.ts";
+import { nearBest, reachedTitle } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
 import { amount, percent } from "./format.ts";
 import { valueOn } from "./grid.ts";
@@ -29,6 +29,18 @@ function howGood(cell: Cell): Content {
 function assumptions({ data, cell }: State): string {
   const phrase = (name: AxisName) => valueOn(data, cell, name).phrase;
   const { block = 0, throttle = 0, suspend = 0 } = cell.plan?.taken ?? {};
+  if (cell.horizon) {
+    const delay = valueOn(data, cell, "delay"), weight = valueOn(data, cell, "collateralWeight");
+    return [
+      `The next ${cell.horizon} will follow from the shares so far as earlier windows did.`,
+      `A story is known to be harmful ${
+        delay.amount ? `${delay.label} after its first row` : "at once"
+      }.`,
+      cell.scope.includes("benign") && `One benign share lost counts as ${weight.label} harmful.`,
+      throttle > 0 && `${phrase("accountAction")} ${phrase("success")}`,
+      suspend > 0 && phrase("suspension"),
+    ].filter(Boolean).join(" ");
+  }
   return [
     `The news starts from ${phrase("sources")}; the targets are ${phrase("targets")}.`,
     phrase("disbelief"),
@@ -52,14 +64,14 @@ function badDays({ percentiles }: Cell): Content {
 }
 
 function reachFigure(state: State): Markup {
-  const { baseline, reached, lowerBound, samples } = state.cell;
+  const { baseline, reached, lowerBound, samples, horizon } = state.cell;
   const bars: Bar[] = [
     { label: "No plan", value: baseline, colour: COLOURS.baseline },
     { label: "This plan", value: reached, colour: COLOURS.plan },
   ];
   if (lowerBound) bars.push({ label: "Lower bound", value: lowerBound, colour: COLOURS.bound });
-  const note = samples ? undefined : "exact";
-  return barFigure(state, "reach", bars, { title: "Expected targets reached", note });
+  const note = horizon ? "a forecast" : samples ? undefined : "exact";
+  return barFigure(state, "reach", bars, { title: reachedTitle(state.cell), note });
 }
 
 /** Where most reach is unavoidable, the bars of reach look alike. These two do not. */
@@ -75,7 +87,7 @@ function preventedFigure(state: State): Content {
 
 /** The model's assumptions, and what follows from them. */
 export function modelView(state: State): Markup {
-  const fit = state.cell.basis === "log" && state.data.fit;
+  const fit = state.cell.basis === "log" && !state.cell.horizon && state.data.fit;
   return markup`<h2>Within the model</h2><div class="pair"><div>
     <h3>What does it assume?</h3><p>${assumptions(state)}</p>${
     fit && markup`<h3>How well does it fit the log?</h3><p>${fit}</p>`

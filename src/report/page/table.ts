@@ -50,8 +50,14 @@ function columnsOf(data: PageData): Column[] {
       show: (cell) => valueOn(data, cell, name).label,
     })),
     estimateColumn("Replayed", (cell) => cell.backtest?.prevented, percent),
+    estimateColumn("Benign lost", (cell) => cell.backtest?.collateral, percent),
+    numberColumn(
+      "Accounts touched",
+      (cell) => cell.horizon ? cell.backtest?.accounts ?? null : null,
+    ),
     numberColumn("Promised", (cell) => cell.backtest?.promised ?? null, percent),
-    estimateColumn("Most reshared", (cell) => cell.backtest?.reshares, percent),
+    estimateColumn("Most reshared", (cell) => cell.backtest?.rival.prevented, percent),
+    estimateColumn("Its benign lost", (cell) => cell.backtest?.rival.collateral, percent),
     numberColumn("Least share", leastShare, percent),
     estimateColumn("Prevented", (cell) => cell.prevented),
     numberColumn("Share prevented", fractionPrevented, percent),
@@ -111,11 +117,12 @@ export function tableView(state: State): Markup {
   );
   const rows = sortedCells(state, columns).slice(page * size, (page + 1) * size)
     .map((cell) => cellRow(cell, columns, cell === state.cell));
+  const counts = state.cell.horizon ? "harmful shares" : "targets";
   const isGrid = data.cells.length > 1;
   const hint =
     markup`<span class="live">Click a heading to sort, or a row to show its plan.</span>`;
   return markup`<h2>${isGrid ? "Every cell" : "In figures"}</h2>
-    <p>Counts are of expected targets, and 95% intervals are in small type. ${
+    <p>Counts are of expected ${counts}, and 95% intervals are in small type. ${
     isGrid && hint
   } The figures are also in <code>summary.csv</code>.</p>
     <div id="cells-frame">

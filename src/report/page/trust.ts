@@ -1,6 +1,7 @@
 /** "How sure is that?": the largest doubt first, and sampling error last. @module */
-import { barFigure } from "./bar_chart.ts";
-import { leastShare, REPLAY_LIMITS } from "./claims.ts";
+import type { Estimate } from "../../saa/mod.ts";
+import { type Bar, barFigure } from "./bar_chart.ts";
+import { isRival, leastShare, REPLAY_LIMITS, rivalName, SCHEDULE_LIMITS } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
 import { amount, counted, exactly, listed, percent, span } from "./format.ts";
 import { familyOf } from "./grid.ts";
@@ -12,7 +13,7 @@ function point(opening: string, ...sentences: Content[]): Markup {
 }
 
 function onBacktest(state: State): Content {
-  const { backtest, basis, method } = state.cell;
+  const { backtest, basis, horizon } = state.cell;
   if (!backtest) {
     return basis === "log" && point(
       "It has not been tested on later stories.",
@@ -20,27 +21,52 @@ function onBacktest(state: State): Content {
       markup`Set <code>backtest</code> in the config to measure that.`,
     );
   }
-  const { from, stories, shares, promised, prevented, reshares } = backtest;
-  const bars = [
-    { label: "Plan, replayed", value: prevented, colour: COLOURS.plan },
-    method !== "reshares" &&
-    { label: "Most reshared, replayed", value: reshares, colour: COLOURS.orange },
-    { label: "The model's promise", value: exactly(promised), colour: COLOURS.baseline },
-  ].filter((bar) => bar !== false);
+  const { from, to, windows, stories, shares, promised, prevented, collateral, rival } = backtest;
+  const beside = (own: Estimate, other: Estimate): Bar[] => {
+    const plan = { label: "Plan, replayed", value: own, colour: COLOURS.plan };
+    const ranking = {
+      label: `${rivalName(backtest)}, replayed`,
+      value: other,
+      colour: COLOURS.orange,
+    };
+    return isRival(state.cell) ? [plan] : [plan, ranking];
+  };
+  const label = `The ${horizon ? "forecast" : "model"}'s promise`;
+  const promise = { label, value: exactly(promised), colour: COLOURS.baseline };
+  const how = { note: "with 95% intervals over stories", format: percent };
+  const replayed = `${counted(stories, "story")} and ${counted(shares, "share")}`;
   return [
-    barFigure(state, "backtest", bars, {
-      title: "Shares prevented in later stories",
-      note: "with 95% intervals over stories",
-      format: percent,
+    barFigure(state, "backtest", [...beside(prevented, rival.prevented), promise], {
+      title: horizon ? "Harmful shares prevented" : "Shares prevented in later stories",
+      ...how,
+    }),
+    collateral &&
+    barFigure(state, "collateral", beside(collateral, rival.collateral!), {
+      title: "Benign shares lost",
+      ...how,
     }),
     point(
       "The method was tested on stories that it had not seen.",
-      `The test planned on the log before ${from.replace(/T00:00(:00(\.0+)?)?Z$/, "")}, and ` +
-        `replayed that plan on the ${counted(stories, "story")} and ${counted(shares, "share")} ` +
-        "that followed. The plan listed here uses the whole log.",
+      horizon
+        ? `From ${from} to ${to}, each of ${counted(windows, "window")} got a plan from the rows ` +
+          `before it. Those plans were replayed on the ${replayed} that came. ${SCHEDULE_LIMITS}`
+        : `The test planned on the log before ${from}, and replayed that plan on the ${replayed} ` +
+          "that followed. The plan listed here uses the whole log.",
+      !isRival(state.cell) && "The ranking is the one whose lookback did best, in hindsight.",
       REPLAY_LIMITS,
     ),
   ];
+}
+
+function onForecast({ window, guessesSuccess }: Cell): Content {
+  return point(
+    "The plan rests on a forecast.",
+    `It covers ${window!.from} to ${
+      window!.to
+    }, and is learnt from how this log's earlier windows went.`,
+    "One window can differ from its forecast many times over, as when a new story takes off.",
+    guessesSuccess && "The config's value for how often a throttle works is a guess.",
+  );
 }
 
 function onProbabilities({ data, cell }: State): Content {
@@ -126,7 +152,8 @@ function onSampling({ samples, prevented, baseline }: Cell): Content {
 /** Whatever bears on the headline's figure. */
 export function howSure(state: State): Markup {
   const { cell } = state;
-  return markup`<div id="trust"><h3>How sure is that?</h3>${onBacktest(state)}${
-    onProbabilities(state)
-  }${onWorlds(cell)}${onCommunities(cell)}${onSampling(cell)}</div>`;
+  const doubts = cell.horizon
+    ? onForecast(cell)
+    : [onProbabilities(state), onWorlds(cell), onCommunities(cell), onSampling(cell)];
+  return markup`<div id="trust"><h3>How sure is that?</h3>${onBacktest(state)}${doubts}</div>`;
 }

@@ -42,6 +42,8 @@ export interface WorldFacts {
 /** A cell's answer, with what must be known of its parameters to say how far to trust it. */
 export interface Facts extends Omit<CellResult, "parameters" | "trials" | "worlds"> {
   readonly method: Parameters["method"];
+  readonly horizon?: string;
+  readonly lookback: string;
   /** Users one by one, or communities with this coupling. */
   readonly model: "user" | Parameters["coupling"];
   /** Where disbelief comes from. */
