@@ -17,7 +17,7 @@ export interface AuditScore {
 export interface CellResult {
   readonly id: string;
   readonly parameters: Parameters;
-  /** The sizes used, whether given or chosen by the pilot; null for `exact`. */
+  /** The sizes used, whether given or chosen by the pilot; null for `exact` or a `horizon`. */
   readonly samples: SampleSizes | null;
   /** User arcs blocked. */
   readonly edgeCost: number;
@@ -54,21 +54,45 @@ export interface CellResult {
       readonly p99: number;
     };
   };
+  /** With a `horizon`: the ISO times between which the figures above count harmful shares. */
+  readonly window?: {
+    readonly from: string;
+    readonly to: string;
+  };
   /** With a log: how a plan made in the same way did on stories that it had not seen. */
   readonly backtest?: {
-    /** An ISO time. */
+    /** ISO times. */
     readonly from: string;
-    /** The size of the replay. */
+    readonly to: string;
+    /** A standing plan has one, in which only the stories that start in it are replayed. */
+    readonly windows: number;
+    /** The harmful stories and shares of the replay, and with `labels` its benign shares. */
     readonly stories: number;
     readonly shares: number;
-    /** The fraction of shares that the model fitted to the earlier rows expected to prevent. */
+    readonly benignShares?: number;
+    /** The fraction of the harmful shares that the model or the forecasts expected to prevent. */
     readonly promised: number;
-    /** The fraction that the replay prevented, with an interval over stories. */
+    /** The fraction of the harmful shares that was lost, and with `labels` that of the benign ones. */
     readonly prevented: Estimate;
-    /** The same for `method: reshares`, with the same budgets. */
+    readonly collateral?: Estimate;
+    /** How many different accounts were ever listed. */
+    readonly accounts: number;
+    /** With a `horizon` and `saa`: the least `captured` of any window's plan. */
+    readonly captured?: number;
+    /** `prevented` for `method: reshares` with no lookback, within the same budgets. */
     readonly reshares: Estimate;
     /** `prevented` less `reshares`, paired on the same stories. */
     readonly advantage: Estimate;
+    readonly rival: {
+      readonly lookback: string;
+      /** The cell's `prevented` less the rival's, paired on the same stories. */
+      readonly advantage: Estimate;
+      /** How many different accounts were ever listed. */
+      readonly accounts: number;
+      /** The fraction of the harmful shares that was lost, and with `labels` that of the benign ones. */
+      readonly prevented: Estimate;
+      readonly collateral?: Estimate;
+    };
   };
   /** With `alternatives`: the plan in each world, the cell's own first. */
   readonly worlds?: ReadonlyArray<{
@@ -165,7 +189,7 @@ export interface EvaluateOptions {
 /** Any plan's score. */
 export interface Evaluation {
   readonly formatVersion: 1;
-  /** The size of the sample; null for `method: exact`, which needs none. */
+  /** The size of the sample; null for `method: exact` or a `horizon`, which need none. */
   readonly scenarios: null | number;
   /** With `skipMissing`: the plan's rows whose user or arc is not in the graph. */
   readonly skipped?: number;
@@ -231,7 +255,15 @@ export interface Outcome {
 /** A cell's config values, under the config's names. A path is cut down to its file name. */
 export interface Parameters {
   readonly level: "community" | "user";
-  readonly method: "degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa";
+  readonly method:
+    | "degree"
+    | "exact"
+    | "greedy"
+    | "h-index"
+    | "random"
+    | "reshares"
+    | "saa"
+    | "strikes";
   readonly objective: "expected" | "robust";
   readonly coupling: "independent" | "tied";
   readonly targets: "all" | {
@@ -245,6 +277,12 @@ export interface Parameters {
   readonly accountBudget: "unlimited" | number;
   readonly accountAction: "suspend" | "throttle";
   readonly randomSeed: number;
+  /** These are there only if the config gives them. */
+  readonly horizon?: string;
+  readonly delay?: 0 | string;
+  readonly lookback?: string;
+  readonly collateralWeight?: number;
+  readonly strikes?: number;
   readonly sources: "fitted" | {
     readonly anyone: number;
   } | {
@@ -309,16 +347,21 @@ export type Pipeline = string | {
       parent?: number | string;
     };
     where?: {
-      [key: string]: Array<string> | string;
+      [key: string]: Array<boolean | number | string> | boolean | number | string;
+    };
+    labels?: {
+      harmful: Array<boolean | number | string> | boolean | number | string;
+      column?: string;
+      benign?: Array<boolean | number | string> | boolean | number | string;
     };
     member?: string;
     delimiter?: string;
     encoding?: string;
   };
   backtest?: boolean | {
-    from: number | string;
-  } | {
-    holdOut: number;
+    from?: number | string;
+    holdOut?: number;
+    to?: number | string;
   };
   saa?: {
     trials?: number;
@@ -328,6 +371,12 @@ export type Pipeline = string | {
     final?: number;
     sampling?: "latin" | "plain";
   };
+  strikes?: number;
+  horizon?: string;
+  asOf?: number | string;
+  delay?: 0 | string;
+  collateralWeight?: number;
+  lookback?: string;
   level?: "community" | "user";
   communities?: "cnm" | "louvain" | {
     path: string;
@@ -453,7 +502,7 @@ export type Pipeline = string | {
         };
     };
   objective?: "expected" | "robust";
-  method?: "degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa";
+  method?: "degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa" | "strikes";
   precision?: number;
   solver?: {
     gap?: number;
@@ -467,7 +516,17 @@ export type Pipeline = string | {
   };
   grid?:
     | Array<{
-      method?: Array<"degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa">;
+      horizon?: Array<string>;
+      delay?: Array<0 | string>;
+      method?: Array<
+        "degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa" | "strikes"
+      >;
+      lookback?: Array<string>;
+      collateralWeight?: Array<number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
       objective?: Array<"expected" | "robust">;
       accountAction?: Array<"suspend" | "throttle">;
       accountBudget?: Array<"unlimited" | number> | {
@@ -528,7 +587,17 @@ export type Pipeline = string | {
       coupling?: Array<"independent" | "tied">;
     }>
     | {
-      method?: Array<"degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa">;
+      horizon?: Array<string>;
+      delay?: Array<0 | string>;
+      method?: Array<
+        "degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa" | "strikes"
+      >;
+      lookback?: Array<string>;
+      collateralWeight?: Array<number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
       objective?: Array<"expected" | "robust">;
       accountAction?: Array<"suspend" | "throttle">;
       accountBudget?: Array<"unlimited" | number> | {
@@ -651,7 +720,7 @@ export interface PlanRow {
 
 /** How far a stage has come. */
 export interface Progress {
-  readonly stage: "audit" | "final" | "replay" | "screen" | "solve";
+  readonly stage: "audit" | "final" | "fit" | "replay" | "screen" | "solve";
   readonly shardsDone: number;
   readonly shards: number;
   /** The fraction of the stage's expected work that is done, from 0 to 1. */
@@ -682,8 +751,8 @@ export interface Results {
     readonly reach: number;
     /** How many users start in the model, on average, to give that reach. */
     readonly starters: number;
-    /** `starters` holds the weight of each guess at who starts. */
-    readonly settings: {
+    /** `starters` holds the weight of each guess at who starts. Absent if no cell needs a fit. */
+    readonly settings?: {
       /** The k of an arc, of a tail and of a head: the successes that the prior is worth. */
       readonly arc: number;
       readonly tail: number;
