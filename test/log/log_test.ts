@@ -5,10 +5,13 @@ import {
   decodeLog,
   disbeliefFromCounts,
   encodeLog,
+  knownAt,
   logOf,
-  splitRows,
+  periodOf,
+  seenAt,
   spreadOf,
   spreadToFit,
+  startingIn,
   storiesOf,
 } from "../../src/log/mod.ts";
 import { arbitraryShares, csvOf, logOfShares, readText } from "./support.ts";
@@ -46,7 +49,10 @@ Deno.test("with no parents, a share is linked from its earlier neighbours", asyn
   assert.deepEqual([startersOf(log), [...log.links]], [["a", "b", "d"], [2, 2]]);
   assert.deepEqual([graph.users, graph.heads.length], [[..."abcdz"], 5]);
   assert.match(notes[0], /added 1 user/);
-  assert.throws(() => spreadToFit(plain, undefined, "log.csv"), /Add a parent column/);
+  assert.match(
+    spreadToFit(plain, undefined, "log.csv").notes[0],
+    /own shares.*add a parent column/,
+  );
   assert.throws(() => spreadToFit(plain, graphFromArcs([["1", "2"]]), "l"), /no user in common/);
   assert.throws(() => spreadToFit(plain, graphFromArcs([["c", "a"]]), "l"), /needs reverse/);
 });
@@ -63,15 +69,17 @@ Deno.test("arcs that parents show join the network, with its columns' means", as
   assert.deepEqual([[...given], [...graph.columns.x]], [[0, 1, 1], [2, 1, 3]]);
 });
 
+const periodIn = (rows, choice = {}) => periodOf(knownAt(rows, "l"), choice, "l");
+
 Deno.test("the earlier part of a split is the log of a file with only those rows", () =>
   fc.assert(
     fc.asyncProperty(arbitraryShares, fc.integer({ min: 1, max: 9 }), async (some, from) => {
       const shares = [["first", 0, "a", ""], ...some, ["last", 9, "h", ""]];
-      const split = splitRows((await readText(csvOf(shares))).rows, { from }, "log.csv");
+      const { rows } = await readText(csvOf(shares));
       const before = shares.filter(([, time]) => time < from);
       const after = shares.filter(([story]) => !before.some(([other]) => other === story));
-      assert.deepEqual(logOf(split.earlier), await logOfShares(before));
-      assert.deepEqual(logOf(split.later), await logOfShares(after));
+      assert.deepEqual(logOf(seenAt(rows, from, 0)), await logOfShares(before));
+      assert.deepEqual(logOf(startingIn(rows, periodIn(rows, { from }))), await logOfShares(after));
     }),
     { seed: 1 },
   ));
@@ -80,19 +88,18 @@ Deno.test("by default the last 30% of 20 stories or more are held out", async ()
   const rowsOf = async (count, gap = 1) =>
     (await readText(csvOf(Array.from({ length: count }, (_, i) => [`s${i}`, i * gap, "a", ""]))))
       .rows;
-  const held = (rows, choice) => storiesOf(logOf(splitRows(rows, choice, "l").later));
+  const held = (rows, choice) => storiesOf(logOf(startingIn(rows, periodIn(rows, choice))));
   const [twenty, nineteen, atOnce] = await Promise.all([rowsOf(20), rowsOf(19), rowsOf(20, 0)]);
   assert.deepEqual([undefined, { holdOut: 0.01 }, { holdOut: 0.99 }].map((c) => held(twenty, c)), [
     6,
     1,
     19,
   ]);
-  assert.match(splitRows(nineteen, undefined, "l"), /has 19 stories/);
-  assert.throws(() => splitRows(nineteen, true, "l"), /has 19 stories/);
-  assert.match(splitRows(atOnce, undefined, "l"), /every story starts at one time/);
-  assert.throws(() => splitRows(atOnce, { holdOut: 0.3 }, "l"), /backtest: false/);
+  assert.throws(() => periodIn(nineteen), /has 19 stories/);
+  assert.throws(() => periodIn(atOnce), /every story starts at one time/);
+  assert.throws(() => periodIn(atOnce, { holdOut: 0.3 }), /backtest: false/);
   assert.throws(
-    () => splitRows(twenty, { from: "2015-07-01" }, "l"),
+    () => periodIn(twenty, { from: Date.UTC(2015, 6, 1) / 1000 }),
     /start between 1970-01-01 and/,
   );
 });

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { RANKINGS } from "../../src/log/mod.ts";
-import { logOfShares } from "./support.ts";
+import { logOfShares, rankedIn } from "./support.ts";
 
 Deno.test("one large story leads by reshares, and several fair ones by h-index", async () => {
   const story = (id, starter, size) =>
@@ -11,6 +10,6 @@ Deno.test("one large story leads by reshares, and several fair ones by h-index",
     ...story("u", "b", 2),
     ...story("v", "c", 3),
   ]);
-  assert.deepEqual(RANKINGS.reshares.rank(log).map((user) => log.users[user]), ["a", "b", "c"]);
-  assert.deepEqual(RANKINGS["h-index"].rank(log).map((user) => log.users[user]), ["b", "a", "c"]);
+  assert.deepEqual(rankedIn(log, "reshares", 9), ["a", "b", "c"]);
+  assert.deepEqual(rankedIn(log, "h-index", 9), ["b", "a", "c"]);
 });

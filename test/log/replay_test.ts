@@ -1,8 +1,22 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { logOf, RANKINGS, readLog, replay, splitRows } from "../../src/log/mod.ts";
+import {
+  advantageOf,
+  fractionLost,
+  knownAt,
+  logOf,
+  periodOf,
+  readLog,
+  replay,
+  seenAt,
+  startingIn,
+} from "../../src/log/mod.ts";
 import { dataPath, HAS_DATA } from "../support/data.ts";
-import { arbitraryShares, logOfShares, naiveReplay } from "./support.ts";
+import { arbitraryShares, logOfShares, naiveReplay, rankedIn } from "./support.ts";
+
+/** Replays one plan, which stands from before a log's first share until after its last. */
+const replayStanding = (log, plan, setting) =>
+  replay(log, { from: 0, to: 2 ** 32, horizon: 2 ** 32 }, [plan], setting);
 
 const someUsers = fc.subarray([..."abcdefgh"], { maxLength: 2 });
 const user = fc.constantFrom(..."abcdefg");
@@ -29,14 +43,10 @@ Deno.test("a replay equals the naive one, which lists every outcome of the block
           [story, time, ...users],
           row,
         ) => [story, 20 * time + row, ...users]);
-        const { shares: count, prevented: [prevented] } = replay(
-          await logOfShares(shares),
-          [plan],
-          setting,
-        );
+        const losses = replayStanding(await logOfShares(shares), plan, setting);
         const naive = naiveReplay(shares, plan, setting);
-        assert.equal(count, naive.shares);
-        assert.ok(Math.abs(prevented.mean - naive.prevented) < 1e-9);
+        assert.equal(losses.shares.reduce((a, b) => a + b, 0), naive.shares);
+        assert.ok(Math.abs(fractionLost(losses).mean - naive.prevented) < 1e-9);
       },
     ),
     { seed: 1, numRuns: 400 },
@@ -49,11 +59,11 @@ Deno.test("many doubtful links into shares with two parents are drawn", async ()
   );
   const plan = { blocked: [], suspended: [], throttled: ["a", "b"] };
   const success = (from) => from === "a" ? 0.5 : 0.8;
-  const { prevented: [prevented] } = replay(await logOfShares(shares.flat()), [plan], {
+  const losses = replayStanding(await logOfShares(shares.flat()), plan, {
     suspension: "remove",
     success,
   });
-  assert.ok(Math.abs(prevented.mean - 0.4 * 40 / 42) < 0.02);
+  assert.ok(Math.abs(fractionLost(losses).mean - 0.4 * 40 / 42) < 0.02);
 });
 
 const REMOVE = { suspension: "remove", success: 1 };
@@ -65,12 +75,16 @@ Deno.test("intervals are over stories, however many shares each has, and paired"
       { length: 100 * size },
       (_, i) => [`s${i % 100}`, 1, `r${i}`, "ab"[i % 2]],
     );
-    return replay(await logOfShares(shares), plans, REMOVE);
+    const log = await logOfShares(shares);
+    const losses = plans.map((plan) => replayStanding(log, plan, REMOVE));
+    return { prevented: losses.map(fractionLost), advantage: advantageOf(...losses) };
   };
-  const margin = 1.984217 * 0.5 / Math.sqrt(99);
+  // Student's margin, widened for a 101st story that is `away` from the mean.
+  const margin = (away) => Math.hypot(1.984217 * 0.5 / Math.sqrt(99), away / 101);
   const { prevented, advantage } = await replayed(1, suspending("a"), suspending("a", "b"));
-  assert.ok(prevented[0].mean === 0.5 && Math.abs(prevented[0].high - 0.5 - margin) < 1e-6);
-  assert.ok(advantage.mean === -0.5 && Math.abs(advantage.low + 0.5 + margin) < 1e-6);
+  assert.ok(prevented[0].mean === 0.5 && Math.abs(prevented[0].high - 0.5 - margin(0.5)) < 1e-6);
+  assert.ok(advantage.mean === -0.5 && Math.abs(advantage.low + 0.5 + margin(0.5)) < 1e-6);
+  assert.ok(Math.abs(advantage.high + 0.5 - margin(1.5)) < 1e-6);
   const same = await replayed(9, suspending("a"), suspending("a"));
   assert.deepEqual([same.prevented[0], same.advantage], [prevented[0], {
     mean: 0,
@@ -82,10 +96,11 @@ Deno.test("intervals are over stories, however many shares each has, and paired"
 Deno.test("the most reshared accounts of Twitter15 and 16", { ignore: !HAS_DATA }, async () => {
   const bytes = Deno.readFileSync(dataPath("logs/twitter-stories.csv.gz"));
   const { rows } = await readLog(bytes, { name: "log", where: { label: ["false", "unverified"] } });
-  const split = splitRows(rows, { from: "2015-07-01" }, "log");
-  const earlier = logOf(split.earlier);
-  const ranked = RANKINGS.reshares.rank(earlier).map((user) => earlier.users[user]);
-  const plans = [10, 50, 200].map((count) => suspending(...ranked.slice(0, count)));
-  const { prevented } = replay(logOf(split.later), plans, REMOVE);
+  const period = periodOf(knownAt(rows, "log"), { from: Date.UTC(2015, 6, 1) / 1000 }, "log");
+  const ranked = rankedIn(logOf(seenAt(rows, period.from, 0)), "reshares", 200);
+  const later = logOf(startingIn(rows, period));
+  const prevented = [10, 50, 200].map((count) =>
+    fractionLost(replayStanding(later, suspending(...ranked.slice(0, count)), REMOVE))
+  );
   assert.deepEqual(prevented.map(({ mean }) => (100 * mean).toFixed(1)), ["6.3", "16.5", "26.5"]);
 });

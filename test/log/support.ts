@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { logOf, readLog } from "../../src/log/mod.ts";
+import { logOf, ranker, RANKINGS, readLog, timelineOf } from "../../src/log/mod.ts";
 import { formatCsv } from "../../src/text/mod.ts";
 
 /** A row as `[story, time, user, parent]`; an empty parent is none. */
@@ -13,6 +13,11 @@ export const readText = (text: string, options = {}) =>
 
 export const logOfShares = async (shares: readonly Share[]) =>
   logOf((await readText(csvOf(shares))).rows);
+
+/** The ids of the first users of a ranking, once the whole log is known. */
+export const rankedIn = (log, name, count) =>
+  ranker(timelineOf(log), RANKINGS[name], { delay: 0 })(Number.MAX_SAFE_INTEGER, count)
+    .map((user) => log.users[user]);
 
 /** Tiny, untidy logs: repeats, ties, loops, and parents with no row. */
 export const arbitraryShares = fc.array(

@@ -98,14 +98,19 @@ export function madeUpCell(given: Partial<Parameters>, more: Partial<CellResult>
 
 /** A replay that gave 20%, where the model promised 50% and the ranking gave `reshares`. */
 export function madeUpBacktest(reshares: number): NonNullable<CellResult["backtest"]> {
+  const [ranked, advantage] = [about(reshares, 0.04), about(0.2 - reshares, 0.02)];
   return {
-    from: "2015-07-01T00:00:00.000Z",
+    from: "2015-07-01",
+    to: "2016-09-05",
+    windows: 1,
     stories: 384,
     shares: 91_234,
     promised: 0.5,
     prevented: about(0.2, 0.04),
-    reshares: about(reshares, 0.04),
-    advantage: about(0.2 - reshares, 0.02),
+    accounts: 5,
+    reshares: ranked,
+    advantage,
+    rival: { lookback: "all", prevented: ranked, accounts: 5, advantage },
   };
 }
 
