@@ -9,6 +9,7 @@ import {
 import { LIMITS, pickCell, type PlanFile, type PlanRow } from "../pipeline/mod.ts";
 import { readLocation } from "../store/mod.ts";
 import { formatCsv } from "../text/mod.ts";
+import { withFitAsSolve } from "./progress.ts";
 import { type Pipeline, requestOf } from "./request.ts";
 
 /** How to score a plan. */
@@ -43,7 +44,8 @@ export async function evaluate(
   return await withScratchStore(async (store) => {
     const whole = await requestOf(pipeline, store);
     const request = cell === undefined ? whole : pickCell(whole, String(cell));
-    return await evaluateLocally(request, file, store, options);
+    const onProgress = withFitAsSolve(options.onProgress);
+    return await evaluateLocally(request, file, store, { ...options, onProgress });
   });
 }
 

@@ -12,6 +12,7 @@ import {
   type Usage,
 } from "../pipeline/mod.ts";
 import { openStore, type Store } from "../store/mod.ts";
+import { withFitAsSolve } from "./progress.ts";
 import { type Pipeline, requestOf } from "./request.ts";
 
 /** How to run a pipeline. */
@@ -55,7 +56,8 @@ export async function run(pipeline: Pipeline, options: RunOptions = {}): Promise
 async function runInStore(pipeline: Pipeline, store: Store, options: RunOptions): Promise<Outcome> {
   const request = await requestOf(pipeline, store);
   if (options.out) await prepareFolder(options.out);
-  const { run, message } = await runLocally(request, store, options);
+  const onProgress = withFitAsSolve(options.onProgress);
+  const { run, message } = await runLocally(request, store, { ...options, onProgress });
   if (options.out) await fetchOutputs(store, run, options.out, Object.values(request.files));
   const { results, usage } = await readResults(store, run);
   const plans = await concurrently(results.cells, async ({ id }) => {
