@@ -1,7 +1,7 @@
 /** The period of a log on which plans are tried that have not seen it. @module */
 import { InputError } from "../common/mod.ts";
 import type { Known } from "./known.ts";
-import { filterRows, type Rows, startTimes, storiesInWords } from "./log.ts";
+import { filterRows, type Log, type Rows, startTimes, storiesInWords, storiesOf } from "./log.ts";
 import { formatTime } from "./read/mod.ts";
 
 /** A period starts at a time, or with the last `holdOut` of the stories. Times are in seconds. */
@@ -67,6 +67,16 @@ export function startingIn(rows: Rows, { from, to }: Period, name?: string): Row
   const later = filterRows(rows, (row) => starts[rows.story[row]] >= from && rows.time[row] < to);
   if (later.time.length > 0 || name === undefined) return later;
   throw outside(from, starts.filter((start) => start < to).sort(), name);
+}
+
+/** How many stories have a share in a period, whoever's it is. */
+export function storiesDuring(log: Log, { from, to }: Period): number {
+  let count = 0;
+  for (let story = 0; story < storiesOf(log); story++) {
+    const times = log.time.subarray(log.firstShare[story], log.firstShare[story + 1]);
+    if (times.some((time) => time >= from && time < to)) count++;
+  }
+  return count;
 }
 
 function outside(from: number, starts: Float64Array, name: string): InputError {

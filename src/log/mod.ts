@@ -1,5 +1,5 @@
 /** Share logs: reading them, fitting or forecasting from them, and replaying plans on them. @module */
-export { type Period, type PeriodChoice, periodOf, startingIn } from "./backtest.ts";
+export { type Period, type PeriodChoice, periodOf, startingIn, storiesDuring } from "./backtest.ts";
 export { decodeLog, encodeLog } from "./codec.ts";
 export { disbeliefFromCounts } from "./counts.ts";
 export { describeLog, logFactLines, type LogFacts } from "./describe.ts";

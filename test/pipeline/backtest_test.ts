@@ -97,15 +97,33 @@ Deno.test("a log is fitted again when it changes, or when the store has lost a p
   assert.equal(longer.results.log.stories, 61);
 });
 
-Deno.test("a default backtest that the earlier rows cannot give is left out", async () => {
-  const lonely = Array.from({ length: 30 }, (_, story) => [`s${story}`, story, "a", ""]);
-  const shares = [...lonely, ["s29", 30, "b", "a"]];
+Deno.test("method: exact refuses a large log before any task, and takes a small one", async () => {
   const store = new MemoryStore();
-  const { cell, step } = await runLog(shares, { backtest: undefined }, { store });
+  await assert.rejects(runLog(SHARES, { grid: { method: ["saa", "exact"] } }, { store }), {
+    name: "InputError",
+    message: /Use method: saa/,
+  });
+  assert.deepEqual(await store.list("tasks/"), []);
+  const small = [["s", 1, "b", "a"], ["s", 2, "c", "b"], ["t", 3, "c", "a"]];
+  const { cell } = await runLog(small, { method: "exact", backtest: false, accountBudget: 1 });
+  assert.deepEqual([cell.accountCost, cell.gap.estimate], [1, 0]);
+});
+
+Deno.test("a default backtest that the earlier rows cannot give is left out", async () => {
+  // Only the last story goes along an arc of the network.
+  const [from, to] = NETWORK.split("\n")[1].split(",");
+  const lonely = Array.from({ length: 30 }, (_, story) => [`s${story}`, story, from, ""]);
+  const shares = [...lonely, ["s29", 30, to, ""]];
+  const graph = { path: "edges.csv" };
+  const store = new MemoryStore();
+  const { cell, step } = await runLog(shares, { graph, backtest: undefined }, { store });
   assert.equal(cell.backtest, undefined);
   assert.match(
     (await needRecord(store, KEYS.manifest(step.run))).notes.join(),
     /There is no backtest/,
   );
-  await assert.rejects(runLog(shares, { backtest: true }), /log.csv before 1970-01-01T00:00:21Z/);
+  await assert.rejects(
+    runLog(shares, { graph, backtest: true }),
+    /log.csv before 1970-01-01T00:00:21Z/,
+  );
 });

@@ -62,8 +62,8 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     const isChecked = userLevelKeys(request.config, parameters).length > 0 && !frozen.isPartial;
     if (isChecked && !checked.has(choices)) checkActions(request, await instance());
     checked.add(choices);
-    // How much there is to go through in a log's model is known only once it is fitted.
-    if (METHODS[parameters.method].isExact && !log) checkExactSize(await instance());
+    // A log's model is checked before its fit, with every arc and every start in doubt.
+    if (METHODS[parameters.method].isExact) checkExactSize(await instance());
     const shown = withoutFolders(parameters);
     return {
       id: cellId(shown),
@@ -91,7 +91,7 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     if (needsWorlds && (isExact || mayClash)) {
       const instances = await buildInstances(store, worlds, parameters);
       if (mayClash) checkRoles(request, frozen.graph.users, instances);
-      if (isExact && !log) checkExactSize(...instances);
+      if (isExact) checkExactSize(...instances);
     }
     return worlds.length > 0 ? { ...cell, worlds } : cell;
   };

@@ -10,6 +10,7 @@ import {
   type ReplaySetting,
   restsOnFew,
   type Schedule,
+  storiesDuring,
 } from "../../../log/mod.ts";
 import type { Plan } from "../../../model/mod.ts";
 import { type Estimate, exactly } from "../../../saa/mod.ts";
@@ -41,7 +42,7 @@ export interface Outcome {
 
 /** What a replay leaves. */
 export interface Replayed {
-  /** The harmful stories that had shares in the period, and those shares; and the benign shares. */
+  /** The harmful stories that had shares in the period, the targets' shares, and the benign ones. */
   readonly stories: number;
   readonly shares: number;
   readonly benignShares?: number;
@@ -74,7 +75,7 @@ export const replay: Kind<ReplayTask, Replayed> = {
     const benign = task.benign === undefined ? undefined : await replayOn(task.benign);
     const sharesOf = ({ shares }: Losses) => shares.reduce((a, b) => a + b, 0);
     return {
-      stories: own.shares.length,
+      stories: storiesDuring(await loadLog(store, task.harmful), task),
       shares: sharesOf(own),
       benignShares: benign && sharesOf(benign[0]),
       restsOnFew: restsOnFew(own),
