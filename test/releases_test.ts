@@ -37,11 +37,15 @@ const filesIn = (folder) =>
   readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
     .map(({ parentPath, name }) => relative(folder, join(parentPath, name)));
 
+/** The ends of a backtest's intervals. The released ones were too narrow, and have been corrected. */
+const CORRECTED = /\.backtest\.(prevented|reshares|advantage)\.(low|high)$/;
+
 /** Every released field is still there, with its type, and with `same` its value. Notes may change. */
 function assertKept(now, released, same, path = "") {
   if (path.endsWith(".notes")) return assert.ok(Array.isArray(now), path);
   if (released === null || typeof released !== "object") {
     assert.equal(typeof now, typeof released, path);
+    if (CORRECTED.test(path)) return;
     if (same && typeof now === "number") assert.ok(Math.abs(now - released) < 1e-9, path);
     else if (same) assert.equal(now, released, path);
     return;

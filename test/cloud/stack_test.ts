@@ -125,6 +125,7 @@ Deno.test("deno task synth, with no credentials", async (t) => {
     assert.deepEqual(who("s3:GetObject", "their-data/other.csv"), []);
     assert.deepEqual(who("s3:GetObject", "private/edges.csv"), []);
     assert.deepEqual(who("s3:PutObject", `${BUCKET}/inputs/edges.csv`), []);
+    assert.deepEqual(who("s3:PutObject", `${BUCKET}/tasks/fit/a/b.json`), ["solve"]);
     assert.deepEqual(who("s3:PutObject", `${BUCKET}/tasks/solve/a/b.json`), ["solve"]);
     assert.deepEqual(who("s3:PutObject", `${BUCKET}/tasks/final/a/b.json`), ["evaluate"]);
     assert.deepEqual(who("s3:PutObject", `${BUCKET}/runs/a/outputs/results.json`), ["reducer"]);

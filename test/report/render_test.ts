@@ -63,7 +63,10 @@ Deno.test("a backtest leads, beside the promise and the ranking", async () => {
   const against = (reshares) => answerOf({ backtest: madeUpBacktest(reshares) }, FROM_LOG);
   const answer = await against(0.19);
   assert.match(answer, /^The plan suspends 5 accounts.* prevented 20\.0% of the shares in 384/);
-  assert.match(answer, /promised 50\.0%.* gave 19\.0%, so that ranking did as well/);
+  assert.match(
+    answer,
+    /promised 50\.0%.* gave 19\.0%, with 5 accounts, so that ranking did as well/,
+  );
   assert.match(answer, /no evidence of intent.*before 2015-07-01,.*under a new name/);
   assert.doesNotMatch(answer, /guess/);
   assert.match(await against(0.1), /the plan did better, by 8\.0 to 12\.0 percentage points/);
