@@ -55,6 +55,12 @@ export const command: Command = {
       encoding: args.text("encoding"),
     });
     const joined = spreadToFit(logOf(rows), await networkOf(args), name);
+    if (joined.spread.graph.heads.length === 0) {
+      throw new InputError(
+        `${name} does not say from whom anyone got a story, so there is no arc to fit. Add a ` +
+          "parent column, or give the network with --graph FILE.",
+      );
+    }
     for (const note of [...notes, ...joined.notes]) console.error(note);
     const { graph, sources, summary } = fitLog(joined.spread);
 

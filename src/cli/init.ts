@@ -110,6 +110,12 @@ async function startFromLog(
     `Took ${quoteAll(labels!.harmful)} to mark harmful stories. Check log.labels.`,
     ...known.notes,
   ];
+  if (!facts.hasParents && !network) {
+    notes.push(
+      `${options.name} has no parents, so only an account's own shares will count. To count what ` +
+        "it passes on, add a parent column, or give the network with --graph FILE.",
+    );
+  }
   return {
     text: starterForLog({ ...facts, network, labels, isLongEnough }, path, options),
     size: `a log of ${counted(facts.shares, "share")}`,

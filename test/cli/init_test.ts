@@ -49,7 +49,7 @@ Deno.test("init writes nothing for a graph that is missing or has no arc", async
   assert.deepEqual([...Deno.readDirSync(folder)].map(({ name }) => name), ["loops.csv"]);
 });
 
-Deno.test("init recognises a log, and asks for a network if it has no parents", async () => {
+Deno.test("init recognises a log, and offers a network if it has no parents", async () => {
   const rows = ["s1,1,a,", "s1,2,b,a", "s2,3,a,", "s2,4,c,a", "s2,5,b,c"];
   const folder = folderWith({
     "shares.csv": ["story,time,user,parent", ...rows].join("\n"),
@@ -62,9 +62,11 @@ Deno.test("init recognises a log, and asks for a network if it has no parents", 
   const { cells: [{ id }] } = JSON.parse(await read(folder, "o/results.json"));
   assert.match(await read(folder, `o/plans/${id}.csv`), /^suspend,a,/m);
 
-  const refused = await cli(folder, "init", "posts.csv", "--force");
-  assert.deepEqual([refused.code, /--graph FILE/.test(refused.stderr)], [2, true]);
-  await cli(folder, "init", "posts.csv", "--graph", "edges.csv", "--force");
+  const alone = await cli(folder, "init", "posts.csv", "--force");
+  assert.equal(alone.code, 0);
+  assert.match(alone.stderr, /only an account's own shares.*--graph FILE/);
+  const joined = await cli(folder, "init", "posts.csv", "--graph", "edges.csv", "--force");
+  assert.doesNotMatch(joined.stderr, /own shares/);
   const { log, graph } = parse(await read(folder, "pipeline.yaml"));
   assert.deepEqual([log.path, graph.path], ["posts.csv", "edges.csv"]);
 });
