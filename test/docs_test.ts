@@ -53,13 +53,16 @@ Deno.test({
       question[0].baseline.mean,
       ...question.map(({ prevented }) => prevented.mean),
       Number(/^prevented +([\d.]+)/m.exec(stdout)[1]),
-      100 * log[1].backtest.prevented.mean,
+      ...[log[0].backtest, log[0].backtest.rival].flatMap((
+        { prevented, collateral },
+      ) => [100 * prevented.mean, 100 * collateral.mean]),
     ];
     const stated = [...tutorial.matchAll(/about\s+(\d+(?:\.\d+)?)/g)].map(([, n]) => Number(n));
     assert.equal(stated.length, figures.length);
     stated.forEach((figure, index) =>
       assert.ok(Math.abs(figures[index] / figure - 1) < 0.1, `${figure} is ${figures[index]}`)
     );
-    assert.ok(log[1].backtest.advantage.low <= 0, "the ranking does as well");
+    const { low, high } = log[0].backtest.rival.advantage;
+    assert.ok(low <= 0 && high >= 0, "the difference may be chance");
   },
 });

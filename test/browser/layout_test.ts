@@ -32,8 +32,20 @@ grid: { objective: [expected, robust] }
 `;
 
 const RUNS = {
-  log: {
+  daily: {
     config: join(EXAMPLES, "shares.yaml"),
+    says: [
+      /For the next 24h.*of the benign shares/,
+      /had promised.*most reshared/,
+      /By the forecast/,
+    ],
+  },
+  log: {
+    files: {
+      "pipeline.yaml": "log: { path: log.csv, where: { label: false } }\nprecision: 0.05\n" +
+        "grid: { method: [saa, reshares, h-index], accountBudget: [5, 20] }",
+      "log.csv": Deno.readTextFileSync(join(EXAMPLES, "shares.csv")),
+    },
     says: [/of the shares in \d+ later/, /had promised.*most reshared/, /How well does it fit/],
   },
   robust: {

@@ -1,17 +1,17 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { exampleLog } from "../log/synthetic.ts";
+import { steadyLog } from "../log/synthetic.ts";
 import { folderWith, runConfig } from "../pipeline/support.ts";
 import { cli } from "./support.ts";
 
 Deno.test("the files that fit writes are the model that a run on the log has", async () => {
-  const folder = folderWith({ "log.csv": exampleLog() });
+  const folder = folderWith({ "log.csv": steadyLog() });
   const { code, stdout } = await cli(folder, "fit", "log.csv", "--out", "fitted");
   assert.equal(code, 0);
   assert.match(stdout, /of 400 stories.*\n.*predicts them better than the best constant/);
   const read = (name) => Deno.readTextFileSync(join(folder, "fitted", name));
   const files = {
-    "log.csv": exampleLog(),
+    "log.csv": steadyLog(),
     "edges.csv": read("edges.csv"),
     "sources.csv": read("sources.csv"),
   };

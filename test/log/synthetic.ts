@@ -27,8 +27,8 @@ export function syntheticModel(users: number, branching: number, randomSeed: num
   };
 }
 
-/** The text of examples/shares.csv. */
-export function exampleLog(): string {
+/** The text of a log with no labels, whose stories all follow one model. */
+export function steadyLog(): string {
   const rows = generateLog(syntheticModel(300, 1, 1), 400, 1);
   const users = rows.users.map((id) => `user${id.padStart(3, "0")}`);
   return "# Synthetic: simulated cascades on a generated network. No real person is in it.\n" +

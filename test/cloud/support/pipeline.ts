@@ -2,6 +2,7 @@
 import { runLocally } from "../../../src/engine/local/mod.ts";
 import { KEYS, parseConfig, type Request } from "../../../src/pipeline/mod.ts";
 import { MemoryStore, type Store } from "../../../src/store/mod.ts";
+import { steadyLog } from "../../log/synthetic.ts";
 
 export const EDGES = await Deno.readTextFile(
   new URL("../../../examples/karate.csv", import.meta.url),
@@ -28,8 +29,7 @@ export function pipelineIn(folder: string, more?: string, path?: string): Reques
 
 /** A log in two parts with its backtest, accounts that have names and costs, and a robust cell. */
 export async function logPipelineIn(folder: string): Promise<Request> {
-  const log = await Deno.readTextFile(new URL("../../../examples/shares.csv", import.meta.url));
-  const [header, ...rows] = log.trim().split("\n").filter((line) => !line.startsWith("#"));
+  const [header, ...rows] = steadyLog().trim().split("\n").filter((line) => !line.startsWith("#"));
   const users = [...new Set(rows.slice(0, 400).map((row) => row.split(",")[2]))];
   const files = {
     "shares/part-0.csv": [header, ...rows.slice(0, 200)],

@@ -15,9 +15,10 @@ import {
 import { EMPTY_PLAN, userModel } from "../../../src/model/mod.ts";
 import { dataPath, HAS_DATA } from "../../support/data.ts";
 import { exactReach } from "../../support/mod.ts";
+import { exampleLog } from "../example.ts";
 import { generateLog } from "../generate.ts";
 import { arbitraryShares, logOfShares } from "../support.ts";
-import { exampleLog, syntheticModel } from "../synthetic.ts";
+import { syntheticModel } from "../synthetic.ts";
 
 const near = (found, wanted, by) =>
   assert.ok(Math.abs(found - wanted) <= by, `${found} vs ${wanted}`);
