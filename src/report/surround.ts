@@ -55,7 +55,7 @@ export function pageHeader(
     <p>${counted(users, "user")} and ${counted(arcs, "arc")} (links that news can flow along)${
     communities !== null && `, in ${counted(communities, "community")}`
   }${modularity !== null && ` of modularity ${fixed(modularity, 2)}`}${
-    log && `, with a log of ${counted(log.shares, "share")} of ${counted(log.stories, "story")}`
+    log && `, with ${counted(log.shares, "share")} of ${counted(log.stories, "harmful story")}`
   }.</p>
     ${notes.filter(isFlow).map((note) => markup`<p id="flow">${printable(note)}</p>`)}${
     synthetic && markup`<p><b>Synthetic data.</b> This network was generated, so these figures

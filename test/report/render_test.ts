@@ -166,7 +166,7 @@ Deno.test("a grid opens on its first assumptions, and gives the range of that me
   const page = await renderReport(madeUpRun(grid.map((cell) => madeUpCell(cell))));
   assert.match(
     textOf(page, "answer"),
-    /^Blocking 5,000 arcs.* 49\.1% of.*one of 12 cells.*6 of this method, plans prevent from 5\.0% to 98\.2%/,
+    /^Blocking 5,000 arcs.* 49\.1% of.*one of 12 cells.*With this method, plans prevent from 5\.0% to 98\.2%/,
   );
   assert.match(textOf(page, "budget"), /Lower bound.*unlimited/);
   assert.match(textOf(page, "methods"), /saa does best/);

@@ -1,5 +1,5 @@
 import { counted } from "../../text/mod.ts";
-import type { Budget } from "../config/mod.ts";
+import { type Budget, METHODS } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 
 /** The plans that a cell's bounds cover, in words that can follow "any plan with". */
@@ -25,8 +25,10 @@ export function scopeOf({ parameters, problem, log }: Cell): string {
     ...(targets !== "all" && accountBudget && accountAction === "suspend"
       ? ["suspending no target"]
       : []),
-    ...(log?.benign && parameters.collateralWeight !== 0 ? ["risking no more benign shares"] : []),
   ];
+  if (log?.benign && parameters.collateralWeight !== 0 && METHODS[parameters.method].optimises) {
+    clauses.push("no more benign shares at risk");
+  }
   const list = new Intl.ListFormat("en-GB");
   return [list.format(clauses), ...(spared.length > 0 ? [list.format(spared)] : [])].join(", ");
 }

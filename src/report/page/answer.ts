@@ -21,14 +21,12 @@ function amongCells({ data, cell }: State): Content {
   const fractions = data.cells.filter((one) => placeOn(data, one, "method") === method)
     .flatMap((one) => cell.backtest ? one.backtest?.prevented.mean ?? [] : fractionPrevented(one))
     .sort((a, b) => a - b);
-  const those = fractions.length < data.cells.length
-    ? `the ${amount(fractions.length)} of this method`
-    : "them";
+  const among = fractions.length < data.cells.length ? "With this method" : "Across them";
   const range = `from ${percent(fractions[0])} to ${percent(fractions.at(-1)!)}`;
   const outcome = cell.backtest ? `replays gave ${range}` : `plans prevent ${range} of the reach`;
   return markup`<p class="small">This is one of ${counted(data.cells.length, "cell")}, each a
     budget with a set of assumptions.${
-    fractions[0] < fractions.at(-1)! && ` Across ${those}, ${outcome}.`
+    fractions[0] < fractions.at(-1)! && ` ${among}, ${outcome}.`
   }</p>`;
 }
 

@@ -9,8 +9,9 @@ import { type Content, markup } from "./markup.ts";
 import type { State } from "./types.ts";
 
 /** Stories differ far more than methods do, so intervals that overlap would prove nothing here. */
-const REPLAYED = "Each method planned on the earlier stories, and was replayed on the same later " +
-  "ones. Pick a method to see its paired difference from the most reshared accounts.";
+const REPLAYED =
+  "Each method planned on earlier rows, and was replayed on the same later shares. " +
+  "Pick a method to see its paired difference from the most reshared accounts.";
 
 function verdict([best, next]: readonly { label: string; value: Estimate }[]): string {
   return best.value.low <= next.value.high
@@ -31,7 +32,8 @@ export function methodsView(state: State): Content {
     lost: one.backtest?.collateral,
     colour: one === cell ? COLOURS.plan : COLOURS.baseline,
   })).sort((a, b) => b.value.mean - a.value.mean);
-  const measure = isReplayed ? "Shares prevented in later stories" : "Expected reach prevented";
+  const replayed = cell.horizon ? "Harmful shares prevented" : "Shares prevented in later stories";
+  const measure = isReplayed ? replayed : "Expected reach prevented";
   const figure = barFigure(state, "methods", bars, {
     title: `${measure}, by method`,
     settings: cellSettings(state, "method"),

@@ -117,7 +117,7 @@ function againstRanking(
       lookback === "all" ? "" : ` of the last ${lookback}`
     }`,
     ` gave ${percent(prevented.mean)}`,
-    collateral ? ` and lost ${percent(collateral.mean)}` : "",
+    collateral ? ` and lost ${percent(collateral.mean)} of the benign shares` : "",
     accounts ? `, with ${counted(accounts, "account")}` : "",
   ].join("");
   const at = collateral ? " at preventing" : "";
@@ -133,8 +133,9 @@ export function caveat(facts: Facts): string {
   if (baseline.mean === 0) return "";
   if (backtest) {
     const { promised, accounts } = backtest;
+    const excess = promised > 1 ? " (more shares than came)" : "";
     const promise = facts.horizon
-      ? `The forecasts had promised ${percent(promised)}, and the plans touched ` +
+      ? `The forecasts had promised ${percent(promised)}${excess}, and the plans touched ` +
         `${counted(accounts, "different account")}.`
       : `The model had promised ${percent(promised)}.`;
     return isRival(facts) ? promise : `${promise} ${againstRanking(backtest)}`;
@@ -167,7 +168,9 @@ export function nearBest(facts: Facts): string {
   if (!captured) return "This method proves no bound, so a much better plan may exist.";
   if (facts.horizon) {
     const least = percent(Math.floor(1000 * captured.mean) / 1000);
-    return `By the forecast, this plan prevents at least ${least} of the most that any plan with ${scope} could.`;
+    return captured.mean < 1
+      ? `By the forecast, this plan prevents at least ${least} as much as the best plan with ${scope}.`
+      : `By the forecast, this is the best plan with ${scope}.`;
   }
   const where = robust ? "In your own world" : "In the model";
   if (!samples && gap?.estimate === 0) return `${where}, no plan with ${scope} does better.`;

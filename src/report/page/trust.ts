@@ -46,7 +46,7 @@ function onBacktest(state: State): Content {
       ...how,
     }),
     point(
-      "The method was tested on stories that it had not seen.",
+      `The method was tested on ${horizon ? "shares" : "stories"} that it had not seen.`,
       horizon
         ? `From ${from} to ${to}, each of ${counted(windows, "window")} got a plan from the rows ` +
           `before it. Those plans were replayed on the ${replayed} that came. ${SCHEDULE_LIMITS}`
