@@ -45,7 +45,8 @@ function* onLog(
 ): Generator<string> {
   if (finished.cell.log?.hasLinks === false) {
     yield "The log has no parents and no network, so only an account's own shares count, and none " +
-      "that it passes on. For those, add a parent column, or graph: { path: follows.csv }.";
+      "that it passes on. For those, add a parent column, or graph: { path: follows.csv }. " +
+      "Until then, the most reshared accounts are taken to be those that shared most.";
   }
   if (horizon && secondsIn(delay) === 0) {
     yield "With no delay, every story was taken as known to be harmful from its first row. Set delay " +

@@ -1,5 +1,6 @@
 /** What changed since the last run of this name. @module */
 import { type Bar, barFigure } from "./bar_chart.ts";
+import { preventedBy } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
 import { amount, capitalised, counted } from "./format.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
@@ -30,7 +31,7 @@ function changeFigure(state: State, { prevented, oldPlan }: Change): Markup {
     oldPlan && { label: "Earlier plan, today", value: oldPlan.prevented, colour: COLOURS.sky },
     { label: "This plan", value: state.cell.prevented, colour: COLOURS.plan },
   ].filter((bar) => bar !== null);
-  return barFigure(state, "changes", bars, { title: "Expected reach prevented, by run" });
+  return barFigure(state, "changes", bars, preventedBy("run", state.cell));
 }
 
 /** Which actions came and went, how the figures moved, and what the earlier plan would give. */

@@ -2,6 +2,7 @@
 import type { AuditDraws, Score } from "../../pipeline/mod.ts";
 import type { Estimate } from "../../saa/mod.ts";
 import { barFigure } from "./bar_chart.ts";
+import { preventedBy } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
 import { amount, percent } from "./format.ts";
 import { cellSettings, familyOf, valueOn } from "./grid.ts";
@@ -33,9 +34,9 @@ export function methodsView(state: State): Content {
     colour: one === cell ? COLOURS.plan : COLOURS.baseline,
   })).sort((a, b) => b.value.mean - a.value.mean);
   const replayed = cell.horizon ? "Harmful shares prevented" : "Shares prevented in later stories";
-  const measure = isReplayed ? replayed : "Expected reach prevented";
+
   const figure = barFigure(state, "methods", bars, {
-    title: `${measure}, by method`,
+    ...isReplayed ? { title: `${replayed}, by method` } : preventedBy("method", cell),
     settings: cellSettings(state, "method"),
     format: isReplayed ? percent : amount,
   });

@@ -184,6 +184,13 @@ export function reachedTitle({ horizon }: Facts): string {
   return horizon ? `Harmful shares expected in ${horizon}` : "Expected targets reached";
 }
 
+/** The title of a figure of what is expected to be prevented. A forecast has no intervals. */
+export function preventedBy(what: string, { horizon }: Facts): { title: string; note?: string } {
+  return horizon
+    ? { title: `Harmful shares prevented in ${horizon}, by ${what}`, note: "a forecast" }
+    : { title: `Expected reach prevented, by ${what}` };
+}
+
 /** What a replay cannot show. */
 export const REPLAY_LIMITS = "A replay assumes that nobody would have heard the story another " +
   "way, or come back under a new name.";
