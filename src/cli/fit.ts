@@ -32,7 +32,7 @@ export const command: Command = {
     member: READING_FLAGS.member,
     delimiter: READING_FLAGS.delimiter,
     encoding: READING_FLAGS.encoding,
-    graph: { value: "FILE", help: "the network, for a log with no parents" },
+    graph: { value: "FILE", help: "the network, which a log with no parents needs" },
     undirected: { help: "make each of the network's rows two arcs, one each way" },
     reverse: { help: "turn the network's arcs round, for lists of who follows whom" },
     json: { help: "print JSON" },
