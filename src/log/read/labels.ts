@@ -2,7 +2,7 @@
 import { InputError } from "../../common/mod.ts";
 import { nameKey, quote, quoteAll, type TableRow } from "../../text/mod.ts";
 import { BENIGN, HARMFUL } from "../log.ts";
-import { Filter } from "./filter.ts";
+import { Filter, valueKey } from "./filter.ts";
 import { needColumn } from "./layouts.ts";
 
 /** The config's `log.labels`. */
@@ -61,7 +61,7 @@ export class LabelReader {
 
   /** What the column held, if that is a few values. */
   get likely(): LikelyLabels | undefined {
-    const values = [...new Set(this.#harmful.seen.map((value) => value.toLowerCase()))].sort();
+    const values = [...new Set(this.#harmful.seen.map(valueKey))].sort();
     const isFew = values.length > 0 && values.length <= MOST_LABELS;
     return isFew ? { column: this.#harmful.column, values } : undefined;
   }
