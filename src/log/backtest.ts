@@ -21,13 +21,14 @@ export interface Period {
 const DEFAULT_BACKTEST = { holdOut: 0.3, stories: 20 } as const;
 
 /**
- * The period to backtest on, in the log `name`. It is set by the harmful stories, and by default ends now.
+ * The period to backtest on, in the log `name`. It is set by the harmful stories, and by default ends
+ * with the log.
  *
  * @throws {InputError} if it would have no row before it, or none in it
  */
 export function periodOf(known: Known, choice: PeriodChoice, name: string): Period {
-  const { harmful: rows, benign, now } = known;
-  const { to = now, holdOut = DEFAULT_BACKTEST.holdOut } = choice;
+  const { harmful: rows, benign, end } = known;
+  const { to = end, holdOut = DEFAULT_BACKTEST.holdOut } = choice;
   const starts = startTimes(rows).filter((start) => start < to).sort();
   const [first, last] = [starts[0], starts.at(-1)!];
   if (starts.length === 0) {
@@ -53,6 +54,12 @@ export function periodOf(known: Known, choice: PeriodChoice, name: string): Peri
   }
   const { from } = choice;
   if (from > first && rows.time.some((time) => time >= from && time < to)) return { from, to };
+  if (from > first && rows.time.some((time) => time >= to)) {
+    throw new InputError(
+      `${name} has no harmful share between ${formatTime(from)} and ${formatTime(to)}. Give the ` +
+        "backtest a longer period.",
+    );
+  }
   throw outside(from, starts, name);
 }
 

@@ -8,6 +8,8 @@ import { formatTime } from "./read/mod.ts";
 export interface Known {
   /** Seconds since 1970. */
   readonly now: number;
+  /** Where the log ends: `now`, or the second after its last row if that is earlier. */
+  readonly end: number;
   readonly harmful: Rows;
   /** Absent if the log has no labels. */
   readonly benign?: Rows;
@@ -21,9 +23,10 @@ export interface Known {
  * @throws {InputError} if no harmful story had begun, or a story is both harmful and benign
  */
 export function knownAt(all: Rows, name: string, asOf?: number): Known {
-  const now = asOf ?? Math.floor(all.time.reduce((a, b) => Math.max(a, b))) + 1;
+  const afterLast = Math.floor(all.time.reduce((a, b) => Math.max(a, b))) + 1;
+  const now = asOf ?? afterLast, end = Math.min(now, afterLast);
   const rows = asOf === undefined ? all : filterRows(all, (row) => all.time[row] < now);
-  const known = { now, ...rows.label ? byLabel(rows, name) : { harmful: rows, notes: [] } };
+  const known = { now, end, ...rows.label ? byLabel(rows, name) : { harmful: rows, notes: [] } };
   if (known.harmful.time.length > 0) return known;
   const isHarmful = (row: number) => !all.label || all.label[row] === HARMFUL;
   const first = all.time.reduce((a, b, row) => isHarmful(row) ? Math.min(a, b) : a, Infinity);
@@ -35,7 +38,7 @@ export function knownAt(all: Rows, name: string, asOf?: number): Known {
   );
 }
 
-function byLabel(rows: Rows, name: string): Omit<Known, "now"> {
+function byLabel(rows: Rows, name: string): Omit<Known, "now" | "end"> {
   const labels = new Uint8Array(rows.stories.length);
   rows.label!.forEach((label, row) => labels[rows.story[row]] |= label);
   const torn = labels.indexOf(HARMFUL | BENIGN);

@@ -26,6 +26,8 @@ import { saveGraph, saveLog, storedBytes, type StoredGraph } from "./stored.ts";
 
 /** Raise it when the same file is stored in another way. */
 const LOG_VERSION = 1;
+/** A log that has had no row for this many seconds is more likely out of date than quiet. */
+const STALE = 86_400;
 
 /** The harmful stories that a plan is made from. */
 export interface StoredLog {
@@ -122,7 +124,21 @@ class Freezing {
     const whole = await this.#saveWhole(logOf(harmful, true), now);
     const benign = rows?.time.length ? await this.#save(logOf(rows, true)) : undefined;
     const tested = (period: Period) => ({ period: { ...period, harmful: whole.hash, benign } });
-    return { whole, benign, ...await this.#backtest(tested) };
+    const backtest = await this.#backtest(tested);
+    this.#noteIfStale("asOf", now);
+    if (backtest) this.#noteIfStale("backtest.to", backtest.period.to);
+    return { whole, benign, ...backtest };
+  }
+
+  #noteIfStale(key: string, moment: number): void {
+    const { end } = this.known;
+    if (moment - end <= STALE) return;
+    this.#kept.notes.push(
+      `${key} is ${formatTime(moment)}, but ${this.name} ends at ${
+        formatTime(end)
+      }, so nothing is ` +
+        `taken to have been shared in between. Add the later rows, or leave ${key} out.`,
+    );
   }
 
   async #standing(delay: number): Promise<FrozenLog> {
