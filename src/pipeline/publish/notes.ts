@@ -40,13 +40,26 @@ export function notesOn(
 }
 
 function* onLog(
-  { parameters: { horizon, delay }, backtest }: Result,
+  { backtest }: Result,
   finished: Finished,
 ): Generator<string> {
-  if (finished.cell.log?.hasLinks === false) {
+  const { log, parameters } = finished.cell;
+  const { horizon, delay, accountAction, collateralWeight, targets } = parameters;
+  if (log?.hasLinks === false) {
     yield "The log has no parents and no network, so only an account's own shares count, and none " +
-      "that it passes on. For those, add a parent column, or graph: { path: follows.csv }. " +
-      "Until then, the most reshared accounts are taken to be those that shared most.";
+      "that it passes on. For those, add a parent column, or graph: { path: follows.csv }. Until " +
+      "then, the most reshared accounts are taken to be those that shared most.";
+    if (accountAction === "throttle") {
+      yield "A throttle stops only reshares, so here it prevents nothing. Use accountAction: suspend.";
+    }
+  }
+  if (collateralWeight && !log?.benign) {
+    yield "collateralWeight has no effect, as no story is benign. Name the benign labels under " +
+      "log.labels.";
+  }
+  if (horizon && targets !== "all") {
+    yield "The forecast learns how many shares are the targets', but not which accounts reach them, " +
+      "so the plan may list accounts that reach none. Go by the backtest, or remove horizon.";
   }
   if (horizon && secondsIn(delay) === 0) {
     yield "With no delay, every story was taken as known to be harmful from its first row. Set delay " +
@@ -82,7 +95,8 @@ function* onBudgets(result: Result, instance: Instance): Generator<string> {
   const { parameters, edgeCost, sourceCost, accountCost, reached } = result;
   const { edgeBudget, sourceBudget, accountBudget = 0, sources, nodeCost, arcCost } = instance;
   if (edgeBudget === 0 && sourceBudget === 0 && accountBudget === 0) {
-    yield "Every budget is 0, so the plan is empty. Set accountBudget, edgeBudget or sourceBudget.";
+    const others = parameters.horizon ? "" : ", edgeBudget or sourceBudget";
+    yield `Every budget is 0, so the plan is empty. Set accountBudget${others}.`;
   }
   if (reached.mean === 0) return;
   if (accountBudget > 0 && accountCost === 0) {

@@ -106,8 +106,8 @@ function checkForForecast({ accountAction }: Parameters, plan: Plan, name: strin
   const listed = accountAction === "throttle" ? plan.throttled ?? [] : plan.suspended;
   if (listed.length === sizeOfPlan(plan)) return;
   throw new InputError(
-    `With a horizon, every row of ${name} must have the config's accountAction, which is ` +
-      `${accountAction}. Remove the other rows, or score the plan with no horizon.`,
+    `${name} cannot be scored with a horizon, as it has other actions than the config's ` +
+      `accountAction, which is ${accountAction}. To score it, change that or remove horizon.`,
   );
 }
 
