@@ -52,7 +52,23 @@ function byLabel(rows: Rows, name: string): Omit<Known, "now" | "end"> {
     .map((label) => filterRows(rows, (row) => labels[rows.story[row]] === label));
   const count = new Set(others.story).size;
   const note = `${name}: left out ${storiesInWords(count)} with another label, or none.`;
-  return { harmful, benign, notes: count > 0 ? [note] : [] };
+  return { harmful, benign, notes: [...count > 0 ? [note] : [], ...lateLabelNotes(rows, name)] };
+}
+
+/** A label that came later than `delay` would reach a backtest's plan before its time. */
+function lateLabelNotes(rows: Rows, name: string): string[] {
+  const starts = startTimes(rows);
+  const waits = startTimes(filterRows(rows, (row) => rows.label![row] !== 0))
+    .map((labelled, story) => labelled - starts[story])
+    .filter((wait) => wait > 0 && wait < Infinity);
+  if (waits.length === 0) return [];
+  const hours = Math.floor(waits.reduce((a, b) => Math.max(a, b)) / 3600) + 1;
+  return [
+    `${name}: in ${
+      storiesInWords(waits.length)
+    }, only later rows have the label. A backtest takes ` +
+    `it as known after delay. If it was not known before those rows, set delay to ${hours}h or more.`,
+  ];
 }
 
 /** The rows that a plan at `now` sees: those before it, of the stories that are `delay` old by then. */
