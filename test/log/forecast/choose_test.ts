@@ -119,3 +119,19 @@ Deno.test("a share that several listed accounts would stop counts once", async (
   );
   assert.deepEqual(users.map((user) => ids[user]), ["other", "source"]);
 });
+
+Deno.test("a list looks past the strongest accounts where those all stop the same shares", async () => {
+  // Six accounts relay a story in a chain, and 100 shares hang below the last. A seventh stops 10.
+  const numbers = Int32Array.from({ length: 7 }, (_, at) => at);
+  const posts = { account: numbers, up: Int32Array.of(-1, 0, 1, 2, 3, 4, -1) };
+  const forecast = {
+    marks: { posts, userOf: numbers, accountOf: numbers },
+    hanging: Float64Array.of(0, 0, 0, 0, 0, 100, 0),
+    own: Float64Array.of(1, 0, 0, 0, 0, 0, 10),
+    alone: Float64Array.of(101, 100, 100, 100, 100, 100, 10),
+  };
+  const terms = { budget: 2, costOf: () => 1, penaltyOf: () => 0 };
+  const { users, prevented, bound } = await choose(forecast, terms, OPTIONS);
+  assert.deepEqual([users, prevented], [[0, 6], 111]);
+  assert.ok(bound >= 111 && bound < 112);
+});

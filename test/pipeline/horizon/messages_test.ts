@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { InputError } from "../../../src/common/mod.ts";
 import { KEYS, needRecord } from "../../../src/pipeline/mod.ts";
 import { MemoryStore } from "../../../src/store/mod.ts";
-import { DAY, iso, LABELS, START, withoutParents } from "../../log/forecast/support.ts";
+import { DAY, HOUR, iso, LABELS, START, withoutParents } from "../../log/forecast/support.ts";
 import { PERIOD, ROWS, runRows } from "./support.ts";
 
 const labelled = (labels) => ({ log: { path: "log.csv", labels: { ...LABELS, ...labels } } });
@@ -71,6 +71,10 @@ Deno.test("a note says what a figure leaves out, and only where it does", async 
       [{ delay: undefined }, /With no delay, every story was taken as known.*6h/],
       [{}, /no parents and no network, so only an account's own shares count/, bare],
       [{ accountAction: "throttle" }, /throttle stops only reshares.*suspend/, bare],
+      [{}, /in 1 story, only later rows have the label.*delay to 31h or more/, [
+        { ...ROWS[0], label: "", time: ROWS[0].time - 30 * HOUR },
+        ...ROWS,
+      ]],
       [{ accountBudget: 0 }, /plan is empty\. Set accountBudget\./],
       [{ log: { path: "log.csv" } }, /warning: the column "label" holds "false", "satire", "true"/],
       [

@@ -82,6 +82,25 @@ Deno.test("so it is where later rows repeat a share, or are the first of its par
   await checkWindows(untidy, gridOf({ method: ["saa", "reshares", "h-index", "strikes"] }));
 });
 
+Deno.test("so it is where a burst falls on a window's first moment", async () => {
+  const { story, label, user: parent } = ROWS[0];
+  const burst = Array.from({ length: 200 }, (_, at) => (
+    { story, label, time: PERIOD.from + DAY, user: `new${at}`, parent: at ? "new0" : parent }
+  ));
+  await checkWindows([...ROWS, ...burst], gridOf({ method: ["saa", "reshares"] }));
+});
+
+Deno.test("so it is where a story's first rows lack its label for less than delay", async () => {
+  const began = new Map(ROWS.toReversed().map(({ story, time }) => [story, time]));
+  const isEarly = ({ story, time }) => time < began.get(story) + 2 * HOUR;
+  const rows = ROWS.filter((row) => !isEarly(row)).concat(
+    ROWS.filter(isEarly).flatMap((
+      row,
+    ) => [{ ...row, label: "" }, { ...row, time: row.time + 3 * HOUR }]),
+  );
+  await checkWindows(rows, {});
+});
+
 Deno.test("ties do not turn on users who come later", async () => {
   const story = (day, user, label = "false") =>
     ["", "1", "2"].map((reader) => ({
