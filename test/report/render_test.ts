@@ -4,6 +4,8 @@ import { createHash } from "node:crypto";
 import { gunzipSync } from "node:zlib";
 import { graphFromArcs } from "../../src/graph/mod.ts";
 import { renderReport } from "../../src/report/mod.ts";
+import { csvOfRows, LABELS, storyRows } from "../log/forecast/support.ts";
+import { runConfig } from "../pipeline/support.ts";
 import { about, madeUpBacktest, madeUpCell, madeUpRun, madeUpWorlds, product } from "./made_up.ts";
 
 /** What a reader sees of one section, with scripts off. */
@@ -72,6 +74,33 @@ Deno.test("a backtest leads, beside the promise and the ranking", async () => {
   assert.match(await against(0.1), /the plan did better, by 8\.0 to 12\.0 percentage points/);
   assert.match(await against(0.3), /that ranking did better/);
   assert.match(await answerOf({}, FROM_LOG), /not been tested on later stories/);
+});
+
+Deno.test("a daily run names its rival, the accounts touched and the benign shares lost", async () => {
+  const { cell: { backtest }, text } = await runConfig({
+    graph: undefined,
+    log: { path: "log.csv", labels: LABELS },
+    backtest: { from: "2024-01-06" },
+    horizon: "24h",
+    delay: "6h",
+    accountBudget: 3,
+  }, { "log.csv": csvOfRows(storyRows(1)) });
+  const { prevented, collateral, accounts, rival } = backtest;
+  // No two figures are equal, so none can pass for another.
+  const figures = [prevented, collateral, rival.prevented, rival.collateral]
+    .map(({ mean }) => `${(100 * mean).toFixed(1)}%`);
+  assert.equal(new Set([...figures, accounts, rival.accounts]).size, 6);
+  const answer = textOf(await text("report.html"), "answer");
+  for (
+    const words of [
+      `prevented ${figures[0]} of the harmful shares, and lost ${figures[1]} of the benign shares`,
+      `touched ${accounts} different accounts`,
+      `most reshared accounts of the last ${rival.lookback} gave ${figures[2]} and lost ${
+        figures[3]
+      }`,
+      `with ${rival.accounts} accounts`,
+    ]
+  ) assert.ok(answer.includes(words), `${words}\n${answer}`);
 });
 
 Deno.test("other worlds give the shares, the cost of robustness and the common ground", async () => {
