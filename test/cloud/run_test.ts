@@ -18,6 +18,7 @@ import { runDeno, SETTINGS } from "./support/commands.ts";
 import { unluckyCalls, unluckyInvocations } from "./support/faults.ts";
 import {
   EDGES,
+  horizonPipelineIn,
   localOutputs,
   logPipelineIn,
   outputsOf,
@@ -121,6 +122,15 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     const { cells } = await runUnluckily(await logPipelineIn(folder));
     assert.ok(cells[0].robust);
     assert.ok(cells.every(({ backtest, accountCost }) => backtest && accountCost > 0));
+  });
+
+  await step("and one that replays a daily schedule on a labelled log", async () => {
+    const { cells, rounds } = await runUnluckily(await horizonPipelineIn(folder));
+    assert.deepEqual(cells.map(({ backtest }) => backtest!.windows), [5, 5, 1]);
+    assert.ok(cells.every(({ backtest }) => backtest!.prevented.mean > 0 && backtest!.collateral));
+    // Screening is needed only if the standing cell's trials disagree.
+    const stages = rounds.map(({ stage }) => stage).filter((stage) => stage !== "screen");
+    assert.deepEqual(new Set(stages), new Set(["fit", "solve", "final", "replay"]));
   });
 
   await step("and one whose trials span shards and rounds", async () => {

@@ -2,6 +2,7 @@
 import { runLocally } from "../../../src/engine/local/mod.ts";
 import { KEYS, parseConfig, type Request } from "../../../src/pipeline/mod.ts";
 import { MemoryStore, type Store } from "../../../src/store/mod.ts";
+import { csvOfRows, LABELS, storyRows } from "../../log/forecast/support.ts";
 import { steadyLog } from "../../log/synthetic.ts";
 
 export const EDGES = await Deno.readTextFile(
@@ -57,6 +58,22 @@ grid:
   - { objective: [robust] }
   - { accountAction: [throttle] }`;
   return parseConfig({ name: "log.yaml", text }, folder);
+}
+
+/** A daily plan, a daily ranking and a standing plan on a labelled log, each with its backtest. */
+export async function horizonPipelineIn(folder: string): Promise<Request> {
+  await Deno.writeTextFile(`${folder}/labelled.csv`, csvOfRows(storyRows(1)));
+  const text = `name: club-daily
+log: { path: labelled.csv, labels: ${JSON.stringify(LABELS)} }
+backtest: { from: 2024-01-10 }
+delay: 6h
+accountBudget: 3
+saa: { trials: 2, scenarios: 100, screening: 200, final: 200 }
+shardSeconds: 0.05
+grid:
+  - { horizon: [24h], method: [saa, reshares] }
+  - { method: [saa] }`;
+  return parseConfig({ name: "daily.yaml", text }, folder);
 }
 
 /** A trial with too many scenarios for one task. Its network is dense, which makes them quick. */
