@@ -2,8 +2,12 @@
 import { dataPath } from "./graphs.ts";
 import type { Config } from "./pipeline.ts";
 
-const RUMOURS = { harmful: ["false", "unverified"], benign: ["true", "non-rumor"] };
-const TRUE_OR_FALSE = { harmful: ["false"], benign: ["true"] };
+const RUMOURS = {
+  column: "label",
+  harmful: ["false", "unverified"],
+  benign: ["true", "non-rumor"],
+};
+const TRUE_OR_FALSE = { column: "label", harmful: ["false"], benign: ["true"] };
 
 export const LOGS = {
   twitter: { file: "twitter-stories", labels: RUMOURS, from: "2014-11-17", to: "2016-09-05" },

@@ -66,7 +66,7 @@ function marginOf({ shares, lost }: Losses): number {
   );
   const spread = sum(squares);
   if (spread === 0) return 0;
-  const degrees = Math.min(length - 1, 2 * spread ** 2 / sum(squares.map((square) => square ** 2)));
+  const degrees = Math.min(length - 1, 2 / sum(squares.map((square) => (square / spread) ** 2)));
   return studentQuantile(0.975, degrees) * Math.sqrt(spread * (length - 1) / length);
 }
 

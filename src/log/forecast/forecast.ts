@@ -56,11 +56,12 @@ export function forecaster(marks: Marks, learnt: Learnt): (now: number) => Forec
 
   /** From the newest post back, so that each is settled before the one above it. */
   function divide(count: number): void {
+    const { up, account: accountOf } = posts, { recurrence } = learnt;
     for (let at = count - 1; at >= 0; at--) {
       if (hanging[at] === 0) continue;
-      const above = posts.up[at], account = posts.account[at];
-      const left = Math.max(0, hanging[at] - below[at]);
-      hanging[at] = above < 0 ? 0 : learnt.recurrence * left;
+      const above = up[at], account = accountOf[at];
+      const left = hanging[at] > below[at] ? hanging[at] - below[at] : 0;
+      hanging[at] = above < 0 ? 0 : recurrence * left;
       own[account] += left - hanging[at];
       alone[account] += left + below[at];
       if (above >= 0) below[above] += hanging[at] + below[at];

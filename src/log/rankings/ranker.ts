@@ -21,22 +21,23 @@ export type Ranker = (now: number, count: number, mayList?: (user: number) => bo
 const MANY = 2 ** 26;
 
 /**
- * Ties, at a score of 0 too, go to the user who was reshared most in all, and then to the first. Until some share is known
- * to have been passed on, there is nothing else to go by, and users are ranked by their own shares.
+ * Ties, at a score of 0 too, go to the user who was reshared most in all, and then to the first.
+ * Until some share is known to have been passed on, users are ranked by their own shares.
  */
 export function ranker(line: Timeline, ranking: Ranking, options: RankOptions): Ranker {
   const { delay, lookback = Infinity } = options;
   const least = ranking.countsOwnShares ? options.strikes ?? 1 : 0;
   const [scores, ever] = [0, 1].map(() => new Int32Array(line.users));
-  const [isMet, isCounted] = [line.users, line.user.length].map((size) => new Uint8Array(size));
-  const met: number[] = [];
+  // The users who could be listed so far, and their merits side by side, since each moment reads all.
+  const [met, merits]: number[][] = [[], []], placeOf = new Int32Array(line.users).fill(-1);
   const crediting = (totals: Int32Array, from: number) => (user: number, amount: number) => {
-    if ((totals[user] += amount) >= from && !isMet[user]) isMet[user] = +!!met.push(user);
+    if ((totals[user] += amount) >= from && placeOf[user] < 0) placeOf[user] = met.push(user) - 1;
+    if (placeOf[user] < 0) return;
+    merits[placeOf[user]] = scores[user] >= least ? scores[user] * MANY + ever[user] : 0;
   };
   const count = ranking.counter(line, crediting(scores, least));
   const countEver = reshares.counter(line, crediting(ever, ranking.countsOwnShares ? Infinity : 1));
-  const merit = (user: number) => scores[user] >= least ? scores[user] * MANY + ever[user] : 0;
-  const newAt = arrivals(line, delay);
+  const newAt = arrivals(line, delay), isCounted = new Uint8Array(line.user.length);
   let [oldest, fallback]: [number, Ranker?] = [0];
 
   return (now, wanted, mayList = () => true) => {
@@ -53,10 +54,10 @@ export function ranker(line: Timeline, ranking: Ranking, options: RankOptions): 
     const last = highest(
       { first: 0, end: met.length },
       wanted,
-      (at, floor) => merit(met[at]) > floor && mayList(met[at]) ? merit(met[at]) : 0,
+      (at, floor) => merits[at] > floor && mayList(met[at]) ? merits[at] : 0,
     ).at(-1);
-    const bar = last === undefined ? Infinity : merit(met[last]);
-    return met.filter((user) => merit(user) >= bar && mayList(user))
-      .sort((a, b) => merit(b) - merit(a) || a - b).slice(0, wanted);
+    const bar = last === undefined ? Infinity : merits[last];
+    return met.filter((user, at) => merits[at] >= bar && mayList(user))
+      .sort((a, b) => merits[placeOf[b]] - merits[placeOf[a]] || a - b).slice(0, wanted);
   };
 }
