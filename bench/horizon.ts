@@ -57,6 +57,7 @@ function leadOf(cells: readonly CellResult[], horizon: string): Row {
     horizon,
     "reshares": pair(figures("reshares", "all")),
     "best ranking": `${pair(figures("reshares", best))} (${best})`,
+    "strikes": pair(plans.map(({ strikes }) => strikes!.prevented.mean)),
     "plan": pair(figures("saa")),
     "lead": (total("saa") / total("reshares", best)).toFixed(2),
     "promised": pair(plans.map(({ promised }) => promised)),

@@ -83,7 +83,19 @@ export interface CellResult {
     readonly reshares: Estimate;
     /** `prevented` less `reshares`, paired on the same stories. */
     readonly advantage: Estimate;
+    /** Of `reshares` with a lookback of one horizon, 7 days, 30 days or all, the one that did best. */
     readonly rival: {
+      readonly lookback: string;
+      /** The cell's `prevented` less the rival's, paired on the same stories. */
+      readonly advantage: Estimate;
+      /** How many different accounts were ever listed. */
+      readonly accounts: number;
+      /** The fraction of the harmful shares that was lost, and with `labels` that of the benign ones. */
+      readonly prevented: Estimate;
+      readonly collateral?: Estimate;
+    };
+    /** The better of `strikes` with a lookback of 30 days, and with all. */
+    readonly strikes?: {
       readonly lookback: string;
       /** The cell's `prevented` less the rival's, paired on the same stories. */
       readonly advantage: Estimate;

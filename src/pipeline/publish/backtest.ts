@@ -2,14 +2,20 @@
 import { formatTime } from "../../log/mod.ts";
 import { rounded } from "../../saa/mod.ts";
 import type { Finished } from "../tasks/mod.ts";
-import type { Backtest } from "./results.ts";
+import type { Backtest, Rival } from "./results.ts";
 
 /** What the plans promised, beside what the replay gave them and the best simple ranking. */
 export function backtestOf({ cell, backtest }: Finished): Backtest {
-  const { windows, lookbacks, replayed: { stories, shares, benignShares, outcomes } } = backtest!;
-  const [{ prevented, collateral, accounts }, ...rivals] = outcomes;
-  const best = rivals.reduce((a, b) => b.prevented.mean > a.prevented.mean ? b : a);
-  const everything = rivals[lookbacks.indexOf("all")];
+  const { windows, rivals, replayed: { stories, shares, benignShares, outcomes } } = backtest!;
+  const [{ prevented, collateral, accounts }, ...others] = outcomes;
+  const tried = (wanted: string): Rival[] =>
+    rivals.flatMap(({ method, lookback }, at) => {
+      const { behind: advantage, ...outcome } = others[at];
+      return method === wanted ? { lookback, ...outcome, advantage } : [];
+    });
+  const best = (method: string) =>
+    tried(method).reduce((a, b) => b.prevented.mean > a.prevented.mean ? b : a);
+  const everything = tried("reshares").find(({ lookback }) => lookback === "all")!;
   const expected = windows.reduce((sum, { measure }) => sum + measure.prevented, 0);
   // A standing plan's model is of one average story, and a forecast is of the window's own shares.
   const promised = expected / (cell.parameters.horizon ? shares : windows[0].measure.baseline);
@@ -29,13 +35,8 @@ export function backtestOf({ cell, backtest }: Finished): Backtest {
     accounts,
     captured: proven.length > 0 ? rounded(Math.min(...proven)) : undefined,
     reshares: everything.prevented,
-    advantage: everything.behind,
-    rival: {
-      lookback: lookbacks[rivals.indexOf(best)],
-      prevented: best.prevented,
-      collateral: best.collateral,
-      accounts: best.accounts,
-      advantage: best.behind,
-    },
+    advantage: everything.advantage,
+    rival: best("reshares"),
+    strikes: best("strikes"),
   };
 }

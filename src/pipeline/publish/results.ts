@@ -45,10 +45,13 @@ export interface Backtest {
   readonly reshares: Estimate;
   /** `prevented` less `reshares`, paired on the same stories. */
   readonly advantage: Estimate;
+  /** Of `reshares` with a lookback of one horizon, 7 days, 30 days or all, the one that did best. */
   readonly rival: Rival;
+  /** The better of `strikes` with a lookback of 30 days, and with all. */
+  readonly strikes?: Rival;
 }
 
-/** Of `reshares` with a lookback of one horizon, 7 days, 30 days or all, the one that did best. */
+/** How a simple ranking did in a backtest, within the same budgets. */
 export interface Rival extends Pick<Backtest, "prevented" | "collateral" | "accounts"> {
   readonly lookback: string;
   /** The cell's `prevented` less the rival's, paired on the same stories. */

@@ -5,6 +5,7 @@
  * @module
  */
 import { windowsOf } from "../../log/mod.ts";
+import type { Plan } from "../../model/mod.ts";
 import { type Config, secondsIn } from "../config/mod.ts";
 import type { Cell, CellBacktest } from "../manifest/mod.ts";
 import { withFit } from "./fitted.ts";
@@ -12,12 +13,23 @@ import { forecastMeasure, planWindows, rankJobs } from "./horizon.ts";
 import { type Job, jobOf, KINDS, type Replayed } from "./kinds/mod.ts";
 import { choosePlans } from "./robust.ts";
 import type { Measure } from "./scores.ts";
-import type { Plan } from "../../model/mod.ts";
 import { solveJobs } from "./solves.ts";
 import { need, needOne, type Steps, together } from "./steps.ts";
 
-/** The lookbacks of `reshares` that a plan is set against, beside that of one horizon. */
-const LOOKBACKS = ["all", "30d", "7d"];
+/** A simple ranking that a plan is set against. */
+export interface Entrant {
+  readonly method: "reshares" | "strikes";
+  readonly lookback: string;
+}
+
+/** There is also `reshares` with a lookback of one horizon. */
+const RIVALS: readonly Entrant[] = [
+  { method: "strikes", lookback: "all" },
+  { method: "strikes", lookback: "30d" },
+  { method: "reshares", lookback: "all" },
+  { method: "reshares", lookback: "30d" },
+  { method: "reshares", lookback: "7d" },
+];
 
 /** The plan of one window of a backtest. */
 export interface Window {
@@ -40,9 +52,9 @@ interface Planned {
   readonly late: boolean;
 }
 
-/** A backtest, done. The replay's outcomes are the cell's, and then one for each lookback. */
+/** A backtest, done. The replay's outcomes are the cell's, and then one for each rival. */
 export interface Tested extends Omit<Planned, "keys"> {
-  readonly lookbacks: readonly string[];
+  readonly rivals: readonly Entrant[];
   readonly replayed: Replayed;
 }
 
@@ -51,22 +63,22 @@ export function* runBacktest(config: Config, own: Cell, backtest: CellBacktest):
   const starts = Array.from({ length: windowsOf(backtest) }, (_, at) => from + at * horizon);
   const cell = earlier ? yield* withFit(config, earlier) : own;
   const { horizon: written } = cell.parameters;
-  const isNew = written && !LOOKBACKS.some((lookback) => secondsIn(lookback) === horizon);
-  const lookbacks = isNew ? [...LOOKBACKS, written] : LOOKBACKS;
-  const rivals = lookbacks.map((lookback): Job[] => {
-    const parameters = { ...cell.parameters, method: "reshares" as const, lookback };
+  const isNew = written && !RIVALS.some(({ lookback }) => secondsIn(lookback) === horizon);
+  const rivals = RIVALS.concat(isNew ? { method: "reshares", lookback: written } : []);
+  const ranked = rivals.map((rival): Job[] => {
+    const parameters = { ...cell.parameters, ...rival };
     return earlier
       ? solveJobs(config, { ...cell, parameters })
       : rankJobs({ ...cell, parameters }, starts);
   });
   const [{ keys, ...planned }] = yield* together([
     earlier ? standingWindow(config, cell, from) : forecastWindows(config, cell, starts),
-    need(rivals.flat()),
+    need(ranked.flat()),
   ]);
-  const entrants = [keys, ...rivals.map((jobs) => jobs.map(({ key }) => key))];
+  const entrants = [keys, ...ranked.map((jobs) => jobs.map(({ key }) => key))];
   const task = { ...replayOn, problem: cell.problem, entrants };
   const replayed = yield* needOne(jobOf(KINDS.replay, task, `the replay of ${cell.id}`, own));
-  return { ...planned, lookbacks, replayed };
+  return { ...planned, rivals, replayed };
 }
 
 function* standingWindow(config: Config, cell: Cell, start: number): Steps<Planned> {

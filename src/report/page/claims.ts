@@ -99,24 +99,29 @@ function forecastHeadline(
   ];
 }
 
-/** What to call the rival. */
-export function rivalName({ rival: { lookback } }: Backtest): string {
-  return lookback === "all" ? "Most reshared" : `Most reshared in ${lookback}`;
+/** A simple ranking that a cell is set against, with its short name and the accounts that it picks. */
+type Ranking = Backtest["rival"] & { readonly name: string; readonly picks: string };
+
+/** The best of `reshares`, and then that of `strikes` if it did better; but never the cell itself. */
+export function rankingsAgainst(facts: Facts): Ranking[] {
+  const { rival, strikes } = facts.backtest!;
+  const named = (method: string, one: typeof rival, name: string, picks: string) => {
+    if (method === facts.method && one.lookback === facts.lookback) return [];
+    if (one.lookback === "all") return [{ ...one, name, picks }];
+    const { lookback } = one;
+    return [{ ...one, name: `${name} in ${lookback}`, picks: `${picks} of the last ${lookback}` }];
+  };
+  return [
+    ...named("reshares", rival, "Most reshared", "the most reshared accounts"),
+    ...strikes && strikes.prevented.mean > rival.prevented.mean
+      ? named("strikes", strikes, "Most strikes", "those who shared the most harmful stories")
+      : [],
+  ];
 }
 
-/** Whether a cell is its own backtest's rival. */
-export function isRival({ method, lookback, backtest }: Facts): boolean {
-  return method === "reshares" && lookback === backtest?.rival.lookback;
-}
-
-function againstRanking(
-  { rival: { lookback, prevented, collateral, accounts, advantage } }: Backtest,
-): string {
+function againstRanking({ picks, prevented, collateral, accounts, advantage }: Ranking): string {
   const gave = [
-    `Simply picking the most reshared accounts${
-      lookback === "all" ? "" : ` of the last ${lookback}`
-    }`,
-    ` gave ${percent(prevented.mean)}`,
+    `Simply picking ${picks} gave ${percent(prevented.mean)}`,
     collateral ? ` and lost ${percent(collateral.mean)} of the benign shares` : "",
     accounts ? `, with ${counted(accounts, "account")}` : "",
   ].join("");
@@ -138,7 +143,7 @@ export function caveat(facts: Facts): string {
       ? `The forecasts had promised ${percent(promised)}${excess}, and the plans touched ` +
         `${counted(accounts, "different account")}.`
       : `The model had promised ${percent(promised)}.`;
-    return isRival(facts) ? promise : `${promise} ${againstRanking(backtest)}`;
+    return [promise, ...rankingsAgainst(facts).map(againstRanking)].join(" ");
   }
   if (facts.horizon) return "That is the forecast's promise, which no backtest has checked.";
   const means = worlds.map(({ prevented }) => prevented.mean);

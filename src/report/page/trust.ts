@@ -1,7 +1,7 @@
 /** "How sure is that?": the largest doubt first, and sampling error last. @module */
 import type { Estimate } from "../../saa/mod.ts";
 import { type Bar, barFigure } from "./bar_chart.ts";
-import { isRival, leastShare, REPLAY_LIMITS, rivalName, SCHEDULE_LIMITS } from "./claims.ts";
+import { leastShare, rankingsAgainst, REPLAY_LIMITS, SCHEDULE_LIMITS } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
 import { amount, counted, exactly, listed, percent, span } from "./format.ts";
 import { familyOf } from "./grid.ts";
@@ -21,27 +21,25 @@ function onBacktest(state: State): Content {
       markup`Set <code>backtest</code> in the config to measure that.`,
     );
   }
-  const { from, to, windows, stories, shares, promised, prevented, collateral, rival } = backtest;
-  const beside = (own: Estimate, other: Estimate): Bar[] => {
-    const plan = { label: "Plan, replayed", value: own, colour: COLOURS.plan };
-    const ranking = {
-      label: `${rivalName(backtest)}, replayed`,
-      value: other,
-      colour: COLOURS.orange,
-    };
-    return isRival(state.cell) ? [plan] : [plan, ranking];
-  };
+  const { from, to, windows, stories, shares, promised, collateral } = backtest;
+  const rankings = rankingsAgainst(state.cell);
+  const beside = (field: "prevented" | "collateral"): Bar[] => [
+    { label: "Plan, replayed", value: backtest[field]!, colour: COLOURS.plan },
+    ...rankings.map((one) => (
+      { label: `${one.name}, replayed`, value: one[field]!, colour: COLOURS.orange }
+    )),
+  ];
   const label = `The ${horizon ? "forecast" : "model"}'s promise`;
   const promise = { label, value: exactly(promised), colour: COLOURS.baseline };
   const how = { note: "with 95% intervals over stories", format: percent };
   const replayed = `${counted(stories, "story")} and ${counted(shares, "share")}`;
   return [
-    barFigure(state, "backtest", [...beside(prevented, rival.prevented), promise], {
+    barFigure(state, "backtest", [...beside("prevented"), promise], {
       title: horizon ? "Harmful shares prevented" : "Shares prevented in later stories",
       ...how,
     }),
     collateral &&
-    barFigure(state, "collateral", beside(collateral, rival.collateral!), {
+    barFigure(state, "collateral", beside("collateral"), {
       title: "Benign shares lost",
       ...how,
     }),
@@ -52,7 +50,7 @@ function onBacktest(state: State): Content {
           `before it. Those plans were replayed on the ${replayed} that came. ${SCHEDULE_LIMITS}`
         : `The test planned on the log before ${from}, and replayed that plan on the ${replayed} ` +
           "that followed. The plan listed here uses the whole log.",
-      !isRival(state.cell) && "The ranking is the one whose lookback did best, in hindsight.",
+      rankings.length > 0 && "A ranking has the lookback that did best, in hindsight.",
       REPLAY_LIMITS,
     ),
   ];
