@@ -58,7 +58,7 @@ export function forecaster(marks: Marks, learnt: Learnt): (now: number) => Forec
   function divide(count: number): void {
     const { up, account: accountOf } = posts, { recurrence } = learnt;
     for (let at = count - 1; at >= 0; at--) {
-      if (hanging[at] === 0) continue;
+      if (hanging[at] === 0 && below[at] === 0) continue;
       const above = up[at], account = accountOf[at];
       const left = hanging[at] > below[at] ? hanging[at] - below[at] : 0;
       hanging[at] = above < 0 ? 0 : recurrence * left;

@@ -26,8 +26,10 @@ export interface Learnt {
   readonly recurrence: number;
 }
 
-/** Rounds of EM. Neither 10 nor 100 gave a measurably better list. */
+/** Rounds of EM for the accounts' weights. Neither 10 nor 100 gave a measurably better list. */
 const ROUNDS = 20;
+/** The total has one example for each window, so it can afford this many rounds, or examples in all. */
+const TOTAL = { rounds: 500, examples: 500_000 };
 /** A history's length is kept to this many binary digits, so a fit lacks a sixteenth of it at most. */
 const DIGITS = 5;
 /** A fit learns from the latest windows, up to this many of them or of their shares. */
@@ -98,8 +100,8 @@ export function learn(marks: Marks, effect: Effect, horizon: number, until: numb
     ofWindows.add([...everyone, 1], shares);
   }
   return {
-    weights: ofAccounts.maximise(),
-    totalWeights: ofWindows.maximise(),
+    weights: ofAccounts.maximise(ROUNDS),
+    totalWeights: ofWindows.maximise(Math.min(TOTAL.rounds, TOTAL.examples / (end - first))),
     recurrence: recurred / (relayed + 1),
   };
 }
@@ -193,10 +195,10 @@ class Examples {
   }
 
   /** Each round divides every outcome among the features, by what they add to its forecast. */
-  maximise(): number[] {
+  maximise(rounds: number): number[] {
     const { size } = this, features = this.#features, masses = this.#masses;
     const weights = masses.map((mass) => 1 / mass), explained = new Float64Array(size);
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < rounds; round++) {
       explained.fill(0);
       this.#outcomes.forEach((outcome, example) => {
         const first = example * size;

@@ -65,8 +65,12 @@ export interface Marks {
   readonly accountOf: Int32Array;
 }
 
-/** O(shares). One pass serves every fit and window with this delay. */
-export function marksOf(line: Timeline, delay: number): Marks {
+/**
+ * O(shares). One pass serves every fit and window with this delay.
+ *
+ * @param isTarget 1 for each user whose shares leave marks; by default, everyone's do
+ */
+export function marksOf(line: Timeline, delay: number, isTarget?: Int32Array): Marks {
   const { user, time, began, starts, up } = line, { length } = user;
   const [share, marked] = [0, 1].map(() => new Int32Array(2 * length));
   const [kinds, damping] = [new Uint8Array(2 * length), new Float32Array(2 * length)];
@@ -81,6 +85,8 @@ export function marksOf(line: Timeline, delay: number): Marks {
   for (let at = 0; at < length; at++) {
     const known = Math.max(time[at], began[at] + delay), above = up[at];
     const own = (starts[at] && KIND.start) | (+hasShared(user[at], known) && KIND.again);
+    if (above >= 0) isPost[above] = 1;
+    if (isTarget?.[user[at]] === 0) continue;
     if (own) mark(at, at, own);
     if (above < 0) continue;
     const n = ++reshares[above];

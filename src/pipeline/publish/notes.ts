@@ -44,7 +44,7 @@ function* onLog(
   finished: Finished,
 ): Generator<string> {
   const { log, parameters } = finished.cell;
-  const { horizon, delay, accountAction, collateralWeight, targets } = parameters;
+  const { horizon, delay, accountAction, collateralWeight } = parameters;
   if (log?.hasLinks === false) {
     yield "The log has no parents and no network, so only an account's own shares count, and none " +
       "that it passes on. For those, add a parent column, or graph: { path: follows.csv }. Until " +
@@ -56,10 +56,6 @@ function* onLog(
   if (collateralWeight && !log?.benign) {
     yield "collateralWeight has no effect, as no story is benign. Name the benign labels under " +
       "log.labels.";
-  }
-  if (horizon && targets !== "all") {
-    yield "The forecast learns how many shares are the targets', but not which accounts reach them, " +
-      "so the plan may list accounts that reach none. Go by the backtest, or remove horizon.";
   }
   if (horizon && secondsIn(delay) === 0) {
     yield "With no delay, every story was taken as known to be harmful from its first row. Set delay " +

@@ -65,11 +65,8 @@ export function* appraisePlan(cell: Cell, key: string): Steps<Measure> {
   return forecastMeasure((yield* needOne(appraiseJob(cell, task, key))).expected[0]);
 }
 
-/** A window's figures. The total is forecast apart, and is raised if the accounts alone explain more. */
-export function forecastMeasure(
-  { total, prevented, regained, preventable = 0 }: Expected,
-): Measure {
-  const baseline = Math.max(total, prevented, preventable);
+/** A window's figures. */
+export function forecastMeasure({ total: baseline, prevented, regained }: Expected): Measure {
   return { baseline, reached: baseline - prevented, prevented, regained };
 }
 

@@ -81,7 +81,6 @@ Deno.test("a note says what a figure leaves out, and only where it does", async 
         { ...labelled({ benign: undefined }), collateralWeight: 2 },
         /collateralWeight has no effect/,
       ],
-      [{ targets: { ids: [ROWS[0].user] } }, /not which accounts reach them/],
       [{ asOf: later }, /asOf is 2024-01-31, but log.csv ends at 2024-01-14/],
       [{ backtest: { from: iso(PERIOD.from), to: later } }, /backtest.to is 2024-01-31, but/],
     ]

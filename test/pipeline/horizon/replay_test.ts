@@ -26,8 +26,8 @@ import {
 /** What a list for each window comes to, in the shape of a backtest's figures. */
 function naiveFigures(rows, lists, { period = PERIOD, horizon = DAY, ...setting } = {}) {
   const listAt = (time) => lists[Math.floor((time - period.from) / horizon)];
-  const [harmful, benign] = [harmfulOf(rows), benignOf(rows)]
-    .map((some) => naiveLoss(some, period, listAt, setting));
+  const harmful = naiveLoss(harmfulOf(rows), period, listAt, setting);
+  const benign = naiveLoss(benignOf(rows), period, listAt, { success: setting.success });
   return { harmful, benign, accounts: new Set(lists.flat()).size };
 }
 
@@ -69,7 +69,7 @@ Deno.test("a throttle stops only reshares, each with the chance success", async 
   }
 });
 
-Deno.test("with targets, only their shares count", async () => {
+Deno.test("with targets, only their harmful shares count", async () => {
   const targets = [...new Set(harmfulOf(ROWS).map(({ user }) => user))].filter((_, at) => at % 2);
   await checkReplays(ROWS, { targets: { ids: targets } }, { targets });
 });
@@ -136,4 +136,51 @@ Deno.test("the config's lookback, delay and strikes give the naive rankings, wit
       }
     }
   }
+});
+
+Deno.test("strikes is a rival too, at the better of its two lookbacks", async () => {
+  const period = { from: START + 34 * DAY, to: START + 42 * DAY };
+  const rows = storyRows(2, { days: 42, perDay: 3 });
+  const grid = gridOf([{ method: ["saa"] }, { method: ["strikes"], lookback: ["all", "30d"] }]);
+  const [{ strikes, prevented }, ...cells] = await checkReplays(rows, grid, { period });
+  const best = Math.max(...cells.map((one) => one.prevented.mean));
+  assert.deepEqual(strikes.prevented, cells[strikes.lookback === "all" ? 0 : 1].prevented);
+  assertNear(strikes.prevented.mean, best);
+  assertNear(strikes.advantage.mean, prevented.mean - best);
+});
+
+/** Each day `loud` reaches 30 new readers, and `quiet` reaches the same three through `relay`. */
+const REGULAR = [...Array(14).keys()].flatMap((day) => {
+  const share = (story, hour, user, parent = "") => (
+    { story: story + day, label: "false", time: START + day * DAY + hour * HOUR, user, parent }
+  );
+  return [
+    share("a", 1, "loud"),
+    ...Array.from({ length: 30 }, (_, at) => share("a", 2, `reader${day}-${at}`, "loud")),
+    share("b", 1, "quiet"),
+    share("b", 2, "relay", "quiet"),
+    ...["x", "y", "z"].map((user) => share("b", 3, user, "relay")),
+  ];
+});
+const UNLABELLED = { log: { path: "log.csv", where: { label: "false" } } };
+
+Deno.test("with targets, the plan lists an account that reaches them", async () => {
+  for (
+    const [targets, listed] of [["all", /^loud$/], [{ ids: ["x", "y", "z"] }, /^quiet|relay$/]]
+  ) {
+    const { cells: [cell], text } = await runRows(REGULAR, {
+      ...UNLABELLED,
+      targets,
+      accountBudget: 1,
+    });
+    assert.match(usersIn(await text(`plans/${cell.id}.csv`)).join(), listed);
+    assert.ok(cell.backtest.prevented.mean > 0.8);
+  }
+});
+
+Deno.test("no list is expected to prevent more shares than come, whatever the budget", async () => {
+  const { cells } = await runRows(REGULAR, { ...UNLABELLED, ...gridOf({ accountBudget: [1, 9] }) });
+  assert.equal(cells[0].baseline.mean, cells[1].baseline.mean);
+  assertNear(cells[1].baseline.mean, 36, 3);
+  assertNear(cells[1].prevented.mean, cells[1].baseline.mean);
 });

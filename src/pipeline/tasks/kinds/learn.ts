@@ -19,7 +19,7 @@ export const learn: Kind<LearnTask, Learnt> = {
   version: FORECAST_VERSION,
   async run(store, task) {
     const effect = effectOf(await loadInstance(store, task));
-    const marks = await loadMarks(store, task.log, task.delay);
+    const marks = await loadMarks(store, task);
     return learnWeights(marks, effect, task.horizon, task.until);
   },
   seconds: (_, { shares }) => 0.02 + 1e-6 * shares!,

@@ -62,16 +62,14 @@ export const replay: Kind<ReplayTask, Replayed> = {
       const plans = await Promise.all(keys.map((key) => loadPlans(store, key)));
       entrants.push(plans.flat().map((plan) => withIds(graph, plan)));
     }
-    const setting = {
-      suspension: problem.suspension,
-      success: successOn(graph, problem),
-      targets: targets === undefined ? undefined : await loadData<string[]>(store, targets),
-    };
-    const replayOn = async (hash: string) => {
+    const setting = { suspension: problem.suspension, success: successOn(graph, problem) };
+    const replayOn = async (hash: string, targets?: string[]) => {
       const log = await loadLog(store, hash);
-      return entrants.map((plans) => replayPlans(log, task, plans, setting));
+      return entrants.map((plans) => replayPlans(log, task, plans, { ...setting, targets }));
     };
-    const harmful = await replayOn(task.harmful), [own] = harmful;
+    const ids = targets === undefined ? undefined : await loadData<string[]>(store, targets);
+    const harmful = await replayOn(task.harmful, ids), [own] = harmful;
+    // True news is a loss to anyone.
     const benign = task.benign === undefined ? undefined : await replayOn(task.benign);
     const sharesOf = ({ shares }: Losses) => shares.reduce((a, b) => a + b, 0);
     return {

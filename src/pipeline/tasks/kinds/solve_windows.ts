@@ -43,7 +43,7 @@ export const solveWindows: Kind<SolveWindowsTask, Listed & Appraised> = {
       const choice = await choose(forecast, terms, optionsOf(task.solver, deadline));
       const preventable = Math.max(choice.prevented, choice.bound + choice.penalty);
       plans.push(planFor(instance, choice.users));
-      expected.push({ ...expectedOf(forecast, choice), preventable });
+      expected.push(expectedOf(forecast, { ...choice, preventable }));
       late ||= choice.late;
     }
     return { plans, expected, late };

@@ -5,6 +5,7 @@ import { type Instance, suspensionClosesWayIn } from "../../../model/mod.ts";
 import type { Store } from "../../../store/mod.ts";
 import { loadGraph, loadLog } from "../../inputs/mod.ts";
 import { Recent } from "../../records/mod.ts";
+import { loadInstance, type Posed } from "./solved.ts";
 
 /** Room for the harmful stories and the benign ones. */
 const [timelines, marked] = [new Recent<Timeline>(2), new Recent<Marks>(2)];
@@ -14,8 +15,17 @@ export function loadTimeline(store: Store, log: string): Promise<Timeline> {
   return timelines.get(log, async () => timelineOf(await loadLog(store, log)));
 }
 
-export function loadMarks(store: Store, log: string, delay: number): Promise<Marks> {
-  return marked.get(`${log} ${delay}`, async () => marksOf(await loadTimeline(store, log), delay));
+/** The marks that the targets left in a task's log, or those that anyone left in a `benign` one. */
+export function loadMarks(
+  store: Store,
+  task: Posed & { readonly log: string; readonly delay: number },
+  benign?: string,
+): Promise<Marks> {
+  const { log, delay, problem: { targets } } = task;
+  return marked.get(JSON.stringify([benign ?? [log, targets], delay]), async () => {
+    const isTarget = benign ? undefined : (await loadInstance(store, task)).weight;
+    return marksOf(await loadTimeline(store, benign ?? log), delay, isTarget);
+  });
 }
 
 /** For each user of a graph, their number in a log, or −1. */

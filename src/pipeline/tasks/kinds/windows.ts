@@ -48,16 +48,17 @@ export async function loadPlans(store: Store, key: string): Promise<readonly Pla
   return "plan" in record ? [record.plan] : record.plans;
 }
 
-/** Forecasts what an action would stop in a log. A throttle stops only `success` of that. */
+/** Forecasts what an action would stop, in the task's log or a `benign` one. */
 export async function loadForecaster(
   store: Store,
   task: ForecastTask,
-  log: string = task.log,
+  benign?: string,
 ): Promise<(now: number) => Forecast> {
   const learnt = await readPartial<Learnt>(store, task.learnt);
+  // A throttle stops only `success` of what it meets.
   const works = task.accountAction === "throttle" ? task.problem.success as number : 1;
   const weights = learnt.weights.map((weight) => works * weight);
-  return forecaster(await loadMarks(store, log, task.delay), { ...learnt, weights });
+  return forecaster(await loadMarks(store, task, benign), { ...learnt, weights });
 }
 
 /** What may be listed. */
@@ -74,12 +75,21 @@ export function planFor({ accountAction }: Instance, users: readonly number[]): 
   return accountAction === "throttle" ? planOf([], [], users) : planOf([], users);
 }
 
-/** The figures of a window, no finer than the outputs show them. */
+/**
+ * The figures of a window, no finer than the outputs show them. The total is forecast apart, and no
+ * list is expected to prevent more than that.
+ */
 export function expectedOf(
   { total }: Forecast,
-  { prevented, regained }: Omit<Expected, "total">,
+  { prevented, regained, preventable }: Omit<Expected, "total">,
 ): Expected {
-  return { total, prevented, regained: regained.map((shares) => Number(shares.toFixed(6))) };
+  const kept = prevented > total ? total / prevented : 1;
+  return {
+    total,
+    prevented: Math.min(total, prevented),
+    regained: regained.map((shares) => Number((kept * shares).toFixed(6))),
+    preventable: preventable && Math.min(total, preventable),
+  };
 }
 
 /** A stand-in for any of these kinds. */
