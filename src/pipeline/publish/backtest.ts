@@ -5,7 +5,7 @@ import type { Finished } from "../tasks/mod.ts";
 import type { Backtest, Rival } from "./results.ts";
 
 /** What the plans promised, beside what the replay gave them and the best simple ranking. */
-export function backtestOf({ cell, backtest }: Finished): Backtest {
+export function backtestOf({ cell, backtest }: Pick<Finished, "cell" | "backtest">): Backtest {
   const { windows, rivals, replayed: { stories, shares, benignShares, outcomes } } = backtest!;
   const [{ prevented, collateral, accounts }, ...others] = outcomes;
   const tried = (wanted: string): Rival[] =>

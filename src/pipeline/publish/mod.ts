@@ -1,5 +1,7 @@
 /** From a run's partials to the files that people read. @module */
+export { backtestOf } from "./backtest.ts";
 export { fetchOutputs, prepareFolder, readOutput, readResults } from "./download.ts";
+export { onLinks, onReplay } from "./notes.ts";
 export { planFile, type Published, publishResults, saveOutput } from "./outputs.ts";
 export { parseCells } from "./pieces.ts";
 export { detailOf } from "./plan.ts";

@@ -2,7 +2,7 @@
 import { type Instance, valueAt, type Values } from "../../model/mod.ts";
 import { counted } from "../../text/mod.ts";
 import { secondsIn } from "../config/mod.ts";
-import type { AuditDraws, Finished } from "../tasks/mod.ts";
+import type { AuditDraws, Finished, Tested } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
 import { showValue } from "./tables.ts";
 
@@ -29,7 +29,7 @@ export function notesOn(
   turn?: string,
 ): string[] {
   return [
-    ...onLog(result, finished),
+    ...onLog(finished),
     ...onModel(result, instance, turn),
     ...onBudgets(result, instance),
     ...onTrials(result),
@@ -40,19 +40,11 @@ export function notesOn(
 }
 
 function* onLog(
-  { backtest }: Result,
   finished: Finished,
 ): Generator<string> {
   const { log, parameters } = finished.cell;
-  const { horizon, delay, accountAction, collateralWeight } = parameters;
-  if (log?.hasLinks === false) {
-    yield "The log has no parents and no network, so only an account's own shares count, and none " +
-      "that it passes on. For those, add a parent column, or graph: { path: follows.csv }. Until " +
-      "then, the most reshared accounts are taken to be those that shared most.";
-    if (accountAction === "throttle") {
-      yield "A throttle stops only reshares, so here it prevents nothing. Use accountAction: suspend.";
-    }
-  }
+  const { horizon, delay, collateralWeight } = parameters;
+  yield* onLinks(finished.cell);
   if (collateralWeight && !log?.benign) {
     yield "collateralWeight has no effect, as no story is benign. Name the benign labels under " +
       "log.labels.";
@@ -61,11 +53,30 @@ function* onLog(
     yield "With no delay, every story was taken as known to be harmful from its first row. Set delay " +
       "to the time that labelling takes, such as 6h, or the figures will flatter the plan.";
   }
-  if (finished.backtest?.replayed.restsOnFew) {
+  if (finished.backtest) yield* onReplay(finished.backtest);
+}
+
+/** What a log with no parents cannot show. */
+export function* onLinks(
+  { log, parameters: { accountAction } }: Finished["cell"],
+): Generator<string> {
+  if (log?.hasLinks === false) {
+    yield "The log has no parents and no network, so only an account's own shares count, and none " +
+      "that it passes on. For those, add a parent column, or graph: { path: follows.csv }. Until " +
+      "then, the most reshared accounts are taken to be those that shared most.";
+    if (accountAction === "throttle") {
+      yield "A throttle stops only reshares, so here it prevents nothing. Use accountAction: suspend.";
+    }
+  }
+}
+
+/** What a replay had too little of. */
+export function* onReplay({ replayed }: Tested): Generator<string> {
+  if (replayed.restsOnFew) {
     yield "Too few stories carry the backtest's result, so its intervals may be too narrow. " +
       "Backtest over a longer time, or on more stories.";
   }
-  if (backtest?.benignShares === 0) {
+  if (replayed.benignShares === 0) {
     yield "The backtest met no benign share, so it says nothing of what the plan costs true news.";
   }
 }

@@ -94,7 +94,10 @@ export interface PlacedScore {
 /** The procedure that scores a given plan. Any number of scenarios asks for a sample. */
 export function* scorePlaced(config: Config, own: Cell, placed: Placed): Steps<PlacedScore> {
   const { problem = own.problem, scenarios, reference } = placed;
-  if (own.parameters.horizon) return { problem, measure: yield* appraisePlan(own, reference.key) };
+  if (own.parameters.horizon) {
+    const [measure] = yield* appraisePlan(own, reference.key, [own.log!.now]);
+    return { problem, measure };
+  }
   const cell = yield* withFit(config, { ...own, problem });
   const sampled = { ...cell, parameters: { ...cell.parameters, method: "saa" as const } };
   const scored = scenarios ? withFinal(sampled, scenarios) : cell;

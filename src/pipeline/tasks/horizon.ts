@@ -11,7 +11,7 @@ import { type Cell, spreadOf, timingOf } from "../manifest/mod.ts";
 import { type Expected, type ForecastTask, type Job, jobOf, KINDS } from "./kinds/mod.ts";
 import type { Measure } from "./scores.ts";
 import { posedBy, rankingOf } from "./solves.ts";
-import { need, needOne, type Steps } from "./steps.ts";
+import { need, type Steps } from "./steps.ts";
 
 /** A task takes at most this many windows, so that a backtest spreads over shards. */
 const WINDOWS_PER_TASK = 64;
@@ -59,10 +59,15 @@ export function rankJobs(cell: Cell, starts: readonly number[]): Job<Pick<Window
   );
 }
 
-/** What the forecast for now expects of the plan in a record. */
-export function* appraisePlan(cell: Cell, key: string): Steps<Measure> {
-  const [task] = yield* learnFor(cell, [cell.log!.now]);
-  return forecastMeasure((yield* needOne(appraiseJob(cell, task, key))).expected[0]);
+/** What the forecast for the window from each of some moments expects of the plan in a record. */
+export function* appraisePlan(
+  cell: Cell,
+  key: string,
+  starts: readonly number[],
+): Steps<Measure[]> {
+  const tasks = yield* learnFor(cell, starts);
+  const appraised = yield* need(tasks.map((task) => appraiseJob(cell, task, key)));
+  return appraised.flatMap(({ expected }) => expected.map(forecastMeasure));
 }
 
 /** A window's figures. */

@@ -11,7 +11,7 @@ import {
 } from "./windows.ts";
 
 export interface AppraiseTask extends ForecastTask {
-  /** The key of the record that holds a plan for each window. */
+  /** The key of the record that holds a plan for each window, or one for them all. */
   readonly plans: string;
 }
 
@@ -24,8 +24,8 @@ export const appraise: Kind<AppraiseTask, Appraised> = {
       await loadPlans(store, task.plans),
       await loadForecaster(store, task),
     ];
-    const expected = plans.map(({ suspended, throttled }, window) => {
-      const forecast = forecastAt(task.starts[window]);
+    const expected = task.starts.map((start, window) => {
+      const { suspended, throttled } = plans[window] ?? plans[0], forecast = forecastAt(start);
       return expectedOf(forecast, appraiseList(forecast, throttled ?? suspended));
     });
     return { expected };

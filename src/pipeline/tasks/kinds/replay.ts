@@ -11,6 +11,7 @@ import {
   restsOnFew,
   type Schedule,
   storiesDuring,
+  windowsOf,
 } from "../../../log/mod.ts";
 import type { Plan } from "../../../model/mod.ts";
 import { type Estimate, exactly } from "../../../saa/mod.ts";
@@ -23,6 +24,8 @@ export interface ReplayTask extends Schedule {
   readonly problem: Problem;
   /** For the cell and then each rival, the keys of the records that hold a plan for every window. */
   readonly entrants: readonly (readonly string[])[];
+  /** The hash of a plan by ids, which is held for every window. It comes before the entrants. */
+  readonly held?: string;
   /** The hashes of the logs, and of the targets' ids, which are absent for everyone. */
   readonly harmful: string;
   readonly benign?: string;
@@ -58,6 +61,9 @@ export const replay: Kind<ReplayTask, Replayed> = {
   async run(store, task) {
     const { problem, targets } = task, graph = await loadGraph(store, problem.graph);
     const entrants: NamedPlan[][] = [];
+    if (task.held) {
+      entrants.push(Array(windowsOf(task)).fill(await loadData<NamedPlan>(store, task.held)));
+    }
     for (const keys of task.entrants) {
       const plans = await Promise.all(keys.map((key) => loadPlans(store, key)));
       entrants.push(plans.flat().map((plan) => withIds(graph, plan)));
@@ -88,11 +94,14 @@ export const replay: Kind<ReplayTask, Replayed> = {
     };
   },
   seconds: ({ entrants }, { shares }) => 0.01 + 1e-6 * entrants.length * shares!,
-  standIn: ({ entrants }) => ({
+  standIn: ({ entrants, held }) => ({
     stories: 0,
     shares: 0,
     restsOnFew: false,
-    outcomes: entrants.map(() => ({ prevented: exactly(0), behind: exactly(0), accounts: 0 })),
+    outcomes: Array.from(
+      { length: entrants.length + (held ? 1 : 0) },
+      () => ({ prevented: exactly(0), behind: exactly(0), accounts: 0 }),
+    ),
   }),
 };
 
