@@ -1,5 +1,4 @@
 /** "How sure is that?": the largest doubt first, and sampling error last. @module */
-import type { Estimate } from "../../saa/mod.ts";
 import { type Bar, barFigure } from "./bar_chart.ts";
 import { leastShare, rankingsAgainst, REPLAY_LIMITS, SCHEDULE_LIMITS } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
