@@ -203,6 +203,53 @@ export interface Evaluation {
   readonly formatVersion: 1;
   /** The size of the sample; null for `method: exact` or a `horizon`, which need none. */
   readonly scenarios: null | number;
+  /** With a log: the plan, held through the backtest. Its rivals may spend what it costs. */
+  readonly backtest?: {
+    /** ISO times. */
+    readonly from: string;
+    readonly to: string;
+    /** A standing plan has one, in which only the stories that start in it are replayed. */
+    readonly windows: number;
+    /** The harmful stories and shares of the replay, and with `labels` its benign shares. */
+    readonly stories: number;
+    readonly shares: number;
+    readonly benignShares?: number;
+    /** The fraction of the harmful shares that the model or the forecasts expected to prevent. */
+    readonly promised: number;
+    /** The fraction of the harmful shares that was lost, and with `labels` that of the benign ones. */
+    readonly prevented: Estimate;
+    readonly collateral?: Estimate;
+    /** How many different accounts were ever listed. */
+    readonly accounts: number;
+    /** With a `horizon` and `saa`: the least `captured` of any window's plan. */
+    readonly captured?: number;
+    /** `prevented` for `method: reshares` with no lookback, within the same budgets. */
+    readonly reshares: Estimate;
+    /** `prevented` less `reshares`, paired on the same stories. */
+    readonly advantage: Estimate;
+    /** Of `reshares` with a lookback of one horizon, 7 days, 30 days or all, the one that did best. */
+    readonly rival: {
+      readonly lookback: string;
+      /** The cell's `prevented` less the rival's, paired on the same stories. */
+      readonly advantage: Estimate;
+      /** How many different accounts were ever listed. */
+      readonly accounts: number;
+      /** The fraction of the harmful shares that was lost, and with `labels` that of the benign ones. */
+      readonly prevented: Estimate;
+      readonly collateral?: Estimate;
+    };
+    /** The better of `strikes` with a lookback of 30 days, and with all. */
+    readonly strikes?: {
+      readonly lookback: string;
+      /** The cell's `prevented` less the rival's, paired on the same stories. */
+      readonly advantage: Estimate;
+      /** How many different accounts were ever listed. */
+      readonly accounts: number;
+      /** The fraction of the harmful shares that was lost, and with `labels` that of the benign ones. */
+      readonly prevented: Estimate;
+      readonly collateral?: Estimate;
+    };
+  };
   /** With `skipMissing`: the plan's rows whose user or arc is not in the graph. */
   readonly skipped?: number;
   readonly notes: ReadonlyArray<string>;
@@ -909,7 +956,8 @@ export function bestPathArc(path: Path): PathSolution;
 export function differenceBounds(path: Path): Float64Array;
 
 /**
- * Scores any plan, given as rows or as the path of its file.
+ * Scores any plan, given as rows or as the path of its file, which may be a list of ids to suspend.
+ * With a log, `backtest` is the plan replayed.
  *
  * ```ts
  * const pipeline = { graph: { generate: { users: 500 } }, level: "user" } as const;

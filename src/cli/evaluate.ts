@@ -1,19 +1,27 @@
 import { basename } from "node:path";
 import { InputError } from "../common/mod.ts";
-import { evaluateLocally, type Evaluation, withScratchStore } from "../engine/local/mod.ts";
-import { expandGrid, LIMITS, loadConfig, pickCell } from "../pipeline/mod.ts";
+import {
+  evaluateLocally,
+  type Evaluation,
+  HINDSIGHT,
+  withScratchStore,
+} from "../engine/local/mod.ts";
+import { type Backtest, expandGrid, LIMITS, loadConfig, pickCell } from "../pipeline/mod.ts";
 import { readLocation } from "../store/mod.ts";
 import { counted, formatJson } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import { callerPath, type Command, countFlag } from "./command.ts";
 import { CELL_FLAG, interruptibly, WORKERS_FLAG } from "./local.ts";
-import { formatEstimate } from "./results.ts";
+import { formatEstimate, percent, replayed } from "./results.ts";
 
 export const command: Command = {
-  summary: "Score any plan on a config's one cell.",
+  summary: "Score any plan on a config's one cell, and replay it on a log.",
   operands: ["CONFIG"],
   flags: {
-    plan: { value: "FILE", help: "required: rows block,U,V and suspend,U and throttle,U" },
+    plan: {
+      value: "FILE",
+      help: "required: ids to suspend, or rows block,U,V and suspend,U and throttle,U",
+    },
     "skip-missing": { help: "count the rows whose user or arc is gone, and score the rest" },
     scenarios: { value: "N", help: "the sample's size (default: the config's final sample)" },
     cell: CELL_FLAG,
@@ -22,11 +30,16 @@ export const command: Command = {
   },
   examples: [
     "firebreak evaluate pipeline.yaml --plan plan.csv",
+    "firebreak evaluate pipeline.yaml --plan our-list.txt",
     "firebreak evaluate study.yaml --cell 3 --plan plan.csv --scenarios 200000 --json",
   ],
   async run(args) {
     const [plan, cell] = [args.text("plan"), args.text("cell")];
-    if (!plan) throw new InputError("evaluate needs --plan FILE, with the columns action,from,to.");
+    if (!plan) {
+      throw new InputError(
+        "evaluate needs --plan FILE, with the columns action,from,to or one id a line.",
+      );
+    }
     const scenarios = countFlag(args, "scenarios", LIMITS.evaluationScenarios);
     const whole = await loadConfig(callerPath(args.operands[0]));
     const request = cell ? pickCell(whole, cell) : whole;
@@ -43,7 +56,9 @@ export const command: Command = {
           })
         ),
     );
-    for (const note of evaluation.notes) console.error(`Note: ${note}`);
+    for (const note of evaluation.notes) {
+      if (note !== HINDSIGHT || args.has("json")) console.error(`Note: ${note}`);
+    }
     const [{ horizon }] = expandGrid(request.config);
     console.log(args.has("json") ? formatJson(evaluation) : describe(evaluation, horizon));
     return 0;
@@ -51,7 +66,7 @@ export const command: Command = {
 };
 
 function describe(
-  { baseline, reached, prevented, scenarios, ...plan }: Evaluation,
+  { baseline, reached, prevented, scenarios, backtest, ...plan }: Evaluation,
   horizon?: string,
 ): string {
   const basis = scenarios === null
@@ -71,6 +86,32 @@ function describe(
     sourceCost > 0 && `suspends ${counted(sourceCost, accountCost > 0 ? "source" : "user")}`,
     accountCost > 0 && `spends ${accountCost} on accounts`,
   ].filter((deed) => deed !== false);
-  return `The plan ${new Intl.ListFormat("en-GB").format(deeds) || "does nothing"}. ` +
-    `${counts}:\n${figures}`;
+  const does = `The plan ${new Intl.ListFormat("en-GB").format(deeds) || "does nothing"}.`;
+  if (!backtest) return `${does} ${counts}:\n${figures}`;
+  const promise = percent(baseline.mean > 0 ? prevented.mean / baseline.mean : 0, 1);
+  return `${does} ${describeReplay(backtest)}\n${HINDSIGHT}\n\n` +
+    `The model of the whole log promises ${promise}. ${counts}:\n${figures}`;
+}
+
+function describeReplay(backtest: Backtest): string {
+  const { from, to, shares, rival, strikes } = backtest;
+  const row = (
+    name: string,
+    { prevented, collateral }: Pick<Backtest, "prevented" | "collateral">,
+  ) => [name, replayed(prevented), ...collateral ? [replayed(collateral)] : []];
+  const over = ({ lookback }: Backtest["rival"]) => lookback === "all" ? "" : ` (last ${lookback})`;
+  const table = formatColumns([
+    ["", "harmful prevented", ...backtest.collateral ? ["benign lost"] : []],
+    row("the plan", backtest),
+    row(`most reshared${over(rival)}`, rival),
+    ...strikes ? [row(`most strikes${over(strikes)}`, strikes)] : [],
+  ]);
+  const renewed = backtest.windows > 1
+    ? `, and are made afresh for each of ${backtest.windows} windows`
+    : "";
+  return `Replayed on ${
+    counted(shares, "harmful share")
+  } from ${from} to ${to}, with 95% intervals:\n` +
+    `${table}\nThe rankings may spend what the plan costs${renewed}. The plan's lead over the most ` +
+    `reshared is ${replayed(rival.advantage).replace("%", " points")}.`;
 }

@@ -10,6 +10,7 @@ import {
   readLog,
   ROLES,
   spreadToFit,
+  unusedLabelNotes,
 } from "../log/mod.ts";
 import { openStore, parseS3, readLocation, writeFiles } from "../store/mod.ts";
 import { type Cell, counted, formatJson, formatTable, quote } from "../text/mod.ts";
@@ -46,7 +47,7 @@ export const command: Command = {
     const name = args.operands[0], out = callerPath(args.text("out") ?? DEFAULT_OUT);
     await refuseOverwriting(out, [name, args.text("graph")]);
     const folder = await openStore(out);
-    const { rows, notes } = await readLog(await readLocation(callerPath(name)), {
+    const { rows, notes, likelyLabels } = await readLog(await readLocation(callerPath(name)), {
       name,
       columns: Object.fromEntries(ROLES.map((role) => [role, args.text(role)])),
       where: whereOf(args.text("where")),
@@ -61,7 +62,8 @@ export const command: Command = {
           "parent column, or give the network with --graph FILE.",
       );
     }
-    for (const note of [...notes, ...joined.notes]) console.error(note);
+    const unused = args.text("where") ? [] : unusedLabelNotes(likelyLabels, name, "flags");
+    for (const note of [...notes, ...unused, ...joined.notes]) console.error(note);
     const { graph, sources, summary } = fitLog(joined.spread);
 
     const names = [EDGES, SOURCES];

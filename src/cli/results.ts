@@ -18,7 +18,8 @@ export function formatEstimate({ mean, low, high }: Estimate): string {
   return margin > 0 ? `${show(mean)} ± ${show(margin)}` : show(mean);
 }
 
-function percent(ratio: number | null | undefined, digits: number): string {
+/** `12.5%`. */
+export function percent(ratio: number | null | undefined, digits: number): string {
   if (typeof ratio !== "number") return "–";
   // Rounding first drops the sign of a ratio that is too small to show.
   return `${Number((100 * ratio).toFixed(digits)).toFixed(digits)}%`;
@@ -31,7 +32,9 @@ function percentRange(mean?: number | null, low?: number | null, high?: number |
   return percent(mean, digits) + (from === to ? "" : ` (${from}${joint}${to})`);
 }
 
-const replayed = (ratio?: Estimate) => percentRange(ratio?.mean, ratio?.low, ratio?.high, 1);
+/** `14.1% (9.0–21.3)`. */
+export const replayed = (ratio?: Estimate): string =>
+  percentRange(ratio?.mean, ratio?.low, ratio?.high, 1);
 
 const collateralOf = ({ backtest }: CellResult) => backtest?.collateral;
 

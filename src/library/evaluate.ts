@@ -19,7 +19,8 @@ export interface EvaluateOptions extends Omit<EngineOptions, "whileWorking"> {
 }
 
 /**
- * Scores any plan, given as rows or as the path of its file.
+ * Scores any plan, given as rows or as the path of its file, which may be a list of ids to suspend.
+ * With a log, `backtest` is the plan replayed.
  *
  * ```ts
  * const pipeline = { graph: { generate: { users: 500 } }, level: "user" } as const;

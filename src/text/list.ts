@@ -23,7 +23,7 @@ export interface ListedId {
 export async function readIdList(
   bytes: Uint8Array,
   name: string,
-): Promise<{ ids: ListedId[]; notes: string[] }> {
+): Promise<{ ids: ListedId[]; header?: readonly string[]; notes: string[] }> {
   const limit = FILE_LIMITS.tableBytes;
   const { records, files, notes } = await openFile(bytes, { name, limit, isHeader });
   const ids: ListedId[] = [];
@@ -36,8 +36,8 @@ export async function readIdList(
     );
   }
   if (records) await readRecords(records, name, add);
-  else for (const file of files) readText(file, add, notes);
-  return { ids, notes: [...notes, ...roundedIdNotes(ids.map(({ id }) => id), name)] };
+  const [header] = records ? [records.names] : files.map((file) => readText(file, add, notes));
+  return { ids, header, notes: [...notes, ...roundedIdNotes(ids.map(({ id }) => id), name)] };
 }
 
 type Add = (id: string, line: number) => void;
@@ -54,7 +54,8 @@ function readRecords(records: Records, name: string, add: Add): Promise<void> {
   });
 }
 
-function readText(file: DataFile, add: Add, notes: string[]): void {
+/** Gives the header, if there is one. */
+function readText(file: DataFile, add: Add, notes: string[]): readonly string[] | undefined {
   const { name, bytes } = file;
   const sample = sampleTable(file, { isHeader, candidates: "\t;," });
   // In a bare list, `name` below a few ids is one more id. A title has spaces or a colon.
@@ -89,6 +90,7 @@ function readText(file: DataFile, add: Add, notes: string[]): void {
     }
     for (const id of row.isQuoted(0) ? listed : listed.flatMap(idsIn)) add(id, line);
   }
+  return header?.cells;
 }
 
 function noId(name: string, line: number, column: string): Error {

@@ -54,3 +54,14 @@ Deno.test("fit takes a network, a filter and columns, and spares its inputs", as
     assert.match(stderr, message);
   }
 });
+
+Deno.test("fit warns of labels that it does not use, with a flag that uses them", async () => {
+  const folder = folderWith({
+    "log.csv": "story,time,user,parent,label\ns,1,a,,false\ns,2,b,a,false\nt,1,b,,true\n",
+  });
+  const { stderr } = await cli(folder, "fit", "log.csv");
+  assert.match(stderr, /every story is taken to be harmful.*Add --where "label=false"\./);
+  const filtered = await cli(folder, "fit", "log.csv", "--where", "label=false");
+  assert.equal(filtered.code, 0);
+  assert.doesNotMatch(filtered.stderr, /taken to be harmful/);
+});

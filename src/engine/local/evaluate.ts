@@ -1,13 +1,22 @@
 import { InputError } from "../../common/mod.ts";
 import type { Costs } from "../../model/mod.ts";
 import {
+  type Backtest,
+  backtestOf,
   expandGrid,
   finish,
   freeze,
+  holdPlan,
+  type Job,
+  type Manifest,
+  notesOnAbsent,
+  onLinks,
+  onReplay,
   ownWorldOnly,
   type PlaceOptions,
   placePlan,
   type PlanFile,
+  replayHeld,
   type Request,
   type Score,
   scoreOfPlaced,
@@ -17,11 +26,18 @@ import { readLocation, type Store } from "../../store/mod.ts";
 import { completeJobs } from "./drive.ts";
 import { type LocalOptions, withDriver } from "./resources.ts";
 
+/** The note that goes with every replay of a given plan. */
+export const HINDSIGHT =
+  "A list that was drawn up after seeing these stories is flattered by the replay, " +
+  "as the rankings saw only earlier rows. For a fair test, set backtest.from to when the list was made.";
+
 /** Any plan's score. */
 export interface Evaluation extends Score, Costs {
   readonly formatVersion: 1;
   /** The size of the sample; null for `method: exact` or a `horizon`, which need none. */
   readonly scenarios: number | null;
+  /** With a log: the plan, held through the backtest. Its rivals may spend what it costs. */
+  readonly backtest?: Backtest;
   /** With `skipMissing`: the plan's rows whose user or arc is not in the graph. */
   readonly skipped?: number;
   readonly notes: readonly string[];
@@ -44,24 +60,45 @@ export async function evaluateLocally(
         "Remove its grid, or pick a cell with --cell.",
     );
   }
-  const manifest = await freeze({ request: ownWorldOnly(request), store, readInput: readLocation });
+  const manifest = await freezeFor(request, store);
   for (const note of manifest.notes) options.onNote?.(note);
-  const [cell] = manifest.cells, placed = await placePlan(store, cell, file, options);
-  const { costs, missing, notes } = placed;
-  const scored = await withDriver(
-    store,
-    request,
-    options,
-    (driver) =>
-      finish(scorePlaced(manifest.config, cell, placed), (jobs) => completeJobs(driver, jobs)),
-  );
+  const { config, cells: [cell] } = manifest, placed = await placePlan(store, cell, file, options);
+  const { costs, missing, absent = [], notes } = placed;
+  const held = cell.backtest && await holdPlan(store, cell, file, options);
+  const [scored, backtest] = await withDriver(store, request, options, async (driver) => {
+    const complete = (jobs: readonly Job[]) => completeJobs(driver, jobs);
+    return [
+      await finish(scorePlaced(config, cell, placed), complete),
+      held && await finish(replayHeld(config, cell, cell.backtest!, held), complete),
+    ] as const;
+  });
   const { score, means } = await scoreOfPlaced(store, placed, scored);
   return {
     formatVersion: 1,
     scenarios: scored.measure.sample?.baseline.count ?? null,
     ...costs,
     ...score,
+    ...(backtest && { backtest: backtestOf({ cell, backtest }) }),
     ...(options.skipMissing && { skipped: missing }),
-    notes: [...notes, ...means?.notes ?? []],
+    notes: [
+      ...notes,
+      ...cell.log ? await notesOnAbsent(store, cell, absent) : [],
+      ...means?.notes ?? [],
+      ...onLinks(cell),
+      ...backtest ? [...onReplay(backtest), HINDSIGHT] : [],
+    ],
   };
+}
+
+/** A backtest that the log cannot give is left out, with a note: the model can still score a plan. */
+async function freezeFor(request: Request, store: Store): Promise<Manifest> {
+  const bare = ownWorldOnly(request), { backtest } = request.config;
+  const frozen = (request: Request) => freeze({ request, store, readInput: readLocation });
+  try {
+    return await frozen({ ...bare, config: { ...bare.config, backtest } });
+  } catch (error) {
+    if (!backtest || !(error instanceof InputError)) throw error;
+    const manifest = await frozen(bare);
+    return { ...manifest, notes: [...manifest.notes, `There is no backtest. ${error.message}`] };
+  }
 }

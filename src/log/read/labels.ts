@@ -78,15 +78,27 @@ export function guessLabels({ column, values }: LikelyLabels): Required<Labels> 
   return { column, harmful: like(harmful), benign: like(benign) };
 }
 
-/** A warning that a column of labels is not used, unless they all say that stories are harmful. */
-export function unusedLabelNotes(likely: LikelyLabels | undefined, name: string): string[] {
+/**
+ * A warning that a column of labels is not used, unless they all say that stories are harmful.
+ *
+ * @param fixIn whether the user has a config to add to, or only flags
+ */
+export function unusedLabelNotes(
+  likely: LikelyLabels | undefined,
+  name: string,
+  fixIn: "config" | "flags" = "config",
+): string[] {
   if (!likely) return [];
   const { column, values } = likely, { harmful, benign } = guessLabels(likely);
   if (harmful.length === values.length) return [];
   const list = (some: readonly string[]) => `[${some.join(", ") || "…"}]`;
+  const fix = fixIn === "config"
+    ? `Under log, add labels: { column: ${column}, harmful: ${list(harmful)}, benign: ${
+      list(benign)
+    } }.`
+    : `Add --where ${quote(`${column}=${harmful.join(",") || "…"}`)}.`;
   return [
     `${name}: warning: the column ${quote(column)} holds ${quoteAll(values)}, but every story is ` +
-    "taken to be harmful, so the plan may act on those who share true news. Under log, add " +
-    `labels: { column: ${column}, harmful: ${list(harmful)}, benign: ${list(benign)} }.`,
+    `taken to be harmful, so the plan may act on those who share true news. ${fix}`,
   ];
 }

@@ -8,6 +8,7 @@ export {
   type StoredPeriod,
 } from "./log.ts";
 export { freezePartition } from "./partition.ts";
+export { type PlanFile, type PlanRow, readPlanRows } from "./plan_rows.ts";
 export {
   type Budgets,
   budgetsOf,
@@ -18,7 +19,7 @@ export {
   instanceOf,
   type Problem,
 } from "./problem.ts";
-export { contractPlan, type PlanFile, type PlanRow, readPlan, readPlanRows } from "./read_plan.ts";
+export { contractPlan, readPlan } from "./read_plan.ts";
 export type { Intake } from "./source.ts";
 export {
   loadData,

@@ -1,71 +1,63 @@
 /** A plan that a user brings, read from its file and put in a cell's terms. @module */
-import { nearest } from "../../common/mod.ts";
 import { findArc, findUser, type Graph } from "../../graph/mod.ts";
+import type { NamedPlan } from "../../log/mod.ts";
 import { type CommunityModel, membersOf, type Plan, planOf } from "../../model/mod.ts";
-import { counted, errorAt, quote, readTable } from "../../text/mod.ts";
+import { counted, errorAt, quote } from "../../text/mod.ts";
 import type { Parameters } from "../config/mod.ts";
+import { type PlanFile, type PlanRow, readPlanOrList } from "./plan_rows.ts";
 import type { Built } from "./problem.ts";
 
-const ACTIONS = ["block", "suspend", "throttle"] as const;
-
-/** One row of a plan. Only a block has `to`. */
-export interface PlanRow {
-  readonly action: typeof ACTIONS[number];
-  readonly from: string;
-  readonly to?: string;
-}
-
-/** A plan's file. */
-export interface PlanFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
-
-/** The rows of a plan's file, with their lines. @throws {InputError} */
-export async function readPlanRows(
-  { name, bytes }: PlanFile,
-): Promise<{ rows: (PlanRow & { line: number })[]; notes: string[] }> {
-  const table = await readTable(bytes, { name, columns: ["action", "from", "to"] });
-  const rows = table.rows.map(({ cells: [typed, from, to], line }) => {
-    const action = ACTIONS.find((action) => action === typed.toLowerCase());
-    if (!action) {
-      const meant = nearest(typed.toLowerCase(), ACTIONS);
-      const fix = meant ? `Did you mean ${meant}?` : "Write block,U,V or suspend,U or throttle,U.";
-      throw errorAt(name, line, `${quote(typed)} is no action. ${fix}`);
-    }
-    if (!from || Boolean(to) !== (action === "block")) {
-      const form = action === "block" ? "two users: block,U,V" : `one user: ${action},U`;
-      throw errorAt(name, line, `${action} takes ${form}.`);
-    }
-    return { action, from, ...(to && { to }), line } as const;
-  });
-  return { rows, notes: table.notes };
+/** A plan's file, on a graph. */
+interface ReadPlan {
+  readonly plan: Plan;
+  /** Every row, whether or not the graph has it. */
+  readonly named: NamedPlan;
+  /** The accounts to act on that the graph lacks. */
+  readonly absent: string[];
+  /** The rows that were skipped. */
+  readonly missing: number;
+  readonly notes: string[];
 }
 
 /**
  * The user arcs and users that a plan's file names.
  *
  * @param skipMissing whether a row that the graph has no user or arc for is counted, not refused
+ * @param anyAccount whether an account that the graph lacks is taken even so
  * @throws {InputError}
  */
 export async function readPlan(
   file: PlanFile,
   graph: Graph,
-  { skipMissing = false } = {},
-): Promise<{ plan: Plan; missing: number; notes: string[] }> {
-  const { rows, notes } = await readPlanRows(file);
+  { skipMissing = false, anyAccount = false } = {},
+): Promise<ReadPlan> {
+  const { rows, notes } = await readPlanOrList(file);
   const found: Record<PlanRow["action"], number[]> = { block: [], suspend: [], throttle: [] };
   let missing = 0;
   for (const row of rows) {
     const place = locate(graph, row);
     if (typeof place === "number") found[row.action].push(place);
     else if (skipMissing) missing++;
-    else throw errorAt(file.name, row.line, `${place} --skip-missing passes over such rows.`);
+    else if (row.to || !anyAccount) {
+      throw errorAt(file.name, row.line, `${place} --skip-missing passes over such rows.`);
+    }
   }
   if (missing > 0) {
     notes.push(`Skipped ${counted(missing, "row")} whose user or arc is not in the graph.`);
   }
-  return { plan: planOf(found.block, found.suspend, found.throttle), missing, notes };
+  const { block = [], suspend = [], throttle = [] } = Object.groupBy(rows, ({ action }) => action);
+  const idsOf = (some: PlanRow[]) => [...new Set(some.map(({ from }) => from))];
+  return {
+    plan: planOf(found.block, found.suspend, found.throttle),
+    named: {
+      blocked: block.map(({ from, to }) => [from, to!]),
+      suspended: idsOf(suspend),
+      throttled: idsOf(throttle),
+    },
+    absent: idsOf([...suspend, ...throttle]).filter((id) => findUser(graph, id) < 0),
+    missing,
+    notes,
+  };
 }
 
 /** The number of a row's arc or user, or why it has none. */

@@ -7,6 +7,7 @@
 import { windowsOf } from "../../log/mod.ts";
 import type { Plan } from "../../model/mod.ts";
 import { type Config, secondsIn } from "../config/mod.ts";
+import type { Budgets } from "../inputs/mod.ts";
 import type { Cell, CellBacktest } from "../manifest/mod.ts";
 import { withFit } from "./fitted.ts";
 import { forecastMeasure, planWindows, rankJobs } from "./horizon.ts";
@@ -58,7 +59,21 @@ export interface Tested extends Omit<Planned, "keys"> {
   readonly replayed: Replayed;
 }
 
-export function* runBacktest(config: Config, own: Cell, backtest: CellBacktest): Steps<Tested> {
+/** A plan that is held for every window, in place of the cell's own. */
+interface Given {
+  /** The hash of the plan by ids. */
+  readonly named: string;
+  /** The rivals'. */
+  readonly budgets: Budgets;
+  windows(cell: Cell, starts: readonly number[]): Steps<Window[]>;
+}
+
+export function* runBacktest(
+  config: Config,
+  own: Cell,
+  backtest: CellBacktest,
+  given?: Given,
+): Steps<Tested> {
   const { cell: earlier, ...replayOn } = backtest, { from, horizon } = backtest;
   const starts = Array.from({ length: windowsOf(backtest) }, (_, at) => from + at * horizon);
   const cell = earlier ? yield* withFit(config, earlier) : own;
@@ -66,19 +81,27 @@ export function* runBacktest(config: Config, own: Cell, backtest: CellBacktest):
   const isNew = written && !RIVALS.some(({ lookback }) => secondsIn(lookback) === horizon);
   const rivals = RIVALS.concat(isNew ? { method: "reshares", lookback: written } : []);
   const ranked = rivals.map((rival): Job[] => {
-    const parameters = { ...cell.parameters, ...rival };
+    const parameters = { ...cell.parameters, ...given?.budgets, ...rival };
     return earlier
       ? solveJobs(config, { ...cell, parameters })
       : rankJobs({ ...cell, parameters }, starts);
   });
   const [{ keys, ...planned }] = yield* together([
-    earlier ? standingWindow(config, cell, from) : forecastWindows(config, cell, starts),
+    given
+      ? givenWindows(given, cell, starts)
+      : earlier
+      ? standingWindow(config, cell, from)
+      : forecastWindows(config, cell, starts),
     need(ranked.flat()),
   ]);
-  const entrants = [keys, ...ranked.map((jobs) => jobs.map(({ key }) => key))];
-  const task = { ...replayOn, problem: cell.problem, entrants };
+  const entrants = [...given ? [] : [keys], ...ranked.map((jobs) => jobs.map(({ key }) => key))];
+  const task = { ...replayOn, problem: cell.problem, entrants, ...given && { held: given.named } };
   const replayed = yield* needOne(jobOf(KINDS.replay, task, `the replay of ${cell.id}`, own));
   return { ...planned, rivals, replayed };
+}
+
+function* givenWindows(given: Given, cell: Cell, starts: readonly number[]): Steps<Planned> {
+  return { cell, windows: yield* given.windows(cell, starts), keys: [], late: false };
 }
 
 function* standingWindow(config: Config, cell: Cell, start: number): Steps<Planned> {

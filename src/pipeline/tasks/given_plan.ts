@@ -40,6 +40,8 @@ export interface Placed {
   readonly costs: Costs;
   /** The rows that were skipped. */
   readonly missing: number;
+  /** The accounts that the graph lacks. */
+  readonly absent?: readonly string[];
   readonly notes: string[];
 }
 
@@ -60,18 +62,33 @@ export async function placePlan(
 ): Promise<Placed> {
   const { parameters } = cell;
   const built = await buildProblem(store, cell.problem);
-  const { plan, missing, notes } = await readPlan(file, built.graph, options);
+  // A log's graph has only those who shared harmful stories, and a team may list anyone.
+  const reading = { skipMissing: options.skipMissing, anyAccount: cell.log !== undefined };
+  const { plan, absent, missing, notes } = await readPlan(file, built.graph, reading);
   if (parameters.horizon) checkForForecast(parameters, plan, file.name);
   const { communities: _, ...onUsers } = cell.problem;
   const instance = instanceOf((await buildProblem(store, onUsers)).model, parameters);
-  const costs = costOf(instance, plan);
+  const costs = withAbsent(
+    costOf(instance, plan),
+    options.skipMissing ? 0 : absent.length,
+    parameters,
+  );
   notes.push(...overspending(costs, parameters), ...notAllowed(instance, plan, built.graph.users));
   const placed = async (plan: Plan, problem?: Problem): Promise<Placed> => {
     const reference = {
       key: KEYS.input("data", await saveData(store, { plan })),
       hash: hashOf(plan),
     };
-    return { problem, scenarios: options.scenarios, plan, reference, costs, missing, notes };
+    return {
+      problem,
+      scenarios: options.scenarios,
+      plan,
+      reference,
+      costs,
+      missing,
+      absent,
+      notes,
+    };
   };
   if (!built.partition) return await placed(plan);
   if (plan.throttled) {
@@ -102,6 +119,12 @@ export function* scorePlaced(config: Config, own: Cell, placed: Placed): Steps<P
   const sampled = { ...cell, parameters: { ...cell.parameters, method: "saa" as const } };
   const scored = scenarios ? withFinal(sampled, scenarios) : cell;
   return { problem: cell.problem, measure: yield* measurePlan(scored, reference, false) };
+}
+
+/** An account that the graph lacks takes a place all the same, in the budget that pays for others. */
+function withAbsent(costs: Costs, count: number, { accountBudget }: Parameters): Costs {
+  const kind = accountBudget ? "accountCost" : "sourceCost";
+  return { ...costs, [kind]: costs[kind] + count };
 }
 
 /** A forecast is of one action. @throws {InputError} */

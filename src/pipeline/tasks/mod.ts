@@ -10,6 +10,7 @@ export {
   placePlan,
   scorePlaced,
 } from "./given_plan.ts";
+export { holdPlan, notesOnAbsent, replayHeld } from "./given_replay.ts";
 export {
   AUDIT_DRAWS,
   type AuditDraws,
