@@ -24,7 +24,9 @@ export async function publish(
     found.finished.flatMap(({ used }) => used).concat(rescored?.used ?? []),
     round,
   );
-  const published = await work(() => publishResults(store, run, manifest, found));
+  const published = await work(() =>
+    publishResults(store, run, manifest, found, rescored?.comparison.plans)
+  );
   const { results } = published;
   const changes = rescored && await work(() => changesSince(store, rescored, { run, results }));
   if (changes) await saveOutput(store, run, "changes.json", changes);

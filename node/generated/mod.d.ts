@@ -404,6 +404,7 @@ export type Pipeline = string | {
       time?: number | string;
       user?: number | string;
       parent?: number | string;
+      name?: number | string;
     };
     where?: {
       [key: string]: Array<boolean | number | string> | boolean | number | string;
@@ -433,6 +434,9 @@ export type Pipeline = string | {
   strikes?: number;
   horizon?: string;
   asOf?: number | string;
+  acted?: {
+    path: string;
+  };
   delay?: 0 | string;
   collateralWeight?: number;
   lookback?: string;
@@ -840,6 +844,34 @@ export interface Results {
         weightedCascade: number;
       };
     };
+  };
+  /** With a log: the moment that the plans were made for, in ISO form. */
+  readonly asOf?: string;
+  /** With `acted`, if the log has time on both sides of an action. */
+  readonly acted?: {
+    /** The ISO time of the first action, around which every harmful row is counted. */
+    readonly from: string;
+    readonly days: number;
+    /** For each action, the rows of its account and those that name it as parent. */
+    readonly accounts: ReadonlyArray<{
+      readonly before: number;
+      readonly since: number;
+      readonly user: string;
+      readonly name?: string;
+      readonly from: string;
+      readonly until?: string;
+      readonly days: number;
+    }>;
+    /** Whom those accounts' former resharers have reshared most since, and how many of them did. */
+    readonly successors: ReadonlyArray<{
+      readonly before: number;
+      readonly since: number;
+      readonly user: string;
+      readonly name?: string;
+      readonly readers: number;
+    }>;
+    readonly before: number;
+    readonly since: number;
   };
   readonly cells: ReadonlyArray<CellResult>;
   /** Cells that could not be finished. Running again retries them. */

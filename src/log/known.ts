@@ -13,6 +13,8 @@ export interface Known {
   readonly harmful: Rows;
   /** Absent if the log has no labels. */
   readonly benign?: Rows;
+  /** The rows of both, each with the label of its story. */
+  readonly rows: Rows;
   readonly notes: readonly string[];
 }
 
@@ -26,7 +28,11 @@ export function knownAt(all: Rows, name: string, asOf?: number): Known {
   const afterLast = Math.floor(all.time.reduce((a, b) => Math.max(a, b))) + 1;
   const now = asOf ?? afterLast, end = Math.min(now, afterLast);
   const rows = asOf === undefined ? all : filterRows(all, (row) => all.time[row] < now);
-  const known = { now, end, ...rows.label ? byLabel(rows, name) : { harmful: rows, notes: [] } };
+  const known = {
+    now,
+    end,
+    ...rows.label ? byLabel(rows, name) : { harmful: rows, rows, notes: [] },
+  };
   if (known.harmful.time.length > 0) return known;
   const isHarmful = (row: number) => !all.label || all.label[row] === HARMFUL;
   const first = all.time.reduce((a, b, row) => isHarmful(row) ? Math.min(a, b) : a, Infinity);
@@ -52,7 +58,14 @@ function byLabel(rows: Rows, name: string): Omit<Known, "now" | "end"> {
     .map((label) => filterRows(rows, (row) => labels[rows.story[row]] === label));
   const count = new Set(others.story).size;
   const note = `${name}: left out ${storiesInWords(count)} with another label, or none.`;
-  return { harmful, benign, notes: [...count > 0 ? [note] : [], ...lateLabelNotes(rows, name)] };
+  const label = rows.label!.map((_, row) => labels[rows.story[row]]);
+  const both = filterRows({ ...rows, label }, (row) => label[row] !== 0);
+  return {
+    harmful,
+    benign,
+    rows: both,
+    notes: [...count > 0 ? [note] : [], ...lateLabelNotes(rows, name)],
+  };
 }
 
 /** A label that came later than `delay` would reach a backtest's plan before its time. */

@@ -8,6 +8,8 @@ export interface Rows {
   /** Distinct ids, in any order. Some may have no row. */
   readonly users: readonly string[];
   readonly stories: readonly string[];
+  /** If the log names its users: each one's name, or an empty text. */
+  readonly names?: readonly string[];
   readonly story: Int32Array;
   /** Seconds since 1970. */
   readonly time: Float64Array;

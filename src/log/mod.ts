@@ -1,13 +1,23 @@
 /** Share logs: reading them, fitting or forecasting from them, and replaying plans on them. @module */
+export { type Act, type Observation, observe, underAction } from "./acts.ts";
 export { type Period, type PeriodChoice, periodOf, startingIn, storiesDuring } from "./backtest.ts";
-export { decodeLog, encodeLog } from "./codec.ts";
+export { decodeLog, decodeRows, encodeLog, encodeRows } from "./codec.ts";
 export { disbeliefFromCounts } from "./counts.ts";
 export { describeLog, logFactLines, type LogFacts } from "./describe.ts";
+export { type Evidence, evidenceOn } from "./evidence.ts";
 export { describeFit, type Fit, fitLog, type FitSummary, FITTED_COLUMN } from "./fit/mod.ts";
 export * from "./forecast/mod.ts";
 export { advantageOf, fractionLost, restsOnFew } from "./interval.ts";
 export { type Known, knownAt, seenAt } from "./known.ts";
-export { type Log, logOf, type Rows, storiesInWords, storiesOf } from "./log.ts";
+export {
+  filterRows,
+  HARMFUL,
+  type Log,
+  logOf,
+  type Rows,
+  storiesInWords,
+  storiesOf,
+} from "./log.ts";
 export { type Spread, spreadOf, spreadToFit } from "./network.ts";
 export { ranker, type RankingName, RANKINGS, type RankOptions } from "./rankings/mod.ts";
 export * from "./read/mod.ts";

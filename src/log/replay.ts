@@ -20,7 +20,7 @@ import type { Period } from "./backtest.ts";
 import { type Log, storiesOf } from "./log.ts";
 
 /** Raise it when the same plans and stories give another replay. */
-export const REPLAY_VERSION = 2;
+export const REPLAY_VERSION = 3;
 
 /** The most outcomes of a story's doubtful links that are tried. Of more, so many are drawn. */
 const OUTCOMES = 256;
@@ -64,8 +64,8 @@ export function replay(
   schedule: Schedule,
   plans: readonly NamedPlan[],
   setting: ReplaySetting,
-): Losses {
-  const replayer = new Replayer(log, plannedLog(log, schedule, plans, setting));
+): Losses & { readonly byWindow: Losses } {
+  const planned = plannedLog(log, schedule, plans, setting), replayer = new Replayer(log, planned);
   const [shares, lost]: number[][] = [[], []];
   for (let story = 0; story < storiesOf(log); story++) {
     const outcome = replayer.outcome(story);
@@ -73,7 +73,14 @@ export function replay(
     shares.push(outcome.shares);
     lost.push(outcome.lost);
   }
-  return { shares, lost };
+  const [came, gone] = [0, 1].map(() => plans.map(() => 0));
+  planned.network.weight.forEach((counts, share) => {
+    if (!counts) return;
+    const window = Math.floor((log.time[share] - schedule.from) / schedule.horizon);
+    came[window]++;
+    gone[window] += 1 - replayer.meanKept[share];
+  });
+  return { shares, lost, byWindow: { shares: came, lost: gone } };
 }
 
 /**
@@ -147,8 +154,9 @@ class Replayer {
   readonly #planned: PlannedNetwork;
   /** Each link's chance of holding. */
   readonly #holds: Float64Array;
-  /** Each share's chance of being kept. */
+  /** Each share's chance of being kept: in the last outcome that was tried, and over them all. */
   readonly #kept: Float64Array;
+  readonly meanKept: Float64Array;
   readonly #random: Random = seededRandom(1);
 
   constructor(log: Log, planned: PlannedNetwork) {
@@ -156,6 +164,7 @@ class Replayer {
     this.#log = log;
     this.#planned = planned;
     this.#kept = new Float64Array(user.length);
+    this.meanKept = new Float64Array(user.length);
     this.#holds = new Float64Array(links.length);
     for (let share = 0, link = 0; share < user.length; share++) {
       for (; link < firstLink[share + 1]; link++) this.#holds[link] = planned.carries(share, link);
@@ -194,13 +203,13 @@ class Replayer {
         holds[link] = isListed ? outcome >> bit & 1 : +(this.#random() < chance);
         if (isListed) weight *= holds[link] ? chance : 1 - chance;
       });
-      mean += weight * this.#keep(first, end);
+      mean += weight * this.#keep(first, end, weight);
     }
     return mean;
   }
 
   /** The targets' shares that are kept. Exact if each has one parent, or no link is in doubt. */
-  #keep(first: number, end: number): number {
+  #keep(first: number, end: number, chance = 1): number {
     const { starts, firstLink, links } = this.#log, { weight } = this.#planned.network;
     const kept = this.#kept;
     const queue: number[] = [];
@@ -211,6 +220,7 @@ class Replayer {
     let total = 0;
     for (const share of queue) {
       total += kept[share] * weight[share];
+      this.meanKept[share] += chance * kept[share];
       for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
         if (kept[links[link]] > 0 || this.#holds[link] === 0) continue;
         kept[links[link]] = kept[share] * this.#holds[link];

@@ -124,6 +124,8 @@ export {
   usageOf,
 } from "./cost/mod.ts";
 export {
+  accountsFile,
+  type Acted,
   type Action,
   type AuditScore,
   type Backtest,
@@ -137,6 +139,8 @@ export {
   prepareFolder,
   type Published,
   publishResults,
+  type Queue,
+  type QueueRow,
   readOutput,
   readResults,
   type Results,
@@ -144,6 +148,7 @@ export {
   type Score,
   scoreOfPlaced,
   showValue,
+  type WindowRow,
 } from "./publish/mod.ts";
 export {
   type CellChange,

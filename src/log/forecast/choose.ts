@@ -49,6 +49,16 @@ export function appraise(forecast: Forecast, users: readonly number[]): Appraisa
   return { users, ...forest.stoppedBy([...users.keys()]) };
 }
 
+/** For each user of a list, what returns without it, and what it stops with those before it. */
+export type Itemised = Readonly<Record<"regained" | "soFar", readonly number[]>>;
+
+/** @param users −1 stands for one that the log lacks */
+export function itemise(forecast: Forecast, users: readonly number[]): Itemised {
+  const forest = new Forest(forecast, users.map((user) => forecast.marks.accountOf[user] ?? -1));
+  const { regained } = forest.stoppedBy([...users.keys()]);
+  return { regained, soFar: forest.stoppedInTurn(users.length) };
+}
+
 /** Deterministic, unless it is `late`. */
 export async function choose(
   forecast: Forecast,

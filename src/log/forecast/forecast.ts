@@ -11,6 +11,7 @@
  *
  * @module
  */
+import { type Act, underAction } from "../acts.ts";
 import { countBefore } from "../timeline.ts";
 import type { Learnt } from "./learn.ts";
 import { faded, HALF_LIVES, isDamped, KINDS, type Marks } from "./marks.ts";
@@ -31,12 +32,20 @@ export interface Forecast {
   readonly alone: Float64Array;
 }
 
-/** Makes forecasts for any moments. Each reads only what is known at its moment. */
-export function forecaster(marks: Marks, learnt: Learnt): (now: number) => Forecast {
+/**
+ * Makes forecasts for any moments. Each reads only what is known at its moment, and expects nothing
+ * of the accounts that are under action then.
+ */
+export function forecaster(
+  marks: Marks,
+  learnt: Learnt,
+  acts: readonly Act<number>[] = [],
+): (now: number) => Forecast {
   const { time, began, post, kinds, damping, posts, delay } = marks;
   const [hanging, below] = [0, 1].map(() => new Float64Array(posts.up.length));
   const [own, alone] = [0, 1].map(() => new Float64Array(marks.userOf.length));
   const worths: [Float64Array, Float64Array][] = [];
+  let isActed: Uint8Array | undefined;
 
   /** Adds the forecast of some marks to their posts, and returns what they add to the total. */
   function addBand(first: number, end: number, band: number, age: number, now: number): number {
@@ -49,6 +58,7 @@ export function forecaster(marks: Marks, learnt: Learnt): (now: number) => Forec
       if (began[entry] + delay > now) continue;
       const at = 2 * kinds[entry];
       hanging[post[entry]] += worth[at] + worth[at + 1] * damping[entry];
+      if (isActed?.[posts.account[post[entry]]]) continue;
       total += inAll[at] + inAll[at + 1] * damping[entry];
     }
     return total;
@@ -68,7 +78,25 @@ export function forecaster(marks: Marks, learnt: Learnt): (now: number) => Forec
     }
   }
 
+  /** Takes away all that the accounts under action stop, also from what others would stop. */
+  function mute(count: number, isActed: Uint8Array): void {
+    const { up, account } = posts, isStopped = new Uint8Array(count);
+    for (let at = 0; at < count; at++) {
+      isStopped[at] = isActed[account[at]] || (up[at] < 0 ? 0 : isStopped[up[at]]);
+      if (isStopped[at]) hanging[at] = 0;
+    }
+    own.forEach((shares, one) => alone[one] = own[one] = isActed[one] ? 0 : shares);
+    below.set(hanging);
+    for (let at = count - 1; at >= 0; at--) {
+      alone[account[at]] += below[at];
+      if (up[at] >= 0) below[up[at]] += below[at];
+    }
+  }
+
   return (now) => {
+    const acted = [...underAction(acts, now)].map((user) => marks.accountOf[user]);
+    isActed = acted.length > 0 ? new Uint8Array(own.length) : undefined;
+    for (const account of acted) isActed![account] = 1;
     for (const values of [hanging, below, own, alone]) values.fill(0);
     let total = learnt.totalWeights.at(-1)!;
     let [end, young, old] = [countBefore(time, now), 0, FIRST_BAND];
@@ -79,6 +107,7 @@ export function forecaster(marks: Marks, learnt: Learnt): (now: number) => Forec
     }
     const count = countBefore(posts.time, now);
     divide(count);
+    if (isActed) mute(count, isActed);
     return { marks, total, hanging: hanging.subarray(0, count), own, alone };
   };
 }

@@ -62,6 +62,17 @@ export class Forest {
     return { prevented, regained };
   }
 
+  /** The shares that the first account stops, then the first two, and so on up to `count`. */
+  stoppedInTurn(count: number): number[] {
+    const added = new Array<number>(count).fill(0), first = [Infinity];
+    for (let node = 1; node < this.weight.length; node++) {
+      first[node] = Math.min(first[this.#up[node]], this.#gate[node]);
+      added[first[node]] += this.weight[node];
+    }
+    let sum = 0;
+    return added.map((shares) => sum += shares);
+  }
+
   get scenario(): Scenario {
     const size = this.weight.length;
     const { offsets, places: heads } = groupBy(Int32Array.from(this.#up), size);

@@ -12,6 +12,7 @@
  * @module
  */
 import { doubled } from "../../text/mod.ts";
+import { type Act, underAction } from "../acts.ts";
 import { arrivals, countBefore } from "../timeline.ts";
 import { faded, FEATURES, HALF_LIVES, isDamped, KINDS, type Marks } from "./marks.ts";
 import { type Effect, forEachStop } from "./outcomes.ts";
@@ -64,8 +65,17 @@ export function learnsUntil(first: number, timing: Timing, now: number): number 
   return (start + windows - windows % step) * timing.horizon;
 }
 
-/** Learns from the windows before `until`, and reads no later share. Deterministic. */
-export function learn(marks: Marks, effect: Effect, horizon: number, until: number): Learnt {
+/**
+ * Learns from the windows before `until`, and reads no later share. Deterministic. An account is left
+ * out of the windows in which it was under action, since its silence then says nothing of the others.
+ */
+export function learn(
+  marks: Marks,
+  effect: Effect,
+  horizon: number,
+  until: number,
+  acts: readonly Act<number>[] = [],
+): Learnt {
   const { line, accountOf, delay } = marks, { time, user, up } = line;
   const oldest = time[Math.max(0, countBefore(time, until) - MOST_SHARES)];
   const end = Math.round(until / horizon);
@@ -74,7 +84,7 @@ export function learn(marks: Marks, effect: Effect, horizon: number, until: numb
     Math.floor(oldest / horizon),
     end - MOST_WINDOWS,
   );
-  const past = new Past(marks, until), newAt = arrivals(marks, delay);
+  const past = new Past(marks, until, acts), newAt = arrivals(marks, delay);
   const [ofAccounts, ofWindows] = [new Examples(FEATURES), new Examples(FEATURES + 1)];
   let [relayed, recurred] = [0, 0];
 
@@ -90,7 +100,12 @@ export function learn(marks: Marks, effect: Effect, horizon: number, until: numb
       relayed++;
       if (share >= span[0] && up[share] >= 0 && sources.has(accountOf[user[up[share]]])) recurred++;
     });
-    const everyone = past.everyone.at(now);
+    const everyone = past.everyone.at(now).slice();
+    for (const user of underAction(acts, now, now + horizon)) {
+      outcomes.delete(accountOf[user]);
+      past.byAccount.get(accountOf[user])?.at(now)
+        .forEach((own, at) => everyone[at] = Math.max(0, everyone[at] - own));
+    }
     ofAccounts.addMass(everyone);
     for (const [account, outcome] of outcomes) {
       const features = past.byAccount.get(account);
@@ -134,7 +149,7 @@ class Past {
   readonly #lastActive: Float64Array;
   readonly #left = new Float64Array(HALF_LIVES.length);
 
-  constructor(marks: Marks, until: number) {
+  constructor(marks: Marks, until: number, acts: readonly Act<number>[]) {
     const { line: { time, user, up }, accountOf } = marks;
     this.#marks = marks;
     this.#lastActive = new Float64Array(marks.userOf.length).fill(-Infinity);
@@ -145,6 +160,7 @@ class Past {
         }
       }
     }
+    for (const { user } of acts) this.#lastActive[accountOf[user]] = Infinity;
   }
 
   add(entry: number, now: number): void {

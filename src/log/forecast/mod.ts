@@ -1,5 +1,13 @@
 /** A forecast of the next window of a log, and the best list of accounts for it. @module */
-export { type Appraisal, appraise, type Choice, choose, type Terms } from "./choose.ts";
+export {
+  type Appraisal,
+  appraise,
+  type Choice,
+  choose,
+  itemise,
+  type Itemised,
+  type Terms,
+} from "./choose.ts";
 export { type Forecast, forecaster } from "./forecast.ts";
 export { learn, learnsFrom, learnsUntil, type Learnt } from "./learn.ts";
 export { type Marks, marksOf } from "./marks.ts";

@@ -7,7 +7,7 @@ export const ROLES = ["story", "time", "user", "parent"] as const;
 export type Role = typeof ROLES[number];
 
 /** The columns that the user gave, by name or by position from 1. */
-export type ChosenColumns = Readonly<Partial<Record<Role, string | number>>>;
+export type ChosenColumns = Readonly<Partial<Record<Role | "name", string | number>>>;
 
 /** `reshare`: as the roles say. `post`: the parent shared it, unprompted. `other`: no share. */
 export type RowKind = "reshare" | "post" | "other";

@@ -17,6 +17,7 @@ import { type Rows, usersIn } from "../log.ts";
 import { Filter } from "./filter.ts";
 import { LabelReader, type Labels, type LikelyLabels } from "./labels.ts";
 import { type ChosenColumns, findLayout, type Layout, needColumn, type Role } from "./layouts.ts";
+import { NameReader } from "./names.ts";
 import { parseTime, serialDayNotes, unixSeconds } from "./time.ts";
 
 /** What a log may hold: rows, and bytes after unpacking. */
@@ -55,6 +56,7 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
   let layout!: Layout;
   let filters!: Filter[];
   let labels!: LabelReader;
+  let names!: NameReader;
   const table = await openTable(bytes, {
     ...options,
     maxBytes: LOG_LIMITS.bytes,
@@ -66,13 +68,14 @@ export async function readLog(bytes: Uint8Array, options: LogOptions): Promise<L
         .map(([column, values]) => new Filter(column, needColumn(header, column, name), values));
       const used = [...Object.values(layout.places).flat(), ...layout.kind?.places ?? []];
       labels = new LabelReader(header, name, options.labels);
-      used.push(labels.place, ...filters.map(({ place }) => place));
+      names = new NameReader(header, layout, name, chosen.name);
+      used.push(labels.place, ...names.places, ...filters.map(({ place }) => place));
       return header.map((name, place) =>
         used.includes(place) ? { name, chosen: place + 1 } : UNUSED
       );
     },
   });
-  const collector = new Collector(layout);
+  const collector = new Collector(layout, names);
   let [unwanted, others] = [0, 0];
   await table.forEach((row) => {
     let wanted = true;
@@ -124,7 +127,7 @@ class Collector {
   #label = new Uint8Array(1024);
   #size = 0;
 
-  constructor(readonly layout: Layout) {}
+  constructor(readonly layout: Layout, readonly names: NameReader) {}
 
   /** False if the row is no share. */
   add(row: TableRow, label: number): boolean {
@@ -136,13 +139,10 @@ class Collector {
     this.#label[at] = label;
     this.#story[at] = needId(row, "story", places.story, this.#stories);
     this.#time[at] = timeOf(row, places.time[0]);
-    this.#user[at] = needId(
-      row,
-      "user",
-      what === "post" ? places.parent : places.user,
-      this.#users,
-    );
+    const own = what === "post" ? places.parent : places.user;
+    this.#user[at] = needId(row, "user", own, this.#users);
     const parent = what === "post" ? -1 : filledIn(row, places.parent);
+    this.names.add(row, filledIn(row, own), parent);
     if (parent < 0) this.#parent[at] = -1;
     else if (!parentIn) this.#parent[at] = row.place(parent, this.#users);
     else this.#parent[at] = row.text(parent) ? this.#users.placeOf(parentIn(row.text(parent))) : -1;
@@ -159,7 +159,9 @@ class Collector {
       if (parent[row] >= 0 && isNobody[parent[row]]) parent[row] = -1;
     }
     const [time, label] = [this.#time.subarray(0, this.#size), this.#label.subarray(0, this.#size)];
-    return { users, stories, story, user, parent, time, label };
+    const rows = { users, stories, story, user, parent, time, label },
+      names = this.names.namesIn(rows);
+    return names ? { ...rows, names } : rows;
   }
 
   #grow(): void {

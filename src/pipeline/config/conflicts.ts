@@ -78,7 +78,8 @@ function* conflictsOf(config: Config, cells: readonly Parameters[]): Generator<C
   }
 }
 
-function* conflictsOfLog({ log, asOf, backtest }: Config): Generator<Conflict> {
+function* conflictsOfLog({ log, asOf, acted, backtest }: Config): Generator<Conflict> {
+  if (acted && !log) yield needsLog("acted", "acted");
   if (asOf !== undefined && !log) yield needsLog("asOf", "asOf");
   const { harmful = [], benign = [] } = log?.labels ?? {};
   const both = harmful.find((one) =>

@@ -45,7 +45,7 @@ export function parseConfig(source: Source, folder = "."): Request {
   const cells = expandAll(config, placeOf);
   refuseConflicts(config, cells, source);
   const { graph, log, communities, targets, accounts } = config;
-  const uses = [graph, log, communities, targets, accounts, config.protected];
+  const uses = [graph, log, communities, targets, accounts, config.protected, config.acted];
   const paths = [...uses, ...cells.map(({ sources }) => sources)]
     .flatMap((use): string[] => Object(use).path ?? Object(use).chances ?? []);
   const files = Object.fromEntries([...new Set(paths)].map((path) => [path, locate(path, folder)]));

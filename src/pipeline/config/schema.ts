@@ -69,7 +69,13 @@ const value = z.union([z.string(), z.boolean(), z.number()], { error: wanted }).
 const values = z.union([value.transform((one) => [one]), z.array(value).min(1)], { error: wanted });
 const log = section({
   path,
-  columns: section({ story: endpoint, time: endpoint, user: endpoint, parent: endpoint }).partial()
+  columns: section({
+    story: endpoint,
+    time: endpoint,
+    user: endpoint,
+    parent: endpoint,
+    name: endpoint,
+  }).partial()
     .optional().describe("The log's columns, when their names do not tell."),
   where: z.record(z.string(), values, { error: "a map such as { label: [false, unverified] }" })
     .optional().describe("Keeps only the rows that have one of these values in each column."),
@@ -140,6 +146,8 @@ export const configSchema = section({
     .describe("Plans for this long from now, with the stories that are still spreading."),
   asOf: moment("asOf").optional()
     .describe("Now. Later rows are not used. Default: just after the log's last row."),
+  acted: section({ path }, "{ path: acted.csv }").optional()
+    .describe("What was really done: a table with the columns user, from and, if it ended, until."),
   delay: AXES.delay.optional()
     .describe("A story's label is known this long after its first row. Default: 0."),
   collateralWeight: AXES.collateralWeight.optional()

@@ -22,6 +22,8 @@ export interface PlanChange {
   /** Those that regain most first. The lists may be cut short; the counts never are. */
   readonly addedActions: readonly ChangedAction[];
   readonly droppedActions: readonly ChangedAction[];
+  /** In a run's own `changes.json`, on a log: each account that was kept, and its ISO `listedSince`. */
+  readonly listedSince?: readonly [user: string, since: string][];
 }
 
 /** The earlier plan, scored on the later network with the later plan's scenarios. */

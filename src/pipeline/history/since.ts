@@ -7,13 +7,15 @@
  */
 import { InputError } from "../../common/mod.ts";
 import { CorruptObjectError, type Store } from "../../store/mod.ts";
-import { counted } from "../../text/mod.ts";
+import { counted, readTable } from "../../text/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
 import {
+  accountsFile,
   DamagedPlanError,
   detailOf,
   planCsv,
   planFile,
+  readOutput,
   type Results,
   scoreOfPlaced,
 } from "../publish/mod.ts";
@@ -100,7 +102,12 @@ async function compare(
       const built = await buildProblem(store, cell.problem);
       const bytes = new TextEncoder().encode(planCsv(detailOf(one, built), built));
       const change = await diffPlans(file, { name: planFile(id), bytes }, most);
-      plans.push({ id, beforeId: pairs.get(id)!, ...change });
+      const beforeId = pairs.get(id)!,
+        listed = new Set(one.reviewed?.accounts.map(({ user }) => user));
+      const listedSince = before.results.asOf && cell.log
+        ? (await listedIn(store, run, beforeId)).filter(([user]) => listed.has(user))
+        : undefined;
+      plans.push({ id, beforeId, ...change, listedSince });
       if (!differs(change)) continue;
       const options = { skipMissing: true, scenarios: measure.sample?.baseline.count };
       try {
@@ -112,6 +119,13 @@ async function compare(
     }
   }
   return { plans, rescorings, notes };
+}
+
+/** Each account of an earlier run's cell, and since when it had been listed. */
+async function listedIn(store: Store, run: string, cell: string): Promise<[string, string][]> {
+  const name = accountsFile(cell), columns = ["user", "listedSince"];
+  const read = async () => readTable(await readOutput(store, run, name), { name, columns });
+  return (await unlessUnreadable(read()))?.rows.map(({ cells }) => [cells[0], cells[1]]) ?? [];
 }
 
 /** How far the scoring of a comparison's earlier plans has come. */

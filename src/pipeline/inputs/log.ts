@@ -22,10 +22,10 @@ import { meanOf, type Pilot } from "../../saa/mod.ts";
 import { secondsAt } from "../config/mod.ts";
 import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
 import { type Intake, readFile } from "./source.ts";
-import { saveGraph, saveLog, storedBytes, type StoredGraph } from "./stored.ts";
+import { saveGraph, saveLog, saveRows, storedBytes, type StoredGraph } from "./stored.ts";
 
 /** Raise it when the same file is stored in another way. */
-const LOG_VERSION = 1;
+const LOG_VERSION = 2;
 /** A log that has had no row for this many seconds is more likely out of date than quiet. */
 const STALE = 86_400;
 
@@ -52,6 +52,8 @@ export interface StoredPeriod extends Period {
 /** All that a cell needs of the config's log. */
 export interface FrozenLog {
   readonly whole: StoredLog;
+  /** The hash of the harmful and the benign rows, as the file has them. */
+  readonly rows: string;
   /** For a forecast: the hash of the benign stories, if there are any. */
   readonly benign?: string;
   readonly period?: StoredPeriod;
@@ -116,10 +118,12 @@ class Freezing {
 
   async freeze(use: LogUse): Promise<Kept> {
     const frozen = use === "forecast" ? await this.#forForecast() : await this.#standing(use.delay);
-    return { ...this.#kept, frozen };
+    const rows = await saveRows(this.intake.store, this.known.rows);
+    this.#kept.objects.push(["rows", rows]);
+    return { ...this.#kept, frozen: { ...frozen, rows } };
   }
 
-  async #forForecast(): Promise<FrozenLog> {
+  async #forForecast(): Promise<Omit<FrozenLog, "rows">> {
     const { harmful, benign: rows, now } = this.known;
     const whole = await this.#saveWhole(logOf(harmful, true), now);
     const benign = rows?.time.length ? await this.#save(logOf(rows, true)) : undefined;
@@ -141,7 +145,7 @@ class Freezing {
     );
   }
 
-  async #standing(delay: number): Promise<FrozenLog> {
+  async #standing(delay: number): Promise<Omit<FrozenLog, "rows">> {
     const { harmful, benign, now } = this.known;
     const whole = await this.#saveWhole(this.#seen(now, delay), now);
     const backtest = await this.#backtest(async (period) => {

@@ -1,4 +1,5 @@
 /** A config's files, frozen in the store by hash, and the models that are built on them. @module */
+export { readActs } from "./acted.ts";
 export { columnsOf, freezeGraph } from "./graph.ts";
 export {
   type FrozenLog,
@@ -26,6 +27,7 @@ export {
   loadGraph,
   loadLog,
   loadPartition,
+  loadRows,
   saveData,
   saveGraph,
   type StoredGraph,

@@ -31,6 +31,8 @@ export interface Problem extends Pick<Parameters, "success" | "suspension"> {
   readonly targets: string;
   /** The hash of a list of user numbers. */
   readonly protected?: string;
+  /** The hash of the numbers of the users who are under action already. They spread nothing. */
+  readonly acted?: string;
   /** The hash of the accounts' costs that are not 1. */
   readonly costs?: string;
   /** Absent at user level. */
@@ -92,19 +94,32 @@ async function build(store: Store, graph: Graph, problem: Problem): Promise<Mode
   const fitted = fit && { [FITTED_COLUMN]: Float64Array.from(fit.disbelief) };
   const columns = { ...graph.columns, ...counted, ...fitted };
   const lacksFit = Object(disbelief).column === FITTED_COLUMN && !(FITTED_COLUMN in columns);
-  const model = userModel({ ...graph, columns }, {
+  const acted = problem.acted ? await list(problem.acted) : [];
+  const whole = userModel({ ...graph, columns }, {
     disbelief: isCounted ? { column: "" } : lacksFit ? UNFITTED_DISBELIEF : disbelief,
     success: works,
     suspension,
     ...await loadSources(store, problem, fit ?? graph),
     targets: targets === "all" ? "all" : await list(targets),
-    ...(problem.protected && { protected: await list(problem.protected) }),
+    protected: acted.concat(problem.protected ? await list(problem.protected) : []),
     ...(costs && { accountCost: await loadCosts(store, graph, costs) }),
   });
+  const model = acted.length > 0 ? without(whole, acted) : whole;
   if (!problem.blockable) return model;
   const success = new Float64Array(model.heads.length);
   for (const arc of await list(problem.blockable)) success[arc] = valueAt(model.success, arc);
   return { ...model, success };
+}
+
+/** A model in which some users pass nothing on, and count for nothing. */
+function without(model: Model, users: readonly number[]): Model {
+  const { offsets, heads } = model, weight = model.weight.slice();
+  const disbelief = Float64Array.from(heads, (_, arc) => valueAt(model.disbelief, arc));
+  for (const user of users) {
+    disbelief.fill(1, offsets[user], offsets[user + 1]);
+    weight[user] = 0;
+  }
+  return { ...model, disbelief, weight };
 }
 
 async function loadSources(

@@ -5,7 +5,14 @@
  * @module
  */
 import { decodeGraph, encodeGraph, type Graph, type Partition } from "../../graph/mod.ts";
-import { decodeLog, encodeLog, type Log } from "../../log/mod.ts";
+import {
+  decodeLog,
+  decodeRows,
+  encodeLog,
+  encodeRows,
+  type Log,
+  type Rows,
+} from "../../log/mod.ts";
 import { CorruptObjectError, type Store } from "../../store/mod.ts";
 import {
   cachedRecord,
@@ -27,6 +34,7 @@ export interface StoredGraph {
 
 const graphs = new Recent<Graph>(1);
 const partitions = new Recent<Partition>(1);
+const rowsKept = new Recent<Rows>(1);
 
 /** Stores a graph, and returns its hash. */
 export async function saveGraph(store: Store, graph: Graph): Promise<string> {
@@ -59,6 +67,18 @@ export async function saveLog(store: Store, log: Log): Promise<string> {
 /** The log with a hash. @throws {CorruptObjectError} if it is damaged or gone */
 export async function loadLog(store: Store, hash: string): Promise<Log> {
   return decodeLog(await storedBytes(store, "log", hash));
+}
+
+/** Stores a log's rows, and returns their hash. */
+export async function saveRows(store: Store, rows: Rows): Promise<string> {
+  const bytes = encodeRows(rows), hash = hashOfBytes(bytes);
+  await store.put(KEYS.input("rows", hash), bytes);
+  return hash;
+}
+
+/** The rows with a hash. @throws {CorruptObjectError} if they are damaged or gone */
+export function loadRows(store: Store, hash: string): Promise<Rows> {
+  return rowsKept.get(hash, async () => decodeRows(await storedBytes(store, "rows", hash)));
 }
 
 /** The bytes of a kind of input that have a hash. @throws {CorruptObjectError} */

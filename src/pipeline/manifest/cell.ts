@@ -24,7 +24,6 @@ import {
   type Problem,
   readChances,
   saveData,
-  type StoredLog,
 } from "../inputs/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { checkActions, checkRoles } from "./actions.ts";
@@ -35,7 +34,7 @@ import type { Cell, CellLog, Frozen } from "./types.ts";
 export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => Promise<Cell> {
   const { store, request } = intake;
   const size = sizer(intake, frozen.log?.pilot);
-  const log = frozen.log && cellLogOf(frozen.log, frozen.benign);
+  const log = frozen.log && cellLogOf(frozen.log);
   const sourcesOf = once((choice: Parameters["sources"]) => freezeSources(intake, frozen, choice));
   const targetsOf = once(async (choice: UserList) =>
     saveData(store, await pickUsers(intake, "target", choice, frozen))
@@ -44,7 +43,7 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
 
   const resolve = async (parameters: Parameters): Promise<Cell> => {
     const { level, coupling, sources, targets, disbelief, success, suspension } = parameters;
-    const { graph, partition, costs, protected: spared } = frozen.hashes;
+    const { graph, partition, costs, acted, protected: spared } = frozen.hashes;
     const problem: Problem = {
       graph,
       sources: await sourcesOf(sources),
@@ -52,6 +51,8 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
       ...(level === "community" && { communities: { partition: partition!, coupling } }),
       ...(spared && { protected: spared }),
       ...(costs && { costs }),
+      // A forecast asks who is under action at the start of each window.
+      ...(acted && !parameters.horizon && { acted }),
       disbelief: disbelief === "fitted" ? { column: FITTED_COLUMN } : disbelief,
       success,
       suspension,
@@ -97,15 +98,8 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
   };
 }
 
-function cellLogOf({ hash, network, first, now, summary }: StoredLog, benign?: string): CellLog {
-  return {
-    hash,
-    network,
-    first,
-    now,
-    benign,
-    hasLinks: summary.hasParents || network !== undefined,
-  };
+function cellLogOf({ graph: _, pilot: __, summary, ...log }: NonNullable<Frozen["log"]>): CellLog {
+  return { ...log, hasLinks: summary.hasParents || log.network !== undefined };
 }
 
 async function freezeSources(

@@ -1,5 +1,6 @@
 /** Freezes a request: after this, nothing that the user changes can touch the run. @module */
-import { modularity } from "../../graph/mod.ts";
+import { findUser, modularity } from "../../graph/mod.ts";
+import { underAction } from "../../log/mod.ts";
 import { expandAll, expandGrid, type Parameters, secondsIn } from "../config/mod.ts";
 import {
   columnsOf,
@@ -14,6 +15,7 @@ import {
   type LogUse,
   pickUsers,
   readAccounts,
+  readActs,
   saveData,
   type StoredGraph,
   type StoredLog,
@@ -75,16 +77,27 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
 async function onLog(
   intake: Intake,
   cells: readonly Parameters[],
-  { whole, benign, period, earlier }: FrozenLog,
+  { whole, rows, benign, period, earlier }: FrozenLog,
 ): Promise<Group> {
   const { store } = intake;
-  const graphOf = async (log: StoredLog) => (
-    { graph: await loadGraph(store, log.graph), hash: log.graph, log }
-  );
+  const taken = intake.request.config.acted
+    ? await readActs(intake, await loadGraph(store, whole.graph), whole.now)
+    : [];
+  const acts = taken.length > 0 ? await saveData(store, taken) : undefined;
+  /** A standing plan leaves out all who are under action at any time that it is meant for. */
+  const graphOf = async (log: StoredLog, to?: number) => ({
+    graph: await loadGraph(store, log.graph),
+    hash: log.graph,
+    log: { ...log, rows, benign, acts },
+    acted: underAction(taken, log.now, to),
+  });
   // How the files were read is said once, for the whole log.
   const before = earlier &&
-    await onGraph({ ...intake, notes: [] }, cells, { ...await graphOf(earlier), isPartial: true });
-  const { frozen, resolve } = await onGraph(intake, cells, { ...await graphOf(whole), benign });
+    await onGraph({ ...intake, notes: [] }, cells, {
+      ...await graphOf(earlier, period!.to),
+      isPartial: true,
+    });
+  const { frozen, resolve } = await onGraph(intake, cells, await graphOf(whole));
   const idsOf = async (hash: string) =>
     saveData(
       store,
@@ -104,6 +117,7 @@ async function onLog(
         ...period!,
         ...schedule,
         targets,
+        acted: underAction(taken, period!.from, period!.to).size || undefined,
         cell: await before?.resolve(parameters),
       };
       return { ...cell, backtest };
@@ -115,7 +129,9 @@ async function onLog(
 async function onGraph(
   intake: Intake,
   cells: readonly Parameters[],
-  { graph, hash, ...rest }: StoredGraph & Pick<Frozen, "isPartial" | "log" | "benign">,
+  { graph, hash, acted = [], ...rest }: StoredGraph & Pick<Frozen, "isPartial" | "log"> & {
+    acted?: Iterable<string>;
+  },
 ): Promise<Group> {
   const { store, request: { config } } = intake;
   const population = { graph, ...rest };
@@ -135,6 +151,7 @@ async function onGraph(
       names: await save(accounts?.names),
       costs: await save(accounts?.costs),
       protected: await save(spared),
+      acted: await save([...acted].map((id) => findUser(graph, id)).filter((user) => user >= 0)),
     },
   };
   return { frozen, resolve: resolver(intake, frozen) };

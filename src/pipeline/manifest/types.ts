@@ -48,16 +48,17 @@ export interface Cell extends Sizing {
 
 /** A stored graph, with what every cell on it shares. */
 export interface Frozen extends Population {
-  readonly log?: StoredLog;
-  readonly benign?: string;
+  readonly log?: StoredLog & Pick<CellLog, "benign" | "rows" | "acts">;
   readonly hashes:
-    & Pick<Problem, "graph" | "protected" | "costs">
+    & Pick<Problem, "graph" | "protected" | "costs" | "acted">
     & { readonly partition?: string; readonly names?: string };
 }
 
-/** A log, by its hashes. `benign` is for a forecast to price. */
+/** A log, by its hashes. `benign` is for a forecast to price, and `acts` is the config's `acted`. */
 export interface CellLog extends Pick<StoredLog, "hash" | "network" | "first" | "now"> {
   readonly benign?: string;
+  readonly rows: string;
+  readonly acts?: string;
   /** Whether it has parents or a network to say who got a story from whom. */
   readonly hasLinks: boolean;
 }
@@ -66,6 +67,8 @@ export interface CellLog extends Pick<StoredLog, "hash" | "network" | "first" | 
 export interface CellBacktest extends StoredPeriod, Schedule {
   /** For a standing plan, whose one window it plans: the cell on the earlier rows. */
   readonly cell?: Cell;
+  /** How many accounts were really under action in its time, if any. */
+  readonly acted?: number;
   /** The hash of the targets' ids; absent for everyone. */
   readonly targets?: string;
 }

@@ -10,7 +10,7 @@ export function backtestOf({ cell, backtest }: Pick<Finished, "cell" | "backtest
   const [{ prevented, collateral, accounts }, ...others] = outcomes;
   const tried = (wanted: string): Rival[] =>
     rivals.flatMap(({ method, lookback }, at) => {
-      const { behind: advantage, ...outcome } = others[at];
+      const { behind: advantage, lostByWindow: _, ...outcome } = others[at];
       return method === wanted ? { lookback, ...outcome, advantage } : [];
     });
   const best = (method: string) =>

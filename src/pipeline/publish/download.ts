@@ -4,7 +4,7 @@ import { InputError, messageOf } from "../../common/mod.ts";
 import { isDiskFull, type Store, writeError, writeFiles } from "../../store/mod.ts";
 import type { Usage } from "../cost/mod.ts";
 import { KEYS } from "../records/mod.ts";
-import { backtestFile, planFile } from "./outputs.ts";
+import { accountsFile, backtestFile, planFile } from "./outputs.ts";
 import type { Results } from "./results.ts";
 import { planChecker } from "./whole_plan.ts";
 
@@ -81,9 +81,17 @@ export async function fetchOutputs(
 /** The outputs of the run that a folder holds, of those that another run may lack. */
 async function earlierOutputs(store: Store, folder: string): Promise<string[]> {
   try {
-    const { cells }: Results = JSON.parse(await Deno.readTextFile(join(folder, "results.json")));
+    const { cells, asOf }: Results = JSON.parse(
+      await Deno.readTextFile(join(folder, "results.json")),
+    );
     const plans = cells.filter(({ id }) => /^[\w.-]+$/.test(id))
-      .flatMap(({ id, backtest }) => [planFile(id), ...(backtest ? [backtestFile(id)] : [])]);
+      .flatMap((
+        { id, backtest },
+      ) => [
+        planFile(id),
+        ...backtest ? [backtestFile(id)] : [],
+        ...asOf ? [accountsFile(id)] : [],
+      ]);
     const copies = await isCopy(store, folder, "communities.csv") ? ["communities.csv"] : [];
     return [...plans, ...copies, "changes.json", "plans.parquet"];
   } catch {

@@ -2,11 +2,13 @@
 export { backtestOf } from "./backtest.ts";
 export { fetchOutputs, prepareFolder, readOutput, readResults } from "./download.ts";
 export { onLinks, onReplay } from "./notes.ts";
-export { planFile, type Published, publishResults, saveOutput } from "./outputs.ts";
+export { accountsFile, planFile, type Published, publishResults, saveOutput } from "./outputs.ts";
 export { parseCells } from "./pieces.ts";
 export { detailOf } from "./plan.ts";
 export { planCsv } from "./plan_file.ts";
+export type { Queue, QueueRow, WindowRow } from "./queue.ts";
 export type {
+  Acted,
   Action,
   AuditScore,
   Backtest,

@@ -1,4 +1,5 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
+import { formatTime } from "../../log/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { buildProblem, loadGraph, loadPartition } from "../inputs/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
@@ -9,6 +10,7 @@ import { plansParquet } from "./parquet.ts";
 import { bytesOf, jsonPieces } from "./pieces.ts";
 import { detailOf } from "./plan.ts";
 import { backtestCsv, loadNames, type Names, planCsv, planLines } from "./plan_file.ts";
+import { actedOf, type Queue, queueCsv, queueOf } from "./queue.ts";
 import type { CellResult, PlanDetail, Results } from "./results.ts";
 import { communitiesCsv, summaryLines } from "./tables.ts";
 
@@ -23,6 +25,8 @@ export interface Accounts {
 export interface Published extends Accounts {
   readonly results: Results;
   readonly plans: ReadonlyMap<string, PlanDetail>;
+  /** For the cells on a log. */
+  readonly queues?: ReadonlyMap<string, Queue>;
   /** The text of a cell's plan file. */
   planText(cell: string): Promise<string>;
   readonly partition?: Partition;
@@ -43,6 +47,11 @@ export function backtestFile(cell: string): string {
   return `backtest/${cell}.csv`;
 }
 
+/** Where the evidence for a cell's accounts stands. */
+export function accountsFile(cell: string): string {
+  return `accounts/${cell}.csv`;
+}
+
 /** Saves one of a run's outputs: bytes and text as they are, anything else as JSON. */
 export function saveOutput(
   store: Store,
@@ -58,15 +67,22 @@ export function saveOutput(
 /**
  * Writes the outputs that depend on the inputs alone: the results, the tables and the plans. Each
  * cell is taken out of `finished` in turn, so that its partials make room for its result.
+ *
+ * @param listed for each cell, since when the accounts that it has kept have been listed
  */
 export async function publishResults(
   store: Store,
   run: string,
   manifest: Manifest,
   { finished }: Pick<Survey, "finished">,
+  listed: readonly { readonly id: string; readonly listedSince?: readonly [string, string][] }[] =
+    [],
 ): Promise<Published> {
   const cells: CellResult[] = [];
-  const plans = new Map<string, PlanDetail>();
+  const [plans, queues] = [new Map<string, PlanDetail>(), new Map<string, Queue>()];
+  const since = new Map(
+    listed.flatMap(({ id, listedSince }) => listedSince ? [[id, new Map(listedSince)]] : []),
+  );
   const files: [string, string | object][] = [];
   const flush = () => concurrently(files.splice(0), (file) => saveOutput(store, run, ...file));
   const savePlan = async (name: string, text: string) => {
@@ -77,7 +93,8 @@ export async function publishResults(
   for (const { cell: { id }, backtest } of finished) {
     if (backtest) await savePlan(backtestFile(id), await backtestCsv(store, backtest));
   }
-  const log = finished[0]?.cell.fit ?? manifest.log;
+  const log = finished[0]?.cell.fit ?? manifest.log, observed = finished[0]?.reviewed?.observed;
+  const now = manifest.cells[0].log?.now;
   const [byGraph, elsewhere] = [new Map<string, Accounts>(), new Map<string, Accounts>()];
   finished.reverse();
   while (finished.length > 0) {
@@ -94,12 +111,18 @@ export async function publishResults(
     const lines = planLines(detail, built, names);
     table.add(one.cell.id, lines);
     await savePlan(planFile(one.cell.id), planCsv(detail, built, names, lines));
+    if (!one.reviewed) continue;
+    const queue = queueOf(one, lines, cells.at(-1)!.backtest, since.get(one.cell.id));
+    queues.set(one.cell.id, queue);
+    await savePlan(accountsFile(one.cell.id), queueCsv(queue));
   }
   const results: Results = {
     formatVersion: 1,
     name: manifest.config.name,
     graph: manifest.summary,
     log,
+    asOf: now === undefined ? undefined : formatTime(now),
+    acted: observed && actedOf(observed),
     cells,
     failed: manifest.cells.filter(({ id }) => !plans.has(id))
       .map(({ id, parameters }) => ({ id, parameters })),
@@ -118,5 +141,5 @@ export async function publishResults(
   await saveOutput(store, run, "results.json", results);
   const planText = async (cell: string) =>
     new TextDecoder().decode(await store.get(KEYS.outputs(run) + planFile(cell)));
-  return { results, plans, planText, graph, partition, names, elsewhere };
+  return { results, plans, queues, planText, graph, partition, names, elsewhere };
 }

@@ -125,6 +125,33 @@ export interface CellResult extends Score {
   readonly notes: readonly string[];
 }
 
+/** Harmful rows in so many days before an action, and in as many since. */
+export interface BeforeAndSince {
+  readonly before: number;
+  readonly since: number;
+}
+
+/** What the log shows around the actions that were taken. It is no proof of cause. */
+export interface Acted extends BeforeAndSince {
+  /** The ISO time of the first action, around which every harmful row is counted. */
+  readonly from: string;
+  readonly days: number;
+  /** For each action, the rows of its account and those that name it as parent. */
+  readonly accounts: readonly (BeforeAndSince & {
+    readonly user: string;
+    readonly name?: string;
+    readonly from: string;
+    readonly until?: string;
+    readonly days: number;
+  })[];
+  /** Whom those accounts' former resharers have reshared most since, and how many of them did. */
+  readonly successors: readonly (BeforeAndSince & {
+    readonly user: string;
+    readonly name?: string;
+    readonly readers: number;
+  })[];
+}
+
 /** `results.json`. Equal inputs give equal bytes. */
 export interface Results {
   readonly formatVersion: 1;
@@ -132,6 +159,10 @@ export interface Results {
   readonly graph: GraphSummary;
   /** With a log: its size, and how well the fit predicts. */
   readonly log?: FitSummary;
+  /** With a log: the moment that the plans were made for, in ISO form. */
+  readonly asOf?: string;
+  /** With `acted`, if the log has time on both sides of an action. */
+  readonly acted?: Acted;
   readonly cells: readonly CellResult[];
   /** Cells that could not be finished. Running again retries them. */
   readonly failed: readonly { readonly id: string; readonly parameters: Parameters }[];

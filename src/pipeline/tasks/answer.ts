@@ -7,6 +7,7 @@ import { type FittedCell, withFit } from "./fitted.ts";
 import { forecastMeasure, planWindows } from "./horizon.ts";
 import { AUDIT_DRAWS, type AuditDraws, KINDS, type PlanReference } from "./kinds/mod.ts";
 import type { Optimised } from "./optimise.ts";
+import { type Reviewed, reviewPlan } from "./review.ts";
 import { choosePlans } from "./robust.ts";
 import { type Measure, measurePlan, sampledMeasure, score, withFinal } from "./scores.ts";
 import { type Steps, together } from "./steps.ts";
@@ -25,15 +26,24 @@ export interface Answer extends Omit<Optimised, "reference"> {
   readonly worlds?: readonly InWorld[];
   readonly audit?: Readonly<Record<AuditDraws, Measure>>;
   readonly backtest?: Tested;
+  readonly reviewed?: Reviewed;
 }
 
 /** A cell's whole procedure. Cells that need the same task get the same key, so it is run once. */
 export function* answerCell(manifest: Manifest, cell: Cell): Steps<Answer> {
   const { config } = manifest;
-  const own = cell.parameters.horizon ? planNextWindow(config, cell) : planAndScore(manifest, cell);
+  const made = cell.parameters.horizon
+    ? planNextWindow(config, cell)
+    : planAndScore(manifest, cell);
+  const own = cell.log?.rows ? withReview(made) : made;
   if (!cell.backtest) return yield* own;
   const [answer, backtest] = yield* together([own, runBacktest(config, cell, cell.backtest)]);
   return { ...answer, backtest };
+}
+
+function* withReview(made: Steps<Answer>): Steps<Answer> {
+  const answer = yield* made;
+  return { ...answer, reviewed: yield* reviewPlan(answer.cell, answer.plan, answer.measure) };
 }
 
 function* planNextWindow(config: Config, cell: Cell): Steps<Answer> {

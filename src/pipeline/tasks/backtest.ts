@@ -54,7 +54,7 @@ interface Planned {
 }
 
 /** A backtest, done. The replay's outcomes are the cell's, and then one for each rival. */
-export interface Tested extends Omit<Planned, "keys"> {
+export interface Tested extends Omit<Planned, "keys">, Pick<CellBacktest, "acted"> {
   readonly rivals: readonly Entrant[];
   readonly replayed: Replayed;
 }
@@ -97,7 +97,7 @@ export function* runBacktest(
   const entrants = [...given ? [] : [keys], ...ranked.map((jobs) => jobs.map(({ key }) => key))];
   const task = { ...replayOn, problem: cell.problem, entrants, ...given && { held: given.named } };
   const replayed = yield* needOne(jobOf(KINDS.replay, task, `the replay of ${cell.id}`, own));
-  return { ...planned, rivals, replayed };
+  return { ...planned, rivals, replayed, acted: backtest.acted };
 }
 
 function* givenWindows(given: Given, cell: Cell, starts: readonly number[]): Steps<Planned> {

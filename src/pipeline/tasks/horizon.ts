@@ -88,21 +88,21 @@ function runsOf(cell: Cell, starts: readonly number[]): { until: number; starts:
 }
 
 /** Learns the weights for each run of windows. Cells that differ only in what they spend learn once. */
-function* learnFor(cell: Cell, moments: readonly number[]): Steps<ForecastTask[]> {
-  const { problem, parameters: { accountAction } } = cell, { hash: log } = cell.log!;
+export function* learnFor(cell: Cell, moments: readonly number[]): Steps<ForecastTask[]> {
+  const { problem, parameters: { accountAction } } = cell, { hash: log, acts } = cell.log!;
   const timing = timingOf(cell.parameters), runs = runsOf(cell, moments);
   const posed = { problem: spreadOf(problem), edgeBudget: 0, sourceBudget: 0, accountAction };
   const jobs = runs.map(({ until }) =>
     jobOf(
       KINDS.learn,
-      { ...posed, ...timing, log, until },
+      { ...posed, ...timing, log, acts, until },
       `the fit up to ${formatTime(until)}`,
       cell,
     )
   );
   yield* need(jobs);
   return runs.map(({ starts }, at) => (
-    { ...posedBy(cell), log, delay: timing.delay, starts, learnt: jobs[at].key }
+    { ...posedBy(cell), log, acts, delay: timing.delay, starts, learnt: jobs[at].key }
   ));
 }
 

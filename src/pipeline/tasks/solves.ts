@@ -54,6 +54,7 @@ export function rankingOf(cell: Cell, starts: readonly number[]): RankingTask {
     ...posedBy(cell),
     method: method as RankingName,
     log: cell.log!.hash,
+    acts: cell.log!.acts,
     starts,
     delay: secondsIn(delay),
     lookback: lookback === "all" ? undefined : secondsIn(lookback),

@@ -4,6 +4,7 @@ import * as KINDS from "./table.ts";
 
 export { KINDS };
 export { AUDIT_DRAWS, type AuditDraws } from "./audit.ts";
+export type { Items } from "./itemise.ts";
 export { type Job, jobOf, type Kind, type Task } from "./kind.ts";
 export type { RankingTask } from "./ranking.ts";
 export type { Replayed } from "./replay.ts";

@@ -5,12 +5,13 @@ import {
   type RankingName,
   RANKINGS,
   type RankOptions,
+  underAction,
 } from "../../../log/mod.ts";
 import { pack, rankedPlan, SOLVER_VERSION } from "../../../solve/mod.ts";
 import type { Store } from "../../../store/mod.ts";
 import type { Kind } from "./kind.ts";
 import { checked, distinctPlan, loadInstance, type Solved } from "./solved.ts";
-import { loadTimeline } from "./timelines.ts";
+import { loadActs, loadTimeline } from "./timelines.ts";
 import { emptyWindows, type Listed, planFor, termsOf, type WindowsTask } from "./windows.ts";
 
 export interface RankingTask extends WindowsTask, RankOptions {
@@ -40,8 +41,10 @@ export const rankWindows: Kind<RankingTask, Listed> = {
     const { budget, costOf } = termsOf(instance);
     // Where some accounts are too dear, the list may go any way down the ranking.
     const count = task.problem.costs ? Infinity : budget;
+    const acts = await loadActs(store, task);
     const plans = task.starts.map((now) => {
-      const ranked = rankAt(now, count, (user) => costOf(user) < Infinity);
+      const acted = underAction(acts, now);
+      const ranked = rankAt(now, count, (user) => costOf(user) < Infinity && !acted.has(user));
       return planFor(instance, pack(ranked, budget, costOf));
     });
     return { plans };

@@ -41,6 +41,7 @@ export interface Outcome {
   readonly behind: Estimate;
   /** How many different accounts it acted on. */
   readonly accounts: number;
+  readonly lostByWindow: readonly number[];
 }
 
 /** What a replay leaves. */
@@ -49,6 +50,7 @@ export interface Replayed {
   readonly stories: number;
   readonly shares: number;
   readonly benignShares?: number;
+  readonly sharesByWindow: readonly number[];
   /** Whether the first entrant's result rests on too few stories for its interval to be trusted. */
   readonly restsOnFew: boolean;
   readonly outcomes: readonly Outcome[];
@@ -82,11 +84,13 @@ export const replay: Kind<ReplayTask, Replayed> = {
       stories: storiesDuring(await loadLog(store, task.harmful), task),
       shares: sharesOf(own),
       benignShares: benign && sharesOf(benign[0]),
+      sharesByWindow: own.byWindow.shares,
       restsOnFew: restsOnFew(own),
       outcomes: entrants.map((plans, at) => ({
         prevented: fractionLost(harmful[at]),
         collateral: benign && fractionLost(benign[at]),
         behind: advantageOf(own, harmful[at]),
+        lostByWindow: harmful[at].byWindow.lost,
         accounts:
           new Set(plans.flatMap(({ suspended, throttled = [] }) => [...suspended, ...throttled]))
             .size,
@@ -97,10 +101,11 @@ export const replay: Kind<ReplayTask, Replayed> = {
   standIn: ({ entrants, held }) => ({
     stories: 0,
     shares: 0,
+    sharesByWindow: [],
     restsOnFew: false,
     outcomes: Array.from(
       { length: entrants.length + (held ? 1 : 0) },
-      () => ({ prevented: exactly(0), behind: exactly(0), accounts: 0 }),
+      () => ({ prevented: exactly(0), behind: exactly(0), accounts: 0, lostByWindow: [] }),
     ),
   }),
 };

@@ -2,8 +2,10 @@
 export { appraise } from "./appraise.ts";
 export { audit } from "./audit.ts";
 export { baseline } from "./baseline.ts";
+export { evidence, observe } from "./evidence.ts";
 export { exactScore } from "./exact_score.ts";
 export { fit } from "./fit.ts";
+export { itemise } from "./itemise.ts";
 export { learn } from "./learn.ts";
 export { optimum, robustOptimum } from "./optimum.ts";
 export { part } from "./part.ts";

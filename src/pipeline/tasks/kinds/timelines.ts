@@ -1,9 +1,16 @@
 /** A log's shares in the forms that its tasks go through. A warm function keeps the latest. @module */
 import { findUser } from "../../../graph/mod.ts";
-import { type Effect, type Marks, marksOf, type Timeline, timelineOf } from "../../../log/mod.ts";
+import {
+  type Act,
+  type Effect,
+  type Marks,
+  marksOf,
+  type Timeline,
+  timelineOf,
+} from "../../../log/mod.ts";
 import { type Instance, suspensionClosesWayIn } from "../../../model/mod.ts";
 import type { Store } from "../../../store/mod.ts";
-import { loadGraph, loadLog } from "../../inputs/mod.ts";
+import { loadData, loadGraph, loadLog } from "../../inputs/mod.ts";
 import { Recent } from "../../records/mod.ts";
 import { loadInstance, type Posed } from "./solved.ts";
 
@@ -34,6 +41,17 @@ export function loadUsersIn(store: Store, graph: string, log: string): Promise<I
     const [{ users }, other] = [await loadGraph(store, graph), await loadLog(store, log)];
     return Int32Array.from(users, (id) => findUser(other, id));
   });
+}
+
+/** A task's actions on the users of its graph, by their numbers. */
+export async function loadActs(
+  store: Store,
+  { problem, acts }: Posed & { readonly acts?: string },
+): Promise<Act<number>[]> {
+  if (!acts) return [];
+  const graph = await loadGraph(store, problem.graph);
+  return (await loadData<Act[]>(store, acts))
+    .map((act) => ({ ...act, user: findUser(graph, act.user) })).filter(({ user }) => user >= 0);
 }
 
 /** What the action that `accountBudget` buys closes. */

@@ -4,12 +4,13 @@ import { type Instance, mayActOn, type Plan, planOf, valueAt } from "../../../mo
 import type { Store } from "../../../store/mod.ts";
 import { readPartial } from "../../records/mod.ts";
 import type { Posed } from "./solved.ts";
-import { loadMarks } from "./timelines.ts";
+import { loadActs, loadMarks } from "./timelines.ts";
 
 /** Some windows of a log. Times are in seconds. */
 export interface WindowsTask extends Posed {
-  /** The hash of the harmful stories. */
+  /** The hashes of the harmful stories, and of the actions that were really taken. */
   readonly log: string;
+  readonly acts?: string;
   readonly delay: number;
   /** When each window starts, rising. */
   readonly starts: readonly number[];
@@ -58,7 +59,8 @@ export async function loadForecaster(
   // A throttle stops only `success` of what it meets.
   const works = task.accountAction === "throttle" ? task.problem.success as number : 1;
   const weights = learnt.weights.map((weight) => works * weight);
-  return forecaster(await loadMarks(store, task, benign), { ...learnt, weights });
+  const acts = benign ? [] : await loadActs(store, task);
+  return forecaster(await loadMarks(store, task, benign), { ...learnt, weights }, acts);
 }
 
 /** What may be listed. */
