@@ -64,5 +64,18 @@ Deno.test({
     );
     const { low, high } = log[0].backtest.rival.advantage;
     assert.ok(low <= 0 && high >= 0, "the difference may be chance");
+
+    const [[{ id }], folder] = [cellsOf("weekly"), join(clone, "out/tutorial")];
+    const usersIn = (file) =>
+      read(folder, file).trim().split("\n").slice(1).map((row) => row.split(",")[0]);
+    const [acted, listed] = ["acted.csv", `out/weekly/accounts/${id}.csv`].map(usersIn);
+    assert.equal(
+      new Set([...acted, ...listed]).size,
+      10,
+      "the second week has five other accounts",
+    );
+    const seen = JSON.parse(read(folder, "out/weekly/results.json")).acted;
+    assert.ok(seen.days === 7 && seen.successors.length > 0);
+    assert.deepEqual(seen.accounts.map(({ since }) => since), [0, 0, 0, 0, 0]);
   },
 });
