@@ -1,6 +1,7 @@
 /** A plan from a file, a user's or an earlier run's, scored in a cell's terms. @module */
 import { InputError } from "../../common/mod.ts";
 import { tailOf } from "../../graph/mod.ts";
+import { type Act, underAction } from "../../log/mod.ts";
 import {
   costOf,
   type Costs,
@@ -16,6 +17,7 @@ import {
   buildProblem,
   contractPlan,
   instanceOf,
+  loadData,
   type PlanFile,
   type Problem,
   readPlan,
@@ -66,7 +68,7 @@ export async function placePlan(
   const reading = { skipMissing: options.skipMissing, anyAccount: cell.log !== undefined };
   const { plan, absent, missing, notes } = await readPlan(file, built.graph, reading);
   if (parameters.horizon) checkForForecast(parameters, plan, file.name);
-  const { communities: _, ...onUsers } = cell.problem;
+  const { communities: _, acted: __, ...onUsers } = cell.problem;
   const instance = instanceOf((await buildProblem(store, onUsers)).model, parameters);
   const costs = withAbsent(
     costOf(instance, plan),
@@ -74,6 +76,7 @@ export async function placePlan(
     parameters,
   );
   notes.push(...overspending(costs, parameters), ...notAllowed(instance, plan, built.graph.users));
+  notes.push(...await alreadyActed(store, cell, plan, built.graph.users));
   const placed = async (plan: Plan, problem?: Problem): Promise<Placed> => {
     const reference = {
       key: KEYS.input("data", await saveData(store, { plan })),
@@ -135,6 +138,19 @@ function checkForForecast({ accountAction }: Parameters, plan: Plan, name: strin
     `${name} cannot be scored with a horizon, as it has other actions than the config's ` +
       `accountAction, which is ${accountAction}. To score it, change that or remove horizon.`,
   );
+}
+
+async function alreadyActed(store: Store, { log }: Cell, plan: Plan, users: readonly string[]) {
+  if (!log?.acts) return [];
+  const acted = underAction(await loadData<Act[]>(store, log.acts), log.now);
+  const ids = [...plan.suspended, ...plan.throttled ?? []].map((user) => users[user])
+    .filter((id) => acted.has(id));
+  return ids.length === 0 ? [] : [
+    `The plan has ${counted(ids.length, "account")} under action already, such as ${
+      quote(ids[0])
+    }. ` +
+    "Nothing more is expected of those.",
+  ];
 }
 
 function* overspending(costs: Costs, parameters: Parameters): Generator<string> {

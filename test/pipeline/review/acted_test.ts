@@ -1,8 +1,17 @@
 import assert from "node:assert/strict";
 import { headlineOf } from "../../../src/report/mod.ts";
 import { MemoryStore } from "../../../src/store/mod.ts";
-import { DAY, harmfulOf, HOUR, iso, START, storyRows } from "../../log/forecast/support.ts";
-import { gridOf, PERIOD, ROWS, runRows, startsIn, usersIn } from "../horizon/support.ts";
+import {
+  csvOfRows,
+  DAY,
+  harmfulOf,
+  HOUR,
+  iso,
+  START,
+  storyRows,
+} from "../../log/forecast/support.ts";
+import { DAILY, gridOf, PERIOD, ROWS, runRows, startsIn, usersIn } from "../horizon/support.ts";
+import { evaluateText } from "../support.ts";
 
 const SMALL = { trials: 2, scenarios: 200, screening: 200, final: 400 };
 const STANDING = { horizon: undefined, saa: SMALL };
@@ -141,6 +150,17 @@ Deno.test("a list that is enforced for four weeks wastes no place, and reads as 
       }
       acts.push(...listed.map((user) => ({ user, from: now })));
     }
+  }
+});
+
+Deno.test("a given list is told of its accounts that are under action", async () => {
+  const files = { "log.csv": csvOfRows(TWO), "acted.csv": actedCsv(BANNED) };
+  for (const config of [{}, STANDING]) {
+    const all = { ...DAILY, ...ONE, ...config, backtest: false, acted: { path: "acted.csv" } };
+    const { notes, prevented } = await evaluateText(all, files, "banned\n");
+    assert.match(notes.join(), /1 account under action already, such as "banned"/);
+    assert.doesNotMatch(notes.join(), /protected/);
+    assert.equal(prevented.mean, 0);
   }
 });
 
