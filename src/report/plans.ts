@@ -53,6 +53,8 @@ interface Top {
   readonly actions: readonly NodeAction<number>[];
   /** The node of each listed step. */
   readonly listed: readonly number[];
+  /** The far ends that those steps name. */
+  readonly ends: readonly number[];
   readonly plan: ListedPlan;
 }
 
@@ -79,6 +81,7 @@ function topOf(cell: CellResult, detail: PlanDetail, { who }: Level, allowance: 
     sources,
     actions: actions.slice(0, allowance.arcsPerPlan + allowance.nodes),
     listed: steps.map(({ on }) => on),
+    ends: steps.flatMap(({ others }) => others),
     plan: {
       taken: { suspend, throttle: throttled.length, block: cell.edgeCost },
       steps: steps.map(named),
@@ -110,7 +113,7 @@ function draw(level: Level, tops: readonly Top[], allowance: Allowance, sameSour
     if (!arcNumbers.has(key)) arcNumbers.set(key, arcs.push([from, to]) - 1);
     return arcNumbers.get(key)!;
   };
-  const plans = tops.map(({ sources, actions, listed }): Omit<DrawnPlan, "drawing"> => {
+  const plans = tops.map(({ sources, actions, listed, ends: far }): Omit<DrawnPlan, "drawing"> => {
     const drawn = (kind: NodeAction<number>["action"]) =>
       actions.filter(({ action }) => action === kind).map(endsOf)
         .filter((ends) => ends.every((node) => places.has(node))).map(placed);
@@ -120,6 +123,7 @@ function draw(level: Level, tops: readonly Top[], allowance: Allowance, sameSour
       throttled: drawn("throttle").flat(),
       blocked: drawn("block").slice(0, allowance.arcsPerPlan).map(arcNumber),
       steps: listed.map((node) => places.get(node) ?? -1),
+      ends: placed(far),
     };
   });
   const edges = edgesAmong(level.graph, nodes, EDGES_PER_NODE * allowance.nodes);

@@ -18,7 +18,7 @@ import {
   varyingAxes,
   VIEWS,
 } from "./page/mod.ts";
-import style from "./page/style.css" with { type: "text" };
+import { STYLE } from "./page/style/mod.ts";
 import { showPlans } from "./plans.ts";
 import pageScript from "./script.min.js" with { type: "text" };
 import { glossarySection, pageHeader, runSection } from "./surround.ts";
@@ -88,7 +88,7 @@ export async function renderReport(input: ReportInput): Promise<string> {
   const { data, failures } = await digest(input);
   const json = embedded(data);
   // A browser turns CRLF into LF before it hashes, and git on Windows checks files out with CRLF.
-  const [script, styles] = [data.cells.length > 0 ? pageScript : "", style]
+  const [script, styles] = [data.cells.length > 0 ? pageScript : "", STYLE]
     .map((text) => text.replaceAll("\r\n", "\n"));
   return markup`<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">

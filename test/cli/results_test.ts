@@ -37,7 +37,7 @@ Deno.test("the decision names accounts safely, sums blocks, and gives its limits
   assert.match(answer, /^The plan suspends 1 account and blocks 3 arcs\..*ranking did as well/);
   assert.deepEqual(steps, [
     "Suspend \\u202eAnn (1): regained 9",
-    "Block 3 arcs out of 2, to a, b and 1 more: regained ≤ 6",
+    "Block 3 arcs out of user 2, to user a, user b and 1 other user: regained ≤ 6",
   ]);
   assert.match(limits, /of the most that any plan with up to .*new name.*no evidence of intent/);
 });

@@ -4,7 +4,7 @@ import { SaxesParser } from "saxes";
 import { axesOf } from "../../src/report/axes.ts";
 import { thresholdFigure } from "../../src/report/mod.ts";
 import { ticksOver } from "../../src/report/page/figure.ts";
-import { amount, counted, percent } from "../../src/report/page/format.ts";
+import { alike, amount, counted, percent } from "../../src/report/page/format.ts";
 import { moved } from "../../src/report/page/grid.ts";
 import { markup } from "../../src/report/page/markup.ts";
 import { madeUpCell, product } from "./made_up.ts";
@@ -25,6 +25,15 @@ Deno.test("numbers keep about three digits, and no zero is negative", () => {
   assert.deepEqual(values.map(amount), shown);
   assert.deepEqual([0, 0.0005, 0.203, 1].map(percent), ["0%", "0.05%", "20.3%", "100%"]);
   assert.deepEqual([1, 3].map((n) => counted(n, "community")), ["1 community", "3 communities"]);
+});
+
+Deno.test("a column has one number of decimals, which loses no small value", () => {
+  const shown = (values, kind) => values.map(alike(values, kind)).join(" ");
+  assert.equal(shown([0.1, 0.0917, null]), "0.1000 0.0917 –");
+  assert.equal(shown([135.44, 7, 2.345]), "135.4 7.0 2.3");
+  assert.equal(shown([15874.8, 0.31]), "15,874.8 0.3");
+  assert.equal(shown([0, 6, 1200]), "0 6 1,200");
+  assert.equal(shown([0, 0.203, 1], percent), "0.0% 20.3% 100.0%");
 });
 
 Deno.test("any string is well-formed XML once interpolated, and printable ones come back", async () => {

@@ -72,7 +72,8 @@ Deno.test("a backtest leads, beside the promise and the ranking", async () => {
   assert.match(answer, /no evidence of intent.*before 2015-07-01,.*under a new name/);
   assert.doesNotMatch(answer, /guess/);
   assert.match(await against(0.1), /the plan did better, by 8\.0 to 12\.0 percentage points/);
-  assert.match(await against(0.3), /that ranking did better/);
+  assert.match(await against(0.3), /that ranking did better, by 8\.0 to 12\.0 percentage/);
+  assert.match(answer, /The plan's lead is −1\.0 to 3\.0 percentage points/);
   assert.match(await answerOf({}, FROM_LOG), /not been tested on later stories/);
 });
 

@@ -8,7 +8,7 @@ import {
   stepWords,
 } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
-import { amount, counted, percent } from "./format.ts";
+import { alike, amount, clipped, counted, percent } from "./format.ts";
 import { placeOn } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import { howSure } from "./trust.ts";
@@ -44,9 +44,12 @@ export function stepMarkup(step: Step, { model }: Cell, tag: Content = false): M
 function stepRow(step: Step, rank: number, cell: Cell): Markup {
   const tag = step.agreed && markup` <span class="tag">every world</span>`;
   const capped = ({ regained }: Step) => Math.min(regained, cell.prevented.mean);
+  const format = alike(cell.plan!.steps.map(capped));
   const length = 48 * capped(step) / (capped(cell.plan!.steps[0]) || 1);
   return markup`<tr><td class="rank">${rank + 1}</td>
-    <td class="words">${stepMarkup(step, cell, tag)}</td><td>${stepRegained(step, cell)}</td>
+    <td class="words">${stepMarkup(step, cell, tag)}</td><td>${
+    stepRegained(step, cell, format)
+  }</td>
     <td class="meter"><svg width="48" height="10" aria-hidden="true"><rect height="10" rx="2"
       width="${length}" fill="${COLOURS.action}"/></svg></td></tr>`;
 }
@@ -78,12 +81,24 @@ function whatToDo(cell: Cell): Content {
   }</p></div>`;
 }
 
+function unknownCell({ unknown }: State): Content {
+  return unknown && markup`<p class="notice grave" id="unknown" role="alert">The link names the cell
+    <code>${
+    clipped(unknown, 100)
+  }</code>, which this page does not hold. <b>The plan below is another
+    one</b>, that of the opening cell. <code>summary.csv</code> lists the run's cells.</p>`;
+}
+
 /** The answer for the picked cell. */
 export function answerView(state: State): Markup {
   const { cell } = state;
   const pieces = headline(cell, cell.plan?.taken)
     .map((piece, i) => i % 2 ? markup`<strong>${piece}</strong>` : piece);
-  return markup`<h2 class="headline">${pieces}</h2><p class="lede">${caveat(cell)}</p>
+  return markup`${
+    unknownCell(state)
+  }<h2 class="headline" id="headline" tabindex="-1">${pieces}</h2><p class="lede">${
+    caveat(cell)
+  }</p>
     ${amongCells(state)}${
     cell.notes.length > 0 &&
     markup`<ul class="notice">${cell.notes.map((note) => markup`<li>${note}</li>`)}</ul>`

@@ -9,7 +9,7 @@ import {
   subtitleOf,
   textLines,
 } from "./figure.ts";
-import { amount, type Format, withSpan } from "./format.ts";
+import { alike, type amount, withSpan } from "./format.ts";
 import { cellSettings } from "./grid.ts";
 import { markup } from "./markup.ts";
 import type { State } from "./types.ts";
@@ -29,7 +29,7 @@ interface BarOptions {
   readonly note?: string;
   /** Opens the subtitle. @default the picked cell's */
   readonly settings?: string;
-  readonly format?: Format;
+  readonly format?: typeof amount;
   /** The scale reaches this far. */
   readonly atLeast?: number;
 }
@@ -39,7 +39,8 @@ const [LINE_PITCH, BAR_PITCH] = [15, 31];
 /** A figure that saves as `name`. Each bar's figures stand above it, so it needs no axis. */
 export function barFigure(state: State, name: string, bars: readonly Bar[], options: BarOptions) {
   const { title, note = "with 95% intervals", settings = cellSettings(state) } = options;
-  const { format = amount, atLeast = 0 } = options;
+  const { atLeast = 0 } = options;
+  const format = alike(bars.flatMap(({ value }) => [value.mean, value.high]), options.format);
   const width = halfWidth(state);
   const most = Math.max(atLeast, ...bars.map(({ value }) => Math.max(value.mean, value.high))) || 1;
   const x = (value: number) => 1 + Math.max(0, value) / most * (width - 2);
@@ -51,11 +52,14 @@ export function barFigure(state: State, name: string, bars: readonly Bar[], opti
     const above = (line: number) => (line + 1 - lines.length) * LINE_PITCH;
     return markup`<g transform="translate(0 ${height - BAR_PITCH})">
       ${lines.map((line, i) => markup`<text y="${above(i)}">${line}</text>`)}
-      <text x="${width}" text-anchor="end" fill="${COLOURS.muted}">${text}</text>
+      <text x="${width - 2}" text-anchor="end" fill="${COLOURS.muted}">${text}</text>
       <rect y="6" width="${x(value.mean)}" height="18" rx="2" fill="${colour}"/>${
       value.high > value.low &&
-      markup`<path d="M${x(value.low)} 10v10m0-5H${x(value.high)}m0-5v10" fill="none"
-        stroke="${COLOURS.ink}" stroke-width="1.5"/>`
+      // The wider stroke sets the whisker off from a bar of any colour.
+      [[COLOURS.paper, 3], [COLOURS.ink, 1.5]].map(([stroke, thickness]) =>
+        markup`<path d="M${x(value.low)} 10v10m0-5H${x(value.high)}m0-5v10" fill="none"
+          stroke="${stroke}" stroke-width="${thickness}"/>`
+      )
     }</g>`;
   });
   const heading = { title, subtitle: subtitleOf(state, settings, note), width };

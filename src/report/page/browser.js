@@ -5,6 +5,9 @@ import { openingState, VIEWS } from "./views.ts";
 
 /** @typedef {import("./types.ts").State} State */
 
+/** A click picks a point up to this many pixels away. */
+const REACH = 24;
+
 const element = (/** @type {string} */ id) => document.getElementById(id);
 const columnWidth = () => Math.max(240, document.querySelector("main").clientWidth);
 
@@ -33,15 +36,73 @@ function update(change) {
   if (focused) element(focused)?.focus({ preventScroll: true });
 }
 
-/** The address names the cell, so that a link or a bookmark opens on it. */
-function cellInAddress() {
-  return current.data.cells.find(({ id }) => `#${encodeURI(id)}` === location.hash);
+const cellOf = (/** @type {string} */ id) => current.data.cells.find((cell) => cell.id === id);
+
+/** The address names the cell, so that a link, a bookmark or Back opens on it. */
+function followAddress() {
+  const { cells, opening } = current.data;
+  const name = location.hash.slice(1);
+  const cell = cells.find(({ id }) => [encodeURI(id), encodeURIComponent(id)].includes(name));
+  if (cell) return update({ cell, row: undefined, unknown: undefined });
+  // A link may also name a section.
+  const unknown = name && !element(name) ? name : undefined;
+  update({ cell: cells[opening], row: 0, unknown });
+  element("unknown")?.scrollIntoView({ block: "center" });
 }
 
 /** @param {State["cell"]} cell */
 function pick(cell) {
-  update({ cell });
-  history.replaceState(null, "", `#${encodeURI(cell.id)}`);
+  const hash = `#${encodeURI(cell.id)}`;
+  if (location.hash !== hash) history.pushState(null, "", hash);
+  followAddress();
+}
+
+/** Picks the point nearest a click. Clicks on points that coincide go through them in turn. */
+function pickPoint(/** @type {Element} */ chart, /** @type {MouseEvent} */ { clientX, clientY }) {
+  const origin = (marker) => new DOMPoint().matrixTransform(marker.getScreenCTM());
+  const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+  const click = { x: clientX, y: clientY };
+  // Of equals, the one that is drawn on top comes first.
+  const points = [...chart.querySelectorAll("[data-cell]")].reverse()
+    .map((marker) => ({ id: marker.dataset.cell, at: origin(marker) }))
+    .sort((a, b) => apart(a.at, click) - apart(b.at, click));
+  if (points.length === 0 || apart(points[0].at, click) > REACH) return;
+  const ids = points.filter(({ at }) => apart(at, points[0].at) < 1).map(({ id }) => id).sort();
+  const turn = ids.indexOf(current.cell.id);
+  pick(cellOf(turn < 0 ? points[0].id : ids[(turn + 1) % ids.length]));
+}
+
+/** Shows a row's plan, and takes the reader and the focus up to it. */
+function pickRow(/** @type {HTMLElement} */ row, /** @type {MouseEvent} */ event) {
+  // With a key held, the link opens a tab or a window.
+  if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  // Selecting a figure's text in a row, to copy it, ends in a click too.
+  const selection = getSelection();
+  const isSelecting = !selection.isCollapsed && selection.containsNode(row, true);
+  if (isSelecting && !event.target.closest("a")) return;
+  event.preventDefault();
+  pick(cellOf(row.dataset.cell));
+  element("headline").focus({ preventScroll: true });
+  scrollTo({ top: 0 });
+}
+
+/** Turns the table's page, and goes to the same button above its first row. */
+function turnPage(/** @type {HTMLElement} */ { id, dataset }) {
+  update({ row: Number(dataset.row) });
+  const button = element(id.replace("bottom", "top"));
+  button.focus({ preventScroll: true });
+  if (button.id !== id) button.parentElement.scrollIntoView();
+}
+
+function sortBy(/** @type {string} */ column) {
+  const falling = current.sort?.column === column && !current.sort.falling;
+  update({ sort: { column, falling }, row: 0 });
+}
+
+/** Draws for paper, or for the screen again. */
+function setPrinting(/** @type {boolean} */ isPrinting) {
+  document.body.classList.toggle("printing", isPrinting);
+  update({ isPrinting, width: columnWidth() });
 }
 
 /** @param {Blob} file @param {string} name */
@@ -74,38 +135,36 @@ function save(name) {
   download(file, `${name}-${current.cell.id}.svg`);
 }
 
-element("answer").addEventListener("click", (event) => {
-  if (event.target.id !== "download" || !current.cell.file) return;
-  event.preventDefault();
-  savePlan(current.cell);
-});
+/** What a click does, by the element that it falls in. */
+const CLICKS = {
+  "[data-save]": ({ dataset }) => save(dataset.save),
+  "[data-sort]": ({ dataset }) => sortBy(dataset.sort),
+  "[data-row]": turnPage,
+  "tr[data-cell]": pickRow,
+  "figure svg": pickPoint,
+  "#download": (_, event) => {
+    if (!current.cell.file) return;
+    event.preventDefault();
+    savePlan(current.cell);
+  },
+};
 
 document.addEventListener("click", (event) => {
-  const target = event.target.closest("[data-save], [data-sort], [data-page], [data-cell]");
-  if (!target) return;
-  event.preventDefault();
-  const { save: figure, sort: column, page, cell } = target.dataset;
-  if (figure) save(figure);
-  if (page) update({ page: Number(page) });
-  if (column) {
-    const falling = current.sort?.column === column && !current.sort.falling;
-    update({ sort: { column, falling }, page: 0 });
-  }
-  // Selecting a figure's text in a row, to copy it, ends in a click too.
-  if (cell && getSelection().isCollapsed) {
-    pick(current.data.cells.find(({ id }) => id === cell));
-    if (target.matches("tr")) scrollTo({ top: 0 });
-  }
+  const selector = Object.keys(CLICKS).find((one) => event.target.closest(one));
+  if (selector) CLICKS[selector](event.target.closest(selector), event);
 });
 
 element("picker").addEventListener("change", ({ target }) => {
   pick(moved(current.data, current.cell, target.name, Number(target.value)));
 });
 
-addEventListener("hashchange", () => update({ cell: cellInAddress() ?? current.cell }));
+addEventListener("popstate", followAddress);
+addEventListener("beforeprint", () => setPrinting(true));
+addEventListener("afterprint", () => setPrinting(false));
+matchMedia("print").addEventListener("change", ({ matches }) => setPrinting(matches));
 addEventListener("resize", () => {
   if (columnWidth() !== current.width) update({ width: columnWidth() });
 });
 
 document.body.classList.add("scripted");
-update({ cell: cellInAddress() ?? current.cell });
+followAddress();

@@ -2,17 +2,26 @@
 import type { AuditDraws, Score } from "../../pipeline/mod.ts";
 import type { Estimate } from "../../saa/mod.ts";
 import { barFigure } from "./bar_chart.ts";
-import { preventedBy } from "./claims.ts";
+import { points, preventedBy } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
-import { amount, percent } from "./format.ts";
+import { alike, amount, percent, span } from "./format.ts";
 import { cellSettings, familyOf, valueOn } from "./grid.ts";
 import { type Content, markup } from "./markup.ts";
-import type { State } from "./types.ts";
+import type { Cell, State } from "./types.ts";
 
 /** Stories differ far more than methods do, so intervals that overlap would prove nothing here. */
-const REPLAYED =
-  "Each method planned on earlier rows, and was replayed on the same later shares. " +
-  "Pick a method to see its paired difference from the most reshared accounts.";
+function differences(methods: readonly { label: string; one: Cell }[]): Content {
+  const rows = methods.map(({ label, one }) => {
+    const { advantage } = one.backtest!.rival;
+    return markup`<tr><td class="words">${label}</td><td>${points(advantage.mean)}</td>
+      <td>${span(advantage, points)}</td></tr>`;
+  });
+  return markup`<p>Each method planned on earlier rows, and was replayed on the same later shares.
+    Its paired difference is what it prevented less what picking the most reshared accounts did, in
+    percentage points. An interval that includes 0 leaves open which is better.</p>
+    <table id="differences"><thead><tr><th class="words">Method</th><th>Paired difference</th>
+    <th>95% interval</th></tr></thead><tbody>${rows}</tbody></table>`;
+}
 
 function verdict([best, next]: readonly { label: string; value: Estimate }[]): string {
   return best.value.low <= next.value.high
@@ -30,6 +39,7 @@ export function methodsView(state: State): Content {
   const bars = cells.map((one) => ({
     ...valueOn(data, one, "method"),
     value: isReplayed ? one.backtest!.prevented : one.prevented,
+    one,
     lost: one.backtest?.collateral,
     colour: one === cell ? COLOURS.plan : COLOURS.baseline,
   })).sort((a, b) => b.value.mean - a.value.mean);
@@ -48,7 +58,9 @@ export function methodsView(state: State): Content {
   });
   const terms = bars.map(({ label, phrase }) => markup`<dt>${label}</dt><dd>${phrase}</dd>`);
   return markup`<h2>Against other methods</h2><div class="pair"><div>
-    <p>${isReplayed ? REPLAYED : verdict(bars)}</p><dl class="terms">${terms}</dl></div>
+    ${
+    isReplayed ? differences(bars) : markup`<p>${verdict(bars)}</p>`
+  }<dl class="terms">${terms}</dl></div>
     ${collateral ? markup`<div class="stack">${figure}${collateral}</div>` : figure}</div>`;
 }
 
@@ -67,10 +79,12 @@ export function auditView(state: State): Content {
     ...Object.entries(DRAW_LABELS)
       .map(([draws, label]) => ({ ...cell.audit![draws as AuditDraws], label })),
   ];
+  const reach = alike(scores.flatMap(({ baseline, reached }) => [baseline.mean, reached.mean]));
+  const fraction = alike(scores.map(({ deviation }) => deviation), percent);
   const rows = scores.map(({ label, baseline, reached, deviation }) =>
-    markup`<tr><td class="words">${label}</td><td>${amount(baseline.mean)}</td>
-      <td>${amount(reached.mean)}</td>
-      <td>${deviation !== null && deviation > 0 && "+"}${percent(deviation)}</td></tr>`
+    markup`<tr><td class="words">${label}</td><td>${reach(baseline.mean)}</td>
+      <td>${reach(reached.mean)}</td>
+      <td>${deviation !== null && deviation > 0 && "+"}${fraction(deviation)}</td></tr>`
   );
   const bars = scores.map(({ label, prevented }, i) => (
     { label, value: prevented, colour: i === 0 ? COLOURS.plan : COLOURS.sky }

@@ -1,4 +1,5 @@
 /** What may be said of a cell, in plain text that the page and the terminal share. @module */
+import type { Estimate } from "../../saa/mod.ts";
 import { amount, capitalised, counted, fixed, listed, percent, span } from "./format.ts";
 import type { Facts, Step, Taken, Who } from "./types.ts";
 
@@ -119,6 +120,11 @@ export function rankingsAgainst(facts: Facts): Ranking[] {
   ];
 }
 
+/** A difference of two fractions, in percentage points. */
+export function points(fraction: number): string {
+  return fixed(100 * fraction, 1);
+}
+
 function againstRanking({ picks, prevented, collateral, accounts, advantage }: Ranking): string {
   const gave = [
     `Simply picking ${picks} gave ${percent(prevented.mean)}`,
@@ -126,10 +132,17 @@ function againstRanking({ picks, prevented, collateral, accounts, advantage }: R
     accounts ? `, with ${counted(accounts, "account")}` : "",
   ].join("");
   const at = collateral ? " at preventing" : "";
-  if (advantage.high < 0) return `${gave}, so that ranking did better${at}.`;
-  if (advantage.low <= 0) return `${gave}, so that ranking did as well${at}, within chance.`;
-  const points = (fraction: number) => fixed(100 * fraction, 1);
-  return `${gave}, so the plan did better${at}, by ${span(advantage, points)} percentage points.`;
+  const { mean, low, high } = advantage;
+  const by = (lead: Estimate) => `${span(lead, points)} percentage points`;
+  if (low > 0) return `${gave}, so the plan did better${at}, by ${by(advantage)}.`;
+  if (high < 0) {
+    return `${gave}, so that ranking did better${at}, by ${
+      by({ mean: -mean, low: -high, high: -low })
+    }.`;
+  }
+  return `${gave}, so that ranking did as well${at}, within chance. The plan's lead is ${
+    by(advantage)
+  }.`;
 }
 
 /** The one thing to know before believing the headline. */
@@ -219,18 +232,26 @@ export function stepWords(
   { action, count, cost, others }: Step,
   isCommunity: boolean,
 ): [before: string, after: Stressed] {
-  const kind = isCommunity ? " community" : "";
-  if (action === "suspend" || action === "throttle") return [capitalised(action) + kind, []];
+  if (action === "suspend" || action === "throttle") {
+    return [capitalised(action) + (isCommunity ? " community" : ""), []];
+  }
+  // Ids are often numbers, so each follows its noun, lest it be read as a count.
+  const kind = isCommunity ? "community" : "user";
   const [first, second] = others.map(labelOf);
-  const farKind = isCommunity && count > 1 ? " communities" : kind;
-  const rest = count === 2 ? [" and ", second] : [", ", second, ` and ${amount(count - 2)} more`];
+  const rest = count === 2
+    ? [` and ${kind} `, second]
+    : [`, ${kind} `, second, ` and ${counted(count - 2, `other ${kind}`)}`];
   return [
-    `Block ${counted(cost, "arc")} ${action}${kind}`,
-    [`${action === "into" ? "from" : "to"}${farKind} `, first, ...(count > 1 ? rest : [])],
+    `Block ${counted(cost, "arc")} ${action} ${kind}`,
+    [`${action === "into" ? "from" : "to"} ${kind} `, first, ...(count > 1 ? rest : [])],
   ];
 }
 
 /** What a step regains. Dropping a whole plan regains only what it prevents, so no step is more. */
-export function stepRegained({ count, regained }: Step, { prevented }: Facts): string {
-  return count > 1 ? `≤ ${amount(Math.min(regained, prevented.mean))}` : amount(regained);
+export function stepRegained(
+  { count, regained }: Step,
+  { prevented }: Facts,
+  format = amount,
+): string {
+  return count > 1 ? `≤ ${format(Math.min(regained, prevented.mean))}` : format(regained);
 }

@@ -10,6 +10,7 @@ import type { State } from "./types.ts";
 
 /** Greys, and Okabe and Ito's palette for colour-blind readers. */
 export const COLOURS = {
+  paper: "#fff",
   ink: "#1c2430",
   muted: "#566170",
   rule: "#e3e6ea",
@@ -20,6 +21,9 @@ export const COLOURS = {
   orange: "#e69f00",
   purple: "#cc79a7",
   sky: "#56b4e9",
+  node: "#b9c4d0",
+  cutOff: "#7fb8d8",
+  edge: "#cfd5dc",
 };
 
 /** A generous mean width of a character, in ems: there is no way to measure text on a server. */
@@ -96,13 +100,14 @@ export function framed(heading: Heading, keys: readonly Key[], body: Block): Mar
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"
     viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}. ${subtitle}" font-size="12"
     font-family="system-ui, Helvetica, Arial, sans-serif" fill="${COLOURS.ink}">
-    <rect width="${width}" height="${height}" fill="#fff"/>${blocks}</svg>`;
+    <rect width="${width}" height="${height}" fill="${COLOURS.paper}"/>${blocks}</svg>`;
 }
 
 /** A figure on the page, with a button that saves it as `<name>.svg`. */
 export function saveable(name: string, svg: Markup): Markup {
   return markup`<figure id="figure-${name}">${svg}
-    <button type="button" class="live quiet" data-save="${name}">Save as SVG</button></figure>`;
+    <button type="button" class="live quiet" id="save-${name}"
+    data-save="${name}">Save as SVG</button></figure>`;
 }
 
 /** The width of one of two figures side by side; on a narrow page they stack. */

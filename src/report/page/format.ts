@@ -29,6 +29,23 @@ export function percent(fraction: number | null): string {
   return `${fixed(100 * fraction, size === 0 || size === 1 ? 0 : size < 0.01 ? 2 : 1)}%`;
 }
 
+/**
+ * `amount` or `percent` with the same decimals for a whole column: the most that any value has
+ * alone, within four digits for the largest, unless that would round the smallest to nothing.
+ */
+export function alike(
+  column: readonly (number | null)[],
+  format: typeof amount = amount,
+): typeof amount {
+  const [scale, unit] = format === percent ? [100, "%"] : [1, ""];
+  const values = column.filter((value): value is number => Number.isFinite(value) && value !== 0);
+  const wanted = values.map((value) => /\.(\d+)/.exec(format(value))?.[1].length ?? 0);
+  const powers = values.map((value) => Math.floor(Math.log10(Math.abs(scale * value))));
+  const room = Math.max(0, 3 - Math.max(...powers), -Math.min(...powers));
+  const decimals = Math.min(Math.max(0, ...wanted), room);
+  return (value) => Number.isFinite(value) ? fixed(scale * value!, decimals) + unit : NONE;
+}
+
 /** Such as "1 arc", "1,200 arcs" or "3 communities". */
 export function counted(count: number, noun: string): string {
   return `${amount(count)} ${count === 1 ? noun : `${noun.replace(/y$/, "ie")}s`}`;

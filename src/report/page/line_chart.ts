@@ -101,7 +101,7 @@ function markers(series: Series, x: Scale, y: Scale): Content {
   return series.points.map(({ cell, ...point }, i) =>
     cell && (i % every === 0 || cell.picked) &&
     markup`<g transform="translate(${x(point.x)} ${y(point.mean)})" data-cell="${cell.id}">
-      <title>${cell.tip}</title><circle r="8" fill="#fff" fill-opacity="0"
+      <title>${series.label && `${series.label}. `}${cell.tip}</title><circle r="8" fill="none"
       stroke="${cell.picked ? COLOURS.ink : "none"}" stroke-width="1.5"/>${symbol(series)}</g>`
   );
 }

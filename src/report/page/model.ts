@@ -2,7 +2,7 @@
 import { type Bar, barFigure } from "./bar_chart.ts";
 import { nearBest, reachedTitle } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
-import { amount, percent } from "./format.ts";
+import { alike, amount, percent } from "./format.ts";
 import { valueOn } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { AxisName, Cell, State } from "./types.ts";
@@ -53,9 +53,10 @@ function assumptions({ data, cell }: State): string {
 
 function badDays({ percentiles }: Cell): Content {
   if (!percentiles) return false;
+  const format = alike([percentiles.baseline, percentiles.reached].flatMap(Object.values));
   const row = (label: string, { median, p95, p99 }: typeof percentiles.reached) =>
     markup`<tr><td class="words">${label}</td>${
-      [median, p95, p99].map((reach) => markup`<td>${amount(reach)}</td>`)
+      [median, p95, p99].map((reach) => markup`<td>${format(reach)}</td>`)
     }</tr>`;
   return markup`<h3>How bad is a bad day?</h3><table id="percentiles"><thead><tr>
     <th class="words">Targets reached</th><th>Median</th><th>Worst 1 in 20</th>

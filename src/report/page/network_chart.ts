@@ -25,8 +25,8 @@ const THICK_ARROWS = 12;
 const BOLD_WIDTH = 0.7;
 /** Room for a number and 20 of the widest characters. */
 const KEY_WIDTH = 280;
-const NODE_FILL = "#b9c4d0";
-const CUT_OFF_FILL = "#7fb8d8";
+/** Labels may cover this fraction of a drawing. */
+const MOST_COVERED = 0.05;
 
 function discsOf({ drawing, width, level }: NetworkChart, height: number): Disc[] {
   const largest = Math.max(1, ...drawing.sizes);
@@ -80,19 +80,25 @@ function bar({ x, y, r }: Disc): Markup {
 }
 
 /**
- * The text for each node that gets one: the steps' nodes, then the rest of a small graph. Long
- * names would cover the drawing, so steps then go by their numbers, which a key explains.
+ * The text for each node that gets one: those that the steps name, the ends of the thick arrows,
+ * then the rest of a small graph. Long names would cover the drawing, so a step's node then goes by
+ * the step's number and a far end by a letter, which a key explains.
  */
-function captionsOf({ drawing: { labels }, plan, width }: NetworkChart) {
+function captionsOf({ drawing: { labels, arcs }, plan, width }: NetworkChart) {
   const longest = Math.floor(width / PIXELS_PER_CHARACTER);
   const steps = plan.steps.filter((node) => node >= 0);
+  const ends = [...new Set(plan.ends)].filter((node) => !steps.includes(node));
   const isShort = (node: number) => labels[node].length <= longest;
-  if (!steps.every(isShort)) {
-    const texts = new Map(steps.map((node) => [node, `#${plan.steps.indexOf(node) + 1}`]));
+  if (![...steps, ...ends].every(isShort)) {
+    const texts = new Map([
+      ...steps.map((node) => [node, `#${plan.steps.indexOf(node) + 1}`] as const),
+      ...ends.map((node, i) => [node, String.fromCharCode(65 + i)] as const),
+    ]);
     return { texts, key: [...texts].map(([node, text]) => [text, labels[node]] as const) };
   }
+  const thick = plan.blocked.slice(0, THICK_ARROWS).flatMap((arc) => arcs[arc]);
   const rest = labels.length <= MOST_LABELS ? [...labels.keys()] : [];
-  const named = [...steps, ...[...plan.sources.slice(0, 3), ...rest].filter(isShort)];
+  const named = [...steps, ...ends, ...plan.sources.slice(0, 3), ...thick, ...rest].filter(isShort);
   return { texts: new Map(named.map((node) => [node, labels[node]])), key: [] };
 }
 
@@ -106,25 +112,29 @@ function keyBlock(key: readonly (readonly [string, string])[], width: number): B
   return { content, height: 16 * rows + 4 };
 }
 
-/** A text goes above its node or else below, and is skipped if both would collide. */
+/** A text goes on, above, below or beside its node. It is skipped if there is no room. */
 function nodeLabels(
   texts: ReadonlyMap<number, string>,
   discs: readonly Disc[],
   { width, height }: Readonly<Record<"width" | "height", number>>,
 ): Content {
   const taken: { x: number; y: number; half: number }[] = [];
+  let room = MOST_COVERED * width * height;
   return [...texts].map(([node, text]) => {
     const half = text.length * 11 * BOLD_WIDTH / 2 + 3;
-    const { r, ...centre } = discs[node];
-    const shifts = r > half + 2 ? [4] : [-r - 7, r + 15];
-    const x = Math.min(width - half, Math.max(half, centre.x));
-    const isFree = (y: number) =>
-      y < height - 3 &&
-      taken.every((t) => Math.abs(t.x - x) > t.half + half || Math.abs(t.y - y) > 13);
-    const y = shifts.map((shift) => centre.y + shift).find(isFree);
-    if (y === undefined) return false;
-    taken.push({ x, y, half });
-    return markup`<text x="${x}" y="${y}">${text}</text>`;
+    const { x, y, r } = discs[node];
+    const around = [[0, -r - 7], [0, r + 15], [r + half + 2, 4], [-r - half - 2, 4]];
+    const spot = (r > half + 2 ? [[0, 4], ...around] : around)
+      .map(([dx, dy]) => ({ x: Math.min(width - half, Math.max(half, x + dx)), y: y + dy, half }))
+      .find(({ x, y }) =>
+        y < height - 3 &&
+        taken.every((t) => Math.abs(t.x - x) > t.half + half || Math.abs(t.y - y) > 13)
+      );
+    const area = 2 * half * 13;
+    if (!spot || area > room) return false;
+    room -= area;
+    taken.push(spot);
+    return markup`<text x="${spot.x}" y="${spot.y}">${text}</text>`;
   });
 }
 
@@ -133,12 +143,12 @@ function networkKeys({ plan, level }: NetworkChart): Key[] {
   const dot = (fill: string) => markup`<circle r="4" fill="${fill}"/>`;
   return [
     plan.sources.length > 0 &&
-    { label: "Source", swatch: markup`${dot(NODE_FILL)}${ring(at(0, 4))}` },
+    { label: "Source", swatch: markup`${dot(COLOURS.node)}${ring(at(0, 4))}` },
     plan.suspended.length > 0 && { label: "Suspended", swatch: cross(at(0, 4)) },
     plan.throttled.length > 0 && { label: "Throttled", swatch: bar(at(0, 4)) },
     plan.blocked.length > 0 && { label: "Blocked arc", swatch: arrow(at(-12, 0), at(12, 0), 2) },
-    plan.blocked.length > 0 && { label: "Behind a block", swatch: dot(CUT_OFF_FILL) },
-    { label: `Other ${level}`, swatch: dot(NODE_FILL) },
+    plan.blocked.length > 0 && { label: "Behind a block", swatch: dot(COLOURS.cutOff) },
+    { label: `Other ${level}`, swatch: dot(COLOURS.node) },
   ].filter((key) => key !== false);
 }
 
@@ -164,19 +174,19 @@ export function networkChart(chart: NetworkChart): Markup {
     const size = drawing.sizes[node];
     const about = level === "community" ? counted(size, "user") : `${counted(size, "arc")} out`;
     return markup`<circle cx="${x}" cy="${y}" r="${r}" fill="${
-      shielded.has(node) ? CUT_OFF_FILL : NODE_FILL
+      shielded.has(node) ? COLOURS.cutOff : COLOURS.node
     }"><title>${drawing.labels[node]}: ${about}</title></circle>`;
   });
   const { texts, key } = captionsOf(chart);
   const footer = keyBlock(key, width);
-  const content = markup`<path d="${edges}" fill="none" stroke="#cfd5dc"
+  const content = markup`<path d="${edges}" fill="none" stroke="${COLOURS.edge}"
     stroke-width="${edges.length > 200 ? 0.5 : 1}"/>
-    ${arrows.reverse()}<g stroke="#fff" stroke-width="0.8">${nodes}</g>
+    ${arrows.reverse()}<g stroke="${COLOURS.paper}" stroke-width="0.8">${nodes}</g>
     ${plan.sources.map((node) => ring(discs[node]))}
     ${plan.suspended.map((node) => cross(discs[node]))}
     ${plan.throttled.map((node) => bar(discs[node]))}
     <g transform="translate(0 ${height})">${footer.content}</g>
-    <g class="labels" font-size="11" font-weight="600" text-anchor="middle" stroke="#fff" stroke-width="3"
+    <g class="labels" font-size="11" font-weight="600" text-anchor="middle" stroke="${COLOURS.paper}" stroke-width="3"
       stroke-linejoin="round" paint-order="stroke" pointer-events="none">${
     nodeLabels(texts, discs, { width, height })
   }</g>`;

@@ -1,7 +1,7 @@
 /** Every cell, sortable: Table 2 of Moug and Shen, with the bounds beside it. @module */
 import type { Estimate } from "../../saa/mod.ts";
 import { capturedOf, fractionPrevented, leastShare } from "./claims.ts";
-import { amount, fixed, NONE, percent, span } from "./format.ts";
+import { alike, amount, fixed, NONE, percent, span } from "./format.ts";
 import { placeOn, valueOn, varyingAxes } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { Axis, Cell, PageData, State } from "./types.ts";
@@ -13,30 +13,45 @@ interface Column {
   readonly show: (cell: Cell) => Content;
 }
 
-/** On a narrow page each row takes several lines. */
-const pageRows = ({ width }: State) => width < 800 ? 10 : 50;
+/** On a narrow page each row takes several lines. Paper gets every row. */
+const pageRows = ({ width, isPrinting, data }: State) =>
+  isPrinting ? data.cells.length : width < 800 ? 10 : 50;
 
-function numberColumn(title: string, key: Column["key"], format = amount): Column {
-  return { title, key, show: (cell) => format(key(cell)) };
+/** Makers of columns whose figures have the same decimals in every one of these cells. */
+function columnMakers(cells: readonly Cell[]) {
+  function numberColumn(title: string, key: Column["key"], kind = amount): Column {
+    const format = alike(cells.map(key), kind);
+    return { title, key, show: (cell) => format(key(cell)) };
+  }
+
+  function estimateColumn(
+    title: string,
+    of: (cell: Cell) => Estimate | null | undefined,
+    kind = amount,
+  ): Column {
+    const format = alike(
+      cells.flatMap((cell) => of(cell) ?? []).flatMap((e) => [e.mean, e.high]),
+      kind,
+    );
+    const show = (cell: Cell) => {
+      const estimate = of(cell);
+      if (!estimate) return NONE;
+      return [
+        format(estimate.mean),
+        estimate.high > estimate.low && markup`<small>${span(estimate, format)}</small>`,
+      ];
+    };
+    return { title, key: (cell) => of(cell)?.mean ?? null, show };
+  }
+
+  return { numberColumn, estimateColumn };
 }
 
-function estimateColumn(
-  title: string,
-  of: (cell: Cell) => Estimate | null | undefined,
-  format = amount,
-): Column {
-  const show = (cell: Cell) => {
-    const estimate = of(cell);
-    if (!estimate) return NONE;
-    return [
-      format(estimate.mean),
-      estimate.high > estimate.low && markup`<small>${span(estimate, format)}</small>`,
-    ];
-  };
-  return { title, key: (cell) => of(cell)?.mean ?? null, show };
-}
+/** Finding the decimals reads every cell, so it is done once. */
+const knownColumns = new WeakMap<PageData, Column[]>();
 
 function columnsOf(data: PageData): Column[] {
+  const { numberColumn, estimateColumn } = columnMakers(data.cells);
   const ifAny = (column: Column) => data.cells.some(column.key) ? [column] : [];
   const oneDecimal = (value: number | null) => value === null ? NONE : fixed(value, 1);
   const isCommunity = (cell: Cell) => cell.model !== "user";
@@ -86,20 +101,21 @@ function sortedCells({ data, sort }: State, columns: readonly Column[]): readonl
     .map(({ cell }) => cell);
 }
 
-function pager(page: number, size: number, total: number): Content {
-  const [first, last] = [page * size + 1, Math.min(total, (page + 1) * size)];
-  const turn = (label: string, to: number, isOpen: boolean) =>
-    markup`<button type="button" class="live" id="page-${label}" data-page="${to}"
-      ${!isOpen && markup`disabled`}>${label}</button>`;
-  return total > size && markup`<p class="pager">${turn("Previous", page - 1, page > 0)}
-    Cells ${amount(first)} to ${amount(last)} of ${amount(total)}
-    ${turn("Next", page + 1, last < total)}</p>`;
+/** A button with nowhere to go is not `disabled`, which would take the focus from it. */
+function pager(side: string, start: number, size: number, total: number): Content {
+  const turn = (label: string, to: number) =>
+    markup`<button type="button" class="live" id="${side}-${label}" ${
+      to >= 0 && to < total ? markup`data-row="${to}"` : markup`aria-disabled="true"`
+    }>${label}</button>`;
+  return total > size && markup`<p class="pager">${turn("Previous", start - size)}
+    Cells ${amount(start + 1)} to ${amount(Math.min(total, start + size))} of ${amount(total)}
+    ${turn("Next", start + size)}</p>`;
 }
 
 function cellRow(cell: Cell, columns: readonly Column[], isPicked: boolean): Markup {
   return markup`<tr data-cell="${cell.id}" aria-current="${String(isPicked)}">
     ${columns.map(({ title, show }) => markup`<td data-title="${title}">${show(cell)}</td>`)}
-    <td><a class="live" href="#${cell.id}">${isPicked ? "Shown" : "Show"}</a>${
+    <td><a class="live" id="show-${cell.id}" href="#${cell.id}">${isPicked ? "Shown" : "Show"}</a>${
     cell.timedOut && markup`<small>timed out</small>`
   }</td></tr>`;
 }
@@ -108,14 +124,17 @@ function cellRow(cell: Cell, columns: readonly Column[], isPicked: boolean): Mar
 export function tableView(state: State): Markup {
   const { data, sort } = state;
   const size = pageRows(state);
-  const page = Math.min(state.page, Math.ceil(data.cells.length / size) - 1);
-  const columns = columnsOf(data);
+  const columns = knownColumns.get(data) ?? columnsOf(data);
+  knownColumns.set(data, columns);
+  const cells = sortedCells(state, columns);
+  const row = state.row ?? cells.indexOf(state.cell);
+  const start = row - row % size;
   const order = sort?.falling ? "descending" : "ascending";
   const heads = columns.map(({ title }, i) =>
     markup`<th aria-sort="${title === sort?.column ? order : "none"}"><button type="button"
       id="sort-${i}" data-sort="${title}">${title}</button></th>`
   );
-  const rows = sortedCells(state, columns).slice(page * size, (page + 1) * size)
+  const rows = cells.slice(start, start + size)
     .map((cell) => cellRow(cell, columns, cell === state.cell));
   const counts = state.cell.horizon ? "harmful shares" : "targets";
   const isGrid = data.cells.length > 1;
@@ -125,7 +144,7 @@ export function tableView(state: State): Markup {
     <p>Counts are of expected ${counts}, and 95% intervals are in small type. ${
     isGrid && hint
   } The figures are also in <code>summary.csv</code>.</p>
-    <div id="cells-frame">
+    ${pager("top", start, size, cells.length)}<div id="cells-frame">
     <table id="cells"><thead><tr>${heads}<th>Plan</th></tr></thead>
-    <tbody>${rows}</tbody></table></div>${pager(page, size, data.cells.length)}`;
+    <tbody>${rows}</tbody></table></div>${pager("bottom", start, size, cells.length)}`;
 }

@@ -149,6 +149,8 @@ export interface DrawnPlan {
   readonly blocked: readonly number[];
   /** The node of each listed step, or −1 if it is not drawn. */
   readonly steps: readonly number[];
+  /** The far ends that the listed steps name. */
+  readonly ends: readonly number[];
 }
 
 export interface PageData {
@@ -172,6 +174,9 @@ export interface State {
   readonly width: number;
   /** The table's order; the grid's own if not given. */
   readonly sort?: { readonly column: string; readonly falling: boolean };
-  /** The table's page, from 0. */
-  readonly page: number;
+  /** The table shows the page with this row, counted from 0; if not given, the picked cell's. */
+  readonly row?: number;
+  /** What the address names, if the page has no such cell. */
+  readonly unknown?: string;
+  readonly isPrinting?: boolean;
 }

@@ -47,5 +47,5 @@ export const VIEWS: Readonly<Record<string, (state: State) => Content>> = {
 
 /** How the page opens. The run must have a finished cell. */
 export function openingState(data: PageData, width: number): State {
-  return { data, cell: data.cells[data.opening], width, page: 0 };
+  return { data, cell: data.cells[data.opening], width, row: 0 };
 }

@@ -3,7 +3,7 @@ import { stepMarkup } from "./answer.ts";
 import { barFigure } from "./bar_chart.ts";
 import { leastShare } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
-import { amount, counted, percent } from "./format.ts";
+import { alike, amount, counted, percent } from "./format.ts";
 import { familyOf } from "./grid.ts";
 import { type Content, markup } from "./markup.ts";
 import type { Cell, State } from "./types.ts";
@@ -51,6 +51,7 @@ export function worldsView(state: State): Content {
   const { worlds = [] } = cell;
   if (worlds.length < 2) return false;
   const least = leastShare(cell);
+  const ratio = alike(worlds.map(({ share }) => share), percent);
   const bars = worlds.map(({ label, prevented, best, share }, i) => {
     const of = (value: number) => share === null ? 0 : value / best;
     return {
@@ -58,7 +59,7 @@ export function worldsView(state: State): Content {
       value: { mean: share ?? 0, low: of(prevented.low), high: of(prevented.high) },
       text: share === null
         ? "nothing to prevent"
-        : `${percent(share)}: ${amount(prevented.mean)} of ${amount(best)}`,
+        : `${ratio(share)}: ${amount(prevented.mean)} of ${amount(best)}`,
       colour: share === least && share !== 1 ? COLOURS.action : COLOURS.plan,
     };
   });
