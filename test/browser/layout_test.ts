@@ -1,8 +1,8 @@
-/** Real runs of each kind, on a desktop and a phone. FIREBREAK_SCREENSHOTS names a folder for pictures. */
+/** Real runs of each kind, at each width. FIREBREAK_SCREENSHOTS names a folder for pictures. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { CHROMIUM, DESKTOP, launch, open, PHONE } from "./chromium.ts";
-import { layoutFaults, reportOf, ROOT } from "./support.ts";
+import { ANY_BROWSER, CHROMIUM, isChromium, launch, visitEverywhere } from "./browsers.ts";
+import { contrasts, layoutFaults, reportOf, ROOT } from "./support.ts";
 
 const SCREENSHOTS = Deno.env.get("FIREBREAK_SCREENSHOTS");
 const DATA = Deno.env.get("FIREBREAK_DATA");
@@ -40,13 +40,9 @@ const RUNS = {
       /By the forecast/,
     ],
   },
-  log: {
-    files: {
-      "pipeline.yaml": "log: { path: log.csv, where: { label: false } }\nprecision: 0.05\n" +
-        "grid: { method: [saa, reshares, h-index], accountBudget: [5, 20] }",
-      "log.csv": Deno.readTextFileSync(join(EXAMPLES, "shares.csv")),
-    },
-    says: [/of the shares in \d+ later/, /had promised.*most reshared/, /How well does it fit/],
+  karate: {
+    config: join(EXAMPLES, "karate.yaml"),
+    says: [/Block \d arcs out of user 1\s+to user \d+, user \d+ and \d other users/],
   },
   robust: {
     files: {
@@ -67,52 +63,76 @@ const RUNS = {
   },
 };
 
-for (const [name, { files = {}, config, says }] of Object.entries(RUNS)) {
-  Deno.test(
-    `${name}: the decision leads, and nothing is clipped`,
-    { ignore: !CHROMIUM },
-    async () => {
-      const folder = await Deno.makeTempDir();
-      try {
-        const file = await reportOf(folder, files, config);
-        await using browser = await launch();
-        for (const options of [DESKTOP, PHONE]) {
-          const { page, incidents } = await open(browser, file, options);
-          const { width, height } = options.viewport;
-          if (SCREENSHOTS) {
-            await page.screenshot({
-              path: join(SCREENSHOTS, `${name}-${width}.png`),
-              fullPage: true,
-            });
-          }
-          const text = await page.locator("body").innerText();
-          for (const words of says) assert.match(text, words);
-          assert.doesNotMatch(text, /NaN|undefined|Infinity/);
-          const { y } = await page.locator("#actions tbody tr").first().boundingBox();
-          assert.ok(
-            y < (options === DESKTOP ? height : 1.25 * height),
-            `the first step is at ${y}`,
-          );
-          assert.equal(await page.locator(".stacked").count(), options === DESKTOP ? 0 : 1);
-          for (const link of await page.locator("#cells a").all()) {
-            await link.dispatchEvent("click");
-            assert.deepEqual(await page.evaluate(layoutFaults), [], page.url());
-          }
-          assert.deepEqual(incidents, []);
-        }
-      } finally {
-        await Deno.remove(folder, { recursive: true });
-      }
-    },
-  );
+/** Runs in the page. Those whom the first step names and the drawing does not. */
+function unnamed() {
+  const texts = (selector) => [...document.querySelectorAll(selector)].map((e) => e.textContent);
+  const drawn = texts("#figure-plan text").map((text) => text.slice(0, 19));
+  return texts("#actions tbody tr:first-child :is(b, .ends) bdi")
+    .filter((name) => !drawn.includes(name.slice(0, 19)));
 }
+
+async function read(page, name, says) {
+  const { width, height } = page.viewportSize();
+  const picture = (look) =>
+    SCREENSHOTS && isChromium(page) &&
+    page.screenshot({ path: join(SCREENSHOTS, `${name}-${width}${look}.png`), fullPage: true });
+  await picture("");
+  const text = await page.locator("body").innerText();
+  for (const words of says) assert.match(text, words);
+  assert.doesNotMatch(text, /NaN|undefined|Infinity/);
+  const { y } = await page.locator("#actions tbody tr").first().boundingBox();
+  assert.ok(y < (width > 390 ? height : 1.25 * height), `the first step is at ${y}`);
+  if (width !== 768) assert.equal(await page.locator(".stacked").count(), width > 390 ? 0 : 1);
+  assert.deepEqual(await page.evaluate(unnamed), []);
+
+  if (isChromium(page)) {
+    await page.emulateMedia({ colorScheme: "dark" });
+    await picture("-dark");
+    const dark = await page.evaluate(contrasts);
+    await page.emulateMedia({ media: "print" });
+    const printed = await page.evaluate(contrasts);
+    await page.emulateMedia({ colorScheme: "light", media: "screen" });
+    await page.waitForSelector("body:not(.printing)");
+    assert.ok(dark.paper < 0.05 && printed.paper > 0.99, "dark on screen, and light on paper");
+    assert.deepEqual(dark.faint, []);
+  }
+  // In one call, as a round trip for each cell would take most of the suite's time.
+  const faults = await page.evaluate(
+    `[...document.querySelectorAll("#cells a")].flatMap(({ id }) => {
+    document.getElementById(id).click();
+    return (${layoutFaults})().map((fault) => id + ": " + fault);
+  })`,
+  );
+  assert.deepEqual(faults, []);
+}
+
+Deno.test("the decision leads, and all of the page can be read", ANY_BROWSER, async (t) => {
+  const root = await Deno.makeTempDir();
+  try {
+    const visits = Object.entries(RUNS).map(async ([name, { files = {}, config, says }]) => {
+      const file = await reportOf(await Deno.makeTempDir({ dir: root }), files, config);
+      return [name, [file, (page) => read(page, name, says)]];
+    });
+    await visitEverywhere(t, Object.fromEntries(await Promise.all(visits)));
+  } finally {
+    await Deno.remove(root, { recursive: true });
+  }
+});
 
 Deno.test("the check of the layout notices each kind of fault", { ignore: !CHROMIUM }, async () => {
   await using browser = await launch();
   const page = await browser.newPage({ offline: true });
   await page.setContent(`<p id="p" style="width: 9px; overflow: auto">unbreakable</p>
-    <figure><svg width="60" height="40"><g class="labels"><text y="20">one</text>
+    <table id="actions"><tr><td><td>0.10<tr><td><td>0.0917</table>
+    <figure><svg width="61" height="40" style="width: 50px"><g class="labels"><text y="20">one</text>
     <text y="20">far too long to fit</text></g></svg></figure>`);
   const kinds = (await page.evaluate(layoutFaults)).map((fault) => fault.split(":")[0]);
-  assert.deepEqual(kinds, ["overflows", "cut off", "written over", "labels cover the drawing"]);
+  assert.deepEqual(kinds, [
+    "overflows",
+    "mixed decimals",
+    "shrunk",
+    "cut off",
+    "written over",
+    "labels cover the drawing",
+  ]);
 });

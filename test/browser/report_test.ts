@@ -2,8 +2,16 @@
 /// <reference lib="dom" />
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import type { BrowserContextOptions, Page } from "playwright-core";
-import { CHROMIUM, DESKTOP, launch, open, PHONE } from "./chromium.ts";
+import type { Page } from "playwright-core";
+import {
+  ANY_BROWSER,
+  CHROMIUM,
+  download,
+  launch,
+  open,
+  type Visit,
+  visitEverywhere,
+} from "./browsers.ts";
 import { layoutFaults, reportOf } from "./support.ts";
 
 const MARKUP_ID = "<img src=x onerror=alert(1)>";
@@ -35,7 +43,7 @@ async function column(page: Page, title: string) {
   return page.locator(`#cells td:nth-child(${titles.indexOf(title) + 1})`).allInnerTexts();
 }
 
-const STEPS: Record<string, (page: Page) => Promise<void>> = {
+const STEPS: Record<string, Visit[1]> = {
   async "it opens with the answer"(page) {
     assert.match(
       await headline(page),
@@ -46,14 +54,14 @@ const STEPS: Record<string, (page: Page) => Promise<void>> = {
   async "ids are shown as text"(page) {
     assert.equal(await page.locator("h1").innerText(), MARKUP_ID);
     const ends = await page.locator("#actions .ends").allInnerTexts();
-    assert.deepEqual(ends, [`to ${MARKUP_ID}, ${LONG_ID} and 1 more`]);
+    assert.deepEqual(ends, [`to user ${MARKUP_ID}, user ${LONG_ID} and 1 other user`]);
     assert.equal(await page.locator("img").count(), 0);
   },
 
   async "the picker changes the answer and the plan, and the address keeps the cell"(page) {
     await page.getByLabel("Edge budget").first().selectOption("0");
     assert.match(await headline(page), /^Blocking 1 arc keeps the news from 31 target/);
-    assert.match(await page.locator("#actions").innerText(), /Block 1 arc out of source/);
+    assert.match(await page.locator("#actions").innerText(), /Block 1 arc out of user source/);
     await page.reload();
     assert.match(await headline(page), /^Blocking 1 arc /);
   },
@@ -73,12 +81,12 @@ const STEPS: Record<string, (page: Page) => Promise<void>> = {
     assert.deepEqual(await column(page, "Reached"), rising.toReversed());
   },
 
-  async "every figure saves as well-formed SVG"(page) {
+  async "every figure saves as well-formed SVG"(page, downloads) {
     const texts = [];
     for (const button of await page.getByRole("button", { name: "Save as SVG" }).all()) {
-      const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
-      assert.match(download.suggestedFilename(), /^[\w.-]+\.svg$/);
-      texts.push(await Deno.readTextFile(await download.path()));
+      const { name, text } = await download(button, downloads);
+      assert.match(name, /^[\w.-]+\.svg$/);
+      texts.push(text);
     }
     assert.equal(texts.length, 6);
     await page.goto("about:blank");
@@ -92,12 +100,12 @@ const STEPS: Record<string, (page: Page) => Promise<void>> = {
     assert.ok(roots.some(({ text }) => text?.includes(MARKUP_ID)));
   },
 
-  async "the whole plan downloads, as the bytes of its file"(page) {
+  async "the whole plan downloads, as the bytes of its file"(page, downloads) {
+    // With no file to fall back on, the bytes must come from the page.
+    await page.locator("#download").evaluate((link) => link.setAttribute("href", "#"));
     const link = page.getByRole("link", { name: "Download the whole plan" });
-    const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
-    assert.match(download.url(), /^blob:/);
-    const file = new URL(`plans/${download.suggestedFilename()}`, page.url());
-    assert.equal(await Deno.readTextFile(await download.path()), await Deno.readTextFile(file));
+    const { name, text } = await download(link, downloads);
+    assert.equal(text, await Deno.readTextFile(new URL(`plans/${name}`, page.url())));
   },
 
   async "nothing is clipped"(page) {
@@ -105,26 +113,21 @@ const STEPS: Record<string, (page: Page) => Promise<void>> = {
   },
 };
 
-Deno.test("the report in Chromium", { ignore: !CHROMIUM }, async (t) => {
+Deno.test("a report with awkward ids", ANY_BROWSER, async (t) => {
   const folder = await Deno.makeTempDir();
   try {
     const file = await reportOf(folder, {
       "edges.csv": ["from,to", ...EDGES].join("\n"),
       "pipeline.yaml": CONFIG,
     });
+    await visitEverywhere(
+      t,
+      Object.fromEntries(Object.entries(STEPS).map(([name, act]) => [name, [file, act]])),
+    );
+    if (!CHROMIUM) return;
     await using browser = await launch();
-    const step = (name: string, options: BrowserContextOptions, act: typeof STEPS[string]) =>
-      t.step(name, async () => {
-        const { page, incidents } = await open(browser, file, options);
-        await act(page);
-        await page.close();
-        assert.deepEqual(incidents, []);
-      });
-    for (const [name, act] of Object.entries(STEPS)) {
-      await step(`desktop: ${name}`, DESKTOP, act);
-      await step(`phone: ${name}`, PHONE, act);
-    }
-    await step("with scripts off it still reads", { javaScriptEnabled: false }, async (page) => {
+    await t.step("with scripts off it still reads", async () => {
+      const { page } = await open(browser, file, { javaScriptEnabled: false });
       assert.match(await headline(page), /^Blocking 3 arcs/);
       assert.ok(await page.locator("#figure-plan svg").isVisible());
       assert.equal(await page.getByRole("button", { name: "Save as SVG" }).count(), 0);

@@ -5,7 +5,7 @@
  * @module
  */
 /// <reference lib="dom" />
-import { CHROMIUM, launch, open } from "./chromium.ts";
+import { CHROMIUM, launch, open } from "./browsers.ts";
 
 /** Runs in the page. */
 function timings(): Record<string, number> {

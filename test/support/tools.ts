@@ -11,6 +11,7 @@ const TOOLS = {
   chromium: { least: "120", fix: "apt install chromium, or set FIREBREAK_CHROMIUM" },
   deno: { least: "2.9.6", fix: "put this Deno on PATH" },
   duckdb: { least: "1.5.0", fix: "pip install duckdb-cli==1.5.5" },
+  firefox: { least: "140", fix: "apt install firefox-esr, or set FIREBREAK_FIREFOX" },
   moto_server: { least: "5.2.7", fix: "pip install 'moto[stepfunctions,s3,server]==5.2.7'" },
   node: { least: "20.6", fix: "install Node 20 or later", ask: ["--eval", NODE_VERSION] },
   unzip: { least: "6", fix: "apt install unzip", ask: ["-v"] },
