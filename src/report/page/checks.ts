@@ -17,8 +17,9 @@ function differences(methods: readonly { label: string; one: Cell }[]): Content 
       <td>${span(advantage, points)}</td></tr>`;
   });
   return markup`<p>Each method planned on earlier rows, and was replayed on the same later shares.
-    Its paired difference is what it prevented less what picking the most reshared accounts did, in
-    percentage points. An interval that includes 0 leaves open which is better.</p>
+    Its paired difference is what it prevented less what picking the most reshared accounts did at
+    their best lookback, in percentage points. An interval that includes 0 leaves open which is
+    better.</p>
     <table id="differences"><thead><tr><th class="words">Method</th><th>Paired difference</th>
     <th>95% interval</th></tr></thead><tbody>${rows}</tbody></table>`;
 }
