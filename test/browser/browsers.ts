@@ -101,16 +101,19 @@ export async function visitEverywhere(t: Deno.TestContext, visits: Record<string
     await using _ = { [Symbol.asyncDispose]: () => Deno.remove(downloads, { recursive: true }) };
     await using browser = await start(downloads);
     for (const screen of [DESKTOP, TABLET, PHONE]) {
-      const { page, incidents } = await open(browser, Object.values(visits)[0][0], screen);
+      // A new page is slow in Firefox, so one serves until a visit fails and may have spoilt it.
+      let watched: Watched | undefined;
       for (const [name, [file, act]] of Object.entries(visits)) {
-        await t.step(`${engine}, ${screen.viewport.width}: ${name}`, async () => {
+        const passed = await t.step(`${engine}, ${screen.viewport.width}: ${name}`, async () => {
           // Another query makes the browser load the file anew.
-          await page.goto(`${pathToFileURL(file)}?${encodeURIComponent(name)}`);
-          await act(page, downloads);
-          assert.deepEqual(incidents.splice(0), []);
+          await watched?.page.goto(`${pathToFileURL(file)}?${encodeURIComponent(name)}`);
+          watched ??= await open(browser, file, screen);
+          await act(watched.page, downloads);
+          assert.deepEqual(watched.incidents, []);
         });
+        if (!passed) watched = undefined;
       }
-      await page.close();
+      await watched?.page.close();
     }
   }
 }
