@@ -15,10 +15,10 @@ import {
   openingState,
   type PageData,
   settingsOf,
+  STYLE,
   varyingAxes,
   VIEWS,
 } from "./page/mod.ts";
-import { STYLE } from "./page/style/mod.ts";
 import { showPlans } from "./plans.ts";
 import pageScript from "./script.min.js" with { type: "text" };
 import { glossarySection, pageHeader, runSection } from "./surround.ts";

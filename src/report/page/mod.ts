@@ -4,5 +4,6 @@ export * from "./format.ts";
 export { settingsOf, varyingAxes } from "./grid.ts";
 export { lineChart, LOOKS } from "./line_chart.ts";
 export * from "./markup.ts";
+export { STYLE } from "./style/mod.ts";
 export type * from "./types.ts";
 export * from "./views.ts";
