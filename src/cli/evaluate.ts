@@ -109,9 +109,7 @@ function describeReplay(backtest: Backtest): string {
   const renewed = backtest.windows > 1
     ? `, and are made afresh for each of ${backtest.windows} windows`
     : "";
-  return `Replayed on ${
-    counted(shares, "harmful share")
-  } from ${from} to ${to}, with 95% intervals:\n` +
-    `${table}\nThe rankings may spend what the plan costs${renewed}. The plan's lead over the most ` +
-    `reshared is ${replayed(rival.advantage).replace("%", " points")}.`;
+  return `Replayed on ${counted(shares, "harmful share")} from ${from} to ${to}, with 95% ` +
+    `intervals:\n${table}\nThe rankings may spend what the plan costs${renewed}. The plan's lead ` +
+    `over the most reshared is ${replayed(rival.advantage).replace("%", " points")}.`;
 }

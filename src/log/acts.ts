@@ -30,9 +30,10 @@ export interface Observation {
    * The accounts that the *former audience* has reshared most since. That is those who had reshared
    * an account before it was acted on. `readers` is how many of them reshared this one.
    */
-  readonly successors:
-    readonly (BeforeAndSince & { user: string; name?: string; readers: number })[];
+  readonly successors: readonly Successor[];
 }
+
+type Successor = BeforeAndSince & { user: string; name?: string; readers: number };
 
 const SUCCESSORS = 10;
 
@@ -48,14 +49,14 @@ export function observe(rows: Rows, all: readonly Act[], now: number): Observati
   actsOn.forEach((some, one) => some?.forEach((act) => act.name = names?.[one] || undefined));
 
   const whole = { ...acts[0], seconds: Math.min(now - acts[0].from, acts[0].from - first) };
-  const lostAt = new Map<number, typeof whole>();
+  const lostAt = new Map<number, Span>();
   time.forEach((at, row) => {
     tally(whole, whole, at);
     if (user[row] !== parent[row]) actsOn[user[row]]?.forEach((act) => tally(act, act, at));
     for (const act of actsOn[parent[row]] ?? []) {
       tally(act, act, at);
-      const known = lostAt.get(user[row]);
-      const isFirst = !known || acts.indexOf(act) < acts.indexOf(known);
+      const known = lostAt.get(user[row]) ?? act;
+      const isFirst = (act.from - known.from || known.seconds - act.seconds) <= 0;
       if (at < act.from && isFirst) lostAt.set(user[row], act);
     }
   });
@@ -83,7 +84,7 @@ function successorsOf(
   { users, names, time, user, parent }: Rows,
   lostAt: ReadonlyMap<number, Span>,
   acted: ReadonlySet<string>,
-): Observation["successors"] {
+): Successor[] {
   const counts = new Map<number, { before: number; since: number; readers: Set<number> }>();
   parent.forEach((source, row) => {
     const span = lostAt.get(user[row]);

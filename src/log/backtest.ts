@@ -33,9 +33,8 @@ export function periodOf(known: Known, choice: PeriodChoice, name: string): Peri
   const [first, last] = [starts[0], starts.at(-1)!];
   if (starts.length === 0) {
     throw new InputError(
-      `backtest.to is ${
-        formatTime(to)
-      }, which is before every story of ${name}. Give a later time.`,
+      `backtest.to is ${formatTime(to)}, which is before every story of ${name}. Give a later ` +
+        "time.",
     );
   }
   if (choice.from === undefined) {

@@ -77,10 +77,9 @@ function lateLabelNotes(rows: Rows, name: string): string[] {
   if (waits.length === 0) return [];
   const hours = Math.floor(waits.reduce((a, b) => Math.max(a, b)) / 3600) + 1;
   return [
-    `${name}: in ${
-      storiesInWords(waits.length)
-    }, only later rows have the label. A backtest takes ` +
-    `it as known after delay. If it was not known before those rows, set delay to ${hours}h or more.`,
+    `${name}: in ${storiesInWords(waits.length)}, only later rows have the label. A backtest ` +
+    "takes it as known after delay. If it was not known before those rows, set delay to " +
+    `${hours}h or more.`,
   ];
 }
 

@@ -119,10 +119,8 @@ function linkNeighbours(log: Log, { offsets, heads }: Graph): Log {
         if (later < share || time[later] === time[share]) continue;
         if (count === MOST_LINKS) {
           throw new InputError(
-            `The log's shares have more than ${
-              counted(MOST_LINKS, "possible parent")
-            } in the network, ` +
-              "the limit. Add a parent column, or keep fewer stories.",
+            `The log's shares have more than ${counted(MOST_LINKS, "possible parent")} in the ` +
+              "network, the limit. Add a parent column, or keep fewer stories.",
           );
         }
         if (count === links.length) links = doubled(links);

@@ -108,9 +108,8 @@ function isDoubtful(mean: Mean): boolean {
 }
 
 function noteOn({ count }: Mean): string {
-  return `A few rare scenarios could hold much of the reach, and ${
-    count.toLocaleString("en-US")
-  } ` +
-    "scenarios drew few or none of them. The intervals are widened to allow for that, and the " +
-    "means may be too low. More scenarios (saa.final) would settle it.";
+  return "A few rare scenarios could hold much of the reach, and " +
+    `${count.toLocaleString("en-US")} scenarios drew few or none of them. The intervals are ` +
+    "widened to allow for that, and the means may be too low. More scenarios (saa.final) would " +
+    "settle it.";
 }

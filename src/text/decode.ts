@@ -155,9 +155,8 @@ function guessCodePage(bytes: Uint8Array, name: string, notes: string[]): string
     throw errorAt(
       name,
       line,
-      `${
-        quote(word)
-      } is not UTF-8, and the file's encoding cannot be told from its bytes. Please ${fix}`,
+      `${quote(word)} is not UTF-8, and the file's encoding cannot be told from its bytes. ` +
+        `Please ${fix}`,
     );
   }
   notes.push(

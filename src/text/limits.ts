@@ -33,9 +33,7 @@ export function checkSize(
 ): void {
   if (size <= limit) return;
   throw new InputError(
-    `${name}: the file holds more than ${
-      sizeInWords(limit)
-    }, which is the limit after unzipping. ` +
-      "Leave out the rows and columns that are not needed.",
+    `${name}: the file holds more than ${sizeInWords(limit)}, which is the limit after ` +
+      "unzipping. Leave out the rows and columns that are not needed.",
   );
 }

@@ -79,9 +79,8 @@ function delimiterOf({ delimiter = "", name }: DataFile): string {
   const character = NAMED_DELIMITERS.get(delimiter.toLowerCase()) ?? delimiter;
   if (/^[\t -~]$/.test(character) && !/[a-z\d"]/i.test(character)) return character;
   throw new InputError(
-    `${name}: the delimiter must be one punctuation mark, "tab" or "space", but is ${
-      quote(delimiter)
-    }.`,
+    `${name}: the delimiter must be one punctuation mark, "tab" or "space", but is ` +
+      `${quote(delimiter)}.`,
   );
 }
 

@@ -37,9 +37,8 @@ export function readEdgeList(utf8: Uint8Array, listing: Listing, topOf: () => To
   readRows(utf8, top, rowAdder(top, columns, stated, listing), listing);
   if (stated.rows !== undefined && listing.rows < stated.rows) {
     listing.note(
-      `warning: the file announces ${counted(stated.rows, "edge")}, but has ${
-        counted(listing.rows, "row")
-      }. It may be cut short.`,
+      `warning: the file announces ${counted(stated.rows, "edge")}, but has ` +
+        `${counted(listing.rows, "row")}. It may be cut short.`,
     );
   }
 }
@@ -124,9 +123,9 @@ function rowAdder(top: Top, columns: Columns, stated: Stated, listing: Listing) 
     if (row.width > widest || (row.width > usual && !/^[\d.{-]/.test(row.text(2)))) {
       throw listing.error(
         line,
-        `this row has ${row.width} cells, but the ${header ? "header has" : "first rows have"} ${
-          Math.min(widest, usual)
-        }: ${quoteAll(row.texts())}. Put quotes around a cell that holds the delimiter.`,
+        `this row has ${row.width} cells, but the ${header ? "header has" : "first rows have"} ` +
+          `${Math.min(widest, usual)}: ${quoteAll(row.texts())}. Put quotes around a cell that ` +
+          "holds the delimiter.",
       );
     }
     // Files that were joined end to end repeat their header.

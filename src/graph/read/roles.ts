@@ -95,9 +95,9 @@ export function orient(
     }
   } else if (against && isSure && rankOf(first) !== rankOf(second)) {
     listing.note(
-      `warning: arcs run from ${hearer} to ${speaker}, as ${
-        reverse ? "graph.reverse" : "graph.columns"
-      } asks, but by those names news flows the other way.`,
+      `warning: arcs run from ${hearer} to ${speaker}, as ` +
+        `${reverse ? "graph.reverse" : "graph.columns"} asks, but by those names news flows the ` +
+        "other way.",
     );
   }
 

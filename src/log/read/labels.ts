@@ -93,9 +93,8 @@ export function unusedLabelNotes(
   if (harmful.length === values.length) return [];
   const list = (some: readonly string[]) => `[${some.join(", ") || "…"}]`;
   const fix = fixIn === "config"
-    ? `Under log, add labels: { column: ${column}, harmful: ${list(harmful)}, benign: ${
-      list(benign)
-    } }.`
+    ? `Under log, add labels: { column: ${column}, harmful: ${list(harmful)}, benign: ` +
+      `${list(benign)} }.`
     : `Add --where ${quote(`${column}=${harmful.join(",") || "…"}`)}.`;
   return [
     `${name}: warning: the column ${quote(column)} holds ${quoteAll(values)}, but every story is ` +

@@ -71,10 +71,8 @@ export function expandAll(config: Config, placeOf = (path: string[]) => path[0])
   const { length } = expandWorlds(config, cells[0], place);
   if (length * cells.length > LIMITS.cells) {
     throw new InputError(
-      `${place}: ${
-        cells.length.toLocaleString("en")
-      } cells in ${length} worlds each are over the ` +
-        `limit of ${LIMITS.cells.toLocaleString("en")} in all. Use fewer of either.`,
+      `${place}: ${cells.length.toLocaleString("en")} cells in ${length} worlds each are over ` +
+        `the limit of ${LIMITS.cells.toLocaleString("en")} in all. Use fewer of either.`,
     );
   }
   return length === 0 ? cells : cells.flatMap((cell) => expandWorlds(config, cell, place));

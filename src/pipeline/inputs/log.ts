@@ -138,10 +138,8 @@ class Freezing {
     const { end } = this.known;
     if (moment - end <= STALE) return;
     this.#kept.notes.push(
-      `${key} is ${formatTime(moment)}, but ${this.name} ends at ${
-        formatTime(end)
-      }, so nothing is ` +
-        `taken to have been shared in between. Add the later rows, or leave ${key} out.`,
+      `${key} is ${formatTime(moment)}, but ${this.name} ends at ${formatTime(end)}, so nothing ` +
+        `is taken to have been shared in between. Add the later rows, or leave ${key} out.`,
     );
   }
 
@@ -182,10 +180,8 @@ class Freezing {
     const rows = seenAt(this.known.harmful, now, delay);
     if (rows.time.length > 0) return logOf(rows);
     throw new InputError(
-      `${this.name}: at ${
-        formatTime(now)
-      }, no harmful story is as old as delay. Shorten delay, or ` +
-        "plan from a later time.",
+      `${this.name}: at ${formatTime(now)}, no harmful story is as old as delay. Shorten delay, ` +
+        "or plan from a later time.",
     );
   }
 

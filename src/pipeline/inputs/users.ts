@@ -49,10 +49,8 @@ export function findUsers(
   const isFiltered = log?.labels || asOf !== undefined;
   if (log && role !== "source" && (unknown.length < ids.length || isFiltered)) {
     intake.notes.push(
-      `${placeOf(unknown[0])}: passed over ${counted(unknown.length, role)} with no ${
-        log.labels ? "harmful " : ""
-      }share in the ` +
-        `log, such as ${quote(ids[unknown[0]])}.`,
+      `${placeOf(unknown[0])}: passed over ${counted(unknown.length, role)} with no ` +
+        `${log.labels ? "harmful " : ""}share in the log, such as ${quote(ids[unknown[0]])}.`,
     );
     return users;
   }

@@ -52,10 +52,8 @@ export function checkRoles(
     throw errorAtKey(
       source,
       "targets",
-      `${
-        quote(users[user])
-      } is a source in one world and a target in another, so one plan both may ` +
-        "and may not suspend them. Remove them from targets, or add them to protected.",
+      `${quote(users[user])} is a source in one world and a target in another, so one plan both ` +
+        "may and may not suspend them. Remove them from targets, or add them to protected.",
     );
   }
 }

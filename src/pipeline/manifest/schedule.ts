@@ -29,13 +29,10 @@ export function scheduleOf(
     errorAtKey(
       source,
       key,
-      `${what} ${
-        formatTime(moment)
-      } has too little history for a horizon of ${parameters.horizon}. ` +
-        `The first harmful story starts at ${
-          formatTime(first)
-        }, and a forecast needs a whole window ` +
-        `to learn from, so the earliest plan is at ${formatTime(earliest)}. ${fix}`,
+      `${what} ${formatTime(moment)} has too little history for a horizon of ` +
+        `${parameters.horizon}. The first harmful story starts at ${formatTime(first)}, and a ` +
+        "forecast needs a whole window to learn from, so the earliest plan is at " +
+        `${formatTime(earliest)}. ${fix}`,
     );
   if (now < earliest) {
     const fix = "Shorten horizon or delay, give a longer log or a later asOf, or remove horizon.";

@@ -73,10 +73,8 @@ export function* onLinks(
 /** What a replay had too little of. */
 export function* onReplay({ replayed, acted }: Tested): Generator<string> {
   if (acted) {
-    yield `In the backtest's time, real action was taken on ${
-      counted(acted, "account")
-    }. What that ` +
-      "stopped is not in the log, so the replay shows only what a plan would have added.";
+    yield `In the backtest's time, real action was taken on ${counted(acted, "account")}. What ` +
+      "that stopped is not in the log, so the replay shows only what a plan would have added.";
   }
   if (replayed.restsOnFew) {
     yield "Too few stories carry the backtest's result, so its intervals may be too narrow. " +

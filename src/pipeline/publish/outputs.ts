@@ -75,8 +75,7 @@ export async function publishResults(
   run: string,
   manifest: Manifest,
   { finished }: Pick<Survey, "finished">,
-  listed: readonly { readonly id: string; readonly listedSince?: readonly [string, string][] }[] =
-    [],
+  listed: readonly { id: string; listedSince?: readonly [string, string][] }[] = [],
 ): Promise<Published> {
   const cells: CellResult[] = [];
   const [plans, queues] = [new Map<string, PlanDetail>(), new Map<string, Queue>()];

@@ -25,9 +25,8 @@ export function planChecker(
     const listed = accountCost > 0 ? (await (tabled ??= rowsByCell(read))).get(id) : undefined;
     if (wholeLines(bytes) > (listed ?? edgeCost + sourceCost)) return bytes;
     throw new DamagedPlanError(
-      `${
-        planFile(id)
-      } of ${place} is damaged: it is cut short. Restore it, or run its config again.`,
+      `${planFile(id)} of ${place} is damaged: it is cut short. Restore it, or run its config ` +
+        "again.",
     );
   };
 }

@@ -146,10 +146,8 @@ async function alreadyActed(store: Store, { log }: Cell, plan: Plan, users: read
   const ids = [...plan.suspended, ...plan.throttled ?? []].map((user) => users[user])
     .filter((id) => acted.has(id));
   return ids.length === 0 ? [] : [
-    `The plan has ${counted(ids.length, "account")} under action already, such as ${
-      quote(ids[0])
-    }. ` +
-    "Nothing more is expected of those.",
+    `The plan has ${counted(ids.length, "account")} under action already, such as ` +
+    `${quote(ids[0])}. Nothing more is expected of those.`,
   ];
 }
 
@@ -185,9 +183,7 @@ function* notAllowed(instance: Instance, plan: Plan, users: readonly string[]): 
   ];
   for (const [nodes, action, why] of faults.filter(([nodes]) => nodes.length > 0)) {
     yield `The config does not allow ${counted(nodes.length, action)} of this plan, such as that ` +
-      `of ${
-        quote(users[nodes[0]])
-      }: ${why}. It is scored as it stands, and a run's bounds do not ` +
-      "cover it.";
+      `of ${quote(users[nodes[0]])}: ${why}. It is scored as it stands, and a run's bounds do ` +
+      "not cover it.";
   }
 }

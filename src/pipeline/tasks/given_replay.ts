@@ -89,9 +89,8 @@ export async function notesOnAbsent(
     (id) => logs.some((log) => findUser(log, id) >= 0) ? "met" : "unknown",
   );
   const some = (ids: string[]) =>
-    `${counted(ids.length, "account")} of the plan (${quoteAll(ids.slice(0, EXAMPLES))}${
-      ids.length > EXAMPLES ? ", …" : ""
-    })`;
+    `${counted(ids.length, "account")} of the plan ` +
+    `(${quoteAll(ids.slice(0, EXAMPLES))}${ids.length > EXAMPLES ? ", …" : ""})`;
   return [
     unknown.length > 0 &&
     `No harmful story${backtest ? ", and no story of the replay," : ""} has ${some(unknown)}. ` +

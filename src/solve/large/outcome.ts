@@ -28,10 +28,8 @@ function whyWide(
   bound: number,
 ): string {
   if (reach - fitted > fitted - bound) {
-    return `The bound is loose because a trial holds only ${
-      pieces.worlds[0].scenarios
-    } scenarios, ` +
-      "and some plan always fits so few by luck. More scenarios would tighten it.";
+    return `The bound is loose because a trial holds only ${pieces.worlds[0].scenarios} ` +
+      "scenarios, and some plan always fits so few by luck. More scenarios would tighten it.";
   }
   return pieces.manyRoutes
     ? "The bound is loose because news has many routes: the relaxation can block a fraction of " +

@@ -60,9 +60,8 @@ export async function choose<File extends { readonly name: string }>(
   await narrow((file) => likelyName?.test(file.name.replace(/.*\//, "")) ?? false);
   if (groups.length > 1) {
     throw new InputError(
-      `${name}: it is unclear which ${holds} to read: ${
-        quoteAll(groups.map(([first]) => first.name))
-      }. ${howToName}`,
+      `${name}: it is unclear which ${holds} to read: ` +
+        `${quoteAll(groups.map(([first]) => first.name))}. ${howToName}`,
     );
   }
 

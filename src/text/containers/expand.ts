@@ -85,9 +85,8 @@ export function sizeOf(files: readonly (Packed | DataFile)[]): number {
 /** What a library threw at some data, as the user's fault that it is. */
 export function damaged(name: string, format: string, error: unknown): InputError {
   return error instanceof InputError ? error : new InputError(
-    `${name}: the ${format} data is damaged or cut short (${
-      printable(messageOf(error).slice(0, 100))
-    }). Download it again.`,
+    `${name}: the ${format} data is damaged or cut short ` +
+      `(${printable(messageOf(error).slice(0, 100))}). Download it again.`,
   );
 }
 
