@@ -31,8 +31,12 @@ async function runParts(names: readonly string[]): Promise<void> {
     leads.push(...HORIZONS.map((horizon) => ({ log: name, ...leadOf(cells, horizon) })));
     if (LOGS[name].labels) costs.push({ log: name, ...costOf(cells) });
   }
-  printTable("Percent of the harmful shares lost, with 10 / 50 accounts", leads);
-  printTable("Percent of the harmful / benign shares lost, daily with 50 accounts", costs);
+  if (leads.length > 0) {
+    printTable("Percent of the harmful shares lost, with 10 / 50 accounts", leads);
+  }
+  if (costs.length > 0) {
+    printTable("Percent of the harmful / benign shares lost, daily with 50 accounts", costs);
+  }
   if (names.includes("speed")) await speed();
 }
 
