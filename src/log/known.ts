@@ -1,7 +1,15 @@
 /** What is known of a log at some moment: which rows there are, and which stories are harmful. @module */
 import { InputError } from "../common/mod.ts";
 import { quote } from "../text/mod.ts";
-import { BENIGN, filterRows, HARMFUL, type Rows, startTimes, storiesInWords } from "./log.ts";
+import {
+  BENIGN,
+  filterRows,
+  HARMFUL,
+  type Rows,
+  startTimes,
+  storiesInWords,
+  usersIn,
+} from "./log.ts";
 import { formatTime } from "./read/mod.ts";
 
 /** The rows before a moment, by their stories' labels. */
@@ -13,7 +21,10 @@ export interface Known {
   readonly harmful: Rows;
   /** Absent if the log has no labels. */
   readonly benign?: Rows;
-  /** The rows of both, each with the label of its story. */
+  /**
+   * The harmful rows, and the benign ones that name a user of those, each with the label of its
+   * story. Other users have neither id nor name here, since no plan can list them.
+   */
   readonly rows: Rows;
   readonly notes: readonly string[];
 }
@@ -58,8 +69,14 @@ function byLabel(rows: Rows, name: string): Omit<Known, "now" | "end"> {
     .map((label) => filterRows(rows, (row) => labels[rows.story[row]] === label));
   const count = new Set(others.story).size;
   const note = `${name}: left out ${storiesInWords(count)} with another label, or none.`;
-  const label = rows.label!.map((_, row) => labels[rows.story[row]]);
-  const both = filterRows({ ...rows, label }, (row) => label[row] !== 0);
+  const label = rows.label!.map((_, row) => labels[rows.story[row]]), mayList = usersIn(harmful);
+  const [users, names] = [rows.users, rows.names].map((all) =>
+    all?.map((text, one) => mayList[one] ? text : "")
+  );
+  const both = filterRows(
+    { ...rows, users: users!, names, label },
+    (row) => label[row] !== 0 && (mayList[rows.user[row]] === 1 || mayList[rows.parent[row]] === 1),
+  );
   return {
     harmful,
     benign,

@@ -65,7 +65,13 @@ export function replay(
   plans: readonly NamedPlan[],
   setting: ReplaySetting,
 ): Losses & { readonly byWindow: Losses } {
-  const planned = plannedLog(log, schedule, plans, setting), replayer = new Replayer(log, planned);
+  const planned = plannedLog(log, schedule, plans, setting), { weight } = planned.network;
+  const windowOf = (share: number) =>
+    Math.floor((log.time[share] - schedule.from) / schedule.horizon);
+  const came = plans.map(() => 0);
+  weight.forEach((counts, share) => counts && came[windowOf(share)]++);
+  const gone = [...came];
+  const replayer = new Replayer(log, planned, (share, chance) => gone[windowOf(share)] -= chance);
   const [shares, lost]: number[][] = [[], []];
   for (let story = 0; story < storiesOf(log); story++) {
     const outcome = replayer.outcome(story);
@@ -73,13 +79,6 @@ export function replay(
     shares.push(outcome.shares);
     lost.push(outcome.lost);
   }
-  const [came, gone] = [0, 1].map(() => plans.map(() => 0));
-  planned.network.weight.forEach((counts, share) => {
-    if (!counts) return;
-    const window = Math.floor((log.time[share] - schedule.from) / schedule.horizon);
-    came[window]++;
-    gone[window] += 1 - replayer.meanKept[share];
-  });
   return { shares, lost, byWindow: { shares: came, lost: gone } };
 }
 
@@ -154,17 +153,19 @@ class Replayer {
   readonly #planned: PlannedNetwork;
   /** Each link's chance of holding. */
   readonly #holds: Float64Array;
-  /** Each share's chance of being kept: in the last outcome that was tried, and over them all. */
-  readonly #kept: Float64Array;
-  readonly meanKept: Float64Array;
+  /** For each share of the story in hand, its chance of being kept. */
+  #kept = new Float64Array();
   readonly #random: Random = seededRandom(1);
 
-  constructor(log: Log, planned: PlannedNetwork) {
+  /** @param onKept is told of each part of the chance that a share which counts is kept */
+  constructor(
+    log: Log,
+    planned: PlannedNetwork,
+    readonly onKept: (share: number, chance: number) => void,
+  ) {
     const { user, firstLink, links } = log;
     this.#log = log;
     this.#planned = planned;
-    this.#kept = new Float64Array(user.length);
-    this.meanKept = new Float64Array(user.length);
     this.#holds = new Float64Array(links.length);
     for (let share = 0, link = 0; share < user.length; share++) {
       for (; link < firstLink[share + 1]; link++) this.#holds[link] = planned.carries(share, link);
@@ -211,19 +212,20 @@ class Replayer {
   /** The targets' shares that are kept. Exact if each has one parent, or no link is in doubt. */
   #keep(first: number, end: number, chance = 1): number {
     const { starts, firstLink, links } = this.#log, { weight } = this.#planned.network;
+    if (this.#kept.length < end - first) this.#kept = new Float64Array(2 * (end - first));
     const kept = this.#kept;
     const queue: number[] = [];
     for (let share = first; share < end; share++) {
-      kept[share] = +(starts[share] && !this.#planned.closesStart(share));
-      if (kept[share]) queue.push(share);
+      kept[share - first] = +(starts[share] && !this.#planned.closesStart(share));
+      if (kept[share - first]) queue.push(share);
     }
     let total = 0;
     for (const share of queue) {
-      total += kept[share] * weight[share];
-      this.meanKept[share] += chance * kept[share];
+      total += kept[share - first] * weight[share];
+      if (weight[share]) this.onKept(share, chance * kept[share - first]);
       for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
-        if (kept[links[link]] > 0 || this.#holds[link] === 0) continue;
-        kept[links[link]] = kept[share] * this.#holds[link];
+        if (kept[links[link] - first] > 0 || this.#holds[link] === 0) continue;
+        kept[links[link] - first] = kept[share - first] * this.#holds[link];
         queue.push(links[link]);
       }
     }

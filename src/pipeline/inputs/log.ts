@@ -52,7 +52,7 @@ export interface StoredPeriod extends Period {
 /** All that a cell needs of the config's log. */
 export interface FrozenLog {
   readonly whole: StoredLog;
-  /** The hash of the harmful and the benign rows, as the file has them. */
+  /** The hash of the rows that the evidence for an account is counted in. */
   readonly rows: string;
   /** For a forecast: the hash of the benign stories, if there are any. */
   readonly benign?: string;

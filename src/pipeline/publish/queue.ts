@@ -32,7 +32,7 @@ export interface Queue {
   readonly windows?: readonly WindowRow[];
 }
 
-const toHundredths = (shares: number) => Number(shares.toFixed(2));
+const toHundredths = (shares: number) => Number(Math.max(0, shares).toFixed(2));
 
 /** @param since for the accounts that the last run listed too, since when */
 export function queueOf(

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { logOf, readLog, replay } from "../../../src/log/mod.ts";
 import {
   benignOf,
+  csvOfRows,
   DAY,
   harmfulOf,
   HOUR,
@@ -183,4 +185,21 @@ Deno.test("no list is expected to prevent more shares than come, whatever the bu
   assert.equal(cells[0].baseline.mean, cells[1].baseline.mean);
   assertNear(cells[1].baseline.mean, 36, 3);
   assertNear(cells[1].prevented.mean, cells[1].baseline.mean);
+});
+
+Deno.test("each window's shares and losses are those of a naive replay up to its end, less the earlier", async () => {
+  const rows = harmfulOf(ROWS), starts = startsIn(PERIOD, DAY);
+  const lists = starts.map((now) => naiveRanking(rows, "reshares", now, 3));
+  const listAt = (time) => lists[Math.floor((time - PERIOD.from) / DAY)];
+  const file = await readLog(new TextEncoder().encode(csvOfRows(rows)), { name: "log.csv" });
+  const plans = lists.map((throttled) => ({ blocked: [], suspended: [], throttled }));
+  const setting = { suspension: "remove", success: 0.6 };
+  const { byWindow } = replay(logOf(file.rows), { ...PERIOD, horizon: DAY }, plans, setting);
+  let [shares, lost] = [0, 0];
+  starts.forEach((start, at) => {
+    const naive = naiveLoss(rows, { from: PERIOD.from, to: start + DAY }, listAt, setting);
+    assert.equal(shares += byWindow.shares[at], naive.shares);
+    assertNear(lost += byWindow.lost[at], naive.fraction * naive.shares);
+  });
+  assert.ok(lost > 0);
 });

@@ -161,7 +161,10 @@ Deno.test("so the counts are on the public logs", { ignore: !HAS_DATA }, async (
       )
       : [rows, []];
     const labels = lists && { column: "label", ...lists };
-    for (const found of await evidenceIn(text, [...ids], { labels })) {
+    const mayList = new Set(harmful.flatMap(({ user, parent }) => [user, parent]));
+    const listed = [...ids].filter((id) => mayList.has(id));
+    assert.ok(listed.length > 5);
+    for (const found of await evidenceIn(text, listed, { labels })) {
       assert.deepEqual(found, { ...found, ...naiveCounts(harmful, benign, found.user) });
     }
   }

@@ -3,6 +3,7 @@ import { findArc, findUser, type Graph, tailOf } from "../../../graph/mod.ts";
 import {
   advantageOf,
   fractionLost,
+  type Log,
   type Losses,
   type NamedPlan,
   replay as replayPlans,
@@ -71,17 +72,17 @@ export const replay: Kind<ReplayTask, Replayed> = {
       entrants.push(plans.flat().map((plan) => withIds(graph, plan)));
     }
     const setting = { suspension: problem.suspension, success: successOn(graph, problem) };
-    const replayOn = async (hash: string, targets?: string[]) => {
-      const log = await loadLog(store, hash);
-      return entrants.map((plans) => replayPlans(log, task, plans, { ...setting, targets }));
-    };
+    const replayOn = (log: Log, targets?: string[]) =>
+      entrants.map((plans) => replayPlans(log, task, plans, { ...setting, targets }));
     const ids = targets === undefined ? undefined : await loadData<string[]>(store, targets);
-    const harmful = await replayOn(task.harmful, ids), [own] = harmful;
+    const log = await loadLog(store, task.harmful), harmful = replayOn(log, ids), [own] = harmful;
     // True news is a loss to anyone.
-    const benign = task.benign === undefined ? undefined : await replayOn(task.benign);
+    const benign = task.benign === undefined
+      ? undefined
+      : replayOn(await loadLog(store, task.benign));
     const sharesOf = ({ shares }: Losses) => shares.reduce((a, b) => a + b, 0);
     return {
-      stories: storiesDuring(await loadLog(store, task.harmful), task),
+      stories: storiesDuring(log, task),
       shares: sharesOf(own),
       benignShares: benign && sharesOf(benign[0]),
       sharesByWindow: own.byWindow.shares,
