@@ -100,7 +100,11 @@ const WORDING: { [Name in AxisName]: [string, (value: Parameters[Name]) => AxisV
         ? { label: value, phrase: "everyone who is not a known source" }
         : users(value),
   ],
-  method: ["Method", (method) => ({ label: method, phrase: METHODS[method].about })],
+  method: ["Method", (method) => (
+    method === "saa"
+      ? { label: "optimised", phrase: `${METHODS.saa.about} The config calls it saa.` }
+      : { label: method, phrase: METHODS[method].about }
+  )],
   level: [
     "Level",
     oneOf({

@@ -1,6 +1,6 @@
 /** What changed since the last run, cut down to what the page shows. @module */
 import { findUser } from "../graph/mod.ts";
-import type { Changes } from "../pipeline/mod.ts";
+import type { Changes, Results } from "../pipeline/mod.ts";
 import type { ReportInput } from "./input.ts";
 import { type Change, labelOf, type Since } from "./page/mod.ts";
 import { whoIs } from "./plans.ts";
@@ -9,10 +9,18 @@ const MOST_LISTED = 5;
 /** Shared among the cells. */
 const LISTED_IN_ALL = 2000;
 
+/** The accounts that are under action at the moment that a run plans for. */
+export function underActionIn({ acted, asOf }: Results): Set<string> {
+  const open = acted?.accounts.filter(({ until }) =>
+    !until || Date.parse(until) > Date.parse(asOf!)
+  );
+  return new Set(open?.map(({ user }) => user));
+}
+
 /** The earlier run, and by cell id how each plan differs from that run's. */
 export function showChanges(
   { before, cells, notes }: Changes,
-  { graph, names }: Pick<ReportInput, "graph" | "names">,
+  { graph, names, results }: Pick<ReportInput, "graph" | "names" | "results">,
 ): { since: Since; byCell: Map<string, Change> } {
   const most = Math.min(MOST_LISTED, Math.floor(LISTED_IN_ALL / cells.length));
   const called = (id: string) => labelOf(whoIs(id, names?.get(findUser(graph, id))));
@@ -20,13 +28,19 @@ export function showChanges(
     rows.slice(0, most).map((
       { action, from, to },
     ) => [action, called(from), ...(to ? [called(to)] : [])]);
-  const byCell = new Map(cells.map((cell): [string, Change] => [cell.id, {
-    kept: cell.kept,
-    added: { count: cell.added, top: top(cell.addedActions) },
-    dropped: { count: cell.dropped, top: top(cell.droppedActions) },
-    baseline: cell.baseline.before.mean,
-    prevented: cell.prevented.before,
-    oldPlan: cell.oldPlan && { prevented: cell.oldPlan.prevented, missing: cell.oldPlan.missing },
-  }]));
+  const underAction = underActionIn(results);
+  const byCell = new Map(cells.map((cell): [string, Change] => {
+    const dropped = cell.droppedActions.filter(({ from, to }) => to || !underAction.has(from));
+    const acted = cell.droppedActions.length - dropped.length;
+    return [cell.id, {
+      kept: cell.kept,
+      added: { count: cell.added, top: top(cell.addedActions) },
+      dropped: { count: cell.dropped - acted, top: top(dropped) },
+      acted,
+      baseline: cell.baseline.before.mean,
+      prevented: cell.prevented.before,
+      oldPlan: cell.oldPlan && { prevented: cell.oldPlan.prevented, missing: cell.oldPlan.missing },
+    }];
+  }));
   return { since: { ...before, notes }, byCell };
 }

@@ -1,5 +1,5 @@
 /** A run's cells, read for what can be claimed of them. @module */
-import { type Backtest, type CellResult, METHODS } from "../pipeline/mod.ts";
+import { type Backtest, type CellResult, METHODS, type Results } from "../pipeline/mod.ts";
 import { worldLabels } from "./axes.ts";
 import { type Facts, fractionPrevented } from "./page/mod.ts";
 
@@ -18,6 +18,12 @@ const ASSUMPTIONS = [
 function basisOf(disbelief: CellResult["parameters"]["disbelief"]): Facts["basis"] {
   if (disbelief === "fitted") return "log";
   return typeof disbelief === "object" ? "file" : "guess";
+}
+
+/** Whether a log's fit predicts later stories no better than a constant. */
+export function isFitPoor({ log }: Results): boolean {
+  const scores = log?.prediction?.logLikelihood;
+  return !!scores && scores.fitted <= scores.constant;
 }
 
 /** The second release tried one rival, and counted no accounts. */

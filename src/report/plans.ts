@@ -31,6 +31,13 @@ const NODES_IN_ALL = 12_000;
 const ITERATIONS_IN_ALL = 4_000;
 const ARCS_IN_ALL = 100_000;
 const STEPS_IN_ALL = 8_000;
+/** Rows of a whole list: the opening cell's own, and those that the other cells share. */
+const [MOST_ROWS, ROWS_IN_ALL] = [2_000, 4_000];
+
+/** How many rows of a cell's whole list the page has room for. */
+export function rowsFor(isOpening: boolean, cells: number): number {
+  return isOpening ? MOST_ROWS : Math.min(MOST_ROWS, Math.floor(ROWS_IN_ALL / cells));
+}
 
 /** A graph at one level, as the reader knows it. */
 interface Level {
@@ -60,7 +67,13 @@ interface Top {
 
 const endsOf = ({ from, to }: NodeAction<number>) => to === undefined ? [from] : [from, to];
 
-function topOf(cell: CellResult, detail: PlanDetail, { who }: Level, allowance: Allowance): Top {
+function topOf(
+  cell: CellResult,
+  detail: PlanDetail,
+  { who }: Level,
+  allowance: Allowance,
+  rows: number,
+): Top {
   const { sources, blocked, suspended, throttled } = detail;
   const actions: NodeAction<number>[] = [
     ...suspended.map((one) => ({ action: "suspend" as const, from: one.node, ...one })),
@@ -85,6 +98,7 @@ function topOf(cell: CellResult, detail: PlanDetail, { who }: Level, allowance: 
     plan: {
       taken: { suspend, throttle: throttled.length, block: cell.edgeCost },
       steps: steps.map(named),
+      rest: all.slice(steps.length, rows).map(named),
       stepsInAll: all.length,
       actions: actions.length,
       agreed: cell.worlds && {
@@ -162,7 +176,7 @@ function levelOf(input: ReportInput, cell: string, isCommunity: boolean): Level 
 }
 
 /** The drawings, and by cell id what the page holds of each plan. */
-export function showPlans(input: ReportInput) {
+export function showPlans(input: ReportInput, opening?: CellResult) {
   const { results: { cells }, plans: details, graph } = input;
   const graphs = [undefined, ...new Set(input.elsewhere?.values())];
   const isSmall = graph.users.length <= MOST_USERS;
@@ -186,7 +200,9 @@ export function showPlans(input: ReportInput) {
     const allowance = isCommunity
       ? { ...forUsers, nodes: MOST_COMMUNITIES, iterations: 200 }
       : forUsers;
-    const tops = group.map((cell) => topOf(cell, details.get(cell.id)!, level, allowance));
+    const tops = group.map((cell) =>
+      topOf(cell, details.get(cell.id)!, level, allowance, rowsFor(cell === opening, cells.length))
+    );
     const { drawing, plans } = draw(level, tops, allowance, !isCommunity && !isSmall);
     const number = drawings.push(drawing) - 1;
     tops.forEach(({ id, plan }, i) =>

@@ -6,7 +6,7 @@ import { axesOf } from "./axes.ts";
 import { showChanges } from "./changes.ts";
 import { packPlans } from "./downloads.ts";
 import { excerptOf } from "./excerpt.ts";
-import { factsOf, leadingCell } from "./facts.ts";
+import { factsOf, isFitPoor, leadingCell } from "./facts.ts";
 import type { ReportInput } from "./input.ts";
 import {
   type Content,
@@ -19,7 +19,8 @@ import {
   varyingAxes,
   VIEWS,
 } from "./page/mod.ts";
-import { showPlans } from "./plans.ts";
+import { rowsFor, showPlans } from "./plans.ts";
+import { reviewOf, showActed } from "./review.ts";
 import pageScript from "./script.min.js" with { type: "text" };
 import { glossarySection, pageHeader, runSection } from "./surround.ts";
 
@@ -30,24 +31,45 @@ const STATIC_WIDTH = 440;
 async function digest(whole: ReportInput): Promise<{ data: PageData; failures: string[] }> {
   const leading = whole.results.cells.length > 0 ? [leadingCell(whole.results.cells)] : [];
   const input = excerptOf(whole, leading[0]);
-  const { cells, failed, log, graph: { synthetic } } = input.results;
+  const { cells, failed, log, asOf, acted, graph: { synthetic } } = input.results;
   const { axes, places } = axesOf([...cells, ...failed].map((cell) => cell.parameters));
-  const { drawings, shown } = showPlans(input);
+  const { drawings, shown } = showPlans(input, leading[0]);
   const { since, byCell } = input.changes ? showChanges(input.changes, input) : {};
   const files = await packPlans(new Set([...leading, ...cells]), input.planText);
   const pageCells = cells.map((cell, i) => ({
     ...factsOf(cell),
     ...shown.get(cell.id),
     place: places[i],
+    review: input.queues?.has(cell.id)
+      ? reviewOf(
+        input.queues.get(cell.id)!,
+        rowsFor(cell === leading[0], cells.length),
+        cells.length,
+      )
+      : undefined,
     file: files.get(cell.id),
     change: byCell?.get(cell.id),
   }));
   const lost = failed.map(({ id }, i) => ({ id, place: places[cells.length + i] }));
   const varying = varyingAxes({ axes }, [...pageCells, ...lost]);
-  const fit = log && describeFit(log).join(" ");
+  const onLog = log && {
+    fit: describeFit(log).join(" "),
+    isFitPoor: isFitPoor(input.results),
+    asOf,
+    acted: acted && showActed(acted),
+  };
   const opening = cells.indexOf(leading[0]);
   return {
-    data: { formatVersion: 2, synthetic, axes, cells: pageCells, opening, drawings, since, fit },
+    data: {
+      formatVersion: 2,
+      synthetic,
+      axes,
+      cells: pageCells,
+      opening,
+      drawings,
+      since,
+      ...onLog,
+    },
     failures: lost.map((cell) => settingsOf({ axes }, cell, varying) || cell.id),
   };
 }
@@ -73,7 +95,8 @@ function securityPolicy(script: string, styles: string): Markup {
 
 function openingViews(data: PageData): Content {
   if (data.cells.length === 0) return markup`<h2 class="headline">No cell was finished.</h2>`;
-  const state = openingState(data, STATIC_WIDTH);
+  // With scripts off, no button could show the rest of a list.
+  const state = { ...openingState(data, STATIC_WIDTH), isWhole: true };
   return Object.entries(VIEWS).map(([id, view]) =>
     markup`<section id="${id}">${view(state)}</section>`
   );

@@ -82,7 +82,9 @@ async function read(page, name, says) {
   assert.doesNotMatch(text, /NaN|undefined|Infinity/);
   const { y } = await page.locator("#actions tbody tr").first().boundingBox();
   assert.ok(y < (width > 390 ? height : 1.25 * height), `the first step is at ${y}`);
-  if (width !== 768) assert.equal(await page.locator(".stacked").count(), width > 390 ? 0 : 1);
+  if (width !== 768) {
+    assert.equal(await page.locator("#cells-frame.stacked").count(), width > 390 ? 0 : 1);
+  }
   assert.deepEqual(await page.evaluate(unnamed), []);
 
   if (isChromium(page)) {

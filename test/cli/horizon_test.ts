@@ -30,7 +30,7 @@ Deno.test("unused labels get a warning; init fills them in, and the daily plan s
   const warned = await succeed("run", "bare.yaml", "--out", "a", "--workers", "1");
   assert.match(warned, /warning: the column "label" holds "false", "true"/);
   assert.match(warned, /labels: \{ column: label, harmful: \[false\], benign: \[true\] \}/);
-  assert.match(warned, /1\. Suspend newsdesk/);
+  assert.match(warned, /1\. newsdesk: prevents/);
 
   await succeed("init", "shares.csv");
   const { log, horizon, delay } = parse(await read("pipeline.yaml"));
@@ -39,7 +39,7 @@ Deno.test("unused labels get a warning; init fills them in, and the daily plan s
 
   const ran = await succeed("run", "--out", "b", "--workers", "1");
   assert.doesNotMatch(ran, /warning|With no delay/);
-  assert.match(ran, /1\. Suspend hoaxer/);
+  assert.match(ran, /1\. hoaxer: prevents [\d.]+ shares; \d+ harmful stories \(\d+ started\)/);
   assert.match(ran, /100% of the harmful shares.*\b0% of the (benign|true)/);
   assert.match(ran, /saw the log as it was/);
 

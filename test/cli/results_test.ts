@@ -36,8 +36,8 @@ Deno.test("the decision names accounts safely, sums blocks, and gives its limits
   ]);
   assert.match(answer, /^The plan suspends 1 account and blocks 3 arcs\..*ranking did as well/);
   assert.deepEqual(steps, [
-    "Suspend \\u202eAnn (1): regained 9",
-    "Block 3 arcs out of user 2, to user a, user b and 1 other user: regained ≤ 6",
+    "Suspend \\u202eAnn (1): prevents 9",
+    "Block 3 arcs out of user 2, to user a, user b and 1 other user: prevents ≤ 6",
   ]);
   assert.match(limits, /of the most that any plan with up to .*new name.*no evidence of intent/);
 });
@@ -46,7 +46,7 @@ Deno.test("the rows of a group are one action on communities", () => {
   const cell = madeUpCell({});
   const lines = ["a", "b"].map((to) => line("block", "x", to, 7, { group: "0 > 4" }));
   assert.deepEqual(decisionOf({ cells: [cell] }, cell, lines).steps, [
-    "Block 2 arcs out of community 0, to community 4: regained 7",
+    "Block 2 arcs out of community 0, to community 4: prevents 7",
   ]);
 });
 

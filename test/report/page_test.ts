@@ -25,6 +25,7 @@ Deno.test("numbers keep about three digits, and no zero is negative", () => {
   assert.deepEqual(values.map(amount), shown);
   assert.deepEqual([0, 0.0005, 0.203, 1].map(percent), ["0%", "0.05%", "20.3%", "100%"]);
   assert.deepEqual([1, 3].map((n) => counted(n, "community")), ["1 community", "3 communities"]);
+  assert.equal(counted(7, "day"), "7 days");
 });
 
 Deno.test("a column has one number of decimals, which loses no small value", () => {

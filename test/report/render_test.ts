@@ -7,15 +7,8 @@ import { renderReport } from "../../src/report/mod.ts";
 import { csvOfRows, LABELS, storyRows } from "../log/forecast/support.ts";
 import { runConfig } from "../pipeline/support.ts";
 import { about, madeUpBacktest, madeUpCell, madeUpRun, madeUpWorlds, product } from "./made_up.ts";
+import { dataOf, textOf } from "./support.ts";
 
-/** What a reader sees of one section, with scripts off. */
-function textOf(page: string, id: string) {
-  const [, section] = new RegExp(`<section id="${id}">(.*?)</section>`, "s").exec(page)!;
-  return section.replace(/<\/?strong>/g, "").replace(/<[^>]*>/g, " ").replace(/\s+/g, " ")
-    .replaceAll("&#39;", "'").trim();
-}
-
-const dataOf = (page) => JSON.parse(/id="data">(.*?)<\/script>/s.exec(page)[1]);
 const pageOf = (more, given = {}) => renderReport(madeUpRun([madeUpCell(given, more)]));
 const answerOf = async (more, given) => textOf(await pageOf(more, given), "answer");
 
@@ -64,7 +57,7 @@ const FROM_LOG = { level: "user", disbelief: "fitted", edgeBudget: 0, accountBud
 Deno.test("a backtest leads, beside the promise and the ranking", async () => {
   const against = (reshares) => answerOf({ backtest: madeUpBacktest(reshares) }, FROM_LOG);
   const answer = await against(0.19);
-  assert.match(answer, /^The plan suspends 5 accounts.* prevented 20\.0% of the shares in 384/);
+  assert.match(answer, /^Review 5 accounts for suspension.* prevented 20\.0% of the shares in 384/);
   assert.match(
     answer,
     /promised 50\.0%.* gave 19\.0%, with 5 accounts, so that ranking did as well/,
@@ -196,10 +189,10 @@ Deno.test("a grid opens on its first assumptions, and gives the range of that me
   const page = await renderReport(madeUpRun(grid.map((cell) => madeUpCell(cell))));
   assert.match(
     textOf(page, "answer"),
-    /^Blocking 5,000 arcs.* 49\.1% of.*one of 12 cells.*With this method, plans prevent from 5\.0% to 98\.2%/,
+    /^Blocking 5,000 arcs.* 49\.1% of.*one of 12 plans.*With this method, plans prevent from 5\.0% to 98\.2%/,
   );
   assert.match(textOf(page, "budget"), /Lower bound.*unlimited/);
-  assert.match(textOf(page, "methods"), /saa does best/);
+  assert.match(textOf(page, "methods"), /optimised does best/);
   assert.doesNotMatch(page.split("<script")[0], /NaN|undefined|Infinity/);
 });
 

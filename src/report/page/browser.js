@@ -33,6 +33,8 @@ function update(change) {
   const frame = element("cells-frame");
   frame.classList.remove("stacked");
   frame.classList.toggle("stacked", frame.scrollWidth > frame.clientWidth);
+  const box = element("search"), { search = "" } = current;
+  if (box && box.value !== search) box.value = search;
   if (focused) element(focused)?.focus({ preventScroll: true });
 }
 
@@ -94,6 +96,15 @@ function turnPage(/** @type {HTMLElement} */ { id, dataset }) {
   if (button.id !== id) button.parentElement.scrollIntoView();
 }
 
+/** Shows every row of the long lists, and leaves the focus on the first new one of this table. */
+function showAll(/** @type {string} */ id) {
+  const next = element(id).rows.length;
+  update({ isWhole: true });
+  const row = element(id).rows[next];
+  row.tabIndex = -1;
+  row.focus();
+}
+
 function sortBy(/** @type {string} */ column) {
   const falling = current.sort?.column === column && !current.sort.falling;
   update({ sort: { column, falling }, row: 0 });
@@ -140,6 +151,12 @@ const CLICKS = {
   "[data-save]": ({ dataset }) => save(dataset.save),
   "[data-sort]": ({ dataset }) => sortBy(dataset.sort),
   "[data-row]": turnPage,
+  "[data-whole]": ({ dataset }) => showAll(dataset.whole),
+  // The address names the cell, and must go on doing so.
+  "a[href='#list']": (_, event) => {
+    event.preventDefault();
+    element("list").scrollIntoView();
+  },
   "tr[data-cell]": pickRow,
   "figure svg": pickPoint,
   "#download": (_, event) => {
@@ -157,6 +174,8 @@ document.addEventListener("click", (event) => {
 element("picker").addEventListener("change", ({ target }) => {
   pick(moved(current.data, current.cell, target.name, Number(target.value)));
 });
+
+element("list").addEventListener("input", ({ target }) => update({ search: target.value }));
 
 addEventListener("popstate", followAddress);
 addEventListener("beforeprint", () => setPrinting(true));

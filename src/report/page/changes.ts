@@ -1,14 +1,17 @@
 /** What changed since the last run of this name. @module */
 import { type Bar, barFigure } from "./bar_chart.ts";
 import { preventedBy } from "./claims.ts";
+import { leftByAction } from "./evidence.ts";
 import { COLOURS } from "./figure.ts";
 import { amount, capitalised, counted } from "./format.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { Cell, Change, State } from "./types.ts";
 
-function changedRows(title: string, { count, top }: Change["added"]): Content {
+function changedRows(title: string, { count, top }: Change["added"], cell: Cell): Content {
   const items = top.map(([action, from, to]) =>
-    markup`<li>${capitalised(action)} <bdi>${from}</bdi>${to && markup` → <bdi>${to}</bdi>`}</li>`
+    markup`<li>${(to || !cell.review) && `${capitalised(action)} `}<bdi>${from}</bdi>${
+      to && markup` → <bdi>${to}</bdi>`
+    }</li>`
   );
   return top.length > 0 &&
     markup`<h3>${title}</h3><ul>${items}${
@@ -16,7 +19,11 @@ function changedRows(title: string, { count, top }: Change["added"]): Content {
     }</ul>`;
 }
 
-function onOldPlan({ prevented, horizon }: Cell, { oldPlan }: Change): Content {
+function onOldPlan({ prevented, horizon }: Cell, { oldPlan, acted }: Change): Content {
+  if (acted > 0) {
+    return markup`<p>An account under action takes no place in a plan, and is not expected to
+      spread anything. So today's figures count only what is left to prevent.</p>`;
+  }
   if (!oldPlan) return false;
   const gone = oldPlan.missing > 0 &&
     ` That leaves out ${counted(oldPlan.missing, "row")} whose user or arc is gone.`;
@@ -25,13 +32,28 @@ function onOldPlan({ prevented, horizon }: Cell, { oldPlan }: Change): Content {
     ${what}, where the new one prevents ${amount(prevented.mean)}.${gone}</p>`;
 }
 
-function changeFigure(state: State, { prevented, oldPlan }: Change): Markup {
+function changeFigure(state: State, { prevented, oldPlan, acted }: Change): Markup {
   const bars: Bar[] = [
     { label: "Earlier plan, then", value: prevented, colour: COLOURS.baseline },
-    oldPlan && { label: "Earlier plan, today", value: oldPlan.prevented, colour: COLOURS.sky },
+    oldPlan && acted === 0
+      ? { label: "Earlier plan, today", value: oldPlan.prevented, colour: COLOURS.sky }
+      : null,
     { label: "This plan", value: state.cell.prevented, colour: COLOURS.plan },
   ].filter((bar) => bar !== null);
   return barFigure(state, "changes", bars, preventedBy("run", state.cell));
+}
+
+function rowsChanged({ kept, added, dropped, acted }: Change, { review, edgeCost }: Cell): string {
+  if (added.count + dropped.count + acted === 0) return "The plan is the same.";
+  const noun = review && edgeCost === 0 ? "account" : "row";
+  return `The plan keeps ${counted(kept, noun)}, adds ${amount(added.count)} and drops ` +
+    `${amount(dropped.count + acted)}.${acted > 0 ? ` ${leftByAction(acted)}` : ""}`;
+}
+
+/** For the top of the page. */
+export function changeInBrief({ cell }: State): Content {
+  return cell.change &&
+    markup`<p id="changed"><b>Since the last run.</b> ${rowsChanged(cell.change, cell)}</p>`;
 }
 
 /** Which actions came and went, how the figures moved, and what the earlier plan would give. */
@@ -45,17 +67,13 @@ export function changesView(state: State): Content {
   }</p>`;
   const { change } = cell;
   if (!change) return markup`${opening}<p>It had no cell with these settings.</p>`;
-  const { kept, added, dropped } = change;
-  const rows = added.count + dropped.count === 0
-    ? "The plan is the same."
-    : `The plan keeps ${counted(kept, "row")}, adds ${amount(added.count)} and drops ` +
-      `${amount(dropped.count)}.`;
+  const { added, dropped } = change, rows = rowsChanged(change, cell);
   const [then, today] = [change.baseline, cell.baseline.mean].map(amount);
   const unplanned = cell.horizon
     ? `With no plan, the forecast was ${then} harmful shares then, and is ${today} today.`
     : `With no plan, the news reached ${then} targets then, and reaches ${today} today.`;
   return markup`${opening}<div class="pair"><div><p><b>${rows}</b> ${unplanned}
     <code>changes.json</code> has more.</p>${onOldPlan(cell, change)}${
-    changedRows("Added", added)
-  }${changedRows("Dropped", dropped)}</div>${changeFigure(state, change)}</div>`;
+    changedRows("Added", added, cell)
+  }${changedRows("Dropped", dropped, cell)}</div>${changeFigure(state, change)}</div>`;
 }

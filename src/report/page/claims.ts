@@ -31,6 +31,17 @@ function doing({ suspend, throttle, block }: Taken, ending: "s" | "ing"): string
   ].filter(Boolean));
 }
 
+/** The first sentence on a log. Accounts are there to be reviewed, whatever the plan would do to them. */
+function opening(taken: Taken, horizon?: string): string {
+  const accounts = taken.suspend + taken.throttle;
+  const what = accounts > 0 && taken.block === 0
+    ? `review ${counted(accounts, "account")} for ${
+      listed([taken.suspend ? "suspension" : [], taken.throttle ? "throttling" : []].flat())
+    }. `
+    : `the plan ${doing(taken, "s") || "takes no action"}. `;
+  return horizon ? `For the next ${horizon}, ${what}` : capitalised(what);
+}
+
 /** What to do, and what it buys. A replay on later stories goes before the model's promise. */
 export function headline(facts: Facts, taken?: Taken): Stressed {
   const { baseline, prevented, backtest, edgeCost, sourceCost, accountCost } = facts;
@@ -44,10 +55,7 @@ export function headline(facts: Facts, taken?: Taken): Stressed {
   }
   if (backtest) {
     return [
-      `${
-        taken ? `The plan ${doing(taken, "s")}. One made in the same way` : "A plan made"
-      } from earlier ` +
-      "stories prevented ",
+      `${taken ? opening(taken) : ""}A plan made in this way from earlier stories prevented `,
       `${percent(backtest.prevented.mean)} of the ${backtest.collateral ? "harmful " : ""}shares`,
       ` in ${counted(backtest.stories, "later one")}`,
       ...lostBeside(backtest),
@@ -80,11 +88,10 @@ function forecastHeadline(
   { horizon, backtest, baseline, prevented }: Facts,
   taken?: Taken,
 ): Stressed {
-  const does = taken &&
-    `For the next ${horizon}, the plan ${doing(taken, "s") || "takes no action"}. `;
+  const does = taken && opening(taken, horizon);
   if (!backtest) {
     return [
-      `${does ? `${does}That is` : `The plan for the next ${horizon} is`} forecast to prevent `,
+      `${does ? `${does}The plan is` : `The plan for the next ${horizon} is`} forecast to prevent `,
       counted(roughly(prevented.mean), "harmful share"),
       ` of ${amount(roughly(baseline.mean))}.`,
     ];
@@ -145,6 +152,11 @@ function againstRanking({ picks, prevented, collateral, accounts, advantage }: R
   }.`;
 }
 
+function intervalsOf({ prevented, collateral }: Backtest): string {
+  const lost = collateral ? `, and ${span(collateral, percent)} lost` : "";
+  return `The 95% interval is ${span(prevented, percent)} prevented${lost}.`;
+}
+
 /** The one thing to know before believing the headline. */
 export function caveat(facts: Facts): string {
   const { backtest, audit, worlds = [], basis, model, baseline } = facts;
@@ -156,7 +168,9 @@ export function caveat(facts: Facts): string {
       ? `The forecasts had promised ${percent(promised)}${excess}, and the plans touched ` +
         `${counted(accounts, "different account")}.`
       : `The model had promised ${percent(promised)}.`;
-    return [promise, ...rankingsAgainst(facts).map(againstRanking)].join(" ");
+    return [intervalsOf(backtest), promise, ...rankingsAgainst(facts).map(againstRanking)].join(
+      " ",
+    );
   }
   if (facts.horizon) return "That is the forecast's promise, which no backtest has checked.";
   const means = worlds.map(({ prevented }) => prevented.mean);
@@ -185,7 +199,7 @@ export function nearBest(facts: Facts): string {
   if (scope === "no action") return "The budgets allow no other plan.";
   if (!captured) return "This method proves no bound, so a much better plan may exist.";
   if (facts.horizon) {
-    const least = percent(Math.floor(1000 * captured.mean) / 1000);
+    const least = percent(Math.min(999, Math.floor(1000 * captured.mean)) / 1000);
     return captured.mean < 1
       ? `By the forecast, this plan prevents at least ${least} as much as the best plan with ${scope}.`
       : `By the forecast, this is the best plan with ${scope}.`;

@@ -48,7 +48,7 @@ export function alike(
 
 /** Such as "1 arc", "1,200 arcs" or "3 communities". */
 export function counted(count: number, noun: string): string {
-  return `${amount(count)} ${count === 1 ? noun : `${noun.replace(/y$/, "ie")}s`}`;
+  return `${amount(count)} ${count === 1 ? noun : `${noun.replace(/(?<![aeiou])y$/, "ie")}s`}`;
 }
 
 /** A value that has no interval. */

@@ -1,5 +1,6 @@
 /** The views, and what they are made of. This code runs in the reducer and in the browser. @module */
 export * from "./claims.ts";
+export * from "./evidence.ts";
 export * from "./format.ts";
 export { settingsOf, varyingAxes } from "./grid.ts";
 export { lineChart, LOOKS } from "./line_chart.ts";

@@ -101,7 +101,7 @@ function onWorlds({ worlds = [] }: Cell): Content {
   const least = leastShare({ worlds });
   if (worlds.length < 2 || least === null) return false;
   const worst = worlds.find(({ share }) => share === least)!;
-  const kept = least < 1 ? `${percent(least)} or more` : "all";
+  const kept = least < 1 ? `${percent(Math.min(least, 0.999))} or more` : "all";
   return point(
     `It keeps ${kept} of the best result found in each of ${worlds.length} worlds.`,
     "A world is a set of assumptions that may be the true one.",

@@ -1,5 +1,12 @@
 /** What the page knows: the JSON inside `report.html`, and what the reader has picked. @module */
-import type { CellResult, Changes, Parameters, PlanRow } from "../../pipeline/mod.ts";
+import type {
+  Acted,
+  CellResult,
+  Changes,
+  Parameters,
+  PlanRow,
+  QueueRow,
+} from "../../pipeline/mod.ts";
 import type { Estimate } from "../../saa/mod.ts";
 
 export type AxisName = keyof Parameters;
@@ -58,10 +65,31 @@ export interface Facts extends Omit<CellResult, "parameters" | "trials" | "world
 export interface Cell extends Placed, Facts {
   readonly plan?: ListedPlan;
   readonly drawn?: DrawnPlan;
+  /** On a log. */
+  readonly review?: Review;
   /** The plan's file, gzipped, in base64, if there was room for it. */
   readonly file?: string;
   /** If the last run had this cell too. */
   readonly change?: Change;
+}
+
+/** The harmful shares that a schedule's plans prevented in a backtest, and those that its rival did. */
+export interface Windows extends Readonly<Record<"plan" | "rival", readonly number[]>> {
+  /** How many windows each figure is the mean of. The last may have fewer. */
+  readonly size: number;
+  /** In how many windows the plan did better, and in how many worse. */
+  readonly won: number;
+  readonly lost: number;
+}
+
+/** A cell's accounts to review. */
+export interface Review {
+  /** As many as there was room for, the most valuable first. */
+  readonly accounts: readonly QueueRow[];
+  readonly inAll: number;
+  /** The benign shares that the whole list is forecast to stop. */
+  readonly benign?: number;
+  readonly windows?: Windows;
 }
 
 /** The last run of the same name. */
@@ -77,7 +105,10 @@ interface ChangedRows {
 export interface Change {
   readonly kept: number;
   readonly added: ChangedRows;
+  /** Less those that `acted` counts. */
   readonly dropped: ChangedRows;
+  /** The accounts that left the plan because they are under action. */
+  readonly acted: number;
   /** The last run's figures. */
   readonly baseline: number;
   readonly prevented: Estimate;
@@ -116,6 +147,8 @@ export interface ListedPlan {
   readonly taken: Taken;
   /** Those that regain most. */
   readonly steps: readonly Step[];
+  /** The next ones, as far as there is room. */
+  readonly rest: readonly Step[];
   readonly stepsInAll: number;
   /** With other worlds: its actions that the best plan of every one takes too, and their top. */
   readonly agreed?: { readonly actions: number; readonly steps: readonly Step[] };
@@ -164,6 +197,11 @@ export interface PageData {
   readonly since?: Since;
   /** With a log: how well the fit predicts, in sentences. */
   readonly fit?: string;
+  /** Whether the fit predicts no better than a constant. */
+  readonly isFitPoor?: boolean;
+  readonly asOf?: string;
+  /** With as many of its `inAll` actions as there was room for. */
+  readonly acted?: Acted & { readonly inAll: number };
 }
 
 /** All that a view depends on. */
@@ -178,5 +216,9 @@ export interface State {
   readonly row?: number;
   /** What the address names, if the page has no such cell. */
   readonly unknown?: string;
+  /** What the list is searched for. */
+  readonly search?: string;
+  /** Whether long lists show every row. */
+  readonly isWhole?: boolean;
   readonly isPrinting?: boolean;
 }

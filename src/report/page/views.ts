@@ -5,11 +5,14 @@
  *
  * @module
  */
+import { actedView } from "./acted.ts";
 import { answerView } from "./answer.ts";
 import { budgetView } from "./budget.ts";
 import { changesView } from "./changes.ts";
 import { auditView, methodsView } from "./checks.ts";
+import { gainsView } from "./gains.ts";
 import { placeOn, varyingAxes } from "./grid.ts";
+import { listView, rowsView } from "./list.ts";
 import { type Content, markup } from "./markup.ts";
 import { modelView } from "./model.ts";
 import { planView } from "./plan.ts";
@@ -35,6 +38,10 @@ function pickerView({ data, cell }: State): Content {
 export const VIEWS: Readonly<Record<string, (state: State) => Content>> = {
   picker: pickerView,
   answer: answerView,
+  list: listView,
+  rows: rowsView,
+  gains: gainsView,
+  acted: actedView,
   changes: changesView,
   worlds: worldsView,
   audit: auditView,

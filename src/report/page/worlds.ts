@@ -1,10 +1,10 @@
 /** The plan under other assumptions. @module */
-import { stepMarkup } from "./answer.ts";
 import { barFigure } from "./bar_chart.ts";
 import { leastShare } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
 import { alike, amount, counted, percent } from "./format.ts";
 import { familyOf } from "./grid.ts";
+import { stepMarkup } from "./list.ts";
 import { type Content, markup } from "./markup.ts";
 import type { Cell, State } from "./types.ts";
 

@@ -1,6 +1,7 @@
 /** The page's style sheet, with its light and dark colours. Print is always light. @module */
 import { COLOURS } from "../figure.ts";
 import controls from "./controls.css" with { type: "text" };
+import list from "./list.css" with { type: "text" };
 import page from "./page.css" with { type: "text" };
 import print from "./print.css" with { type: "text" };
 import tables from "./tables.css" with { type: "text" };
@@ -53,4 +54,4 @@ const theme = `:root { ${variables(0)} color-scheme: only light; }
 ${darkFigures.join("\n")}
 }`;
 
-export const STYLE: string = [theme, page, controls, tables, print].join("\n");
+export const STYLE: string = [theme, page, controls, tables, list, print].join("\n");
