@@ -3,8 +3,8 @@ import type { Acted, Queue, QueueRow, WindowRow } from "../pipeline/mod.ts";
 import type { Review, Windows } from "./page/mod.ts";
 import { whoIs } from "./plans.ts";
 
-/** The most points of a chart of windows, the least, and how many the cells share. */
-const [MOST_POINTS, LEAST_POINTS, POINTS_IN_ALL] = [100, 6, 20_000];
+/** Of a chart of windows: the most points, and how many the cells share. */
+const [MOST_POINTS, POINTS_IN_ALL] = [100, 20_000];
 const MOST_ACTIONS = 1000;
 
 /** With ids and names no longer than the page shows. */
@@ -32,7 +32,7 @@ export function windowsOf(all: readonly WindowRow[], most: number): Windows {
 
 /** @param rows how many accounts there is room for @param cells how many cells the page holds */
 export function reviewOf({ accounts, windows }: Queue, rows: number, cells: number): Review {
-  const points = Math.max(LEAST_POINTS, Math.min(MOST_POINTS, Math.floor(POINTS_IN_ALL / cells)));
+  const points = Math.min(MOST_POINTS, Math.ceil(POINTS_IN_ALL / cells));
   const shown = (account: QueueRow) => ({
     ...called(account),
     examples: account.examples.map((one) => ({ ...one, story: whoIs(one.story).id })),

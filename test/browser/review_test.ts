@@ -48,6 +48,10 @@ const STEPS = {
     await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
     assert.equal(await rows(page).count(), 25);
     assert.ok(await page.evaluate(() => document.getElementById("queue").offsetWidth <= 680));
+    const { height } = await rows(page).first().locator("td").last().boundingBox();
+    const ends = await rows(page).first().locator("td[data-title]")
+      .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().bottom));
+    assert.ok(Math.max(...ends) - Math.min(...ends) < height, "a row's figures share one line");
     await page.evaluate(() => dispatchEvent(new Event("afterprint")));
     await page.fill("#search", "page");
     await page.click("#all-queue");

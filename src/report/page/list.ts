@@ -15,11 +15,12 @@ export function whoMarkup({ id, name, size }: Who): Markup {
   return markup`<b><bdi>${name ?? id}</bdi></b>${aside && markup` <small>(${aside})</small>`}`;
 }
 
-/** A step in words. An account on a log is there to be reviewed, so it has no verb. */
+/** A step in words. An account on a log is to be reviewed, which needs saying only among blocks. */
 export function stepMarkup(step: Step, cell: Cell, tag: Content = false): Markup {
   const [before, after] = stepWords(step, cell.model !== "user");
   const ends = after.map((piece, i) => i % 2 ? markup`<bdi>${piece}</bdi>` : piece);
-  return markup`${!isReviewed(step, cell) && `${before} `}${whoMarkup(step.on)}${tag}${
+  const verb = isReviewed(step, cell) ? cell.edgeCost > 0 && "Review " : `${before} `;
+  return markup`${verb}${whoMarkup(step.on)}${tag}${
     ends.length > 0 && markup`<small class="ends">${ends}</small>`
   }`;
 }
