@@ -41,75 +41,91 @@ export function forecaster(
   learnt: Learnt,
   acts: readonly Act<number>[] = [],
 ): (now: number) => Forecast {
-  const { time, began, post, kinds, damping, posts, delay } = marks;
+  const { time, posts, accountOf } = marks;
   const [hanging, below] = [0, 1].map(() => new Float64Array(posts.up.length));
   const [own, alone] = [0, 1].map(() => new Float64Array(marks.userOf.length));
-  const worths: [Float64Array, Float64Array][] = [];
-  let isActed: Uint8Array | undefined;
-
-  /** Adds the forecast of some marks to their posts, and returns what they add to the total. */
-  function addBand(first: number, end: number, band: number, age: number, now: number): number {
-    const [worth, inAll] = worths[band] ??= [
-      worthsAt(learnt.weights, age),
-      worthsAt(learnt.totalWeights, age),
-    ];
-    let total = 0;
-    for (let entry = first; entry < end; entry++) {
-      if (began[entry] + delay > now) continue;
-      const at = 2 * kinds[entry];
-      hanging[post[entry]] += worth[at] + worth[at + 1] * damping[entry];
-      if (isActed?.[posts.account[post[entry]]]) continue;
-      total += inAll[at] + inAll[at + 1] * damping[entry];
-    }
-    return total;
-  }
-
-  /** From the newest post back, so that each is settled before the one above it. */
-  function divide(count: number): void {
-    const { up, account: accountOf } = posts, { recurrence } = learnt;
-    for (let at = count - 1; at >= 0; at--) {
-      if (hanging[at] === 0 && below[at] === 0) continue;
-      const above = up[at], account = accountOf[at];
-      const left = hanging[at] > below[at] ? hanging[at] - below[at] : 0;
-      hanging[at] = above < 0 ? 0 : recurrence * left;
-      own[account] += left - hanging[at];
-      alone[account] += left + below[at];
-      if (above >= 0) below[above] += hanging[at] + below[at];
-    }
-  }
-
-  /** Takes away all that the accounts under action stop, also from what others would stop. */
-  function mute(count: number, isActed: Uint8Array): void {
-    const { up, account } = posts, isStopped = new Uint8Array(count);
-    for (let at = 0; at < count; at++) {
-      isStopped[at] = isActed[account[at]] || (up[at] < 0 ? 0 : isStopped[up[at]]);
-      if (isStopped[at]) hanging[at] = 0;
-    }
-    own.forEach((shares, one) => alone[one] = own[one] = isActed[one] ? 0 : shares);
-    below.set(hanging);
-    for (let at = count - 1; at >= 0; at--) {
-      alone[account[at]] += below[at];
-      if (up[at] >= 0) below[up[at]] += below[at];
-    }
-  }
+  const sums = { hanging, below, own, alone }, worths: Worths[] = [];
 
   return (now) => {
-    const acted = [...underAction(acts, now)].map((user) => marks.accountOf[user]);
-    isActed = acted.length > 0 ? new Uint8Array(own.length) : undefined;
-    for (const account of acted) isActed![account] = 1;
-    for (const values of [hanging, below, own, alone]) values.fill(0);
+    const acted = underAction(acts, now),
+      isActed = acted.size > 0 ? new Uint8Array(own.length) : undefined;
+    for (const user of acted) isActed![accountOf[user]] = 1;
+    const count = countBefore(posts.time, now);
+    for (const values of [hanging, below]) values.fill(0, 0, count);
+    for (const values of [own, alone]) values.fill(0);
     let total = learnt.totalWeights.at(-1)!;
     let [end, young, old] = [countBefore(time, now), 0, FIRST_BAND];
     for (let band = 0; end > 0; band++, young = old, old *= BAND) {
-      const first = countBefore(time, now - old);
-      if (first < end) total += addBand(first, end, band, (young + old) / 2, now);
+      const first = countBefore(time, now - old), age = (young + old) / 2;
+      if (first === end) continue;
+      worths[band] ??= [worthsAt(learnt.weights, age), worthsAt(learnt.totalWeights, age)];
+      total += addBand(marks, [first, end], worths[band], now, hanging, isActed);
       end = first;
     }
-    const count = countBefore(posts.time, now);
-    divide(count);
-    if (isActed) mute(count, isActed);
+    divide(posts, count, learnt.recurrence, sums);
+    if (isActed) mute(posts, count, isActed, sums);
     return { marks, total, hanging: hanging.subarray(0, count), own, alone };
   };
+}
+
+/** What the marks of one band are worth to their posts, and to the total. */
+type Worths = readonly [Float64Array, Float64Array];
+/** A forecast in the making. `below` is, for each post, all that hangs on the posts under it. */
+type Sums = Readonly<Record<"hanging" | "below" | "own" | "alone", Float64Array>>;
+
+/** Adds the forecast of some marks to their posts, and returns what they add to the total. */
+function addBand(
+  { time, began, post, kinds, damping, delay, posts: { account } }: Marks,
+  [first, end]: readonly [number, number],
+  [worth, inAll]: Worths,
+  now: number,
+  hanging: Float64Array,
+  isActed?: Uint8Array,
+): number {
+  const isAllKnown = time[end - 1] + delay <= now;
+  let total = 0;
+  for (let entry = first; entry < end; entry++) {
+    if (!isAllKnown && began[entry] + delay > now) continue;
+    const at = 2 * kinds[entry], on = post[entry], damped = damping[entry];
+    hanging[on] += worth[at] + worth[at + 1] * damped;
+    if (isActed === undefined || !isActed[account[on]]) total += inAll[at] + inAll[at + 1] * damped;
+  }
+  return total;
+}
+
+/** From the newest post back, so that each is settled before the one above it. */
+function divide(
+  { up, account }: Marks["posts"],
+  count: number,
+  recurrence: number,
+  { hanging, below, own, alone }: Sums,
+): void {
+  for (let at = count - 1; at >= 0; at--) {
+    const above = up[at], under = below[at], left = hanging[at] > under ? hanging[at] - under : 0;
+    const hangs = hanging[at] = above < 0 ? 0 : recurrence * left;
+    own[account[at]] += left - hangs;
+    alone[account[at]] += left + under;
+    if (above >= 0) below[above] += hangs + under;
+  }
+}
+
+/** Takes away all that the accounts under action stop, also from what others would stop. */
+function mute(
+  { up, account }: Marks["posts"],
+  count: number,
+  isActed: Uint8Array,
+  { hanging, below, own, alone }: Sums,
+): void {
+  const isStopped = new Uint8Array(count);
+  for (let at = 0; at < count; at++) {
+    isStopped[at] = isActed[account[at]] || (up[at] < 0 ? 0 : isStopped[up[at]]);
+    below[at] = hanging[at] = isStopped[at] ? 0 : hanging[at];
+  }
+  own.forEach((shares, one) => alone[one] = own[one] = isActed[one] ? 0 : shares);
+  for (let at = count - 1; at >= 0; at--) {
+    alone[account[at]] += below[at];
+    if (up[at] >= 0) below[up[at]] += below[at];
+  }
 }
 
 /** For each set of kinds, what a mark of some age adds: a constant, then a multiple of its damping. */
