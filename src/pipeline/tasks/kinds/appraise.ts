@@ -3,11 +3,11 @@ import { appraise as appraiseList, FORECAST_VERSION } from "../../../log/mod.ts"
 import type { Kind } from "./kind.ts";
 import {
   type Appraised,
-  emptyWindows,
   expectedOf,
   type ForecastTask,
   loadForecaster,
   loadPlans,
+  someWindows,
 } from "./windows.ts";
 
 export interface AppraiseTask extends ForecastTask {
@@ -31,5 +31,5 @@ export const appraise: Kind<AppraiseTask, Appraised> = {
     return { expected };
   },
   seconds: ({ starts }, { shares }) => starts.length * 1e-8 * shares!,
-  standIn: emptyWindows,
+  standIn: someWindows,
 };

@@ -12,7 +12,7 @@ import type { Store } from "../../../store/mod.ts";
 import type { Kind } from "./kind.ts";
 import { checked, distinctPlan, loadInstance, type Solved } from "./solved.ts";
 import { loadActs, loadTimeline } from "./timelines.ts";
-import { emptyWindows, type Listed, planFor, termsOf, type WindowsTask } from "./windows.ts";
+import { type Listed, planFor, someWindows, termsOf, type WindowsTask } from "./windows.ts";
 
 export interface RankingTask extends WindowsTask, RankOptions {
   readonly method: RankingName;
@@ -50,7 +50,7 @@ export const rankWindows: Kind<RankingTask, Listed> = {
     return { plans };
   },
   seconds: ({ starts }, { shares }) => (1e-7 + 2e-9 * starts.length) * shares!,
-  standIn: emptyWindows,
+  standIn: someWindows,
 };
 
 async function loadRanker(store: Store, task: RankingTask): Promise<ReturnType<typeof ranker>> {

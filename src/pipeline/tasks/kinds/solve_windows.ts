@@ -9,13 +9,13 @@ import { loadInstance, optionsOf } from "./solved.ts";
 import { loadUsersIn } from "./timelines.ts";
 import {
   type Appraised,
-  emptyWindows,
   type Expected,
   expectedOf,
   type ForecastTask,
   type Listed,
   loadForecaster,
   planFor,
+  someWindows,
   termsOf,
 } from "./windows.ts";
 
@@ -50,7 +50,7 @@ export const solveWindows: Kind<SolveWindowsTask, Listed & Appraised> = {
   },
   seconds: ({ starts, collateral }, { shares }) =>
     starts.length * (0.002 + 1e-8 * shares! * (collateral ? 2 : 1)),
-  standIn: emptyWindows,
+  standIn: someWindows,
 };
 
 /** Benign shares are forecast with the harmful ones' weights. Weights of their own did no better. */

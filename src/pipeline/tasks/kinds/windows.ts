@@ -3,7 +3,7 @@ import { type Forecast, forecaster, type Learnt, type Terms } from "../../../log
 import { type Instance, mayActOn, type Plan, planOf, valueAt } from "../../../model/mod.ts";
 import type { Store } from "../../../store/mod.ts";
 import { readPartial } from "../../records/mod.ts";
-import type { Posed } from "./solved.ts";
+import { distinctPlan, type Posed } from "./solved.ts";
 import { loadActs, loadMarks } from "./timelines.ts";
 
 /** Some windows of a log. Times are in seconds. */
@@ -94,8 +94,9 @@ export function expectedOf(
   };
 }
 
-/** A stand-in for any of these kinds. */
-export function emptyWindows({ starts }: WindowsTask): Listed & Appraised {
+/** A stand-in for any of these kinds. Its list is like no other, so each is priced its evidence. */
+export function someWindows({ starts }: WindowsTask, key: string): Listed & Appraised {
   const expected = starts.map(() => ({ total: 0, prevented: 0, regained: [] }));
-  return { plans: starts.map(() => planOf([])), expected };
+  const plan = planOf([], distinctPlan(undefined, key).plan.blocked);
+  return { plans: starts.map(() => plan), expected };
 }
