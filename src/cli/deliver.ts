@@ -10,7 +10,7 @@ import {
   slugOf,
   type Usage,
 } from "../pipeline/mod.ts";
-import { leftByAction, underActionIn } from "../report/mod.ts";
+import { leftByAction } from "../report/mod.ts";
 import type { Store } from "../store/mod.ts";
 import { counted, printable } from "../text/mod.ts";
 import { widthOf, wrapped } from "./columns.ts";
@@ -62,12 +62,8 @@ export async function deliver(
   if (changes) {
     const since: Changes = JSON.parse(new TextDecoder().decode(changes));
     console.error(wrapped(`Against the last run of this name: ${describeChanges(since)}`, width));
-    const underAction = underActionIn(results);
-    const left = new Set(
-      since.cells.flatMap((cell) => cell.droppedActions)
-        .filter(({ from, to }) => !to && underAction.has(from)).map(({ from }) => from),
-    );
-    if (left.size > 0) console.error(wrapped(leftByAction(left.size), width));
+    const acted = since.cells.reduce((sum, { acted = 0 }) => sum + acted, 0);
+    if (acted > 0) console.error(wrapped(leftByAction(acted), width));
     for (const note of since.notes.slice(0, NOTES_SHOWN)) {
       console.error(wrapped(printable(note), width));
     }

@@ -1,6 +1,6 @@
 /** What changed since the last run, cut down to what the page shows. @module */
 import { findUser } from "../graph/mod.ts";
-import type { Changes, Results } from "../pipeline/mod.ts";
+import type { Changes } from "../pipeline/mod.ts";
 import type { ReportInput } from "./input.ts";
 import { type Change, labelOf, type Since } from "./page/mod.ts";
 import { whoIs } from "./plans.ts";
@@ -9,18 +9,10 @@ const MOST_LISTED = 5;
 /** Shared among the cells. */
 const LISTED_IN_ALL = 2000;
 
-/** The accounts that are under action at the moment that a run plans for. */
-export function underActionIn({ acted, asOf }: Results): Set<string> {
-  const open = acted?.accounts.filter(({ until }) =>
-    !until || Date.parse(until) > Date.parse(asOf!)
-  );
-  return new Set(open?.map(({ user }) => user));
-}
-
 /** The earlier run, and by cell id how each plan differs from that run's. */
 export function showChanges(
   { before, cells, notes }: Changes,
-  { graph, names, results }: Pick<ReportInput, "graph" | "names" | "results">,
+  { graph, names }: Pick<ReportInput, "graph" | "names">,
 ): { since: Since; byCell: Map<string, Change> } {
   const most = Math.min(MOST_LISTED, Math.floor(LISTED_IN_ALL / cells.length));
   const called = (id: string) => labelOf(whoIs(id, names?.get(findUser(graph, id))));
@@ -28,10 +20,8 @@ export function showChanges(
     rows.slice(0, most).map((
       { action, from, to },
     ) => [action, called(from), ...(to ? [called(to)] : [])]);
-  const underAction = underActionIn(results);
   const byCell = new Map(cells.map((cell): [string, Change] => {
-    const dropped = cell.droppedActions.filter(({ from, to }) => to || !underAction.has(from));
-    const acted = cell.droppedActions.length - dropped.length;
+    const { acted = 0 } = cell, dropped = cell.droppedActions.filter((one) => !one.acted);
     return [cell.id, {
       kept: cell.kept,
       added: { count: cell.added, top: top(cell.addedActions) },

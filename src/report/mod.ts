@@ -1,5 +1,4 @@
 /** The report, its answer in plain text, and figures that stand alone. @module */
-export { underActionIn } from "./changes.ts";
 export { leadingCell, withRival } from "./facts.ts";
 export { leastShare, leftByAction } from "./page/mod.ts";
 export { decisionOf, headlineOf, type PlanLine } from "./plain.ts";

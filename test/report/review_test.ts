@@ -85,7 +85,11 @@ Deno.test("an account that is under action did not fail the earlier plan", async
     added: 0,
     dropped: 2,
     addedActions: [],
-    droppedActions: ["held", "freed"].map((from) => ({ action: "suspend", from })),
+    acted: 1,
+    droppedActions: [{ action: "suspend", from: "held", acted: true }, {
+      action: "suspend",
+      from: "freed",
+    }],
     baseline: { before: about(1500) },
     prevented: { before: about(70) },
     oldPlan: { prevented: about(0.01), missing: 0 },

@@ -9,6 +9,8 @@ import type { RunOutputs } from "./outputs.ts";
 export interface ChangedAction extends PlanRow {
   /** In the plan that has it. */
   readonly regained: number;
+  /** Of a dropped account, in a run's own `changes.json`: whether it is under action. */
+  readonly acted?: true;
 }
 
 /** How a cell's plan differs from the earlier one, by the rows of their files. */
@@ -19,6 +21,8 @@ export interface PlanChange {
   readonly added: number;
   readonly dropped: number;
   readonly kept: number;
+  /** How many of the dropped are accounts under action, if any are. */
+  readonly acted?: number;
   /** Those that regain most first. The lists may be cut short; the counts never are. */
   readonly addedActions: readonly ChangedAction[];
   readonly droppedActions: readonly ChangedAction[];
@@ -83,16 +87,21 @@ export async function diffPlans(
   before: PlanFile,
   after: PlanFile,
   most: number,
+  underAction?: ReadonlySet<string>,
 ): Promise<Omit<PlanChange, "id" | "beforeId">> {
   const [earlier, later] = [await actionsIn(before), await actionsIn(after)];
   const onlyIn = (own: typeof later, other: typeof later) =>
     [...own].filter(([key]) => !other.has(key)).map(([, action]) => action)
       .sort((a, b) => b.regained - a.regained);
-  const [added, dropped] = [onlyIn(later, earlier), onlyIn(earlier, later)];
+  const added = onlyIn(later, earlier);
+  const dropped = onlyIn(earlier, later).map((one): ChangedAction =>
+    !one.to && underAction?.has(one.from) ? { ...one, acted: true } : one
+  );
   return {
     added: added.length,
     dropped: dropped.length,
     kept: later.size - added.length,
+    acted: dropped.filter(({ acted }) => acted).length || undefined,
     addedActions: added.slice(0, most),
     droppedActions: dropped.slice(0, most),
   };

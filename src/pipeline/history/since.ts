@@ -6,9 +6,10 @@
  * @module
  */
 import { InputError } from "../../common/mod.ts";
+import { type Act, underAction } from "../../log/mod.ts";
 import { CorruptObjectError, type Store } from "../../store/mod.ts";
 import { counted, readTable } from "../../text/mod.ts";
-import { buildProblem } from "../inputs/mod.ts";
+import { buildProblem, loadData } from "../inputs/mod.ts";
 import {
   accountsFile,
   DamagedPlanError,
@@ -83,6 +84,10 @@ async function compare(
   const paired = finished.filter(({ cell }) => pairs.has(cell.id));
   const most = Math.min(MOST_LISTED, Math.max(FEWEST_LISTED, Math.floor(LISTED / paired.length)));
   const [plans, notes]: [PlanChange[], string[]] = [[], []];
+  const { log } = manifest.cells[0];
+  const acted = log?.acts
+    ? underAction(await loadData<Act[]>(store, log.acts), log.now)
+    : undefined;
   const rescorings: Record<string, Placed> = {};
   for (let first = 0; first < paired.length; first += REQUESTS_AT_ONCE) {
     const batch = paired.slice(first, first + REQUESTS_AT_ONCE);
@@ -101,7 +106,7 @@ async function compare(
       }
       const built = await buildProblem(store, cell.problem);
       const bytes = new TextEncoder().encode(planCsv(detailOf(one, built), built));
-      const change = await diffPlans(file, { name: planFile(id), bytes }, most);
+      const change = await diffPlans(file, { name: planFile(id), bytes }, most, acted);
       const beforeId = pairs.get(id)!,
         listed = new Set(one.reviewed?.accounts.map(({ user }) => user));
       const listedSince = before.results.asOf && cell.log

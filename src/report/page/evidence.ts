@@ -23,10 +23,8 @@ export function dayOf(time: string): string {
 /** What the log has shown since the first action. */
 export function sinceActing({ from, days, before, since }: Acted): string {
   return `In the ${counted(days, "day")} since the first action, on ${dayOf(from)}, the log has ` +
-    `${counted(since, "harmful share")}, against ${
-      amount(before)
-    } in the same time before. That is ` +
-    "an observation, and no proof of cause.";
+    `${counted(since, "harmful share")}, against ${amount(before)} in the same time before. That ` +
+    "is an observation, and no proof of cause.";
 }
 
 /** Said when a fit predicts later stories no better than a constant. */

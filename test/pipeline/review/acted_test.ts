@@ -143,6 +143,8 @@ Deno.test("a list that is enforced for four weeks wastes no place, and reads as 
       assert.ok(run.cell.backtest.prevented.mean > least, headlineOf(run.results));
       assert.doesNotMatch(headlineOf(run.results), /prevented 0|no measurable/);
       if (week > 0) {
+        const [{ dropped, acted }] = JSON.parse(await run.text("changes.json")).cells;
+        assert.deepEqual([dropped, acted], [3, 3]);
         assert.ok(run.results.acted.accounts.every(({ since }) => since === 0));
         const { from, days, since } = run.results.acted, first = Date.parse(from) / 1000;
         assert.equal(days, 7 * week);
