@@ -109,6 +109,11 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     const faults = shardsRun().flatMap(({ fault }) => fault ?? []);
     assert.ok(faults.length >= shardsRun().length / 5);
     assert.equal(new Set(faults).size, 4);
+    for (const [at, { event, fault }] of shardsRun().entries()) {
+      const isSame = (other: { event: object }) =>
+        ["round", "index"].every((key) => Object(other.event)[key] === Object(event)[key]);
+      if (fault === "timed out") assert.ok(shardsRun().slice(at + 1).some(isSame), "it is retried");
+    }
     assert.deepEqual(statuses, new Set([409, 500, 503]));
     return { rounds, cells: (await readResults(store, id)).results.cells };
   }

@@ -94,10 +94,12 @@ async function answer(call: Request, services: Services): Promise<Response> {
   const body = await call.text();
   const arn = /^\/2015-03-31\/functions\/(.+)\/invocations$/.exec(path)?.[1];
   if (arn) {
-    // moto renames the errors of Lambda's own API, so all are sent as the function's.
+    // moto renames the errors of Lambda's own API, so all are sent as the function's. If one of those
+    // starts with "States.", it ends the child with no retry.
+    const headers = { "X-Amz-Function-Error": "Unhandled" };
     return await services.invoke(arn, JSON.parse(body)).then(
       (reply) => Response.json(reply),
-      ({ message }) => new Response(message, { headers: { "X-Amz-Function-Error": "Unhandled" } }),
+      ({ message }) => new Response(message.replace('"States.', '"Sandbox.'), { headers }),
     );
   }
   if (call.method === "PUT") {
