@@ -74,6 +74,12 @@ export class IdTable {
     return ids;
   }
 
+  /** Every id, with no string made: id i is `bytes[offsets[i]]` up to `bytes[offsets[i + 1]]`. */
+  packed(): { bytes: Uint8Array; offsets: Int32Array } {
+    const offsets = this.#offsets.slice(0, this.size + 1);
+    return { bytes: this.#bytes.slice(0, offsets[this.size]), offsets };
+  }
+
   #placeBatch(pairs: Int32Array, bytes: Uint8Array | undefined, places: Int32Array, first: number) {
     const keys = this.#keys, slots = this.#slots, small = this.#small, own = this.#bytes;
     const mask = slots.length - 1, count = pairs.length / 2;

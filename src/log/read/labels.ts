@@ -2,7 +2,7 @@
 import { InputError } from "../../common/mod.ts";
 import { nameKey, quote, quoteAll, type TableRow } from "../../text/mod.ts";
 import { BENIGN, HARMFUL } from "../log.ts";
-import { Filter, valueKey } from "./filter.ts";
+import { Filter, unmatched, valueKey } from "./filter.ts";
 import { needColumn } from "./layouts.ts";
 
 /** The config's `log.labels`. */
@@ -53,18 +53,31 @@ export class LabelReader {
     return (+this.#harmful.passes(row) && HARMFUL) | (+this.#benign.passes(row) && BENIGN);
   }
 
-  /** @throws {InputError} if the config names a label that no row has */
-  check(name: string): void {
-    const [fault] = [this.#harmful, this.#benign].flatMap((filter) => filter.unmatched(name));
-    if (fault) throw new InputError(`${fault} List only those under log.labels.`);
+  /** What the column held. */
+  get seen(): LikelyLabels | undefined {
+    if (this.place < 0) return undefined;
+    const values = [...new Set([...this.#harmful.seen, ...this.#benign.seen])];
+    return { column: this.#harmful.column, values };
   }
+}
 
-  /** What the column held, if that is a few values. */
-  get likely(): LikelyLabels | undefined {
-    const values = [...new Set(this.#harmful.seen.map(valueKey))].sort();
-    const isFew = values.length > 0 && values.length <= MOST_LABELS;
-    return isFew ? { column: this.#harmful.column, values } : undefined;
-  }
+/**
+ * What the parts' column of labels held, if that is a few values.
+ *
+ * @throws {InputError} if the config names a label that no row has
+ */
+export function joinLabels(
+  parts: readonly LikelyLabels[],
+  name: string,
+  labels?: Labels,
+): LikelyLabels | undefined {
+  if (parts.length === 0) return undefined;
+  const { column } = parts[0], seen = parts.flatMap((part) => part.values);
+  const [fault] = [labels?.harmful, labels?.benign]
+    .flatMap((wanted = []) => unmatched(column, wanted, seen, name));
+  if (fault) throw new InputError(`${fault} List only those under log.labels.`);
+  const values = [...new Set(seen.map(valueKey))].sort();
+  return values.length > 0 && values.length <= MOST_LABELS ? { column, values } : undefined;
 }
 
 /** A column's values, sorted by the words that fact-checkers use. Others are in neither list. */

@@ -1,5 +1,5 @@
 /** What a log calls its users, beside their ids. @module */
-import { IdTable, isMissing, nameKey, type TableRow } from "../../text/mod.ts";
+import { isMissing, nameKey } from "../../text/mod.ts";
 import type { Rows } from "../log.ts";
 import { type Layout, needColumn } from "./layouts.ts";
 
@@ -14,15 +14,12 @@ const PARENTS = [
   "quoted_username",
 ];
 
-/** Keeps the names on each row, if the log has columns for them. */
+/** Finds the columns that name a row's users. */
 export class NameReader {
   /** The columns that are read. */
   readonly places: readonly number[];
   readonly #own: number;
   readonly #ofParent: ReadonlyMap<number, number>;
-  readonly #names = new IdTable();
-  /** For each row, its user's name and then its parent's; −1 for none. */
-  readonly #read: number[] = [];
 
   constructor(
     header: readonly string[],
@@ -39,24 +36,27 @@ export class NameReader {
     this.places = [this.#own, ...this.#ofParent.values()].filter((place) => place >= 0);
   }
 
-  /** @param user and `parent`: the columns that gave those ids */
-  add(row: TableRow, user: number, parent: number): void {
-    if (this.places.length === 0) return;
-    for (const place of [this.#ofParent.get(user) ?? this.#own, this.#ofParent.get(parent) ?? -1]) {
-      this.#read.push(place < 0 ? -1 : row.place(place, this.#names));
-    }
+  /** The column with the name of the user whose id is in column `place`; −1 if there is none. */
+  beside(place: number, isOwn: boolean): number {
+    return this.#ofParent.get(place) ?? (isOwn ? this.#own : -1);
   }
+}
 
-  /** Each user's latest name, or an empty text. Of two at one time, the first in order. */
-  namesIn({ users, time, user, parent }: Rows): string[] | undefined {
-    if (this.places.length === 0) return undefined;
-    const all = this.#names.all().map((name) => isMissing(name) ? "" : name);
-    const [names, since] = [users.map(() => ""), new Float64Array(users.length).fill(-Infinity)];
-    this.#read.forEach((place, at) => {
-      const row = at >> 1, one = (at & 1 ? parent : user)[row], name = all[place];
+/** Each user's latest name, or an empty text. Of two at one time, the first in order. */
+export function latestNames(
+  { users, time, user, parent }: Rows,
+  texts: readonly string[],
+  userName: Int32Array,
+  parentName: Int32Array,
+): string[] {
+  const all = texts.map((name) => isMissing(name) ? "" : name);
+  const [names, since] = [users.map(() => ""), new Float64Array(users.length).fill(-Infinity)];
+  for (const [ids, places] of [[user, userName], [parent, parentName]]) {
+    places.forEach((place, row) => {
+      const one = ids[row], name = place < 0 ? "" : all[place];
       if (!name || one < 0 || time[row] < since[one]) return;
       if (time[row] > since[one] || name < names[one]) [names[one], since[one]] = [name, time[row]];
     });
-    return names;
   }
+  return names;
 }

@@ -85,6 +85,10 @@ const log = section({
     benign: values.optional(),
   }, "a map such as { column: label, harmful: [false], benign: [true] }").optional()
     .describe("Which stories to stop, and which to spare. Default: every story is harmful."),
+  sliceRows: whole(1, 1_000_000_000).optional().describe(
+    "A log with more rows than this is dealt by story into slices, which plans with a horizon " +
+      "go through one at a time. Default 2,500,000.",
+  ),
   member,
   delimiter,
   encoding,
