@@ -2,7 +2,9 @@
 export { withDraft } from "./draft.ts";
 export { DiskFullError, isDiskFull } from "./disk_full.ts";
 export { FileStore } from "./file.ts";
-export { openStore, readLocation } from "./location.ts";
+export { listParts, openPart, readLocation, storeCopy } from "./inputs.ts";
+export { openStore } from "./location.ts";
+export type { Part } from "./source.ts";
 export { MemoryStore } from "./memory.ts";
 export { LIST_PAGE, metered, type Requests } from "./metered.ts";
 export { isRunning, thisMachine } from "./owner.ts";

@@ -16,10 +16,8 @@ import {
 } from "@aws-sdk/client-s3";
 import { createHash } from "node:crypto";
 import { arrayBuffer } from "node:stream/consumers";
-import { InputError } from "../common/mod.ts";
-import { checkSize, FILE_LIMITS } from "../text/mod.ts";
+import { checkSize } from "../text/mod.ts";
 import { byKey, checkKey, checkPrefix } from "./keys.ts";
-import { readFolder } from "./folder.ts";
 import { S3Connection, statusOf } from "./s3_client.ts";
 import type { S3Location } from "./s3_location.ts";
 import { CorruptObjectError, type Store, type StoreEntry } from "./store.ts";
@@ -80,7 +78,7 @@ export class S3Store implements Store {
   async entries(prefix: string): Promise<StoreEntry[]> {
     const listed = { Bucket: this.#bucket, Key: this.#prefix + checkPrefix(prefix) };
     const entries = await listBelow(this.#connection, listed);
-    return entries.map((entry) => ({ ...entry, key: prefix + entry.key }));
+    return entries.map(({ key, bytes, writtenAt }) => ({ key: prefix + key, bytes, writtenAt }));
   }
 
   async delete(key: string): Promise<void> {
@@ -99,42 +97,17 @@ export class S3Store implements Store {
   }
 }
 
-/** A user's own file in S3, or the files below a prefix. @throws {InputError} */
-export async function readS3File({ bucket, key }: S3Location): Promise<Uint8Array> {
-  const location = `s3://${bucket}/${key}`;
-  if (key === "") throw new InputError(`${location} is a bucket. Name a file in it.`);
-  using connection = new S3Connection();
-  const read = (Key: string) => {
-    const [object, name] = [{ Bucket: bucket, Key }, `s3://${bucket}/${Key}`];
-    return connection.persist(
-      name,
-      (client) => download(client, object, name, FILE_LIMITS.graphBytes),
-    );
-  };
-  const refuse = (name: string) => {
-    throw new InputError(`${name} does not exist. Check the key.`);
-  };
-  const bytes = await read(key);
-  if (bytes?.length) return bytes;
-  // Some tools mark a folder with an empty object of its name.
-  const files = await listBelow(connection, { Bucket: bucket, Key: `${key}/` });
-  if (files.length === 0) return bytes ?? refuse(location);
-  const readFile = async (path: string) =>
-    await read(`${key}/${path}`) ?? refuse(`${location}/${path}`);
-  return await readFolder(location, files, readFile);
-}
-
 /** The objects below a prefix, sorted, by the rest of their keys. */
-async function listBelow(connection: S3Connection, { Bucket, Key: Prefix }: S3Object) {
-  const entries: StoreEntry[] = [];
+export async function listBelow(connection: S3Connection, { Bucket, Key: Prefix }: S3Object) {
+  const entries: (StoreEntry & { version: string })[] = [];
   let startingToken: string | undefined;
   await connection.persist(`s3://${Bucket}/${Prefix}`, async (client) => {
     for await (const page of paginateListObjectsV2({ client, startingToken }, { Bucket, Prefix })) {
-      for (const { Key, Size, LastModified } of page.Contents ?? []) {
+      for (const { Key, Size, LastModified, ETag } of page.Contents ?? []) {
         // Consoles make an empty object ending in "/" for each folder.
         if (Key!.endsWith("/")) continue;
         const key = Key!.slice(Prefix.length);
-        entries.push({ key, bytes: Size!, writtenAt: LastModified!.getTime() });
+        entries.push({ key, bytes: Size!, writtenAt: LastModified!.getTime(), version: ETag! });
       }
       startingToken = page.NextContinuationToken;
     }
@@ -156,7 +129,7 @@ function upload(key: string, bytes: Uint8Array, writer: string) {
   };
 }
 
-async function download(client: S3Client, object: S3Object, name: string, limit = Infinity) {
+export async function download(client: S3Client, object: S3Object, name: string, limit = Infinity) {
   try {
     const { Body, ContentLength, Metadata } = await client.send(new GetObjectCommand(object));
     checkSize(ContentLength ?? 0, name, limit);
@@ -170,7 +143,10 @@ async function download(client: S3Client, object: S3Object, name: string, limit 
 }
 
 /** Fills one buffer, so that a large graph is never in memory twice. */
-async function collect(body: AsyncIterable<Uint8Array>, length?: number): Promise<Uint8Array> {
+export async function collect(
+  body: AsyncIterable<Uint8Array>,
+  length?: number,
+): Promise<Uint8Array> {
   if (length === undefined) return new Uint8Array(await arrayBuffer(body));
   const bytes = new Uint8Array(length);
   let filled = 0;

@@ -1,9 +1,12 @@
 /** Where the columns that a reader wants stand in a table. @module */
-import type { InputError } from "../common/mod.ts";
+import { InputError } from "../common/mod.ts";
 import type { DataFile } from "./files.ts";
 import { firstLineOf, nameKey, namesNumbers, readTop, splitLine } from "./header.ts";
 import { type Row, sampleTable } from "./sample.ts";
 import { errorAt, quoteAll } from "./wording.ts";
+
+/** A file's header lacks the columns that are needed, so it may be a table of something else. */
+export class MissingColumnsError extends InputError {}
 
 /** A column to read. */
 export interface Column {

@@ -23,8 +23,7 @@ const EXPORT = "which cannot be read. Export it as CSV or Parquet";
 const NOT_TEXT: readonly (readonly [RegExp, string])[] = [
   [/^PK\x03\x04/, "a zip archive or an Excel workbook, where text is needed"],
   [/^\xd0\xcf\x11\xe0/, "an old or locked Excel workbook. Save the sheet as .xlsx or CSV"],
-  [/^\xfd7zXZ/, "compressed by xz. Unpack it, or use gzip, bzip2 or zip"],
-  [/^\x28\xb5\x2f\xfd/, "compressed by Zstandard. Unpack it, or use gzip, bzip2 or zip"],
+  [/^\xfd7zXZ/, "compressed by xz. Unpack it, or use gzip, Zstandard, bzip2 or zip"],
   [/^(\x04\x22\x4d\x18|\xff\x06\0\0sNaPpY)/, "compressed by LZ4 or Snappy. Unpack it first"],
   [/^(7z\xbc\xaf|Rar!\x1a)/, "a 7-Zip or RAR archive. Unpack it first"],
   [/^PAR1\x15/, "a Parquet file among files of text. Keep one kind in a folder"],
@@ -100,6 +99,14 @@ export function toUtf8(
   }
   // DOS tools end a file with Ctrl-Z.
   return { utf8: unfence(utf8.at(-1) === 0x1a ? utf8.subarray(0, -1) : utf8), notes };
+}
+
+/** Whether a file is text in which a line break, a quote and a brace are the bytes of ASCII. */
+export function isAsciiBased(bytes: Uint8Array, encoding = ""): boolean {
+  const head = latin1(bytes, 0, 512);
+  return !/utf.?(16|32)|ucs|unicode|2022/i.test(encoding) && !/^(\xff\xfe|\xfe\xff)/.test(head) &&
+    !head.includes("\0") && !/^(BZh\d|PAR1)/.test(head) &&
+    !NOT_TEXT.some(([signature]) => signature.test(head));
 }
 
 /** Text that was pasted with Markdown's code fence around it. Lines keep their numbers. */

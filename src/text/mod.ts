@@ -1,6 +1,6 @@
 /** Files as people save them: archives, encodings, tables, id lists, and CSV to write. @module */
-export type { Column } from "./columns.ts";
-export { unzip } from "./containers/mod.ts";
+export { type Column, MissingColumnsError } from "./columns.ts";
+export { ByteQueue, chooseParts, emptyPartNotes, liveFiles, unzip } from "./containers/mod.ts";
 export { asBuffer, decodeText } from "./decode.ts";
 export { type DataFile, isDataFile, packFolder } from "./files.ts";
 export {
@@ -21,6 +21,7 @@ export { isNumeric, parseNumber } from "./numbers.ts";
 export { openFile } from "./open.ts";
 export { Reading } from "./reading.ts";
 export { isJsonRecords, type Records } from "./records/mod.ts";
+export { type Run, type RunOptions, runsOfLines } from "./runs.ts";
 export { type Row, type Sample, SAMPLE_ROWS, sampleTable, TITLE_ROWS } from "./sample.ts";
 export { RowScanner } from "./scanner.ts";
 export { type Cell, formatCsv, formatTable } from "./spreadsheet.ts";

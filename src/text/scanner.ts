@@ -93,6 +93,11 @@ export class RowScanner {
     return false;
   }
 
+  /** Where the line after the current row starts. */
+  get offset(): number {
+    return this.#at;
+  }
+
   /** Whether a cell is there, and its bytes are its text as they stand. */
   isPlain(cell: number): boolean {
     return cell >= 0 && cell < this.width && this.starts[cell] < this.ends[cell] &&

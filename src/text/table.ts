@@ -1,6 +1,13 @@
 /** Reading some columns of a table, whatever holds it. @module */
 import { InputError } from "../common/mod.ts";
-import { type Column, locateColumns, type Located, namesAll, placesIn } from "./columns.ts";
+import {
+  type Column,
+  locateColumns,
+  type Located,
+  MissingColumnsError,
+  namesAll,
+  placesIn,
+} from "./columns.ts";
 import type { DecodeOptions } from "./decode.ts";
 import type { DataFile } from "./files.ts";
 import { nameKey, readTop } from "./header.ts";
@@ -72,7 +79,7 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
   const { maxBytes: limit = FILE_LIMITS.tableBytes, maxRows = FILE_LIMITS.users } = options;
   const requestFor = (header: readonly string[]) => ({
     howToChoose,
-    columns: (typeof wanted === "function" ? wanted(header) : wanted)
+    columns: columnsFor(header, wanted)
       .map((one) => typeof one === "string" ? { name: one } : one),
   });
   function isHeader(cells: readonly string[]): boolean {
@@ -131,6 +138,14 @@ export async function openTable(bytes: Uint8Array, options: TableOptions): Promi
     }
   }
   return { found: foundIn(first), header: first.header, notes, forEach };
+}
+
+function columnsFor(header: readonly string[], wanted: TableOptions["columns"]): Wanted {
+  try {
+    return typeof wanted === "function" ? wanted(header) : wanted;
+  } catch (error) {
+    throw error instanceof InputError ? new MissingColumnsError(error.message) : error;
+  }
 }
 
 /** The wanted columns of a small table, such as a partition or a plan. A missing cell is empty. */

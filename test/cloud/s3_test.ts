@@ -3,6 +3,7 @@ import { listRuns } from "../../src/pipeline/mod.ts";
 import { CorruptObjectError, openStore, readLocation } from "../../src/store/mod.ts";
 import { packFolder } from "../../src/text/mod.ts";
 import { bytesOf, checkContract } from "../store/contract.ts";
+import { checkParts } from "../store/parts.ts";
 import { runDeno, tempFolder } from "./support/commands.ts";
 import { loopbackEnvironment, useEnvironment } from "./support/environment.ts";
 import { Relay } from "./support/network.ts";
@@ -13,6 +14,13 @@ Deno.test("the S3 store keeps the contract on fauxqs", async (t) => {
   await using s3 = await startS3();
   await s3.write("bucket");
   await checkContract(t, () => openStore(`s3://bucket/${crypto.randomUUID()}/deep/`));
+});
+
+Deno.test("the parts of a log on S3", async (t) => {
+  await using s3 = await startS3();
+  await s3.write("bucket");
+  const write = (path: string, text: string) => s3.write(`bucket/${path}`, text);
+  await checkParts(t, "s3://bucket", write, await openStore("s3://bucket/store"));
 });
 
 Deno.test("the S3 store under faults", async (t) => {

@@ -14,6 +14,9 @@ export interface Sought {
 
 const PROSE =
   /(^|\/)(read_?me|licen[cs]e|copying|citation|changelog|notice|meta\.)[^/]*$|\.(md|rst|pdf|html?|docx?|bib|png|jpe?g|svg|py|r|ipynb|sh)$/i;
+/** An export may be called `meta.csv` or `notices.jsonl.gz`. */
+const TABLE = /\.([ct]sv|jsonl?|ndjson|parquet|xlsx|gz|zst|bz2|zip)$/i;
+const COLLATOR = new Intl.Collator("en", { numeric: true });
 
 /** Files whose paths differ only in numbers, hashes or Hive's `key=value` hold one table. */
 function familyOf(path: string): string {
@@ -35,17 +38,7 @@ export async function choose<File extends { readonly name: string }>(
 ): Promise<{ chosen: File[]; notes: string[] }> {
   const { name, holds } = container;
   const { member, likelyName, howToName = `Save it as a file of its own.` } = sought;
-  const names = (some: readonly File[]) => some.map(({ name }) => name);
-  if (files.length === 0) throw new InputError(`${name}: this holds no ${holds} with data in it.`);
-  const named = member === undefined ? files : filesNamed(files, member);
-  if (named.length === 0) {
-    const near = nearest(member!, names(files));
-    throw new InputError(
-      `${name}: no ${holds} is named ${quote(member!)}. ` +
-        (near ? `Did you mean ${quote(near)}? ` : "") + `It holds ${quoteAll(names(files))}.`,
-    );
-  }
-
+  const named = namedBy(member, files, name, holds);
   const keyOf = (file: File) => holds === "file" ? familyOf(file.name) : file.name;
   let groups = [...Map.groupBy(named, keyOf).values()];
   async function narrow(test: (file: File) => boolean | Promise<boolean>): Promise<void> {
@@ -72,6 +65,46 @@ export async function choose<File extends { readonly name: string }>(
     : `the ${holds} ${quote(chosen[0].name)}`;
   const rest = others.length > 0 ? `, and not ${quoteAll(others)}` : "";
   return { chosen, notes: chosen.length > 1 || rest ? [`${name}: read ${what}${rest}.`] : [] };
+}
+
+/** The files that may be parts of a log, in order: all but prose, or those that `member` names. */
+export function chooseParts<File extends { readonly name: string }>(
+  files: readonly File[],
+  name: string,
+  member?: string,
+): File[] {
+  const named = namedBy(member, files, name, "file").toSorted(byName);
+  const parts = named.filter(({ name }) => !PROSE.test(name) || TABLE.test(name));
+  return parts.length > 0 ? parts : named;
+}
+
+/** The warning for the parts of a table, by their names, that hold nothing at all. */
+export function emptyPartNotes(names: readonly string[]): string[] {
+  if (names.length === 0) return [];
+  const more = names.length > 1 ? ` So is ${quoteAll(names.slice(1))}.` : "";
+  return [`${names[0]}: warning: this part is empty.${more} If an export failed, make it again.`];
+}
+
+/** The order of a table's parts, in which `part-9` is before `part-10`. */
+export function byName(a: { readonly name: string }, b: { readonly name: string }): number {
+  return COLLATOR.compare(a.name, b.name) || (a.name < b.name ? -1 : 1);
+}
+
+/** The files that the user named, or else all. @throws {InputError} if there are none */
+function namedBy<File extends { readonly name: string }>(
+  member: string | undefined,
+  files: readonly File[],
+  name: string,
+  holds: string,
+): readonly File[] {
+  if (files.length === 0) throw new InputError(`${name}: this holds no ${holds} with data in it.`);
+  const named = member === undefined ? files : filesNamed(files, member);
+  if (named.length > 0) return named;
+  const names = files.map(({ name }) => name), near = nearest(member!, names);
+  throw new InputError(
+    `${name}: no ${holds} is named ${quote(member!)}. ` +
+      (near ? `Did you mean ${quote(near)}? ` : "") + `It holds ${quoteAll(names)}.`,
+  );
 }
 
 /** By its whole path; else, in any case, by the path's end or a folder on it. */

@@ -1,32 +1,31 @@
 /** Decompressing within a limit, whatever the data claims about its own size. @module */
-import { createGunzip } from "node:zlib";
 import { InputError, messageOf } from "../../common/mod.ts";
-import { asBuffer } from "../decode.ts";
 import type { DataFile, Packed, Write } from "../files.ts";
 import { checkSize, FILE_LIMITS, sizeInWords } from "../limits.ts";
 import { printable } from "../wording.ts";
 import { bunzip } from "./bzip2.ts";
+import { codecOf } from "./streams.ts";
 
 /** Up to this much is kept while sizes are still unknown. More of bzip2, which is slow to redo. */
 const KEPT_BYTES = { usual: 2 ** 25, bzip2: 2 ** 27 };
 /** Every row, element, list and object ends with one of these. */
 const BREAKS = [...new TextEncoder().encode("\n\r>]}")];
 
-/** The file inside gzip or bzip2; or the file itself, if it is neither. */
+/** The file inside gzip, Zstandard or bzip2; or else the file itself. */
 export function compressed(file: DataFile): Packed | DataFile {
   const { name, bytes } = file;
   if (/^BZh[1-9](1AY&SY|.rE8)/.test(String.fromCharCode(...bytes.subarray(0, 10)))) {
     return { name, format: "bzip2", pour: (write) => bunzip(bytes, write) };
   }
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return file;
+  const codec = codecOf(bytes);
+  if (!codec) return file;
   async function pour(write: Write): Promise<void> {
-    const input = asBuffer(bytes);
-    for await (const chunk of createGunzip({ chunkSize: 2 ** 18 }).end(input)) write(chunk);
+    for await (const chunk of codec!.decode([bytes])) write(chunk);
   }
-  return { name, format: "gzip", pour };
+  return { name, format: codec.format, pour };
 }
 
-/** A file's content, decompressed if it starts as gzip or bzip2 does. */
+/** A file's content, decompressed if it starts as gzip, Zstandard or bzip2 does. */
 export async function unzip(bytes: Uint8Array, name: string, limit: number): Promise<Uint8Array> {
   checkSize(bytes.length, name, limit);
   return (await expand([compressed({ name, bytes })], name, limit))[0].bytes;

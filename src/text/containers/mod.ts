@@ -1,3 +1,7 @@
-/** What a file may be wrapped in: gzip, bzip2, zip, tar and Excel's workbooks. @module */
+/** What a file may be wrapped in: gzip, Zstandard, bzip2, zip, tar and Excel's workbooks. @module */
+export { chooseParts, emptyPartNotes } from "./choose.ts";
 export { damaged, unzip } from "./expand.ts";
+export { liveFiles } from "./lake.ts";
+export { ByteQueue, type Chunks } from "./queue.ts";
+export { codecOf } from "./streams.ts";
 export { unpack, type UnpackOptions } from "./unpack.ts";
