@@ -3,3 +3,4 @@ export { inChunks } from "./chunks.ts";
 export { InputError, messageOf } from "./errors.ts";
 export { groupBy, type Grouping } from "./group_by.ts";
 export { nearest } from "./nearest.ts";
+export { runningTotals } from "./running_totals.ts";

@@ -26,5 +26,7 @@ export const STREAMS = {
   audit: 3,
   /** Choices that are no scenario, such as the `random` method's. */
   choice: 4,
+  /** The bounds of a budget curve. */
+  curve: 9,
   trial: (index: number): number => 16 + index,
 } as const;

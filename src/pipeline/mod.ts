@@ -131,6 +131,7 @@ export {
   type Backtest,
   backtestOf,
   type CellResult,
+  type CurvePoint,
   fetchOutputs,
   onLinks,
   onReplay,

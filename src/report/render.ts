@@ -4,6 +4,7 @@ import { describeFit } from "../log/mod.ts";
 import { printable } from "../text/mod.ts";
 import { axesOf } from "./axes.ts";
 import { showChanges } from "./changes.ts";
+import { thinned } from "./curve.ts";
 import { packPlans } from "./downloads.ts";
 import { excerptOf } from "./excerpt.ts";
 import { factsOf, isFitPoor, leadingCell } from "./facts.ts";
@@ -40,6 +41,7 @@ async function digest(whole: ReportInput): Promise<{ data: PageData; failures: s
     ...factsOf(cell),
     ...shown.get(cell.id),
     place: places[i],
+    curve: cell.curve && thinned(cell.curve, cell === leading[0] ? 1 : cells.length),
     review: input.queues?.has(cell.id)
       ? reviewOf(
         input.queues.get(cell.id)!,

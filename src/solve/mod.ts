@@ -1,5 +1,6 @@
 /** Everything that chooses a plan. @module */
 export * from "./baselines/mod.ts";
+export * from "./curve/mod.ts";
 export * from "./exact/mod.ts";
 export {
   type ActionsOfKind,

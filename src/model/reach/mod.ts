@@ -1,6 +1,7 @@
 /** Reach: how far news gets in each scenario, with or without a plan. @module */
 export { Explorer } from "./explorer.ts";
 export {
+  preventedInTurn,
   reachByScenario,
   regainedByAction,
   scorePlan,

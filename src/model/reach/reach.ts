@@ -4,6 +4,7 @@ import { EMPTY_PLAN, type Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
 import { LEAST_ROOM } from "./batches.ts";
 import { reachByBlocks } from "./by_blocks.ts";
+import { inTurnByBlocks, inTurnOneByOne } from "./in_turn.ts";
 import { reachOneByOne } from "./one_by_one.ts";
 import { regainedByBlocks } from "./regained_by_blocks.ts";
 import { type PlanScore, scoreOneByOne } from "./regained_one_by_one.ts";
@@ -36,12 +37,37 @@ export function regainedByAction(network: Network, plan: Plan, sample: Sample): 
     : scoreOneByOne(network, plan, sample).regained;
 }
 
-/** Both of the above for one plan, beside the empty one. Sparse scenarios are drawn only once. */
-export function scorePlan(network: Network, plan: Plan, sample: Sample): PlanScore {
+/**
+ * What each action prevents when it is added to those before it, summed over the sample. So one
+ * search of each scenario scores every prefix of a plan.
+ *
+ * @param order The actions' places in the plan. The figures come in the same order.
+ */
+export function preventedInTurn(
+  network: Network,
+  plan: Plan,
+  sample: Sample,
+  order: readonly number[],
+): Float64Array {
   checkPlan(network, plan);
-  if (!suitsBlocks(network, sample)) return scoreOneByOne(network, plan, sample);
-  const reaches = reachByBlocks(network, [EMPTY_PLAN, plan], sample);
-  return { reaches, regained: regainedByBlocks(network, plan, sample) };
+  return suitsBlocks(network, sample)
+    ? inTurnByBlocks(network, plan, sample, order).inTurn
+    : inTurnOneByOne(network, plan, sample, order);
+}
+
+/** All of the above for one plan, beside the empty one. Sparse scenarios are drawn only once. */
+export function scorePlan(
+  network: Network,
+  plan: Plan,
+  sample: Sample,
+  order?: readonly number[],
+): PlanScore {
+  checkPlan(network, plan);
+  if (!suitsBlocks(network, sample)) return scoreOneByOne(network, plan, sample, order);
+  const reached = order
+    ? inTurnByBlocks(network, plan, sample, order)
+    : { reaches: reachByBlocks(network, [EMPTY_PLAN, plan], sample) };
+  return { ...reached, regained: regainedByBlocks(network, plan, sample) };
 }
 
 /**

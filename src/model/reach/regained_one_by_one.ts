@@ -12,16 +12,24 @@ import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
 import { GatedScenario } from "./gated_scenario.ts";
 import { Gates } from "./gates.ts";
+import { TurnTally } from "./in_turn.ts";
 
 /** One plan's figures on a sample. */
 export interface PlanScore {
   /** Each scenario's reach with no plan, and with this one. */
   readonly reaches: readonly Int32Array[];
   readonly regained: Float64Array;
+  /** Only if an order was given. */
+  readonly inTurn?: Float64Array;
 }
 
 /** `scorePlan` for any sample. */
-export function scoreOneByOne(network: Network, plan: Plan, sample: Sample): PlanScore {
+export function scoreOneByOne(
+  network: Network,
+  plan: Plan,
+  sample: Sample,
+  order?: readonly number[],
+): PlanScore {
   const gates = new Gates(network, [plan]);
   const [actions, closings] = [gates.byAction(plan), gates.closings(plan)];
   const actionOf = new Int32Array(gates.count);
@@ -29,11 +37,13 @@ export function scoreOneByOne(network: Network, plan: Plan, sample: Sample): Pla
   const scenario = new GatedScenario(network, gates, sample);
   const search = new ClosedSearch(scenario, gates.count, network.weight);
   const regained = new Float64Array(actions.length);
+  const tally = order && new TurnTally(network, gates, plan, order);
   const [baseline, reach] = [0, 1].map(() => new Int32Array(sample.count));
   for (let k = 0; k < sample.count; k++) {
     scenario.draw(k);
     reach[k] = baseline[k] = search.whole();
     if (!scenario.isMet) continue;
+    tally?.add(scenario);
     const stops = search.start().filter(({ gate }) => closings[gate] === 1);
     reach[k] = search.found();
     stops.sort((a, b) => a.gate - b.gate);
@@ -43,7 +53,7 @@ export function scoreOneByOne(network: Network, plan: Plan, sample: Sample): Pla
       regained[action] += search.regain(stops, from, to);
     }
   }
-  return { reaches: [baseline, reach], regained };
+  return { reaches: [baseline, reach], regained, ...(tally && { inTurn: tally.inTurn }) };
 }
 
 /** A copy that one gate alone has kept the news from. */

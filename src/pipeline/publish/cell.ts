@@ -9,6 +9,7 @@ import { buildInstances, type Built, instanceOf } from "../inputs/mod.ts";
 import { type Cell, timingOf } from "../manifest/mod.ts";
 import { AUDIT_DRAWS, type Finished, type PooledSummary, type Scored } from "../tasks/mod.ts";
 import { backtestOf } from "./backtest.ts";
+import { pointsOf } from "./curve.ts";
 import { notesOn } from "./notes.ts";
 import { describeBlocked } from "./plan.ts";
 import type { AuditScore, CellResult, PlanDetail, Score } from "./results.ts";
@@ -64,6 +65,7 @@ export async function resultOf(
     scope: scopeOf(finished.cell),
     ...score,
     ...bounds,
+    ...(measure.curve && { curve: pointsOf(measure, bounds.preventable) }),
     percentiles: sampled ? badDaysOf(sampled) : null,
     ...(parameters.horizon && { window: windowOf(finished.cell) }),
     ...(finished.backtest && { backtest: backtestOf(finished) }),
@@ -97,9 +99,9 @@ function windowOf({ log, parameters }: Cell): CellResult["window"] {
 }
 
 /** Whether the clock stopped any solve that a cell's figures rest on. */
-function isLate({ solved, robust = [], worlds = [], backtest }: Finished): boolean {
+function isLate({ solved, robust = [], worlds = [], backtest, measure }: Finished): boolean {
   const solves = [...solved, ...robust, ...worlds.flatMap(({ best }) => best.solved), backtest];
-  return solves.some((solve) => solve?.late);
+  return [...solves, measure.curve].some((solve) => solve?.late);
 }
 
 /** A score against the least reach that any plan could have, neither of them from a sample. */

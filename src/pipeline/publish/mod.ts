@@ -13,6 +13,7 @@ export type {
   AuditScore,
   Backtest,
   CellResult,
+  CurvePoint,
   PlanDetail,
   Results,
   Score,

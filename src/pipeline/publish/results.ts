@@ -68,6 +68,15 @@ export interface WorldResult {
   readonly share: number | null;
 }
 
+/** One budget of a curve. The figures are means, as in a cell's `prevented` and `preventable`. */
+export interface CurvePoint {
+  readonly budget: number;
+  /** What the plan's best actions within the budget prevent, on the final sample. */
+  readonly prevented: number;
+  /** The most that any plan within it could. Never less than `prevented`. */
+  readonly preventable: number;
+}
+
 /** One cell's answer. The fields about bounds are null for a method that proves none. */
 export interface CellResult extends Score {
   readonly id: string;
@@ -93,6 +102,8 @@ export interface CellResult extends Score {
   /** The 95% interval of `captured`. */
   readonly capturedLow: number | null;
   readonly capturedHigh: number | null;
+  /** At user level, if `saa` spends one budget: every budget up to 100, and evenly spaced ones beyond. */
+  readonly curve?: readonly CurvePoint[];
   /** How bad a bad day is. Null for `exact`, which draws no scenarios. */
   readonly percentiles: Readonly<Record<"baseline" | "reached", Percentiles>> | null;
   /** With a `horizon`: the ISO times between which the figures above count harmful shares. */

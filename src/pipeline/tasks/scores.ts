@@ -1,10 +1,12 @@
 /** Scoring plans on a sample, which is split among tasks and summed again. @module */
 import { addSums, finalSize } from "../../saa/mod.ts";
 import { STREAMS } from "../../model/mod.ts";
+import type { Curve } from "../../solve/mod.ts";
 import { METHODS } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 import {
   type Exact,
+  type Job,
   jobOf,
   type Kind,
   KINDS,
@@ -12,11 +14,14 @@ import {
   type Scored,
   type ScoreTask,
 } from "./kinds/mod.ts";
+import { posedBy } from "./solves.ts";
 import { need, needOne, type Steps } from "./steps.ts";
 
 /** A task scores at most this many steps: enough to be worth loading the network for. */
 const STEPS_PER_TASK = 2 ** 29;
 const [FEWEST_SCENARIOS, MOST_SCENARIOS] = [128, 2 ** 15];
+/** A plan's actions are ordered on the scenarios of at most this many such tasks. */
+const ORDERING_TASKS = 4;
 
 /** What a plan does, as means over a sample or over every scenario. */
 export interface Measure {
@@ -27,6 +32,8 @@ export interface Measure {
   readonly regained: readonly number[];
   /** The sums behind the means. Absent if they are exact. */
   readonly sample?: Scored;
+  /** The order behind the sample's `inTurn`, with its bounds. */
+  readonly curve?: Curve;
 }
 
 /** How many scenarios one task scores, if each takes so many steps. */
@@ -58,7 +65,7 @@ export function* score<Task extends ScoreTask>(
  * Scores one plan in a cell's world, on the sample that nothing was chosen with. Unless its size
  * was given, the sample grows until what the plan leaves is known well enough.
  *
- * @param actions whether to find what each action regains
+ * @param actions whether to find what each action regains, and the curve if the cell has one
  */
 export function* measurePlan(cell: Cell, plan: PlanReference, actions: boolean): Steps<Measure> {
   const { id, problem, samples, steps, precision } = cell;
@@ -66,15 +73,39 @@ export function* measurePlan(cell: Cell, plan: PlanReference, actions: boolean):
     const job = jobOf(KINDS.exactScore, { problem, plan, actions }, `the score of ${id}`, cell);
     return exactMeasure(yield* needOne(job));
   }
+  const job = actions && hasCurve(cell) ? curveJob(cell, plan) : undefined;
+  const curve = job && (yield* needOne(job));
+  const what = { plans: [plan], actions, ...(job && { curve: job.key }) };
   const scoreOn = (start: number, end: number) =>
-    score(KINDS.final, cell, { plans: [plan], actions }, { stream: STREAMS.final, start, end });
+    score(KINDS.final, cell, what, { stream: STREAMS.final, start, end });
   let sums = yield* scoreOn(0, samples.final);
   while (precision !== undefined) {
     const wanted = finalSize(sums.plans[0], { steps, precision, range: sums.range });
     if (wanted <= sums.baseline.count) break;
     sums = addScored([sums, yield* scoreOn(sums.baseline.count, wanted)]);
   }
-  return sampledMeasure(sums);
+  return { ...sampledMeasure(sums), curve };
+}
+
+/** Whether a cell is solved by trials on users, and spends just one budget. */
+function hasCurve({ parameters }: Cell): boolean {
+  const { level, method, edgeBudget, sourceBudget, accountBudget } = parameters;
+  return level === "user" && METHODS[method].task === "trial" &&
+    [edgeBudget, sourceBudget, accountBudget].filter(Boolean).length === 1;
+}
+
+/** The bounds come from as many scenarios as a trial holds. */
+function curveJob(cell: Cell, plan: PlanReference): Job<Curve> {
+  const { screening, scenarios } = cell.samples, { randomSeed } = cell.parameters;
+  const sample = (stream: number, count: number) => ({ randomSeed, stream, first: 0, count });
+  const samples = {
+    order: sample(
+      STREAMS.screening,
+      Math.min(screening, ORDERING_TASKS * scenariosPerTask(cell.steps)),
+    ),
+    bound: sample(STREAMS.curve, scenarios),
+  };
+  return jobOf(KINDS.curve, { ...posedBy(cell), plan, samples }, `the curve of ${cell.id}`, cell);
 }
 
 /** The measure of exact figures. */
@@ -102,6 +133,8 @@ export function withFinal(cell: Cell, final = cell.samples.final): Cell {
 
 /** The partial that one task over all these scenarios would have left. */
 function addScored(all: readonly Scored[]): Scored {
+  const added = (field: "regained" | "inTurn") =>
+    all[0][field]?.map((_, action) => all.reduce((sum, one) => sum + one[field]![action], 0));
   return {
     baseline: addSums(all.map((one) => one.baseline)),
     plans: all[0].plans.map((_, plan) => ({
@@ -109,8 +142,7 @@ function addScored(all: readonly Scored[]): Scored {
       prevented: addSums(all.map((one) => one.plans[plan].prevented)),
     })),
     range: all[0].range,
-    regained: all[0].regained?.map((_, action) =>
-      all.reduce((sum, one) => sum + one.regained![action], 0)
-    ),
+    regained: added("regained"),
+    inTurn: added("inTurn"),
   };
 }

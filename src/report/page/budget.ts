@@ -2,7 +2,7 @@
 import type { Estimate } from "../../saa/mod.ts";
 import { reachedTitle } from "./claims.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
-import { exactly, withSpan } from "./format.ts";
+import { amount, exactly, withSpan } from "./format.ts";
 import {
   cellSettings,
   families,
@@ -162,7 +162,44 @@ function preventedAgainstBudget(state: State, budget: Budget): Markup {
   });
 }
 
-/** Two charts for each budget that varies around the picked cell; nothing if neither does. */
+/** What the picked cell's own curve says of every smaller budget. */
+function curveView(state: State): Content {
+  const { data, cell, cell: { curve: points = [] } } = state, whole = points.at(-1)?.prevented;
+  if (points.length < 2 || !whole) return false;
+  const budget = BUDGETS.find(({ name }) => valueOn(data, cell, name).amount !== 0)!;
+  const all = [{ budget: 0, prevented: 0, preventable: 0 }, ...points];
+  const line = (key: "prevented" | "preventable") =>
+    all.map((point) => ({ ...exactly(point[key]), x: point.budget }));
+  const added = points.map(({ budget, prevented }, at) => (
+    { ...exactly((prevented - all[at].prevented) / (budget - all[at].budget)), x: budget }
+  ));
+  const needed = (part: number) =>
+    amount(points.find(({ prevented }) => prevented >= part * whole)!.budget);
+  const figure = (name: string, title: string, note: string, series: Series[]) => {
+    const subtitle = subtitleOf(state, cellSettings(state), note);
+    return budgetFigure(state, budget, name, { title, subtitle, series, yUnit: "" });
+  };
+  const what = cell.basis === "log" ? "Shares of a story" : "Expected reach";
+  return markup`<p>In the model, this plan's best actions get half of its effect with a budget of
+    ${needed(0.5)}, and nine tenths with ${needed(0.9)}. Stop where one more unit of budget prevents
+    less than it is worth to you.</p><div class="pair">${
+    figure("curve", `${what} prevented, by budget`, "both lines are estimates", [
+      { label: "This plan's best actions", colour: COLOURS.plan, points: line("prevented") },
+      {
+        label: "Any plan, at most",
+        colour: COLOURS.bound,
+        dash: "7 4",
+        points: line("preventable"),
+      },
+    ])
+  }${
+    figure("added", "What one more unit of budget prevents", "the slope of the plan's line", [
+      { label: "", colour: COLOURS.plan, points: added },
+    ])
+  }</div>`;
+}
+
+/** The picked cell's curve, and two charts for each budget that varies around it. */
 export function budgetView(state: State): Content {
   const { data, cell } = state;
   const varying = BUDGETS.filter(({ name }) =>
@@ -173,7 +210,9 @@ export function budgetView(state: State): Content {
       replayAgainstBudget(state, budget) ?? preventedAgainstBudget(state, budget)
     }${reachAgainstBudget(state, budget)}</div>`
   );
-  return varying.length > 0 && markup`<h2>What the budget buys</h2>
-    <p>The ring marks the cell described above<span class="live">; click a point to pick
+  const across = varying.length > 0 &&
+    markup`<p>The ring marks the cell described above<span class="live">; click a point to pick
     another</span>. The axis of targets reached need not start at zero.</p>${pairs}`;
+  const own = curveView(state);
+  return (own || across) && markup`<h2>What the budget buys</h2>${own}${across}`;
 }

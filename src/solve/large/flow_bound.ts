@@ -48,6 +48,26 @@ export function leastReach(
   return delivered * (1 - ROUNDING) - stopped;
 }
 
+/** {@linkcode leastReach} for the actions of one run, at each of some rising budgets. */
+export function leastReaches(
+  cost: ArrayLike<number>,
+  run: Run,
+  delivered: number,
+  through: ArrayLike<number>,
+  budgets: readonly number[],
+): number[] {
+  const density = (action: number) => through[action] / cost[action];
+  const ranked = highest(run, run.budget, density);
+  let [next, spent, least] = [0, 0, delivered * (1 - ROUNDING)];
+  return budgets.map((budget) => {
+    for (; next < ranked.length && spent + cost[ranked[next]] <= budget; next++) {
+      spent += cost[ranked[next]];
+      least -= through[ranked[next]];
+    }
+    return next < ranked.length ? least - (budget - spent) * density(ranked[next]) : least;
+  });
+}
+
 /** How freely a flow spreads over paths that are not the shortest. */
 export interface Softness {
   /**

@@ -126,7 +126,7 @@ function sizeOf({ weight, heads }: Pieces): number {
 }
 
 /** The slices of the first step. Each later step has half as many, so that the noise dies away. */
-function slicesOf(pieces: Pieces): number {
+export function slicesOf(pieces: Pieces): number {
   const scenarios = pieces.worlds.map(({ multiple, scenarios }) => multiple && scenarios);
   return Math.floor(Math.min(
     MOST_SLICES,

@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { seededRandom, shuffle } from "../../../src/graph/mod.ts";
 import {
   drawsBySkips,
   EMPTY_PLAN,
   type Network,
   type Plan,
   planOf,
+  preventedInTurn,
   reachByScenario,
   regainedByAction,
   type Sample,
@@ -45,7 +47,25 @@ function assertNaiveRegained(network: Network, plan: Plan, sample: Sample) {
     reaches: [EMPTY_PLAN, plan].map((one) => naiveReach(network, one, sample)),
     regained: Float64Array.from(expected),
   });
+  assertNaiveInTurn(network, plan, sample, total);
   return expected;
+}
+
+function assertNaiveInTurn(network: Network, plan: Plan, sample: Sample, total) {
+  const kinds = [plan.blocked, plan.suspended, plan.throttled ?? []];
+  const order = shuffle(seededRandom(sample.randomSeed), [...kinds.flat().keys()]);
+  const totals = Array.from({ length: order.length + 1 }, (_, count) => {
+    let place = 0;
+    const taken = new Set(order.slice(0, count));
+    return total(planOf(...kinds.map((own) => own.filter(() => taken.has(place++)))));
+  });
+  const inTurn = Float64Array.from(order, (_, turn) => totals[turn] - totals[turn + 1]);
+  assert.deepEqual(preventedInTurn(network, plan, sample, order), inTurn);
+  assert.deepEqual(scorePlan(network, plan, sample, order), {
+    ...scorePlan(network, plan, sample),
+    inTurn,
+  });
+  assert.throws(() => preventedInTurn(network, plan, sample, [...order, 0]), /name each/);
 }
 
 Deno.test("reach equals a naive search on the same draws", async () => {
@@ -57,7 +77,7 @@ Deno.test("reach equals a naive search on the same draws", async () => {
   );
 });
 
-Deno.test("what an action regains equals a naive search without it", async () => {
+Deno.test("what an action regains, and what it adds in its turn, equal naive searches", async () => {
   await fc.assert(
     fc.property(withPlans, arbitrarySample({ maxCount: 40 }), ([instance, [plan]], sample) => {
       assertNaiveRegained(instance, plan, sample);

@@ -52,6 +52,8 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
   sumByLane(): void;
   /** Makes what has been reached the state that `undo` returns to. */
   keep(): void;
+  /** Like `keep`, but the gates that were opened stay so. */
+  keepOpen(): void;
   undo(): void;
   /** A count of the nodes that `undo` has put back. */
   readonly undone: WebAssembly.Global;

@@ -8,8 +8,10 @@ import {
   scorePlan,
 } from "../../../model/mod.ts";
 import { isSteady, type Range, rangesOf, type Sums, sumsOf } from "../../../saa/mod.ts";
+import type { Curve } from "../../../solve/mod.ts";
 import type { Store } from "../../../store/mod.ts";
 import { buildProblem, type Problem } from "../../inputs/mod.ts";
+import { readPartial } from "../../records/mod.ts";
 import type { Kind } from "./kind.ts";
 import { loadPlan, type PlanReference } from "./solved.ts";
 
@@ -19,6 +21,8 @@ export interface ScoreTask {
   readonly sample: Sample;
   /** Whether to find what each action of the first plan is worth. */
   readonly actions?: boolean;
+  /** With `actions`: the key of a curve, whose order is to be scored too. */
+  readonly curve?: string;
 }
 
 /** What a score leaves. */
@@ -27,6 +31,8 @@ export interface Scored {
   readonly plans: readonly { readonly reached: Sums; readonly prevented: Sums }[];
   /** For each action, the total over the scenarios. */
   readonly regained?: readonly number[];
+  /** For each place in the curve's order, the total that its action adds to those before it. */
+  readonly inTurn?: readonly number[];
   /** What reach could be under the first plan, if it was the same in every scenario. */
   readonly range?: Range;
 }
@@ -63,7 +69,8 @@ export const final: Kind<ScoreTask, Scored> = {
   stage: "final",
   async run(store, task) {
     const [network, plans] = await load(store, task);
-    const scored = scoreOn(network, plans, task, { histogram: true });
+    const curve = task.curve ? await readPartial<Curve>(store, task.curve) : undefined;
+    const scored = scoreOn(network, plans, task, { histogram: true, order: curve?.order });
     const needsRange = task.sample.first === 0 && isSteady(scored.plans[0].reached);
     return needsRange ? { ...scored, range: rangesOf(network, plans[0]).reached } : scored;
   },
@@ -79,9 +86,9 @@ export function scoreOn(
   network: Network,
   plans: readonly Plan[],
   { sample, actions }: ScoreTask,
-  options?: { readonly histogram: boolean },
+  options?: { readonly histogram: boolean; readonly order?: readonly number[] },
 ): Scored {
-  const score = actions ? scorePlan(network, plans[0], sample) : undefined;
+  const score = actions ? scorePlan(network, plans[0], sample, options?.order) : undefined;
   const [baseline, ...reaches] = score?.reaches ??
     reachByScenario(network, [EMPTY_PLAN, ...plans], sample);
   return {
@@ -91,5 +98,6 @@ export function scoreOn(
       prevented: sumsOf(baseline.map((unplanned, scenario) => unplanned - reach[scenario])),
     })),
     ...(score && { regained: [...score.regained] }),
+    ...(score?.inTurn && { inTurn: [...score.inTurn] }),
   };
 }

@@ -2,6 +2,7 @@
 export { appraise } from "./appraise.ts";
 export { audit } from "./audit.ts";
 export { baseline } from "./baseline.ts";
+export { curve } from "./curve.ts";
 export { evidence, observe } from "./evidence.ts";
 export { exactScore } from "./exact_score.ts";
 export { fit } from "./fit.ts";

@@ -150,6 +150,14 @@ export function keep(): void {
   settle(reached, kept);
 }
 
+export function keepOpen(): void {
+  for (let index: u32 = 0; index < touchedCount; index++) {
+    const at = marks + word(touched, index);
+    store<u8>(at, load<u8>(at) & ~RESTORED);
+  }
+  keep();
+}
+
 export function undo(): void {
   undone += touchedCount;
   settle(kept, reached);
