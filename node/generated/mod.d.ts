@@ -41,6 +41,14 @@ export interface CellResult {
   /** The 95% interval of `captured`. */
   readonly capturedLow: null | number;
   readonly capturedHigh: null | number;
+  /** At user level, if `saa` spends one budget: every budget up to 100, and evenly spaced ones beyond. */
+  readonly curve?: ReadonlyArray<{
+    readonly budget: number;
+    /** What the plan's best actions within the budget prevent, on the final sample. */
+    readonly prevented: number;
+    /** The most that any plan within it could. Never less than `prevented`. */
+    readonly preventable: number;
+  }>;
   /** How bad a bad day is. Null for `exact`, which draws no scenarios. */
   readonly percentiles: null | {
     baseline: {
@@ -414,6 +422,7 @@ export type Pipeline = string | {
       column?: string;
       benign?: Array<boolean | number | string> | boolean | number | string;
     };
+    sliceRows?: number;
     member?: string;
     delimiter?: string;
     encoding?: string;

@@ -20,9 +20,9 @@ Deno.test("a curve gives what each budget buys, for arcs, sources and accounts w
   assert.deepEqual(await points({ ...ACCOUNTS, accountBudget: 4 }), byCount);
   const sources = { ids: ["a", "b"] };
   assert.deepEqual(await points({ ...SURE, sources, sourceBudget: 2 }), ["1 4 4", "2 6 6"]);
-  // At 2 the best plan is a alone, which is no prefix.
-  const priced = { ...ACCOUNTS, accountBudget: 4, costs: { path: "costs.csv" } };
-  assert.deepEqual(await points(priced), ["1 3 3", "2 3 5", "3 8 8", "4 9 9"]);
+  // At 2 the best plan is a alone, which is no prefix. The bound allows for b and half of a.
+  const priced = { ...ACCOUNTS, accountBudget: 4, accounts: { path: "costs.csv" } };
+  assert.deepEqual(await points(priced), ["1 3 3", "2 3 5.5", "3 8 8", "4 9 9"]);
 });
 
 Deno.test("a curve rises to its cell's own figures, with the true optimum between its two", async () => {

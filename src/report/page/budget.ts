@@ -170,9 +170,13 @@ function curveView(state: State): Content {
   const all = [{ budget: 0, prevented: 0, preventable: 0 }, ...points];
   const line = (key: "prevented" | "preventable") =>
     all.map((point) => ({ ...exactly(point[key]), x: point.budget }));
-  const added = points.map(({ budget, prevented }, at) => (
-    { ...exactly((prevented - all[at].prevented) / (budget - all[at].budget)), x: budget }
-  ));
+  // An action that costs several units shares what it adds among them.
+  const rises = all.filter(({ prevented }, at) => at === 0 || prevented > all[at - 1].prevented);
+  const added = points.map(({ budget: x }) => {
+    const at = rises.findIndex(({ budget }) => budget >= x),
+      [from, to] = [rises[at - 1], rises[at]];
+    return { ...exactly(to ? (to.prevented - from.prevented) / (to.budget - from.budget) : 0), x };
+  });
   const needed = (part: number) =>
     amount(points.find(({ prevented }) => prevented >= part * whole)!.budget);
   const figure = (name: string, title: string, note: string, series: Series[]) => {
