@@ -1,6 +1,6 @@
 /** A run's results, for a terminal. @module */
 import { AXES, type Backtest, type CellResult, settingOf, showValue } from "../pipeline/mod.ts";
-import { leastShare, withRival } from "../report/mod.ts";
+import { leastCaptured, leastShare, shownBounds, withRival } from "../report/mod.ts";
 import type { Estimate } from "../saa/mod.ts";
 import { counted } from "../text/mod.ts";
 import { formatPanels } from "./columns.ts";
@@ -25,16 +25,18 @@ export function percent(ratio: number | null | undefined, digits: number): strin
   return `${Number((100 * ratio).toFixed(digits)).toFixed(digits)}%`;
 }
 
-/** `97% (95–99)`. */
-function percentRange(mean?: number | null, low?: number | null, high?: number | null, digits = 0) {
-  const [from, to] = [low, high].map((end) => percent(end, digits).replace("%", ""));
+/** `14.1% (9.0–21.3)`. */
+export function replayed(ratio?: Estimate): string {
+  const [from, to] = [ratio?.low, ratio?.high].map((end) => percent(end, 1).replace("%", ""));
   const joint = from.startsWith("-") ? " to " : "–";
-  return percent(mean, digits) + (from === to ? "" : ` (${from}${joint}${to})`);
+  return percent(ratio?.mean, 1) + (from === to ? "" : ` (${from}${joint}${to})`);
 }
 
-/** `14.1% (9.0–21.3)`. */
-export const replayed = (ratio?: Estimate): string =>
-  percentRange(ratio?.mean, ratio?.low, ratio?.high, 1);
+/** `at least 94.2%`. */
+function capturedOf(cell: CellResult): string {
+  const least = leastCaptured(shownBounds(cell));
+  return least === null || least === 1 ? percent(least, 0) : `at least ${percent(least, 1)}`;
+}
 
 const collateralOf = ({ backtest }: CellResult) => backtest?.collateral;
 
@@ -67,8 +69,8 @@ const COLUMNS: readonly Column[] = [
   ["no plan", (cell) => formatEstimate(cell.baseline).split(" ")[0]],
   ["reached", (cell) => formatEstimate(cell.reached)],
   ["prevented", (cell) => formatEstimate(cell.prevented)],
-  ["gap", (cell) => percent(cell.gap?.estimate, 2)],
-  ["captured", (cell) => percentRange(cell.captured, cell.capturedLow, cell.capturedHigh)],
+  ["gap", (cell) => percent(shownBounds(cell).gap?.estimate, 2)],
+  ["captured", capturedOf],
 ];
 
 /** Beside a count of accounts, a column of zeros would read as if none were suspended. */

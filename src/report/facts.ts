@@ -1,5 +1,6 @@
 /** A run's cells, read for what can be claimed of them. @module */
 import { type Backtest, type CellResult, METHODS, type Results } from "../pipeline/mod.ts";
+import type { Estimate } from "../saa/mod.ts";
 import { worldLabels } from "./axes.ts";
 import { type Facts, fractionPrevented } from "./page/mod.ts";
 
@@ -32,14 +33,41 @@ export function withRival(backtest: Backtest): Backtest {
   return { ...backtest, rival: backtest.rival ?? { lookback: "all", prevented, advantage } };
 }
 
+/**
+ * A cell's bounds as a reader is shown them. Noise can put an estimated bound on the wrong side of
+ * the plan, where no true one lies, so it is moved back to the plan.
+ */
+export function shownBounds(
+  { reached, prevented, lowerBound, preventable, gap, captured, capturedLow }: CellResult,
+): Pick<CellResult, "lowerBound" | "preventable" | "gap" | "capturedLow"> {
+  const held = (bound: Estimate | null, plan: Estimate, pick: typeof Math.min) =>
+    bound && {
+      mean: pick(bound.mean, plan.mean),
+      low: pick(bound.low, plan.low),
+      high: pick(bound.high, plan.high),
+    };
+  // The first release stored no limit.
+  const low = capturedLow ?? (preventable?.high ? prevented.low / preventable.high : captured);
+  // No sample can show that a plan is the very best.
+  const most = prevented.low < prevented.high ? 0.999 : 1;
+  return {
+    lowerBound: held(lowerBound, reached, Math.min),
+    preventable: held(preventable, prevented, Math.max),
+    gap: gap && { estimate: Math.max(0, gap.estimate), high: Math.max(0, gap.high) },
+    capturedLow: low && Math.min(most, low),
+  };
+}
+
 /** Also takes a cell of the first release, which has no field about accounts. */
-export function factsOf({ parameters, trials: _, worlds, ...cell }: CellResult): Facts {
+export function factsOf(result: CellResult): Facts {
+  const { parameters, trials: _, worlds, ...cell } = result;
   const { level, coupling, method, disbelief, success, accountAction } = parameters;
   const { edgeCost, accountCost = 0 } = cell;
   const blocks = edgeCost > 0 || accountCost > 0 && accountAction === "throttle";
   const labels = worldLabels(worlds?.map((world) => world.parameters) ?? []);
   return {
     ...cell,
+    ...shownBounds(result),
     accountCost,
     method,
     horizon: parameters.horizon,

@@ -1,6 +1,6 @@
 /** The report, its answer in plain text, and figures that stand alone. @module */
-export { leadingCell, withRival } from "./facts.ts";
-export { leastShare, leftByAction } from "./page/mod.ts";
+export { leadingCell, shownBounds, withRival } from "./facts.ts";
+export { leastCaptured, leastShare, leftByAction } from "./page/mod.ts";
 export { decisionOf, headlineOf, type PlanLine } from "./plain.ts";
 export type { ReportInput } from "./input.ts";
 export { renderReport } from "./render.ts";

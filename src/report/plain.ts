@@ -50,7 +50,9 @@ function answerOf(results: Results, cell: CellResult, taken?: Taken): string {
 /** A run's answer in a few sentences. */
 export function headlineOf(results: Results): string {
   const { cells } = results;
-  return cells.length > 0 ? answerOf(results, leadingCell(cells)) : "No cell was finished.";
+  if (cells.length === 0) return "No cell was finished.";
+  const cell = leadingCell(cells);
+  return `${answerOf(results, cell)} ${nearBest(factsOf(cell))}`;
 }
 
 /** The actions of the cell's level: at community level, one spans the lines of a group. */

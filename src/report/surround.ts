@@ -131,10 +131,10 @@ const GLOSSARY = {
     "Each trial proves how low any plan within the cell's budgets could bring the reach on its own sample. " +
     "The mean of those proofs estimates a floor under the best plan, and has an interval too.",
   "Upper bound": "The same proofs, turned round: the most that such a plan could prevent.",
-  Gap: "(Reached − lower bound) ÷ reached. Sampling error can make it negative.",
-  Captured: "What the plan prevents, as a share of the most that the trials leave possible. " +
-    "Where most reach is unavoidable, a small gap can hide a poor plan; this cannot. Sampling " +
-    "error can take it past 100%.",
+  Gap: "(Reached − lower bound) ÷ reached.",
+  Captured: "The least that the plan is shown to get of the best plan's effect. It is a floor: " +
+    "the plan may well be the best. Where most reach is unavoidable, a small gap can hide a poor " +
+    "plan; this cannot.",
   "Community arcs": "Blocks from one community to another. Mean cost is the user arcs " +
     "behind each, and median community is the size of those at their ends, sources aside.",
 };

@@ -16,7 +16,7 @@ Deno.test("with a backtest, the table leads with the replay, the promise and the
   );
   assert.deepEqual(head.slice(0, 4), ["replayed", "promised", "reshares", "accounts"]);
   assert.deepEqual(row.slice(0, 4), ["20.0% (16.0–24.0)", "50.0%", "19.0%", "10"]);
-  assert.deepEqual([head.at(-1), row.at(-1)], ["captured", "80% (76–84)"]);
+  assert.deepEqual([head.at(-1), row.at(-1)], ["captured", "at least 76.1%"]);
   assert.match(resultsTable([madeUpCell({}, { worlds: madeUpWorlds() })]), /^least share.*\n +80%/);
 });
 
@@ -34,7 +34,7 @@ Deno.test("the decision names accounts safely, sums blocks, and gives its limits
     line("suspend", "1", "", 9, { fromName: "\u202eAnn" }),
     ...["a", "b", "c"].map((to) => line("block", "2", to, 2)),
   ]);
-  assert.match(answer, /^The plan suspends 1 account and blocks 3 arcs\..*ranking did as well/);
+  assert.match(answer, /^Review 1 account for suspension, and block 3 arcs\..*ranking did as well/);
   assert.deepEqual(steps, [
     "Suspend \\u202eAnn (1): prevents 9",
     "Block 3 arcs out of user 2, to user a, user b and 1 other user: prevents ≤ 6",

@@ -37,19 +37,34 @@ Deno.test("a heuristic's plan is given no bound", async () => {
   assert.doesNotMatch(model, /Lower bound/);
 });
 
-Deno.test("a claim about any plan has its scope, and captured its interval", async () => {
+Deno.test("a claim about any plan has its scope, and is a floor", async () => {
   const page = await pageOf({});
   assert.match(
     textOf(page, "model"),
-    /80\.0% \(76\.2% to 84\.2%\) of the most that any plan with up to 10 blocked arcs could/,
+    /at least 76\.1% of the effect of the best plan with up to 10 blocked arcs\./,
   );
-  assert.match(textOf(page, "table"), /80\.0% 76\.2% to 84\.2%/);
+  assert.match(textOf(page, "table"), /Captured, at least.* 76\.1%/);
+  assert.doesNotMatch(textOf(page, "model") + textOf(page, "table"), /84\.2%/);
 });
 
-Deno.test("the page says how to tighten a bound only if it is loose", async () => {
-  assert.match(textOf(await pageOf({}), "model"), /solver\.effort/);
-  const tight = await pageOf({ trials: [{ status: "work-limit" }], captured: 0.998 });
-  assert.doesNotMatch(tight.split("<script")[0], /solver\.effort|class="notice/);
+Deno.test("the page doubts a bound only if it is loose", async () => {
+  assert.match(textOf(await pageOf({}), "model"), /only a loose bound/);
+  const tight = await pageOf({ trials: [{ status: "work-limit" }], capturedLow: 0.99 });
+  assert.doesNotMatch(tight.split("<script")[0], /loose bound|class="notice/);
+});
+
+Deno.test("a bound that noise put past the plan is shown at the plan", async () => {
+  const page = await pageOf({
+    lowerBound: about(1907, 1),
+    preventable: about(93, 1),
+    gap: { estimate: -0.004, high: -0.002 },
+    captured: 1.075,
+    capturedLow: 1,
+    capturedHigh: 1.075,
+  });
+  const text = textOf(page, "model") + textOf(page, "table");
+  assert.match(text, /at least 99\.9%.*about 0%, and at most 0%/);
+  assert.doesNotMatch(text, /107|−|1,907|\b93\b/);
 });
 
 const FROM_LOG = { level: "user", disbelief: "fitted", edgeBudget: 0, accountBudget: 5 };

@@ -77,8 +77,9 @@ export function* onReplay({ replayed, acted }: Tested): Generator<string> {
       "that stopped is not in the log, so the replay shows only what a plan would have added.";
   }
   if (replayed.restsOnFew) {
-    yield "Too few stories carry the backtest's result, so its intervals may be too narrow. " +
-      "Backtest over a longer time, or on more stories.";
+    yield `Too few stories carry the backtest's result: ${counted(replayed.stories, "story")} ` +
+      "cannot tell what the plan prevents, and its intervals may be too narrow. Backtest over a " +
+      "longer time, or on more stories.";
   }
   if (replayed.benignShares === 0) {
     yield "The backtest met no benign share, so it says nothing of what the plan costs true news.";
@@ -155,7 +156,8 @@ function* onTrials({ trials, timedOut }: Result): Generator<string> {
   }
 }
 
-function* onGap({ captured, robust }: Result, { cell, solved }: Finished): Generator<string> {
+function* onGap(result: Result, { cell, solved }: Finished): Generator<string> {
+  const { captured, capturedLow, robust, trials } = result;
   // A robust plan gives some of its own world up on purpose.
   if (captured === null || captured >= WELL_CAPTURED || robust) return;
   if (cell.parameters.horizon) {
@@ -167,9 +169,13 @@ function* onGap({ captured, robust }: Result, { cell, solved }: Finished): Gener
       : ` precision: ${cell.precision / 2} would narrow that, in about twice the time.`,
     memory: " A higher memoryMb would narrow that.",
   };
-  const short = Math.min(100, Math.round(100 * (1 - captured)));
-  yield `This plan may be up to ${short}% short of the best.${cell.heldBy ? fix[cell.heldBy] : ""}`;
-  yield* new Set(solved.flatMap(({ note }) => note ?? []));
+  // Trials that are all closed have no slack, so what is left is the luck of their samples.
+  const cause = cell.heldBy ?? (trials.every(({ status }) => status === "closed") && "work");
+  const least = Math.floor(1000 * capturedLow!) / 10;
+  yield `This plan gets at least ${least}% of the best plan's effect, and no more is proven. The rest may ` +
+    `be a better plan, or only a loose bound.${cause ? fix[cause] : ""}`;
+  // More effort seldom moves a bound that is this loose, so it is not offered.
+  yield* new Set(solved.flatMap(({ note }) => note && !note.includes("solver.effort") ? note : []));
 }
 
 /** One note at most. Tied draws come first, as they disagree only if the communities are unsound. */

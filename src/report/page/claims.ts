@@ -1,6 +1,15 @@
 /** What may be said of a cell, in plain text that the page and the terminal share. @module */
 import type { Estimate } from "../../saa/mod.ts";
-import { amount, capitalised, counted, fixed, listed, percent, span } from "./format.ts";
+import {
+  amount,
+  capitalised,
+  counted,
+  fixed,
+  listed,
+  percent,
+  roundedDown,
+  span,
+} from "./format.ts";
 import type { Facts, Step, Taken, Who } from "./types.ts";
 
 /** A sentence whose every second piece is to be stressed. */
@@ -22,23 +31,23 @@ function roughly(mean: number): number {
   return mean >= 100 ? Math.round(mean) : mean;
 }
 
-/** Such as "suspends 3 accounts and blocks 5 arcs", or the same with "suspending" and "blocking". */
-function doing({ suspend, throttle, block }: Taken, ending: "s" | "ing"): string {
+/** Such as "suspending 3 accounts and blocking 5 arcs". */
+function doing({ suspend, throttle, block }: Taken): string {
   return listed([
-    suspend > 0 ? `suspend${ending} ${counted(suspend, "account")}` : "",
-    throttle > 0 ? `throttl${ending === "s" ? "es" : ending} ${counted(throttle, "account")}` : "",
-    block > 0 ? `block${ending} ${counted(block, "arc")}` : "",
+    suspend > 0 ? `suspending ${counted(suspend, "account")}` : "",
+    throttle > 0 ? `throttling ${counted(throttle, "account")}` : "",
+    block > 0 ? `blocking ${counted(block, "arc")}` : "",
   ].filter(Boolean));
 }
 
 /** The first sentence on a log. Accounts are there to be reviewed, whatever the plan would do to them. */
-function opening(taken: Taken, horizon?: string): string {
-  const accounts = taken.suspend + taken.throttle;
-  const what = accounts > 0 && taken.block === 0
-    ? `review ${counted(accounts, "account")} for ${
-      listed([taken.suspend ? "suspension" : [], taken.throttle ? "throttling" : []].flat())
-    }. `
-    : `the plan ${doing(taken, "s") || "takes no action"}. `;
+function opening({ suspend, throttle, block }: Taken, horizon?: string): string {
+  const action = listed([suspend ? "suspension" : [], throttle ? "throttling" : []].flat());
+  const steps = [
+    action ? `review ${counted(suspend + throttle, "account")} for ${action}` : [],
+    block ? `block ${counted(block, "arc")}` : [],
+  ].flat();
+  const what = `${steps.join(", and ") || "the plan takes no action"}. `;
   return horizon ? `For the next ${horizon}, ${what}` : capitalised(what);
 }
 
@@ -61,7 +70,7 @@ export function headline(facts: Facts, taken?: Taken): Stressed {
       ...lostBeside(backtest),
     ];
   }
-  const subject = taken ? capitalised(doing(taken, "ing")) : "The plan";
+  const subject = taken ? capitalised(doing(taken)) : "The plan";
   if (prevented.low <= 0) {
     const rest = ` to the ${targets} that the news reaches on average.`;
     return [`${subject} makes `, "no measurable difference", rest];
@@ -187,28 +196,27 @@ export function caveat(facts: Facts): string {
   ].filter(Boolean).join(" ");
 }
 
-/** `captured` with its interval; null for a method that proves no bound. */
-export function capturedOf({ captured: mean, capturedLow, capturedHigh }: Facts) {
-  return mean === null ? null : { mean, low: capturedLow ?? mean, high: capturedHigh ?? mean };
+/** The floor under `captured` that a reader is given; null for a method that proves no bound. */
+export function leastCaptured({ capturedLow }: Pick<Facts, "capturedLow">): number | null {
+  return capturedLow === null ? null : roundedDown(capturedLow);
 }
 
 /** How near the best the plan is, and among which plans. The first release recorded no scope. */
 export function nearBest(facts: Facts): string {
-  const { gap, samples, robust, scope = "the same budgets and kinds of action" } = facts;
-  const captured = capturedOf(facts);
+  const { samples, robust, horizon, scope = "the same budgets and kinds of action" } = facts;
+  const least = leastCaptured(facts);
   if (scope === "no action") return "The budgets allow no other plan.";
-  if (!captured) return "This method proves no bound, so a much better plan may exist.";
-  if (facts.horizon) {
-    const least = percent(Math.min(999, Math.floor(1000 * captured.mean)) / 1000);
-    return captured.mean < 1
-      ? `By the forecast, this plan prevents at least ${least} as much as the best plan with ${scope}.`
-      : `By the forecast, this is the best plan with ${scope}.`;
+  if (least === null) return "This method proves no bound, so a much better plan may exist.";
+  const where = horizon ? "By the forecast" : robust ? "In your own world" : "In the model";
+  if (least === 1) return `${where}, no plan with ${scope} does better.`;
+  if (least === 0) {
+    return `${where}, nothing shows how near this is to the best plan with ${scope}.`;
   }
-  const where = robust ? "In your own world" : "In the model";
-  if (!samples && gap?.estimate === 0) return `${where}, no plan with ${scope} does better.`;
-  const interval = captured.low < captured.high ? ` (${span(captured, percent)})` : "";
-  const fraction = captured.mean >= 0.9995 ? "about 100%" : percent(captured.mean);
-  return `${where}, this plan prevents ${fraction}${interval} of the most that any plan with ${scope} could.`;
+  const sure = samples ? " That holds with 95% confidence." : "";
+  return `${where}, this plan gets at least ${
+    percent(least)
+  } of the effect of the best plan with ` +
+    `${scope}.${sure}`;
 }
 
 /** What a cell's `reached` counts, as a title. */

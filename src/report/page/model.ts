@@ -1,29 +1,24 @@
 /** What the model says of the plan: how near the best it is, and how bad a bad day is. @module */
 import { type Bar, barFigure } from "./bar_chart.ts";
-import { nearBest, reachedTitle } from "./claims.ts";
+import { leastCaptured, nearBest, reachedTitle } from "./claims.ts";
 import { COLOURS } from "./figure.ts";
 import { alike, amount, percent } from "./format.ts";
 import { valueOn } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
 import type { AxisName, Cell, State } from "./types.ts";
 
-/** Below this `captured`, the page says how to narrow the doubt. */
+/** Below this floor under `captured`, the page says what the rest may be. */
 const LOOSE = 0.9;
 
-function howGood(cell: Cell): Content {
-  const { lowerBound, gap, samples, robust, captured } = cell;
+function howGood(cell: Cell): string {
+  const { lowerBound, gap, samples, robust } = cell;
   if (!lowerBound || !gap || !samples) return nearBest(cell);
-  const noise = gap.estimate < 0 ? ", which sampling error puts above this plan's reach" : "";
-  const floor = ` The best of them would still let the news reach an estimated ` +
-    `${amount(lowerBound.mean)} or more${noise}. The gap to that lower bound is ` +
-    `${percent(gap.estimate)}, and at most ${percent(gap.high)} with 95% confidence.`;
-  const more = cell.model === "user"
-    ? markup`A finer <code>precision</code>`
-    : markup`More <code>saa.scenarios</code>`;
-  const advice = !robust && captured! < LOOSE &&
-    markup` The rest may be a better plan, or only a loose bound. ${more} or a higher
-    <code>solver.effort</code> may tell which.`;
-  return markup`${nearBest(cell)}${floor}${advice}`;
+  const rest = !robust && leastCaptured(cell)! < LOOSE
+    ? " The rest may be a better plan, or only a loose bound."
+    : "";
+  return `${nearBest(cell)}${rest} The best plan would still let the news reach at least ` +
+    `${amount(lowerBound.low)}. The gap to the lower bound is about ${percent(gap.estimate)}, ` +
+    `and at most ${percent(gap.high)}.`;
 }
 
 function assumptions({ data, cell }: State): string {

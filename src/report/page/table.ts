@@ -1,6 +1,6 @@
 /** Every cell, sortable: Table 2 of Moug and Shen, with the bounds beside it. @module */
 import type { Estimate } from "../../saa/mod.ts";
-import { capturedOf, fractionPrevented, leastShare } from "./claims.ts";
+import { fractionPrevented, leastCaptured, leastShare } from "./claims.ts";
 import { alike, amount, fixed, NONE, percent, span } from "./format.ts";
 import { placeOn, valueOn, varyingAxes } from "./grid.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
@@ -80,7 +80,7 @@ function columnsOf(data: PageData): Column[] {
     estimateColumn("Reached", (cell) => cell.reached),
     estimateColumn("Lower bound", (cell) => cell.lowerBound),
     numberColumn("Gap", (cell) => cell.gap?.estimate ?? null, percent),
-    estimateColumn("Captured", capturedOf, percent),
+    numberColumn("Captured, at least", leastCaptured, percent),
     ...ifAny(numberColumn("Arcs blocked", (cell) => cell.edgeCost)),
     ...ifAny(numberColumn("Community arcs", (c) => isCommunity(c) ? c.blocked.count : null)),
     numberColumn("Mean cost", (c) => isCommunity(c) ? c.blocked.meanCost : null, oneDecimal),

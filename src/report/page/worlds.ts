@@ -8,10 +8,19 @@ import { stepMarkup } from "./list.ts";
 import { type Content, markup } from "./markup.ts";
 import type { Cell, State } from "./types.ts";
 
+/** A twin's least share, against the best plan that either cell found for each world. */
+function leastShareBeside({ worlds = [] }: Cell, cell: Cell): number | null {
+  const shares = worlds.map(({ prevented, best, share }, i) => (
+    { share: share && prevented.mean / Math.max(best, cell.worlds?.[i].best ?? 0) }
+  ));
+  return leastShare({ worlds: shares });
+}
+
 function onRobustness({ data, cell }: State): Content {
   const { robust, scope, worlds: [own] = [] } = cell;
   const twin = familyOf(data, cell, ["objective"]).find((one) => one !== cell);
-  const other = twin && leastShare(twin) !== null && percent(leastShare(twin));
+  const least = twin ? leastShareBeside(twin, cell) : null;
+  const other = least !== null && percent(least);
   if (!robust) {
     return markup`<p>This plan was made for your own world alone. ${
       other
@@ -19,6 +28,8 @@ function onRobustness({ data, cell }: State): Content {
         : markup`<code>objective: robust</code> makes the one whose least share is highest.`
     }</p>`;
   }
+  // Earlier releases gave the bound no interval.
+  const most = robust.boundHigh ?? robust.bound ?? 1;
   const lost = own.best - own.prevented.mean;
   const cost = lost > 0
     ? `In your own world it prevents ${
@@ -27,8 +38,7 @@ function onRobustness({ data, cell }: State): Content {
       `that world: ${amount(own.prevented.mean)} against ${amount(own.best)}.`
     : "Nothing: in your own world it does as well as the best plan found for it.";
   return markup`<p>This plan was made to keep its least share high: ${percent(robust.share)}. ${
-    robust.bound !== null && robust.bound < 1 &&
-    `No plan with ${scope} can keep more than an estimated ${percent(robust.bound)} in every world.`
+    most < 1 && `No plan with ${scope} can keep more than ${percent(most)} in every world.`
   }</p><p><b>What robustness costs.</b> ${cost}${
     other && ` The plan made for your own world alone has a least share of ${other}.`
   }</p>`;
@@ -53,7 +63,7 @@ export function worldsView(state: State): Content {
   const least = leastShare(cell);
   const ratio = alike(worlds.map(({ share }) => share), percent);
   const bars = worlds.map(({ label, prevented, best, share }, i) => {
-    const of = (value: number) => share === null ? 0 : value / best;
+    const of = (value: number) => share === null ? 0 : Math.min(1, value / best);
     return {
       label: i === 0 ? `Your own: ${label}` : label,
       value: { mean: share ?? 0, low: of(prevented.low), high: of(prevented.high) },
