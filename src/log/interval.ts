@@ -12,18 +12,45 @@
  * 3. The next large story may fare unlike any so far. Each side is widened for one more story, as
  *    large as that of the average share, which is wholly lost or wholly kept.
  *
+ * A short replay may also miss a whole kind of story. Earlier stories show that, if many of their
+ * shares lie in stories far larger than any replayed.
+ *
  * @module
  */
 import { type Estimate, rounded, studentQuantile } from "../saa/mod.ts";
+import type { Log } from "./log.ts";
 import type { Losses } from "./replay.ts";
 
 const BATCHES = 20;
 /** A result rests on too few stories if fewer than this many, of equal size, would be as steady. */
 const FEW_STORIES = 8;
+/** A story is unlike any replayed at this many times their size. Such shares count from this fraction. */
+const FAR_LARGER = 2, MUCH_UNMET = 0.25;
+/** The few large stories of a short log give that fraction only roughly, so it is multiplied by this. */
+const UNMET_ALLOWANCE = 2;
 
-/** The fraction of the shares that was lost. */
-export function fractionLost(losses: Losses): Estimate {
-  return estimateOf(losses, 0, 1);
+/** The fraction of earlier shares that lie in stories unlike any replayed, or 0 if it is small. */
+export function unmetFraction(
+  earlier: Pick<Log, "firstShare">,
+  replayed: Pick<Log, "firstShare">,
+): number {
+  const [before, after] = [earlier, replayed].map(({ firstShare }) =>
+    Array.from(firstShare.subarray(1), (end, story) => end - firstShare[story])
+  );
+  const largest = after.reduce((a, b) => Math.max(a, b), 0);
+  const fraction = sum(before.filter((size) => size > FAR_LARGER * largest)) / sum(before);
+  return fraction >= MUCH_UNMET ? fraction : 0;
+}
+
+/** The fraction of the shares that was lost. The `unmet` fraction might be all lost, or all kept. */
+export function fractionLost(losses: Losses, unmet = 0): Estimate {
+  const { mean, low, high } = estimateOf(losses, 0, 1);
+  const unknown = Math.min(1, UNMET_ALLOWANCE * unmet);
+  return {
+    mean,
+    low: Math.min(low, rounded(mean * (1 - unknown))),
+    high: Math.max(high, rounded(mean + (1 - mean) * unknown)),
+  };
 }
 
 /** One replay's fraction less another's, paired on the same stories. */

@@ -7,7 +7,7 @@ export { describeLog, logFactLines, type LogFacts } from "./describe.ts";
 export { type Evidence, evidenceOn } from "./evidence.ts";
 export { describeFit, type Fit, fitLog, type FitSummary, FITTED_COLUMN } from "./fit/mod.ts";
 export * from "./forecast/mod.ts";
-export { advantageOf, fractionLost, restsOnFew } from "./interval.ts";
+export { advantageOf, fractionLost, restsOnFew, unmetFraction } from "./interval.ts";
 export { type Known, knownAt, seenAt } from "./known.ts";
 export {
   filterRows,

@@ -95,7 +95,13 @@ export function* runBacktest(
     need(ranked.flat()),
   ]);
   const entrants = [...given ? [] : [keys], ...ranked.map((jobs) => jobs.map(({ key }) => key))];
-  const task = { ...replayOn, problem: cell.problem, entrants, ...given && { held: given.named } };
+  const task = {
+    ...replayOn,
+    problem: cell.problem,
+    entrants,
+    ...given && { held: given.named },
+    ...earlier && { earlier: earlier.log!.hash },
+  };
   const replayed = yield* needOne(jobOf(KINDS.replay, task, `the replay of ${cell.id}`, own));
   return { ...planned, rivals, replayed, acted: backtest.acted };
 }

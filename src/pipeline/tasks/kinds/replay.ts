@@ -12,6 +12,7 @@ import {
   restsOnFew,
   type Schedule,
   storiesDuring,
+  unmetFraction,
   windowsOf,
 } from "../../../log/mod.ts";
 import type { Plan } from "../../../model/mod.ts";
@@ -31,6 +32,8 @@ export interface ReplayTask extends Schedule {
   readonly harmful: string;
   readonly benign?: string;
   readonly targets?: string;
+  /** For a standing plan, the hash of the log that it was made from. */
+  readonly earlier?: string;
 }
 
 /** How one entrant did. */
@@ -80,15 +83,16 @@ export const replay: Kind<ReplayTask, Replayed> = {
     const benign = task.benign === undefined
       ? undefined
       : replayOn(await loadLog(store, task.benign));
+    const unmet = task.earlier ? unmetFraction(await loadLog(store, task.earlier), log) : 0;
     const sharesOf = ({ shares }: Losses) => shares.reduce((a, b) => a + b, 0);
     return {
       stories: storiesDuring(log, task),
       shares: sharesOf(own),
       benignShares: benign && sharesOf(benign[0]),
       sharesByWindow: own.byWindow.shares,
-      restsOnFew: restsOnFew(own),
+      restsOnFew: unmet > 0 || restsOnFew(own),
       outcomes: entrants.map((plans, at) => ({
-        prevented: fractionLost(harmful[at]),
+        prevented: fractionLost(harmful[at], unmet),
         collateral: benign && fractionLost(benign[at]),
         behind: advantageOf(own, harmful[at]),
         lostByWindow: harmful[at].byWindow.lost,
