@@ -38,7 +38,7 @@ export interface CellResult {
   readonly preventable: Estimate | null;
   /** prevented / preventable; 1 when nothing is preventable. */
   readonly captured: null | number;
-  /** The 95% interval of `captured`. */
+  /** The 95% interval of `captured`. The plan gets at least `capturedLow` of the best effect. */
   readonly capturedLow: null | number;
   readonly capturedHigh: null | number;
   /** At user level, if `saa` spends one budget: every budget up to 100, and evenly spaced ones beyond. */
@@ -151,6 +151,9 @@ export interface CellResult {
     readonly share: number;
     /** No plan within `scope` has a higher one. Null for a method that proves none. */
     readonly bound: null | number;
+    /** The 95% interval of `bound`. */
+    readonly boundLow: null | number;
+    readonly boundHigh: null | number;
   };
   /** Table 2's columns, over the blocked arcs of the cell's level. */
   readonly blocked: {

@@ -99,7 +99,7 @@ export interface CellResult extends Score {
   readonly preventable: Estimate | null;
   /** prevented / preventable; 1 when nothing is preventable. */
   readonly captured: number | null;
-  /** The 95% interval of `captured`. */
+  /** The 95% interval of `captured`. The plan gets at least `capturedLow` of the best effect. */
   readonly capturedLow: number | null;
   readonly capturedHigh: number | null;
   /** At user level, if `saa` spends one budget: every budget up to 100, and evenly spaced ones beyond. */
@@ -118,6 +118,9 @@ export interface CellResult extends Score {
     readonly share: number;
     /** No plan within `scope` has a higher one. Null for a method that proves none. */
     readonly bound: number | null;
+    /** The 95% interval of `bound`. */
+    readonly boundLow: number | null;
+    readonly boundHigh: number | null;
   };
   /** Table 2's columns, over the blocked arcs of the cell's level. */
   readonly blocked: {

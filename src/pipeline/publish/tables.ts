@@ -103,6 +103,8 @@ function worldFieldsOf({ worlds = [], robust }: CellResult): Record<string, Fiel
   return {
     leastShare: ratios.length > 0 ? Math.min(...ratios) : null,
     leastShareBound: robust?.bound ?? null,
+    leastShareBoundLow: robust?.boundLow ?? null,
+    leastShareBoundHigh: robust?.boundHigh ?? null,
   };
 }
 

@@ -30,10 +30,9 @@ export function leastRatioOf(
   worlds: readonly WorldResult[],
   { cell, robust = [] }: Finished,
 ): CellResult["robust"] {
-  const means = worlds.map(({ prevented, best }) => ({
-    prevented: prevented.mean,
-    best: best.mean,
-  }));
-  const { share, bound } = robustOf(means, robust.flatMap(({ limit }) => limit ?? []));
-  return { share, bound: METHODS[cell.parameters.method].isExact ? share : bound };
+  const means = worlds.map(({ prevented, best }) => ({ prevented: prevented.mean, best }));
+  const least = robustOf(means, robust.flatMap(({ limit }) => limit ?? [])), { share } = least;
+  return METHODS[cell.parameters.method].isExact
+    ? { share, bound: share, boundLow: share, boundHigh: share }
+    : least;
 }

@@ -2,9 +2,18 @@
 import { leastRatios } from "../../saa/mod.ts";
 import { type Config, isAcrossWorlds, METHODS } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
+import { hashOf } from "../records/mod.ts";
 import { type Job, jobOf, KINDS, type Solved } from "./kinds/mod.ts";
-import { bestOf, candidatesOf, distinct, optimise, type Optimised, screen } from "./optimise.ts";
-import { measurePlan } from "./scores.ts";
+import {
+  bestOf,
+  type Candidate,
+  candidatesOf,
+  distinct,
+  optimise,
+  type Optimised,
+  screen,
+} from "./optimise.ts";
+import { measurePlan, withFinal } from "./scores.ts";
 import { posedBy, trialsOf } from "./solves.ts";
 import { need, type Steps, together } from "./steps.ts";
 
@@ -14,29 +23,53 @@ export function* choosePlans(config: Config, cell: Cell): Steps<Optimised[]> {
   const optimiseEach = (cells: readonly Cell[]) =>
     together(cells.map((one) => optimise(config, one)));
   if (!isAcrossWorlds(cell.parameters)) return yield* optimiseEach([cell, ...worlds]);
-  const bests = yield* optimiseEach(worlds);
-  return [yield* optimiseRobustly(config, cell, bests), ...bests];
+  const bests = yield* optimiseEach(worlds.map((world) => withPeers(world, worlds)));
+  return yield* optimiseRobustly(config, cell, bests);
+}
+
+/** A world whose own plan, like the robust one, may suspend a source of any world. */
+function withPeers(world: Cell, worlds: readonly Cell[]): Cell {
+  const { problem, parameters: { sourceBudget, suspension } } = world;
+  // Silencing a user who starts nothing does nothing.
+  if (sourceBudget === 0 || suspension === "silence") return world;
+  const bySources = new Map(worlds.map(({ problem }) => [hashOf(problem.sources), problem]));
+  bySources.delete(hashOf(problem.sources));
+  const posed = { ...problem, peers: [...bySources.values()] };
+  return bySources.size > 0 ? { ...world, problem: posed } : world;
 }
 
 /**
  * Chooses a robust cell's plan, given each world's own. Unless the solve is exact, those plans are
  * candidates too, so the winner does no worse on the screening sample than any of them.
  *
- * @returns the plan, with the own world's solves, which bound any plan's reach in that world
+ * @returns the plan, with the own world's solves, which bound any plan's reach in that world; and
+ * then the best plan found for each world
  */
 function* optimiseRobustly(
   config: Config,
   cell: Cell,
   bests: readonly Optimised[],
-): Steps<Optimised> {
-  const { isExact } = METHODS[cell.parameters.method];
+): Steps<Optimised[]> {
+  const { isExact } = METHODS[cell.parameters.method], worlds = cell.worlds!;
   const jobs = isExact ? [exactJob(cell)] : trialJobs(config, cell, bests);
   const robust = yield* need(jobs);
   const candidates = distinct([...candidatesOf(jobs, robust), ...isExact ? [] : bests]);
-  const totals = yield* together(cell.worlds!.map((world) => screen(world, candidates)));
+  const totals = yield* together(worlds.map((world) => screen(world, candidates)));
   const { plan, reference } = bestOf(candidates, leastRatios(totals));
-  const measure = yield* measurePlan(cell, reference, true);
-  return { ...bests[0], plan, reference, measure, robust };
+  const leaders = totals.map((inWorld) => bestOf(candidates, inWorld));
+  const [measure, found] = yield* together([
+    measurePlan(cell, reference, true),
+    together(bests.map((best, at) => betterOf(worlds[at], best, isExact ? best : leaders[at]))),
+  ]);
+  return [{ ...bests[0], plan, reference, measure, robust }, ...found];
+}
+
+/** A world's own plan, or another if that prevents more on the same final scenarios. */
+function* betterOf(world: Cell, own: Optimised, { plan, reference }: Candidate): Steps<Optimised> {
+  if (reference.hash === own.reference.hash) return own;
+  const paired = withFinal(world, own.measure.sample?.baseline.count);
+  const measure = yield* measurePlan(paired, reference, false);
+  return measure.prevented > own.measure.prevented ? { ...own, plan, reference, measure } : own;
 }
 
 function exactJob(cell: Cell): Job<Solved> {

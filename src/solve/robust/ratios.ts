@@ -30,3 +30,8 @@ export function meritOf(ratios: readonly number[]): number {
 export function unitOf({ best }: SolvedWorld, preventedOnSample: number): number {
   return preventedOnSample > 0 ? preventedOnSample : best;
 }
+
+/** The sum of the products of two lists. */
+export function dot(some: readonly number[], others: readonly number[]): number {
+  return some.reduce((sum, value, at) => sum + value * others[at], 0);
+}

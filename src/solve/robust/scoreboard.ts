@@ -49,7 +49,8 @@ export class Scoreboard {
   }
 }
 
-function totalsIn({ instance, sample }: SolvedWorld, plans: readonly Plan[]): number[] {
+/** Each plan's reach, summed over a world's sample. */
+export function totalsIn({ instance, sample }: SolvedWorld, plans: readonly Plan[]): number[] {
   return reachByScenario(instance, plans, sample).map((reaches) => {
     let total = 0;
     for (let scenario = 0; scenario < reaches.length; scenario++) total += reaches[scenario];

@@ -19,7 +19,7 @@ import { drawTrial } from "../gates/mod.ts";
 import type { Highs } from "../mip/mod.ts";
 import { reachInWorlds, solveWeighted, type TrialOptions } from "../trial.ts";
 import { maximiseLevel } from "./program.ts";
-import { type Rated, type SolvedWorld, unitOf } from "./ratios.ts";
+import { dot, type Rated, type SolvedWorld, unitOf } from "./ratios.ts";
 
 /** The solves at effort 1: one for each world, since each adds a plane, and this many more. */
 const STEPS = 2;
@@ -75,8 +75,4 @@ function lowestWeights(highs: Highs, plans: readonly Rated[]): number[] {
   const weights = maximiseLevel(highs, [sumToOne, ...planes]).x.map((x) => Math.max(0, x));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
-}
-
-function dot(some: readonly number[], others: readonly number[]): number {
-  return some.reduce((sum, value, at) => sum + value * others[at], 0);
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { EMPTY_PLAN, isAffordable, reachByScenario, STREAMS } from "../../../src/model/mod.ts";
-import { leastRatios, robustOf } from "../../../src/saa/mod.ts";
+import { exactly, leastRatios, robustOf } from "../../../src/saa/mod.ts";
 import { solveRobustTrial, solveTrial } from "../../../src/solve/mod.ts";
 import { instanceFromArcs, meanOf, sampleOf } from "../../support/mod.ts";
 import { arbitraryWorlds, bruteForceRobust } from "./support.ts";
@@ -22,7 +22,7 @@ async function solve(instances, { scenarios, final, randomSeed = 1 }) {
   }));
   const { plan, limit } = await solveRobustTrial(worlds, OPTIONS);
   const results = worlds.map(({ instance, best }) => ({
-    best,
+    best: exactly(best),
     prevented: preventedBy(instance, plan),
   }));
   return { plan, ...robustOf(results, [limit]) };
@@ -46,18 +46,18 @@ for (const accounts of [false, true]) {
         const { plan, bound } = await solve(worlds, { scenarios: 1000, final: 10_000 });
         assert.ok(isAffordable(truth.instance, plan));
         assert.ok(truth.leastShare(plan) >= truth.optimum - 0.03);
-        assert.ok(bound >= truth.optimum - 0.05);
+        assert.ok(Math.abs(bound - truth.optimum) <= 0.05, `${bound} for ${truth.optimum}`);
       }),
       { seed: 1, numRuns: 60 },
     );
   });
 }
 
-Deno.test("a compromise that is best for no weights is found", async () => {
+Deno.test("a compromise that is best for no weights is found, and proven", async () => {
   const worlds = stars([[0, 1, 0.6], [1, 0, 0.6]], 1);
   const { plan, share, bound } = await solve(worlds, { scenarios: 500, final: 10_000 });
   assert.deepEqual(plan.blocked, [2]);
-  assert.ok(Math.abs(share - 0.4) < 0.02 && bound >= 0.5 && bound < 0.8, `${share} ${bound}`);
+  assert.ok(Math.abs(share - 0.4) < 0.02 && Math.abs(bound - 0.4) < 0.02, `${share} ${bound}`);
 });
 
 Deno.test("plans that each serve one world are recombined, among too many actions to list", async () => {
@@ -79,11 +79,11 @@ Deno.test("the bound is at least the optimum on average, though small samples ar
 Deno.test("a world in which nothing can be prevented is left out", async () => {
   const sizes = { scenarios: 10, final: 10 };
   const [idle, active] = stars([[1, 1], [1, 0]], 1);
+  const whole = { share: 1, bound: 1, boundLow: 1, boundHigh: 1 };
   assert.deepEqual(await solve([idle, active], sizes), {
     plan: { blocked: [1], suspended: [] },
-    share: 1,
-    bound: 1,
+    ...whole,
   });
-  assert.deepEqual(await solve([idle, idle], sizes), { plan: EMPTY_PLAN, share: 1, bound: 1 });
+  assert.deepEqual(await solve([idle, idle], sizes), { plan: EMPTY_PLAN, ...whole });
   assert.deepEqual(leastRatios([[0, 0, 0], [4, 1, 3], [1, 2, 2]]), [0.5, 0.25, 0.75]);
 });

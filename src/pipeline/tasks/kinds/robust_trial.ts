@@ -29,7 +29,7 @@ export interface RobustTrialTask extends Omit<TrialTask, "sample"> {
 export const robustTrial: Kind<RobustTrialTask, Solved> = {
   name: "robustTrial",
   stage: "solve",
-  version: SOLVER_VERSION,
+  version: `${SOLVER_VERSION}, robust 2`,
   async run(store, task, deadline) {
     const instances = await buildInstances(store, task.worlds, task);
     const worlds = await Promise.all(task.worlds.map(async ({ sample, plan, best }, index) => (

@@ -1,14 +1,32 @@
 /** What the kinds of task that choose a plan have in common. @module */
-import { type Instance, isAffordable, type Plan, planOf } from "../../../model/mod.ts";
-import type { Solution, TrialOptions, WeightedLimit } from "../../../solve/mod.ts";
+import {
+  type Instance,
+  isAffordable,
+  type Plan,
+  planOf,
+  startChanceAt,
+} from "../../../model/mod.ts";
+import {
+  type Solution,
+  type TrialOptions,
+  type WeightedLimit,
+  withEverySource,
+} from "../../../solve/mod.ts";
 import type { Store } from "../../../store/mod.ts";
 import type { Config } from "../../config/mod.ts";
-import { type Budgets, buildProblem, instanceOf, type Problem } from "../../inputs/mod.ts";
+import {
+  type Budgets,
+  buildInstances,
+  buildProblem,
+  instanceOf,
+  type Problem,
+} from "../../inputs/mod.ts";
 import { hashOf, readPartial } from "../../records/mod.ts";
 
 /** A model, and what may be spent on it. */
 export interface Posed extends Budgets {
-  readonly problem: Problem;
+  /** `sourceBudget` may also suspend the sources of its `peers`, which start nothing here. */
+  readonly problem: Problem & { readonly peers?: readonly Problem[] };
 }
 
 /** What a task that chooses a plan leaves. */
@@ -58,7 +76,13 @@ export async function loadPlan(store: Store, { key, hash }: PlanReference): Prom
 
 /** A task's model with its budgets. */
 export async function loadInstance(store: Store, task: Posed): Promise<Instance> {
-  return instanceOf((await buildProblem(store, task.problem)).model, task);
+  const { peers = [], ...problem } = task.problem;
+  const others = await buildInstances(store, peers.map((problem) => ({ problem })), task);
+  const own = instanceOf((await buildProblem(store, problem)).model, task);
+  if (others.length === 0) return own;
+  const chances = new Map(Array.from(own.sources, (node, at) => [node, startChanceAt(own, at)]));
+  const { sources } = withEverySource([own, ...others]);
+  return { ...own, sources, startChance: Float64Array.from(sources, (s) => chances.get(s) ?? 0) };
 }
 
 /** A solver's plan, once it is known to keep to the budgets. */
