@@ -39,7 +39,7 @@ Deno.test("the decision names accounts safely, sums blocks, and gives its limits
     "Suspend \\u202eAnn (1): prevents 9",
     "Block 3 arcs out of user 2, to user a, user b and 1 other user: prevents ≤ 6",
   ]);
-  assert.match(limits, /of the most that any plan with up to .*new name.*no evidence of intent/);
+  assert.match(limits, /at least 76.1% .* best plan with up to .*new name.*no evidence of intent/);
 });
 
 Deno.test("the rows of a group are one action on communities", () => {
