@@ -74,11 +74,12 @@ export function placesIn({ cells, line }: Row, name: string, request: Request): 
   const spare = [...cells.keys()].filter((place) => !places.includes(place) && cells[place] !== "");
   const missing = columns.filter((one, at) => places[at] < 0 && isNeeded(one));
   if (missing.length === 0) return places;
-  // A plan of suspensions alone may lack its last column, but no other can be done without.
+  // A plan of suspensions alone may lack its last column, and one of no actions its last two.
+  const isEmptyPlan = columns[0].name === "action" && places[0] >= 0 && cells.length === 1;
   const lacks = missing.length - spare.length;
   if (
     lacks < 0 || missing.some(({ chosen }) => chosen !== undefined) ||
-    (lacks > 0 && missing.at(-lacks)!.name !== "to")
+    (lacks > 0 && missing.at(-lacks)!.name !== "to" && !isEmptyPlan)
   ) {
     throw noColumn(missing, { cells, line }, name, request);
   }

@@ -4,10 +4,10 @@ import { firstLineOf, nameKey, readTop } from "./header.ts";
 import { FILE_LIMITS } from "./limits.ts";
 import { openFile } from "./open.ts";
 import type { Records } from "./records/mod.ts";
+import { columnReader, nextRow, visitRecords } from "./rows.ts";
 import { sampleTable } from "./sample.ts";
 import { RowScanner } from "./scanner.ts";
 import { roundedIdNotes } from "./suspect_ids.ts";
-import { columnReader, nextRow, visitRecords } from "./table.ts";
 import { counted, errorAt, quote, quoteAll } from "./wording.ts";
 
 /** An id, and where it was listed. */
@@ -17,7 +17,7 @@ export interface ListedId {
 }
 
 /**
- * A list of users: one id a line, all on one line, or the column of a table
+ * A list of users: one id a line, all on one line, a JSON array, or the column of a table
  * whose header calls it `user`, `id` or the like. Repeats are kept.
  */
 export async function readIdList(
@@ -42,7 +42,7 @@ export async function readIdList(
 
 type Add = (id: string, line: number) => void;
 
-function readRecords(records: Records, name: string, add: Add): Promise<void> {
+function readRecords(records: Records, name: string, add: Add): Promise<unknown> {
   const { names } = records;
   const column = names.length === 1 ? 0 : idColumn(names);
   if (column < 0) {
@@ -57,6 +57,8 @@ function readRecords(records: Records, name: string, add: Add): Promise<void> {
 /** Gives the header, if there is one. */
 function readText(file: DataFile, add: Add, notes: string[]): readonly string[] | undefined {
   const { name, bytes } = file;
+  const array = idsOfArray(bytes);
+  if (array) return void array.forEach(({ id, line }) => add(id, line));
   const sample = sampleTable(file, { isHeader, candidates: "\t;," });
   // In a bare list, `name` below a few ids is one more id. A title has spaces or a colon.
   const hasIdsAbove = sample.rows.slice(0, Math.max(0, sample.headerAt))
@@ -91,6 +93,28 @@ function readText(file: DataFile, add: Add, notes: string[]): readonly string[] 
     for (const id of row.isQuoted(0) ? listed : listed.flatMap(idsIn)) add(id, line);
   }
   return header?.cells;
+}
+
+/** The items of a JSON array of strings and numbers, with the numbers as they are written. */
+function idsOfArray(utf8: Uint8Array): ListedId[] | undefined {
+  const decoder = new TextDecoder();
+  if (!/^\s*\[\s*["\d\]-]/.test(decoder.decode(utf8.subarray(0, 1024)))) return undefined;
+  const text = decoder.decode(utf8);
+  try {
+    const items: unknown[] = JSON.parse(text);
+    if (!items.every((item) => typeof item === "string" || typeof item === "number")) {
+      return undefined;
+    }
+  } catch {
+    return undefined;
+  }
+  const ids: ListedId[] = [];
+  let line = 1;
+  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+|\n/g)) {
+    if (token === "\n") line++;
+    else ids.push({ id: token.startsWith('"') ? JSON.parse(token) : token, line });
+  }
+  return ids;
 }
 
 function noId(name: string, line: number, column: string): Error {

@@ -1,4 +1,5 @@
 import { unpack, type UnpackOptions } from "./containers/mod.ts";
+import { cutArrayNotes } from "./cut.ts";
 import { type DecodeOptions, toUtf8 } from "./decode.ts";
 import type { DataFile } from "./files.ts";
 import { isJsonRecords, openJsonLines, type Records } from "./records/mod.ts";
@@ -7,6 +8,8 @@ import { isJsonRecords, openJsonLines, type Records } from "./records/mod.ts";
 export interface Contents {
   readonly records?: Records;
   readonly files: readonly DataFile[];
+  /** The names of the files, be they text or not. */
+  readonly parts: readonly string[];
   readonly notes: string[];
 }
 
@@ -20,11 +23,21 @@ export interface OpenOptions extends UnpackOptions, DecodeOptions {
 
 /** Unpacks and decodes any file of the user's. Every reader starts here. */
 export async function openFile(bytes: Uint8Array, options: OpenOptions): Promise<Contents> {
+  const { files, notes } = await unpack(bytes, options);
+  return await contentsOf(files, options, notes);
+}
+
+/** Decodes the unpacked files of one table, and adds to `notes`. */
+export async function contentsOf(
+  raw: readonly DataFile[],
+  options: OpenOptions,
+  notes: string[],
+): Promise<Contents> {
   const { name, limit, encoding, isRecords = isJsonRecords } = options;
-  const { files: raw, notes } = await unpack(bytes, options);
+  const parts = raw.map((file) => file.name);
   if (isParquet(raw[0].bytes)) {
     const { openParquet } = await import("./records/parquet.ts");
-    return { records: await openParquet(raw, name, limit), files: [], notes };
+    return { records: await openParquet(raw, name, limit), files: [], parts, notes };
   }
   const files = raw.map((file) => {
     const decoded = toUtf8(file.bytes, {
@@ -34,10 +47,12 @@ export async function openFile(bytes: Uint8Array, options: OpenOptions): Promise
     notes.push(...decoded.notes);
     return { ...file, bytes: decoded.utf8, delimiter: file.delimiter ?? options.delimiter };
   });
-  return { records: isRecords(files[0].bytes) ? openJsonLines(files) : undefined, files, notes };
+  if (!isRecords(files[0].bytes)) return { files, parts, notes };
+  notes.push(...files.flatMap(cutArrayNotes));
+  return { records: openJsonLines(files), files, parts, notes };
 }
 
 /** After the mark comes a page or the footer, whose first byte is no character of text. */
-function isParquet(bytes: Uint8Array): boolean {
+export function isParquet(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, 4)) === "PAR1" && bytes[4] > 13 && bytes[4] < 32;
 }

@@ -27,3 +27,9 @@ export function swallowsRows(row: string, delimiter: string): boolean {
   const isProse = widthOf(first) === 1 && widthOf(rest.at(-1) ?? []) > 1;
   return !isProse && 2 * alike >= rest.length;
 }
+
+/** What to say of a quote that swallows the rows down to a line. */
+export function strayQuote(last: number): string {
+  return `a quote (") opens here and closes on line ${last}, so the lines up to there were read as ` +
+    "one cell, though they look like rows. If they are, remove the quote.";
+}

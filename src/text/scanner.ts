@@ -1,6 +1,7 @@
+import { InputError } from "../common/mod.ts";
 import { doubled, type IdTable } from "./ids.ts";
 import { FILE_LIMITS, sizeInWords } from "./limits.ts";
-import { escapesQuotes, swallowsRows } from "./quotes.ts";
+import { escapesQuotes, strayQuote, swallowsRows } from "./quotes.ts";
 import { unguard } from "./spreadsheet.ts";
 import { counted, errorAt } from "./wording.ts";
 
@@ -29,6 +30,8 @@ export class RowScanner {
   line = 0;
   /** The row's cells, up to the last that is not empty. A comment is one cell: its whole line. */
   width = 0;
+  /** The same, with the empty ones at its end. */
+  fields = 0;
   isComment = false;
   /** Whether the line starts with `#` or `%`, be it a comment or not. */
   isMarked = false;
@@ -46,7 +49,7 @@ export class RowScanner {
   /** Whether a backslash escapes a quote. It is decided at the first that could. */
   #backslash?: boolean;
   /** The rows whose quotes seem to have swallowed others. */
-  readonly #strays = { count: 0, first: 0, last: 0 };
+  readonly #strays = { count: 0, first: 0, last: 0, latest: 0 };
   readonly #spaced: boolean;
   readonly #hashtags: boolean;
   /** 1 for the bytes that end a cell. */
@@ -93,6 +96,11 @@ export class RowScanner {
     return false;
   }
 
+  /** Where the current row starts. */
+  get start(): number {
+    return this.#rowStart;
+  }
+
   /** Where the line after the current row starts. */
   get offset(): number {
     return this.#at;
@@ -135,11 +143,14 @@ export class RowScanner {
   /** A warning, if a stray quote seems to have swallowed any of the rows so far. */
   notes(): string[] {
     const { count, first, last } = this.#strays;
-    return count === 0 ? [] : [
-      `${this.name}:${first}: warning: a quote (") opens here and closes on line ${last}, so the ` +
-      "lines up to there were read as one cell, though they look like rows. If they are, remove " +
-      `the quote.${count > 1 ? ` The same holds in ${counted(count - 1, "more place")}.` : ""}`,
-    ];
+    const more = count > 1 ? ` The same holds in ${counted(count - 1, "more place")}.` : "";
+    return count === 0 ? [] : [`${this.name}:${first}: warning: ${strayQuote(last)}${more}`];
+  }
+
+  /** The fault to report for one that was found in the current row: a stray quote, if it has one. */
+  blame(fault: unknown): unknown {
+    const isStray = fault instanceof InputError && this.#strays.latest === this.line;
+    return isStray ? errorAt(this.name, this.line, strayQuote(this.#nextLine - 1)) : fault;
   }
 
   /** Whether a cell is exactly these bytes. */
@@ -178,6 +189,7 @@ export class RowScanner {
   #cells(at: number): number {
     const { bytes } = this;
     for (let cell = 0;; cell++) {
+      this.fields = cell + 1;
       if (cell === this.starts.length) this.#grow(at);
       const first = bytes[at];
       if (cell >= 2) {
@@ -254,7 +266,9 @@ export class RowScanner {
 
   #checkQuotes(end: number): void {
     const row = decoder.decode(this.bytes.subarray(this.#rowStart, end));
-    if (!swallowsRows(row, this.delimiter) || this.#strays.count++ > 0) return;
+    if (!swallowsRows(row, this.delimiter)) return;
+    this.#strays.latest = this.line;
+    if (this.#strays.count++ > 0) return;
     Object.assign(this.#strays, { first: this.line, last: this.#nextLine - 1 });
   }
 

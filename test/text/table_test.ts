@@ -139,3 +139,18 @@ Deno.test("a quote that swallows rows gets a warning, and prose over several lin
   match((await notes('a,1,"so\nb,1,x\nc,2,6"'))[0], /^f:2: warning: a quote .* line 4/);
   deepEqual(await notes('a,1,"hello\nyou, me, us"'), []);
 });
+
+Deno.test("a JSON array is a list of ids, with long numbers exact", async () => {
+  const listed = async (text) =>
+    (await readIdList(new TextEncoder().encode(text), "f")).ids.map(({ id, line }) => [id, line]);
+  deepEqual(await listed('[\n"a, \\"b",\n725300176525598721]'), [['a, "b', 2], [
+    "725300176525598721",
+    3,
+  ]]);
+  deepEqual(await listed("[deleted]\nann"), [["[deleted]", 1], ["ann", 2]]);
+});
+
+Deno.test("a plan of no actions may have only the first name of its header", async () => {
+  const options = { name: "f", columns: ["action", "from", "to"] };
+  deepEqual((await readTable(new TextEncoder().encode("action\n"), options)).rows, []);
+});

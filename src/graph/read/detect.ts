@@ -27,7 +27,7 @@ export function headOf(utf8: Uint8Array): string {
 /** A file's format, by how it starts. Its name counts only where the start is damaged. */
 export function detectFormat(utf8: Uint8Array, name: string): GraphFormat {
   const head = headOf(utf8).trimStart();
-  const extension = /\.(\w+?)(\.gz|\.bz2)?$/.exec(name.toLowerCase())?.[1];
+  const extension = /\.(\w+?)(\.gz|\.bz2|\.zst)?$/.exec(name.toLowerCase())?.[1];
   // An edge list may start with an id such as <b>, so a bracket alone is not enough.
   if (/^<(\?xml|!--|!doctype|html|(\w+:)?(graphml|gexf))/i.test(head)) return xmlFormat(head, name);
   const known = SIGNS.find(([sign]) => sign.test(head))?.[1];

@@ -159,7 +159,8 @@ function endpointsByName(header: Header, rows: Top["rows"], listing: Listing) {
     ? spare
     : findTwins(cells) ?? findRoles(cells, rows);
   if (ends) return assume(ends);
-  if (header.isFaint && !ofUsers && named.length === 2) return assume(named);
+  const startsWithUsers = named.length === 2 || named.slice(0, 2).every((at) => rankOf(cells[at]));
+  if (header.isFaint && !ofUsers && named.length > 1 && startsWithUsers) return assume(named);
   throw listing.error(
     line,
     (ofUsers && !best ? "this looks like a table of users, not of arcs, and " : "") +

@@ -1,6 +1,7 @@
 /** Tables with an arc in each row: CSV, TSV, SNAP, KONECT and NetworkX. @module */
 import {
   counted,
+  cutRowNotes,
   firstLineOf,
   isNumeric,
   quote,
@@ -34,7 +35,9 @@ export function readEdgeList(utf8: Uint8Array, listing: Listing, topOf: () => To
   if (stated.bipartite) {
     listing.note("the network is bipartite, so its users are named L1, L2, … and R1, R2, ….");
   }
-  readRows(utf8, top, rowAdder(top, columns, stated, listing), listing);
+  const last = readRows(utf8, top, rowAdder(top, columns, stated, listing), listing);
+  const layout = { ...top, firstLine: firstLineOf(top), places: [columns.from, columns.to] };
+  listing.notes.push(...cutRowNotes({ name: listing.name, bytes: utf8 }, last, layout));
   if (stated.rows !== undefined && listing.rows < stated.rows) {
     listing.note(
       `warning: the file announces ${counted(stated.rows, "edge")}, but has ` +
@@ -43,6 +46,7 @@ export function readEdgeList(utf8: Uint8Array, listing: Listing, topOf: () => To
   }
 }
 
+/** Returns where the last row is. */
 function readRows(utf8: Uint8Array, top: Top, addRow: (row: RowScanner) => void, listing: Listing) {
   const { delimiter, header } = top;
   // Below a CSV's header, `#tag,bob` is a row, as it is to a spreadsheet.
@@ -53,8 +57,16 @@ function readRows(utf8: Uint8Array, top: Top, addRow: (row: RowScanner) => void,
   const first = header || listing.rows > 0 ? undefined : open();
   while (first && first.line <= above) first.next();
 
+  function add(row: RowScanner): void {
+    try {
+      addRow(row);
+    } catch (error) {
+      throw row.blame(error);
+    }
+  }
+
   const [skipped, kept] = [{ count: 0, line: 0 }, { count: 0, line: 0 }];
-  const row = open();
+  const row = open(), last = { line: 0, start: 0 };
   while (row.next()) {
     if (row.line <= above || row.line === first?.line) continue;
     const marked = tabular && !top.hashtags && row.isMarked;
@@ -63,9 +75,11 @@ function readRows(utf8: Uint8Array, top: Top, addRow: (row: RowScanner) => void,
       continue;
     }
     if (marked && kept.count++ === 0) kept.line = row.line;
-    addRow(row);
+    last.line = row.line;
+    last.start = row.start;
+    add(row);
   }
-  if (first) addFirstRow(first, addRow, listing);
+  if (first) addFirstRow(first, add, listing);
   listing.notes.push(...row.notes());
 
   if (skipped.count > 0) {
@@ -80,6 +94,7 @@ function readRows(utf8: Uint8Array, top: Top, addRow: (row: RowScanner) => void,
       kept.line,
     );
   }
+  return last;
 }
 
 function readComments(comments: readonly string[]): Stated {

@@ -4,8 +4,8 @@ import { findColumns, namesEnds } from "./edge_columns.ts";
 import { isMutual } from "./edge_list.ts";
 import type { Listing } from "./listing.ts";
 
-/** Reads a column of ids at a time, and only the columns that are needed. */
-export async function readEdgeRecords(records: Records, listing: Listing): Promise<void> {
+/** Reads a column of ids at a time, and only the columns that are needed. Returns the files that had rows. */
+export async function readEdgeRecords(records: Records, listing: Listing): Promise<Set<string>> {
   const { names } = records;
   if (records.rows > FILE_LIMITS.arcs) throw listing.tooMany(1, counted(FILE_LIMITS.arcs, "arc"));
   const rows = (await records.sample()).map((cells, row) => ({ cells, line: row + 1, quoted: [] }));
@@ -21,10 +21,11 @@ export async function readEdgeRecords(records: Records, listing: Listing): Promi
   const { from, to, type, values } = findColumns(top, listing);
   listing.statesDirection = type >= 0;
   listing.reserve(records.rows);
+  const filled = new Set<string>();
   for await (const block of records.blocks([from, to, type, ...values].map((at) => names[at]))) {
     const [sources, targets, types, ...wanted] = block.columns;
     const [tails, heads] = [sources.placeAll(listing.ids), targets.placeAll(listing.ids)];
-    listing.name = block.name;
+    filled.add(listing.name = block.name);
     for (let row = 0; row < block.length; row++) {
       const line = block.lineOf(row);
       if (tails[row] < 0 || heads[row] < 0) {
@@ -44,4 +45,5 @@ export async function readEdgeRecords(records: Records, listing: Listing): Promi
       }
     }
   }
+  return filled;
 }

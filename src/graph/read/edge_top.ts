@@ -15,10 +15,10 @@ import {
   type Top,
 } from "../../text/mod.ts";
 import { headOf } from "./detect.ts";
-import { findPairs, soundsLikeHeader } from "./endpoints.ts";
+import { findPairs, isAttribute, soundsLikeHeader } from "./endpoints.ts";
 import type { Listing } from "./listing.ts";
 import type { ReadOptions } from "./options.ts";
-import { findTwins, namesUsers } from "./roles.ts";
+import { findRoles, findTwins, namesUsers } from "./roles.ts";
 
 /** What ids may all have, and the names of columns seldom do. */
 const ID_MARKS = [/@/, /\w\.\w/, /[:/]/, /\d{4}/, /^#/];
@@ -152,6 +152,9 @@ function isUnknownHeader(rows: Rows): boolean | "faint" {
   // `site_1,site_2` above `site_3,site_4` is an arc.
   const stem = /^(.+)(\d|[\W_]a)$/.exec(cells[0])?.[1];
   if (stem && [...used].some((id) => id.startsWith(stem))) return false;
+  // `fan,leader,likes` on its own would be a header of no rows and no clear endpoints.
+  const isLone = below.length === 0 && cells.length > 2 && !cells.some(isAttribute);
+  if (isLone && !findTwins(cells) && !findRoles(cells, [])) return false;
   return (standsOut(cells, others) || !!findTwins(cells) || namesUsers(cells)) && "faint";
 }
 

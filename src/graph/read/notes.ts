@@ -1,5 +1,5 @@
 /** What a user should hear about a graph once it is read. @module */
-import { counted, quote, quoteAll, suspectIdNotes } from "../../text/mod.ts";
+import { counted, lostDigitNotes, quote, quoteAll, suspectIdNotes } from "../../text/mod.ts";
 import type { Built } from "../builder.ts";
 import { findArc, findUser, type Graph } from "../graph.ts";
 import type { Listing } from "./listing.ts";
@@ -35,6 +35,7 @@ export function noteFindings(built: Built, listing: Listing): void {
     );
   }
   if (!listing.ids.allWhole || listing.labels.length > 0) noteIds(graph, listing);
+  else listing.notes.push(...lostDigitNotes(graph.users, listing.name));
 }
 
 function noteDirection(graph: Graph, listing: Listing): void {
@@ -72,13 +73,6 @@ function noteIds(graph: Graph, listing: Listing): void {
   const unusual = graph.users.filter((id) => /[^a-z\d_]/.test(id));
   const howToDrop = (ids: string[]) => `set graph.ignore: [${quoteAll(ids)}] (or --ignore)`;
   listing.notes.push(...suspectIdNotes(graph.users, listing.name, howToDrop));
-  const float = unusual.find((id) => id.endsWith(".0") && has(id.slice(0, -2)));
-  if (float) {
-    listing.note(
-      `warning: ${quote(float)} and ${quote(float.slice(0, -2))} were read as two users. If a ` +
-        "column of ids was saved as decimals, save it again as whole numbers or text.",
-    );
-  }
   for (const [difference, fold] of FOLDS) {
     const id = unusual.find((id) => id !== fold(id) && has(fold(id)));
     if (id === undefined) continue;

@@ -1,5 +1,5 @@
 import { InputError } from "../../common/mod.ts";
-import { type DataFile, FILE_LIMITS, openFile, type Top } from "../../text/mod.ts";
+import { type DataFile, FILE_LIMITS, openFile, rowlessNotes, type Top } from "../../text/mod.ts";
 import { buildGraph } from "../builder.ts";
 import type { Graph } from "../graph.ts";
 import { hasAdjacencyShape, isMarkedAdjacency, readAdjacencyList } from "./adjacency.ts";
@@ -93,7 +93,7 @@ export async function readGraph(
 /** Fills the listing from every file of the table. The first decides the format. */
 async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
   const { options } = listing;
-  const { records, files, notes } = await openFile(bytes, {
+  const { records, files, parts, notes } = await openFile(bytes, {
     ...options,
     limit: FILE_LIMITS.graphBytes,
     isHeader: headerTest(options),
@@ -104,15 +104,16 @@ async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
   });
   listing.notes.push(...notes);
   if (records) {
-    await readEdgeRecords(records, listing);
+    listing.notes.push(...rowlessNotes(parts, await readEdgeRecords(records, listing)));
     return "edge-list";
   }
   let [format, first] = [options.format, undefined as Top | undefined];
+  const filled = new Set<string>();
   for (const file of files) {
     listing.name = file.name;
     let top: Top | undefined;
     const topOf = () => top ??= readEdgeTop(file, listing, first);
-    const known = listing.notes.length;
+    const known = listing.notes.length, before = listing.rows + listing.halfRows;
     format ??= formatOf(file, topOf, options);
     READERS[format](file.bytes, listing, topOf);
     if (
@@ -124,7 +125,9 @@ async function list(bytes: Uint8Array, listing: Listing): Promise<GraphFormat> {
     }
     listing.dropRepeatedNotes(known);
     first ??= top;
+    if (listing.rows + listing.halfRows > before) filled.add(file.name);
   }
+  listing.notes.push(...rowlessNotes(parts, filled));
   return format!;
 }
 

@@ -28,7 +28,7 @@ interface Read {
 export async function readPlanRows(
   { name, bytes }: PlanFile,
 ): Promise<Read> {
-  const table = await readTable(bytes, { name, columns: COLUMNS });
+  const table = await readTable(bytes, { name, columns: COLUMNS, isRagged: true });
   const rows = table.rows.map(({ cells: [typed, from, to], line }) => {
     const action = ACTIONS.find((action) => action === typed.toLowerCase());
     if (!action) {

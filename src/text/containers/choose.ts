@@ -19,7 +19,7 @@ const TABLE = /\.([ct]sv|jsonl?|ndjson|parquet|xlsx|gz|zst|bz2|zip)$/i;
 const COLLATOR = new Intl.Collator("en", { numeric: true });
 
 /** Files whose paths differ only in numbers, hashes or Hive's `key=value` hold one table. */
-function familyOf(path: string): string {
+export function familyOf(path: string): string {
   return path.replace(/=[^/]*\//g, "=/").replace(
     /(?<![a-z])(?=[a-f]*\d)[\da-f]{4,}(-[\da-f]{4,})*|\d+/gi,
     "#",
@@ -60,11 +60,21 @@ export async function choose<File extends { readonly name: string }>(
 
   const [chosen] = groups;
   const others = rivals.filter((group) => group !== chosen).map(([first]) => first.name);
+  return { chosen, notes: choiceNotes(name, holds, chosen.map(({ name }) => name), others) };
+}
+
+/** Says what was read of a container, unless there was just one thing to read. */
+export function choiceNotes(
+  name: string,
+  holds: "file" | "sheet",
+  chosen: readonly string[],
+  others: readonly string[],
+): string[] {
   const what = chosen.length > 1
-    ? `${counted(chosen.length, "file")} as parts of one, from ${quote(chosen[0].name)} on`
-    : `the ${holds} ${quote(chosen[0].name)}`;
+    ? `${counted(chosen.length, holds)} as parts of one, from ${quote(chosen[0])} on`
+    : `the ${holds} ${quote(chosen[0])}`;
   const rest = others.length > 0 ? `, and not ${quoteAll(others)}` : "";
-  return { chosen, notes: chosen.length > 1 || rest ? [`${name}: read ${what}${rest}.`] : [] };
+  return chosen.length > 1 || rest ? [`${name}: read ${what}${rest}.`] : [];
 }
 
 /** The files that may be parts of a log, in order: all but prose, or those that `member` names. */
@@ -72,16 +82,19 @@ export function chooseParts<File extends { readonly name: string }>(
   files: readonly File[],
   name: string,
   member?: string,
+  holds: "file" | "sheet" = "file",
 ): File[] {
-  const named = namedBy(member, files, name, "file").toSorted(byName);
+  const named = [...namedBy(member, files, name, holds)];
+  if (holds === "sheet") return named;
+  named.sort(byName);
   const parts = named.filter(({ name }) => !PROSE.test(name) || TABLE.test(name));
   return parts.length > 0 ? parts : named;
 }
 
-/** The warning for the parts of a table, by their names, that hold nothing at all. */
+/** The warning for the parts of a table, by their names, that hold no rows. */
 export function emptyPartNotes(names: readonly string[]): string[] {
   if (names.length === 0) return [];
-  const more = names.length > 1 ? ` So is ${quoteAll(names.slice(1))}.` : "";
+  const more = names.length > 1 ? ` The same holds for ${quoteAll(names.slice(1))}.` : "";
   return [`${names[0]}: warning: this part is empty.${more} If an export failed, make it again.`];
 }
 

@@ -1,5 +1,5 @@
 /** What a file may be wrapped in: gzip, Zstandard, bzip2, zip, tar and Excel's workbooks. @module */
-export { chooseParts, emptyPartNotes } from "./choose.ts";
+export { choiceNotes, chooseParts, emptyPartNotes, familyOf } from "./choose.ts";
 export { damaged, unzip } from "./expand.ts";
 export { liveFiles } from "./lake.ts";
 export { ByteQueue, type Chunks } from "./queue.ts";

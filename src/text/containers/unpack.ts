@@ -1,13 +1,14 @@
 /** The one way in for every user's file: from its bytes to the files that hold its rows. @module */
 import { InputError } from "../../common/mod.ts";
 import { toUtf8 } from "../decode.ts";
-import { type DataFile, isDataFile, type Packed } from "../files.ts";
+import type { DataFile, Packed } from "../files.ts";
 import { checkSize } from "../limits.ts";
 import { sampleTable } from "../sample.ts";
 import { printable } from "../wording.ts";
 import { listArchive } from "./archive.ts";
-import { choose, type Sought } from "./choose.ts";
+import { byName, choose, chooseParts, emptyPartNotes, type Sought } from "./choose.ts";
 import { compressed, expand, sizeOf, unzip } from "./expand.ts";
+import { liveFiles } from "./lake.ts";
 import { isWorkbook, readSheets } from "./workbook.ts";
 
 /** What to take out of a file. */
@@ -15,6 +16,8 @@ export interface UnpackOptions extends Sought {
   readonly name: string;
   /** The most bytes that any one layer may unpack to. */
   readonly limit: number;
+  /** Whether to take every file and sheet but prose, and not to choose among them. */
+  readonly everyFile?: boolean;
   /** Whether a row is surely the header of the table that is sought. */
   isHeader(cells: readonly string[]): boolean;
 }
@@ -32,7 +35,7 @@ const DOCUMENTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /**
- * Takes off gzip, bzip2, zip, tar and Excel's wrapping, layer by layer. What is left is one table of
+ * Takes off compression, zip, tar and Excel's wrapping, layer by layer. What is left is one table of
  * text or Parquet, in one file or several, each named by its path from the outermost file.
  */
 export async function unpack(
@@ -48,10 +51,13 @@ export async function unpack(
     let [opened, size] = [false, 0];
     for (const outer of files) {
       const members = await listArchive(outer);
-      if (!members) {
+      const document = DOCUMENTS.find(([sign]) => members?.some((file) => sign.test(file.name)));
+      // A document that lies beside the parts of a table is left out later, as any such file is.
+      if (!members || (document && options.everyFile && files.length > 1)) {
         inner.push(compressed(outer));
         continue;
       }
+      if (document) throw new InputError(`${outer.name}: this is ${document[1]}.`);
       const taken = await takeFrom(outer.name, members, { ...options, member });
       checkSize(size += sizeOf(taken.chosen), name, limit);
       for (const file of taken.chosen) inner.push(file);
@@ -64,7 +70,9 @@ export async function unpack(
         throw new InputError(`${name}: this is one file, so no member of it can be chosen.`);
       }
       const filled = files.filter(({ bytes }) => bytes.length > 0);
-      return { files: filled.length > 0 ? filled : files.slice(0, 1), notes };
+      if (filled.length === 0) return { files: files.slice(0, 1), notes };
+      const empty = files.filter(({ bytes }) => bytes.length === 0).map(({ name }) => name);
+      return { files: filled, notes: [...notes, ...emptyPartNotes(empty)] };
     }
     files = await expand(inner, name, limit);
   }
@@ -76,20 +84,21 @@ async function takeFrom(
   files: readonly (Packed | DataFile)[],
   options: UnpackOptions,
 ) {
-  const other = DOCUMENTS.find(([sign]) => files.some((file) => sign.test(file.name)));
-  if (other) throw new InputError(`${name}: this is ${other[1]}.`);
+  const read = async (file: Packed | DataFile) =>
+    (await expand([file], name, options.limit))[0].bytes;
   const holds = isWorkbook(files) ? "sheet" : "file";
   const candidates = holds === "sheet"
     ? await readSheets(files, name, options.limit)
-    : files.filter((file) => isDataFile(file.name))
-      .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+    : (await liveFiles(files, name, read)).sort(byName);
   let peeked = 0;
   const fits = async (file: Packed | DataFile) => {
     const isCheap = "bytes" in file ||
       (file.size! <= PEEK_BYTES && (peeked += file.size!) <= 4 * PEEK_BYTES);
     return isCheap && await hasHeader(file, options);
   };
-  const { chosen, notes } = await choose(candidates, { name, holds, fits }, options);
+  const { chosen, notes } = options.everyFile
+    ? { chosen: chooseParts(candidates, name, options.member, holds), notes: [] }
+    : await choose(candidates, { name, holds, fits }, options);
   return {
     chosen: chosen.map((file) => ({ ...file, name: `${name}/${printable(file.name)}` })),
     notes,

@@ -1,4 +1,5 @@
 /** Parquet as a table, read a row group at a time. Imported only when a file needs it. @module */
+import { isUtf8 } from "node:buffer";
 import * as zlib from "node:zlib";
 import {
   type Compressors,
@@ -33,15 +34,29 @@ interface File extends DataFile {
   readonly columns: ReadonlyMap<string, Column>;
 }
 
+/** The first rows of a row group, and where it starts in its file. */
+interface Rows {
+  readonly group: RowGroup;
+  readonly first: number;
+  readonly length: number;
+}
+
 /** The runtime's own, where it has them: they are faster, and stop at the size that was stated. */
-const CODECS: Compressors = {
+const DECODERS: Compressors = {
   ...compressors,
-  GZIP: (page, size) => zlib.gunzipSync(page, { maxOutputLength: size || 1 }),
-  BROTLI: (page, size) => zlib.brotliDecompressSync(page, { maxOutputLength: size || 1 }),
+  GZIP: (page, size) => zlib.gunzipSync(page, { maxOutputLength: size }),
+  BROTLI: (page, size) => zlib.brotliDecompressSync(page, { maxOutputLength: size }),
   ...("zstdDecompressSync" in zlib && {
-    ZSTD: (page, size) => zlib.zstdDecompressSync(page, { maxOutputLength: size || 1 }),
+    ZSTD: (page, size) => zlib.zstdDecompressSync(page, { maxOutputLength: size }),
   }),
 };
+/** A column of nulls has a dictionary of no bytes, on which some decoders fail. */
+const CODECS: Compressors = Object.fromEntries(
+  Object.entries(DECODERS).map(([codec, decode]) => [
+    codec,
+    (page: Uint8Array, size: number) => size === 0 ? new Uint8Array() : decode(page, size),
+  ]),
+);
 const SMALLEST_FILE = 12;
 
 /** The files of a table, whose pages may hold `limit` bytes together once decompressed. */
@@ -63,6 +78,23 @@ export async function openParquet(
   }
   const names = [...new Set(files.flatMap(({ columns }) => [...columns.keys()]))];
 
+  /** Whether a column of bare bytes is binary. Its first values settle that for every file. */
+  const binary = new Map<string, boolean>();
+  async function valuesIn(file: File, name: string | undefined, rows: Rows): Promise<Values> {
+    const column = file.columns.get(name!);
+    if (!column) return valuesOf(rows.length, () => null);
+    if (!isBare(column) || binary.get(name!) === false) return await readColumn(file, column, rows);
+    const values = await readValues(file, column, rows, false);
+    const some = values.values().filter((bytes) => (bytes as Uint8Array)?.length > 0).take(
+      SAMPLE_ROWS,
+    ).toArray() as Uint8Array[];
+    if (some.length > 0 && !binary.has(name!)) {
+      binary.set(name!, 2 * some.filter(isText).length < some.length);
+    }
+    if (binary.get(name!) === false) return await readColumn(file, column, rows);
+    return valuesOf(rows.length, (row) => values[row]);
+  }
+
   async function* blocks(wanted: readonly (string | undefined)[], most = Infinity) {
     for (const file of files) {
       let start = 0;
@@ -72,12 +104,7 @@ export async function openParquet(
         if (length === 0) continue;
         const columns: Values[] = [];
         for (const name of wanted) {
-          const column = file.columns.get(name!);
-          columns.push(
-            column
-              ? await guarded(file, () => readColumn(file, column, group, first, length))
-              : valuesOf(length, () => null),
-          );
+          columns.push(await guarded(file, () => valuesIn(file, name, { group, first, length })));
         }
         yield {
           name: file.name,
@@ -143,25 +170,41 @@ function sizeOf(group: RowGroup, bytes: Uint8Array): number {
   return size;
 }
 
-async function readColumn(
-  { bytes, metadata }: File,
-  { path, element, depth, scale }: Column,
-  group: RowGroup,
-  rowStart: number,
-  length: number,
-): Promise<Values> {
+/** Whether a column has bytes and no word on what they are. Older writers keep text that way. */
+function isBare({ element, depth, scale }: Column): boolean {
+  return element.type === "BYTE_ARRAY" && !element.converted_type && !element.logical_type &&
+    depth !== undefined && scale === undefined;
+}
+
+function isText(bytes: Uint8Array): boolean {
+  return isUtf8(bytes) && !bytes.some((byte) => byte < 9 || (byte > 13 && byte < 32));
+}
+
+async function readColumn(file: File, column: Column, rows: Rows): Promise<Values> {
+  const { path, element, depth, scale } = column, { group, length } = rows;
   const chunk = group.columns.find(({ meta_data }) => `${meta_data!.path_in_schema}` === `${path}`);
   if (depth !== undefined && scale === undefined && length === Number(group.num_rows)) {
-    const ids = readIds(chunk!.meta_data!, bytes, { element, depth, length, codecs: CODECS });
+    const ids = readIds(chunk!.meta_data!, file.bytes, { element, depth, length, codecs: CODECS });
     if (ids) return ids;
   }
+  const values = await readValues(file, column, rows, scale === undefined);
+  return valuesOf(length, (row) => values[row]);
+}
+
+/** `utf8` is whether bare bytes are text. */
+async function readValues(
+  { bytes, metadata }: File,
+  { path, element, scale }: Column,
+  { first: rowStart, length }: Rows,
+  utf8: boolean,
+): Promise<unknown[]> {
   const values = new Array<unknown>(length);
   await parquetRead({
     file: bufferOf(bytes),
     metadata,
     compressors: CODECS,
     columns: [path[0]],
-    utf8: scale === undefined,
+    utf8,
     rowStart,
     rowEnd: rowStart + length,
     onChunk({ columnData, rowStart: from }) {
@@ -178,7 +221,7 @@ async function readColumn(
       }
     },
   });
-  return valuesOf(length, (row) => values[row]);
+  return values;
 }
 
 /** A decimal, exactly. Its digits are a whole number, or big-endian two's complement. */

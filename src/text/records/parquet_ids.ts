@@ -61,7 +61,7 @@ export function readIds(chunk: ColumnMetaData, file: Uint8Array, shape: Shape): 
     const v2 = header.data_page_header_v2, data = header.data_page_header ?? v2;
     const levelBytes = v2?.definition_levels_byte_length ?? 0;
     const plainSize = header.uncompressed_page_size - levelBytes;
-    const codec = v2?.is_compressed === false || plainSize === 0 ? "UNCOMPRESSED" : chunk.codec;
+    const codec = v2?.is_compressed === false ? "UNCOMPRESSED" : chunk.codec;
     const page = decompressPage(body.subarray(levelBytes), plainSize, codec, codecs);
     if (!data) {
       entries.add(page, known);
