@@ -13,7 +13,7 @@ import {
   logOf,
   type Losses,
   readLog,
-  replay,
+  replayAll,
   restsOnFew,
   type Schedule,
   windowsOf,
@@ -55,11 +55,11 @@ async function lossesOn(name: LogName): Promise<Losses[]> {
   const { rows } = await readLog(await Deno.readFile(path), { name: path, labels });
   const log = logOf(knownAt(rows, path).harmful, true);
   const schedule = { from: Date.parse(from) / 1000, to: Date.parse(to) / 1000, horizon: 86_400 };
-  return tables.map((table, at) => {
-    const losses = replay(log, schedule, listsIn(table, schedule), {
-      suspension: "remove",
-      success: 1,
-    });
+  const entrants = tables.map((table) => listsIn(table, schedule));
+  const setting = { suspension: "remove", success: 1 } as const;
+  const { lossesOf } = await replayAll([() => log], schedule, entrants, setting);
+  return tables.map((_, at) => {
+    const losses = lossesOf(at);
     if (fractionLost(losses).mean === cells[at].backtest!.prevented.mean) return losses;
     throw new Error(`The replay of ${cells[at].id} differs from its backtest.`);
   });

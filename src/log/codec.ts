@@ -3,7 +3,7 @@
  * JSON in UTF-8.
  *
  * - A log is `FBLG`; `time`, `firstShare`, `user`, `firstLink`, `links` and `starts`; and
- *   `[hasParents, users]`.
+ *   `[hasParents, users, stories]`, of which the last may be absent.
  * - Its rows are `FBRW`; `time`, `story`, `user`, `parent` and `label`; and `[users, stories, names]`.
  *
  * @module
@@ -19,7 +19,7 @@ export function encodeLog(log: Log): Uint8Array {
   const { time, firstShare, user, firstLink, links, starts } = log;
   const arrays = [time, firstShare, user, firstLink, links, starts];
   const lengths = [firstShare.length, user.length, links.length];
-  return encode("FBLG", lengths, arrays, [log.hasParents, log.users]);
+  return encode("FBLG", lengths, arrays, [log.hasParents, log.users, log.stories]);
 }
 
 /** Undoes {@linkcode encodeLog}. */
@@ -29,8 +29,18 @@ export function decodeLog(bytes: Uint8Array): Log {
   const [firstShare, user, firstLink, links] = [storyEnds, shares, shares + 1, linkCount].map(
     words,
   );
-  const starts = new Uint8Array(take(shares)), [hasParents, users] = json();
-  return { users, firstShare, user, time, starts, firstLink, links, hasParents };
+  const starts = new Uint8Array(take(shares)), [hasParents, users, stories] = json();
+  return {
+    users,
+    stories: stories ?? undefined,
+    firstShare,
+    user,
+    time,
+    starts,
+    firstLink,
+    links,
+    hasParents,
+  };
 }
 
 export function encodeRows(rows: Rows): Uint8Array {

@@ -1,5 +1,7 @@
 /** What a log's rows say about some accounts. All of it is counted, and none is modelled. @module */
+import { groupBy } from "../common/mod.ts";
 import { HARMFUL, type Rows } from "./log.ts";
+import type { Sliced } from "./slices.ts";
 
 /** One account's part in a log. The counts are of harmful stories unless they say benign. */
 export interface Evidence {
@@ -25,83 +27,94 @@ const EXAMPLES = 3;
 /** An account rests on one story if that has this much of its harmful shares and reshares. */
 const ONE_STORY = 0.9;
 
-/** An account's part in one story. */
-interface Part {
-  isHarmful: boolean;
-  hasRow?: boolean;
-  starts?: boolean;
-  reshares: number;
-}
-
-/** O(rows + users). @param rows with their stories' labels, if the log has any */
-export function evidenceOn(rows: Rows, ids: readonly string[]): Evidence[] {
-  const { users, stories, story, time, user, parent, label } = rows;
+/** O(rows + users). @param slices with their stories' labels, if the log has any */
+export async function evidenceOn(
+  slices: Sliced<Rows>,
+  ids: readonly string[],
+): Promise<Evidence[]> {
   const found = new Map(ids.map((id) => [id, new Findings()]));
-  const findings = users.map((id) => found.get(id)), sizes = new Int32Array(stories.length);
-  findings.forEach((own, one) => own && (own.name = rows.names?.[one] || undefined));
-  for (let row = 0; row < time.length; row++) {
-    const isHarmful = !label || label[row] === HARMFUL;
-    const [own, above] = [findings[user[row]], parent[row] < 0 ? undefined : findings[parent[row]]];
-    sizes[story[row]]++;
-    if (own) {
-      const part = own.partIn(story[row], isHarmful);
-      [part.hasRow, part.starts] = [true, part.starts || parent[row] < 0];
-      own.lastRow = Math.max(own.lastRow ?? -Infinity, time[row]);
-    }
-    if (above?.isNew(`${story[row]} ${user[row]} ${time[row]}`)) {
-      above.partIn(story[row], isHarmful).reshares++;
-      above.lastNamed = Math.max(above.lastNamed ?? -Infinity, time[row]);
-    }
-  }
-  return ids.map((id) => {
-    const { name, parts, lastRow, lastNamed } = found.get(id)!;
-    const all = [...parts].map(([at, part]) => ({ ...part, story: stories[at], size: sizes[at] }));
-    const [harmful, benign] = [true, false].map((is) => all.filter((one) => one.isHarmful === is));
-    harmful.sort((a, b) =>
-      b.reshares - a.reshares || b.size - a.size || (a.story < b.story ? -1 : 1)
-    );
-    const reshares = resharesIn(harmful);
-    const isOneStory = 1 + harmful[0]?.reshares >= ONE_STORY * (harmful.length + reshares);
+  for (const load of slices) search(await load(), found);
+  return ids.map((user) => {
+    const { name, counts, lastRow, lastNamed, examples } = found.get(user)!;
+    const { stories, reshares, benignStories } = counts;
+    const isOneStory = 1 + examples[0]?.reshares >= ONE_STORY * (stories + reshares);
     return {
-      user: id,
+      user,
       name,
-      stories: harmful.length,
-      started: harmful.filter(({ starts, hasRow }) => starts || !hasRow).length,
-      reshares,
-      benignStories: benign.length,
-      benignReshares: resharesIn(benign),
-      lastSeen: lastRow ?? lastNamed,
-      examples: harmful.slice(0, EXAMPLES).map(({ story, reshares, size }) => ({
-        story,
-        reshares,
-        size,
-      })),
+      ...counts,
+      lastSeen: [lastRow, lastNamed].find(Number.isFinite),
+      examples,
       flags: [
         ...isOneStory ? ["one story" as const] : [],
-        ...benign.length > harmful.length ? ["mostly benign" as const] : [],
+        ...benignStories > stories ? ["mostly benign" as const] : [],
       ],
     };
   });
 }
 
-function resharesIn(parts: readonly Part[]): number {
-  return parts.reduce((sum, { reshares }) => sum + reshares, 0);
-}
-
 /** What has been found of one account so far. */
 class Findings {
-  readonly parts = new Map<number, Part>();
-  readonly #reshares = new Set<string>();
+  readonly counts = { stories: 0, started: 0, reshares: 0, benignStories: 0, benignReshares: 0 };
+  examples: Evidence["examples"] = [];
   name?: string;
-  lastRow?: number;
-  lastNamed?: number;
+  lastRow = -Infinity;
+  lastNamed = -Infinity;
 
-  isNew(reshare: string): boolean {
-    return this.#reshares.size < this.#reshares.add(reshare).size;
+  add({ hasRow, starts, reshares }: Part, isHarmful: boolean, story: string, size: number): void {
+    const { counts, examples } = this;
+    counts[isHarmful ? "stories" : "benignStories"]++;
+    counts[isHarmful ? "reshares" : "benignReshares"] += reshares.length;
+    if (!isHarmful) return;
+    if (starts || !hasRow) counts.started++;
+    if (reshares.length < examples[EXAMPLES - 1]?.reshares) return;
+    this.examples = [...examples, { story, reshares: reshares.length, size }]
+      .sort((a, b) => b.reshares - a.reshares || b.size - a.size || (a.story < b.story ? -1 : 1))
+      .slice(0, EXAMPLES);
   }
+}
 
-  partIn(story: number, isHarmful: boolean): Part {
-    if (!this.parts.has(story)) this.parts.set(story, { isHarmful, reshares: 0 });
-    return this.parts.get(story)!;
-  }
+/** An account's part in one story. */
+interface Part {
+  hasRow: boolean;
+  starts: boolean;
+  /** The rows that name it as parent. */
+  reshares: number[];
+}
+
+/** Adds what one slice says, a story at a time. */
+function search(rows: Rows, found: ReadonlyMap<string, Findings>): void {
+  const { users, names, stories, story, time, user, parent, label } = rows;
+  const findings = users.map((id) => found.get(id)), sizes = new Int32Array(stories.length);
+  findings.forEach((own, one) => own && (own.name ??= names?.[one] || undefined));
+  const storyIfMet = story.map((own, row) => {
+    sizes[own]++;
+    return findings[user[row]] || (parent[row] >= 0 && findings[parent[row]]) ? own : -1;
+  });
+  const { offsets, places } = groupBy(storyIfMet, stories.length);
+  const compare = (a: number, b: number) => user[a] - user[b] || time[a] - time[b];
+  stories.forEach((id, at) => {
+    if (offsets[at] === offsets[at + 1]) return;
+    const parts = new Map<Findings, Part>();
+    const partOf = (own: Findings) =>
+      parts.get(own) ?? parts.set(own, { hasRow: false, starts: false, reshares: [] }).get(own)!;
+    for (const row of places.subarray(offsets[at], offsets[at + 1])) {
+      const own = findings[user[row]], above = parent[row] < 0 ? undefined : findings[parent[row]];
+      if (own) {
+        const part = partOf(own);
+        part.hasRow = true;
+        part.starts ||= parent[row] < 0;
+        if (time[row] > own.lastRow) own.name = names?.[user[row]] || own.name;
+        own.lastRow = Math.max(own.lastRow, time[row]);
+      }
+      if (!above) continue;
+      partOf(above).reshares.push(row);
+      above.lastNamed = Math.max(above.lastNamed, time[row]);
+    }
+    const isHarmful = !label || label[places[offsets[at]]] === HARMFUL;
+    for (const [own, part] of parts) {
+      part.reshares = part.reshares.sort(compare)
+        .filter((row, place, all) => place === 0 || compare(all[place - 1], row) !== 0);
+      own.add(part, isHarmful, id, sizes[at]);
+    }
+  });
 }

@@ -30,6 +30,8 @@ export const HARMFUL = 1, BENIGN = 2;
 export interface Log {
   /** Ids in canonical order, as a graph's are. */
   readonly users: readonly string[];
+  /** The stories' ids, which a log that an earlier release stored lacks. */
+  readonly stories?: readonly string[];
   /** Story s has the shares from `firstShare[s]` up to `firstShare[s + 1]`. */
   readonly firstShare: Int32Array;
   /** Each share's user. */
@@ -81,7 +83,7 @@ export function filterRows(rows: Rows, keeps: (row: number) => boolean): Rows {
  */
 export function logOf(rows: Rows, firstOnly = false): Log {
   const { users, numberOf } = numberUsers(rows);
-  const { offsets: firstRow, places: order } = rowsByStory(rows);
+  const { offsets: firstRow, places: order, stories } = rowsByStory(rows);
   const firstShare = new Int32Array(firstRow.length);
   const user = new Int32Array(2 * order.length);
   const time = new Float64Array(user.length);
@@ -128,6 +130,7 @@ export function logOf(rows: Rows, firstOnly = false): Log {
   }
   return breakLoops({
     users,
+    stories,
     firstShare,
     user: user.slice(0, shares),
     time: time.slice(0, shares),
@@ -173,13 +176,16 @@ function numberUsers(rows: Rows): { users: string[]; numberOf: Int32Array } {
   return { users, numberOf };
 }
 
-function rowsByStory(rows: Rows): Grouping {
+function rowsByStory(rows: Rows): Grouping & { stories: string[] } {
   const starts = startTimes(rows);
   const stories = [...canonicalOrder(rows.stories)].filter((story) => starts[story] < Infinity)
     .sort((a, b) => starts[a] - starts[b]);
   const numberOf = new Int32Array(starts.length);
   stories.forEach((story, number) => numberOf[story] = number);
-  return groupBy(rows.story.map((story) => numberOf[story]), stories.length);
+  return {
+    ...groupBy(rows.story.map((story) => numberOf[story]), stories.length),
+    stories: stories.map((story) => rows.stories[story]),
+  };
 }
 
 /** Users who name only each other as parents, at one time, have no start. The first becomes one. */

@@ -1,6 +1,6 @@
 /** Share logs: reading them, fitting or forecasting from them, and replaying plans on them. @module */
 export { type Act, type Observation, observe, underAction } from "./acts.ts";
-export { type Period, type PeriodChoice, periodOf, startingIn, storiesDuring } from "./backtest.ts";
+export { type Period, type PeriodChoice, periodOf, startingIn } from "./backtest.ts";
 export { decodeLog, decodeRows, encodeLog, encodeRows } from "./codec.ts";
 export { disbeliefFromCounts } from "./counts.ts";
 export { describeLog, logFactLines, type LogFacts } from "./describe.ts";
@@ -19,15 +19,16 @@ export {
   storiesOf,
 } from "./log.ts";
 export { type Spread, spreadOf, spreadToFit } from "./network.ts";
-export { ranker, type RankingName, RANKINGS, type RankOptions } from "./rankings/mod.ts";
+export { rank, type RankingName, RANKINGS, type RankOptions, type Rule } from "./rankings/mod.ts";
 export * from "./read/mod.ts";
 export {
   type Losses,
   type NamedPlan,
-  replay,
   REPLAY_VERSION,
   type ReplaySetting,
   type Schedule,
   windowsOf,
 } from "./replay.ts";
+export { replayAll } from "./replays.ts";
+export { type Numbering, numberingOf, type Sliced } from "./slices.ts";
 export { type Timeline, timelineOf } from "./timeline.ts";

@@ -58,28 +58,43 @@ export function windowsOf({ from, to, horizon }: Schedule): number {
   return Math.ceil((to - from) / horizon);
 }
 
-/** Replays a plan for each window. O(links), and up to 256 times that for doubtful stories. */
-export function replay(
-  log: Log,
-  schedule: Schedule,
-  plans: readonly NamedPlan[],
-  setting: ReplaySetting,
-): Losses & { readonly byWindow: Losses } {
-  const planned = plannedLog(log, schedule, plans, setting), { weight } = planned.network;
-  const windowOf = (share: number) =>
-    Math.floor((log.time[share] - schedule.from) / schedule.horizon);
-  const came = plans.map(() => 0);
-  weight.forEach((counts, share) => counts && came[windowOf(share)]++);
-  const gone = [...came];
-  const replayer = new Replayer(log, planned, (share, chance) => gone[windowOf(share)] -= chance);
-  const [shares, lost]: number[][] = [[], []];
+/** A log that is ready to replay. */
+export interface Prepared {
+  /** The stories in which a target has a share in the period, and how many such shares each has. */
+  readonly counted: readonly number[];
+  readonly shares: readonly number[];
+  /** Replays a plan for each window. O(links), and up to 256 times that for doubtful stories. */
+  replay(plans: readonly NamedPlan[]): Pick<Losses, "lost"> & { readonly byWindow: Losses };
+}
+
+/** Does once what all the replays of a log have in common. */
+export function replayer(log: Log, schedule: Schedule, setting: ReplaySetting): Prepared {
+  const { firstShare, time } = log, { from, to, horizon } = schedule, { targets } = setting;
+  const isTarget = new Uint8Array(log.users.length).fill(targets ? 0 : 1);
+  for (const id of targets ?? []) isTarget[findUser(log, id)] = 1;
+  const [windowOf, weight] = [0, 1].map(() => new Int32Array(time.length));
+  const [counted, shares]: number[][] = [[], []];
+  const came = new Array<number>(windowsOf(schedule)).fill(0);
   for (let story = 0; story < storiesOf(log); story++) {
-    const outcome = replayer.outcome(story);
-    if (outcome.shares === 0) continue;
-    shares.push(outcome.shares);
-    lost.push(outcome.lost);
+    let count = 0;
+    for (let share = firstShare[story]; share < firstShare[story + 1]; share++) {
+      const isIn = time[share] >= from && time[share] < to;
+      windowOf[share] = isIn ? Math.floor((time[share] - from) / horizon) : -1;
+      if (!isIn || !isTarget[log.user[share]]) continue;
+      count += weight[share] = 1;
+      came[windowOf[share]]++;
+    }
+    if (count === 0) continue;
+    counted.push(story);
+    shares.push(count);
   }
-  return { shares, lost, byWindow: { shares: came, lost: gone } };
+  const replay = (plans: readonly NamedPlan[]) => {
+    const planned = plannedLog(log, windowOf, weight, plans, setting), gone = [...came];
+    const keeper = new Keeper(log, planned, (share, chance) => gone[windowOf[share]] -= chance);
+    const lost = counted.map((story, at) => shares[at] - keeper.keptOf(story));
+    return { lost, byWindow: { shares: came, lost: gone } };
+  };
+  return { counted, shares, replay };
 }
 
 /**
@@ -88,15 +103,12 @@ export function replay(
  */
 function plannedLog(
   log: Log,
-  { from, to, horizon }: Schedule,
+  windowOf: Int32Array,
+  weight: Int32Array,
   plans: readonly NamedPlan[],
-  { suspension, success, targets }: ReplaySetting,
+  { suspension, success }: ReplaySetting,
 ): PlannedNetwork {
-  const { users, user, time, starts, firstLink, links } = log;
-  const windowOf = (share: number) =>
-    time[share] < from || time[share] >= to ? -1 : Math.floor((time[share] - from) / horizon);
-  const isTarget = new Uint8Array(users.length).fill(targets ? 0 : 1);
-  for (const id of targets ?? []) isTarget[findUser(log, id)] = 1;
+  const { users, user, starts, firstLink, links } = log;
   const acts = actsOf(log, plans), removes = suspensionClosesWayIn({ suspension });
   const [sources, blocked, suspended]: number[][] = [[], [], []];
   const works = new Float64Array(links.length);
@@ -104,9 +116,9 @@ function plannedLog(
     if (starts[share]) sources.push(share);
     const byWindow = acts[tail];
     if (!byWindow) return;
-    if (byWindow.get(windowOf(share))?.suspends) suspended.push(share);
+    if (byWindow.get(windowOf[share])?.suspends) suspended.push(share);
     for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
-      const act = byWindow.get(windowOf(links[link])), head = users[user[links[link]]];
+      const act = byWindow.get(windowOf[links[link]]), head = users[user[links[link]]];
       if (act?.suspends && removes) works[link] = 1;
       else if (act?.throttles || act?.blocksTo?.has(head)) {
         works[link] = typeof success === "number" ? success : success(users[tail], head);
@@ -119,7 +131,7 @@ function plannedLog(
     heads: links,
     disbelief: 0,
     success: works,
-    weight: user.map((one, share) => windowOf(share) < 0 ? 0 : isTarget[one]),
+    weight,
     sources: Int32Array.from(sources),
     suspension,
   };
@@ -148,7 +160,7 @@ function actsOf(log: Log, plans: readonly NamedPlan[]): (Map<number, Act> | unde
   return acts;
 }
 
-class Replayer {
+class Keeper {
   readonly #log: Log;
   readonly #planned: PlannedNetwork;
   /** Each link's chance of holding. */
@@ -172,21 +184,14 @@ class Replayer {
     }
   }
 
-  /** A story's shares by targets, and how many of them are lost on average. */
-  outcome(story: number): { shares: number; lost: number } {
-    const { firstShare, firstLink, starts } = this.#log, { weight } = this.#planned.network;
+  /** How many of a story's shares by targets are kept, on average. */
+  keptOf(story: number): number {
+    const { firstShare, firstLink, starts } = this.#log;
     const [first, end] = [firstShare[story], firstShare[story + 1]];
-    let shares = 0, linked = 0;
-    for (let share = first; share < end; share++) {
-      shares += weight[share];
-      linked += 1 - starts[share];
-    }
-    if (shares === 0) return { shares, lost: 0 };
+    let linked = 0;
+    for (let share = first; share < end; share++) linked += 1 - starts[share];
     const isForest = firstLink[end] - firstLink[first] === linked;
-    return {
-      shares,
-      lost: shares - (isForest ? this.#keep(first, end) : this.#average(first, end)),
-    };
+    return isForest ? this.#keep(first, end) : this.#average(first, end);
   }
 
   /** The mean of `#keep` over the outcomes of the doubtful links. */

@@ -99,6 +99,13 @@ export function forbiddenActions(instance: Instance, plan: Plan): Plan {
   );
 }
 
+/** The accounts that a plan suspends, and then those that it throttles, by number or by id. */
+export function accountsOf<User>(
+  plan: { readonly suspended: readonly User[]; readonly throttled?: readonly User[] },
+): User[] {
+  return [...plan.suspended, ...plan.throttled ?? []];
+}
+
 /** How many actions a plan has. */
 export function sizeOfPlan({ blocked, suspended, throttled = [] }: Plan): number {
   return blocked.length + suspended.length + throttled.length;

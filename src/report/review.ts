@@ -14,7 +14,7 @@ function called<Row extends { user: string; name?: string }>(row: Row): Row {
 }
 
 /** Means over runs of windows, so that at most `most` points are left. The tally is of every window. */
-export function windowsOf(all: readonly WindowRow[], most: number): Windows {
+export function groupWindows(all: readonly WindowRow[], most: number): Windows {
   const size = Math.ceil(all.length / most);
   const runs = [...Map.groupBy(all, (_, at) => Math.floor(at / size)).values()];
   const means = (key: "plan" | "rival") =>
@@ -41,7 +41,7 @@ export function reviewOf({ accounts, windows }: Queue, rows: number, cells: numb
     accounts: accounts.slice(0, rows).map(shown),
     inAll: accounts.length,
     benign: accounts.at(-1)?.soFar?.collateral,
-    windows: windows?.length ? windowsOf(windows, points) : undefined,
+    windows: windows?.length ? groupWindows(windows, points) : undefined,
   };
 }
 

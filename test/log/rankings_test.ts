@@ -10,6 +10,6 @@ Deno.test("one large story leads by reshares, and several fair ones by h-index",
     ...story("u", "b", 2),
     ...story("v", "c", 3),
   ]);
-  assert.deepEqual(rankedIn(log, "reshares", 9), ["a", "b", "c"]);
-  assert.deepEqual(rankedIn(log, "h-index", 9), ["b", "a", "c"]);
+  assert.deepEqual(await rankedIn(log, "reshares", 9), ["a", "b", "c"]);
+  assert.deepEqual(await rankedIn(log, "h-index", 9), ["b", "a", "c"]);
 });

@@ -7,12 +7,11 @@ import {
   logOf,
   periodOf,
   readLog,
-  replay,
   seenAt,
   startingIn,
 } from "../../src/log/mod.ts";
 import { dataPath, HAS_DATA } from "../support/data.ts";
-import { arbitraryShares, logOfShares, naiveReplay, rankedIn } from "./support.ts";
+import { arbitraryShares, logOfShares, naiveReplay, rankedIn, replay } from "./support.ts";
 
 /** Replays one plan, which stands from before a log's first share until after its last. */
 const replayStanding = (log, plan, setting) =>
@@ -43,7 +42,7 @@ Deno.test("a replay equals the naive one, which lists every outcome of the block
           [story, time, ...users],
           row,
         ) => [story, 20 * time + row, ...users]);
-        const losses = replayStanding(await logOfShares(shares), plan, setting);
+        const losses = await replayStanding(await logOfShares(shares), plan, setting);
         const naive = naiveReplay(shares, plan, setting);
         assert.equal(losses.shares.reduce((a, b) => a + b, 0), naive.shares);
         assert.ok(Math.abs(fractionLost(losses).mean - naive.prevented) < 1e-9);
@@ -59,7 +58,7 @@ Deno.test("many doubtful links into shares with two parents are drawn", async ()
   );
   const plan = { blocked: [], suspended: [], throttled: ["a", "b"] };
   const success = (from) => from === "a" ? 0.5 : 0.8;
-  const losses = replayStanding(await logOfShares(shares.flat()), plan, {
+  const losses = await replayStanding(await logOfShares(shares.flat()), plan, {
     suspension: "remove",
     success,
   });
@@ -76,7 +75,7 @@ Deno.test("intervals are over stories, however many shares each has, and paired"
       (_, i) => [`s${i % 100}`, 1, `r${i}`, "ab"[i % 2]],
     );
     const log = await logOfShares(shares);
-    const losses = plans.map((plan) => replayStanding(log, plan, REMOVE));
+    const losses = await Promise.all(plans.map((plan) => replayStanding(log, plan, REMOVE)));
     return { prevented: losses.map(fractionLost), advantage: advantageOf(...losses) };
   };
   // Student's margin, widened for a 101st story that is `away` from the mean.
@@ -97,10 +96,12 @@ Deno.test("the most reshared accounts of Twitter15 and 16", { ignore: !HAS_DATA 
   const bytes = Deno.readFileSync(dataPath("logs/twitter-stories.csv.gz"));
   const { rows } = await readLog(bytes, { name: "log", where: { label: ["false", "unverified"] } });
   const period = periodOf(knownAt(rows, "log"), { from: Date.UTC(2015, 6, 1) / 1000 }, "log");
-  const ranked = rankedIn(logOf(seenAt(rows, period.from, 0)), "reshares", 200);
+  const ranked = await rankedIn(logOf(seenAt(rows, period.from, 0)), "reshares", 200);
   const later = logOf(startingIn(rows, period));
-  const prevented = [10, 50, 200].map((count) =>
-    fractionLost(replayStanding(later, suspending(...ranked.slice(0, count)), REMOVE))
+  const prevented = await Promise.all(
+    [10, 50, 200].map(async (count) =>
+      fractionLost(await replayStanding(later, suspending(...ranked.slice(0, count)), REMOVE))
+    ),
   );
   assert.deepEqual(prevented.map(({ mean }) => (100 * mean).toFixed(1)), ["6.3", "16.5", "26.5"]);
 });

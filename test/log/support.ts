@@ -1,5 +1,13 @@
 import * as fc from "fast-check";
-import { logOf, ranker, RANKINGS, readLog, timelineOf } from "../../src/log/mod.ts";
+import {
+  logOf,
+  numberingOf,
+  rank,
+  RANKINGS,
+  readLog,
+  replayAll,
+  timelineOf,
+} from "../../src/log/mod.ts";
 import { formatCsv } from "../../src/text/mod.ts";
 
 /** A row as `[story, time, user, parent]`; an empty parent is none. */
@@ -14,10 +22,30 @@ export const readText = (text: string, options = {}) =>
 export const logOfShares = async (shares: readonly Share[]) =>
   logOf((await readText(csvOf(shares))).rows);
 
+/** Some values as the slices of a log. */
+export const sliced = (values) => values.map((value) => () => value);
+
+/** For each rule and moment, the ids of the first listable accounts in some slices. */
+export async function rankingsOf(logs, listable, rules, { moments, delay, count }) {
+  const lists = await rank(
+    sliced(logs.map((log) => ({ line: timelineOf(log), ...numberingOf(log.users, listable) }))),
+    rules.map((rule) => ({ ...rule, ranking: RANKINGS[rule.method] })),
+    { moments, delay, listable: listable.length, pick: (first) => first(count) },
+  );
+  return lists.map((own) => own.map((users) => users.map((user) => listable[user])));
+}
+
 /** The ids of the first users of a ranking, once the whole log is known. */
-export const rankedIn = (log, name, count) =>
-  ranker(timelineOf(log), RANKINGS[name], { delay: 0 })(Number.MAX_SAFE_INTEGER, count)
-    .map((user) => log.users[user]);
+export async function rankedIn(log, method, count) {
+  const options = { moments: [Number.MAX_SAFE_INTEGER], delay: 0, count };
+  return (await rankingsOf([log], log.users, [{ method }], options))[0][0];
+}
+
+/** One entrant's losses on a whole log. */
+export async function replay(log, schedule, plans, setting) {
+  const { lossesOf, byWindow } = await replayAll(sliced([log]), schedule, [plans], setting);
+  return { ...lossesOf(0), byWindow: byWindow[0] };
+}
 
 /** Tiny, untidy logs: repeats, ties, loops, and parents with no row. */
 export const arbitraryShares = fc.array(

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { decisionOf, headlineOf, renderReport } from "../../src/report/mod.ts";
 import { listView } from "../../src/report/page/list.ts";
-import { windowsOf } from "../../src/report/review.ts";
+import { groupWindows } from "../../src/report/review.ts";
 import { about, madeUpBacktest, madeUpCell, madeUpRun } from "./made_up.ts";
 import { dataOf, textOf } from "./support.ts";
 
@@ -112,7 +112,7 @@ Deno.test("windows keep their total and their tally in few points", () => {
     size: "max",
   });
   const property = fc.property(rows, fc.integer({ min: 1, max: 100 }), (all, most) => {
-    const { size, plan, won, lost } = windowsOf(all, most);
+    const { size, plan, won, lost } = groupWindows(all, most);
     assert.ok(plan.length <= most);
     const total = plan.reduce(
       (sum, mean, i) => sum + mean * Math.min(size, all.length - i * size),

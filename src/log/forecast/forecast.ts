@@ -22,7 +22,9 @@ const SETS_OF_KINDS = 1 << KINDS;
 
 /** The shares to expect in one window. The arrays are good only until the next forecast. */
 export interface Forecast {
-  readonly marks: Marks;
+  readonly marks: Pick<Marks, "userOf" | "accountOf"> & {
+    readonly posts: Pick<Marks["posts"], "account" | "up">;
+  };
   /** All of them, also those that no account can be blamed for yet. */
   readonly total: number;
   /** For each post so far, the shares that its account or any above it would stop. */
@@ -33,20 +35,21 @@ export interface Forecast {
 }
 
 /**
- * Makes forecasts for any moments. Each reads only what is known at its moment, and expects nothing
+ * Makes forecasts for any moments and weights. Each reads only what is known at its moment, and expects nothing
  * of the accounts that are under action then.
  */
 export function forecaster(
   marks: Marks,
-  learnt: Learnt,
   acts: readonly Act<number>[] = [],
-): (now: number) => Forecast {
+): (now: number, learnt: Learnt) => Forecast {
   const { time, posts, accountOf } = marks;
   const [hanging, below] = [0, 1].map(() => new Float64Array(posts.up.length));
   const [own, alone] = [0, 1].map(() => new Float64Array(marks.userOf.length));
-  const sums = { hanging, below, own, alone }, worths: Worths[] = [];
+  const sums = { hanging, below, own, alone };
+  let [worths, latest]: [Worths[], Learnt?] = [[]];
 
-  return (now) => {
+  return (now, learnt) => {
+    if (learnt !== latest) [worths, latest] = [[], learnt];
     const acted = underAction(acts, now),
       isActed = acted.size > 0 ? new Uint8Array(own.length) : undefined;
     for (const user of acted) isActed![accountOf[user]] = 1;

@@ -12,22 +12,30 @@ export class Forest {
   readonly weight: number[];
   readonly #up: number[];
   readonly #gate: number[];
+  /** The node of each longer chain, by the node above it and its last account. */
+  readonly #chains = new Map<number, number>();
 
-  /** O(posts). @param accounts −1 stands for one that no post has */
-  constructor({ marks: { posts, userOf }, hanging, own }: Forecast, accounts: readonly number[]) {
-    this.weight = [0, ...accounts.map((account) => own[account] ?? 0)];
+  /** A forest on so many accounts, with no shares yet. */
+  constructor(readonly accounts: number) {
+    this.weight = new Array<number>(1 + accounts).fill(0);
     this.#up = this.weight.map((_, node) => node === 0 ? -1 : 0);
     this.#gate = this.weight.map((_, node) => node - 1);
+  }
+
+  /** Adds a forecast's shares. O(posts). @param accounts −1 stands for one that no post has */
+  add({ marks: { posts, userOf }, hanging, own }: Forecast, accounts: readonly number[]): this {
     const nodeOfAccount = new Int32Array(userOf.length), nodeOf = new Int32Array(hanging.length);
-    accounts.forEach((account, place) => account >= 0 && (nodeOfAccount[account] = place + 1));
-    const chains = new Map<number, number>();
+    accounts.forEach((account, place) => {
+      if (account >= 0) this.weight[nodeOfAccount[account] = place + 1] += own[account];
+    });
+    const chains = this.#chains;
     // A chain gets a node only once some weight hangs on it, so posts that are not yet known add none.
     const nodeFor = (post: number): number => {
       if (nodeOf[post] >= 0) return nodeOf[post];
       const above = nodeFor(posts.up[post]), alone = nodeOfAccount[posts.account[post]];
       if (alone === 0) return nodeOf[post] = above;
-      const chain = above * (accounts.length + 1) + alone;
-      if (!chains.has(chain)) chains.set(chain, this.#add(above, alone - 1));
+      const chain = above * (this.accounts + 1) + alone;
+      if (!chains.has(chain)) chains.set(chain, this.#addNode(above, alone - 1));
       return nodeOf[post] = chains.get(chain)!;
     };
     for (let post = 0; post < hanging.length; post++) {
@@ -39,9 +47,10 @@ export class Forest {
         this.weight[node] += hanging[post];
       }
     }
+    return this;
   }
 
-  #add(above: number, gate: number): number {
+  #addNode(above: number, gate: number): number {
     this.#up.push(above);
     this.#gate.push(gate);
     return this.weight.push(0) - 1;
@@ -71,6 +80,19 @@ export class Forest {
     }
     let sum = 0;
     return added.map((shares) => sum += shares);
+  }
+
+  /** The same shares in the terms of a forecast, in which each node but the root is a post. */
+  asPosts(): Pick<Forecast, "hanging" | "own" | "alone"> & Pick<Forecast["marks"], "posts"> {
+    const up = Int32Array.from(this.#up.slice(1), (node) => node - 1);
+    const account = Int32Array.from(this.#gate.slice(1));
+    const hanging = Float64Array.from(this.weight.slice(1)), below = hanging.slice();
+    const [own, alone] = [0, 1].map(() => new Float64Array(this.accounts));
+    for (let post = up.length - 1; post >= 0; post--) {
+      alone[account[post]] += below[post];
+      if (up[post] >= 0) below[up[post]] += below[post];
+    }
+    return { posts: { account, up }, hanging, own, alone };
   }
 
   get scenario(): Scenario {

@@ -114,9 +114,11 @@ export function learn(
     ofWindows.addMass([...everyone, 1]);
     ofWindows.add([...everyone, 1], shares);
   }
+  // A slice may begin after its log does, and so have no window yet.
+  const windows = Math.max(1, end - first);
   return {
     weights: ofAccounts.maximise(ROUNDS),
-    totalWeights: ofWindows.maximise(Math.min(TOTAL.rounds, TOTAL.examples / (end - first))),
+    totalWeights: ofWindows.maximise(Math.min(TOTAL.rounds, TOTAL.examples / windows)),
     recurrence: recurred / (relayed + 1),
   };
 }

@@ -1,23 +1,36 @@
 import type { Ranking } from "./ranking.ts";
 
+/** A user's h, how many of their shares have more reshares than that, and how many have each number. */
+type Standing = { h: number; above: number; readonly counts: Map<number, number> };
+
 /**
  * Accounts by the largest h such that h of their shares were each reshared h times or more, after
- * DeVerna and others (2024). That holds for every smaller h too, so the score is how many hold.
+ * DeVerna and others (2024). It counts a user's shares by their *size*, which is their reshares.
  */
 export const hIndex: Ranking = {
   about: "Takes those with many stories that were each reshared often.",
   counter({ user, firstParent, parents }, credit) {
-    const reshares = new Int32Array(user.length);
-    /** For each user, how many of their shares have at least h reshares, by h. */
-    const atLeast = new Map<number, number[]>();
+    const sizes = new Int32Array(user.length);
     return (share, sign) => {
       for (let at = firstParent[share]; at < firstParent[share + 1]; at++) {
-        const post = parents[at], h = sign > 0 ? ++reshares[post] : reshares[post]--;
-        const counts = atLeast.get(user[post]) ?? [0];
-        atLeast.set(user[post], counts);
-        const before = counts[h] ?? 0, after = counts[h] = before + sign;
-        if (Math.max(before, after) === h) credit(user[post], sign);
+        const post = parents[at];
+        if (sizes[post] > 0) credit(user[post], -1, sizes[post]);
+        if ((sizes[post] += sign) > 0) credit(user[post], 1, sizes[post]);
       }
+    };
+  },
+  scorer(credit) {
+    const all = new Map<number, Standing>();
+    return (user, amount, size = 0) => {
+      if (!all.has(user)) all.set(user, { h: 0, above: 0, counts: new Map() });
+      const own = all.get(user)!, before = own.h;
+      const countOf = (size: number) => own.counts.get(size) ?? 0;
+      if (countOf(size) + amount === 0) own.counts.delete(size);
+      else own.counts.set(size, countOf(size) + amount);
+      if (size > own.h) own.above += amount;
+      while (own.above > own.h) own.above -= countOf(++own.h);
+      while (own.h > 0 && own.above + countOf(own.h) < own.h) own.above += countOf(own.h--);
+      credit(user, own.h - before);
     };
   },
 };

@@ -2,5 +2,5 @@
 import * as RANKINGS from "./table.ts";
 
 export { RANKINGS };
-export { ranker, type RankOptions } from "./ranker.ts";
+export { rank, type RankOptions, type Rule } from "./ranker.ts";
 export type RankingName = keyof typeof RANKINGS;

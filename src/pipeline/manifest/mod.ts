@@ -11,4 +11,11 @@ export {
   sizingOf,
   spreadOf,
 } from "./sizes.ts";
-export type { Cell, CellBacktest, GraphSummary, Manifest } from "./types.ts";
+export {
+  type Cell,
+  type CellBacktest,
+  type GraphSummary,
+  type Manifest,
+  type Slice,
+  slicesOf,
+} from "./types.ts";

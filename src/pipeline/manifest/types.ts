@@ -54,11 +54,20 @@ export interface Frozen extends Population {
     & { readonly partition?: string; readonly names?: string };
 }
 
+/** Some whole stories of a large log, by the hashes of their two logs and of their rows. */
+export interface Slice {
+  readonly harmful: string;
+  readonly benign?: string;
+  readonly rows: string;
+}
+
 /** A log, by its hashes. `benign` is for a forecast to price, and `acts` is the config's `acted`. */
 export interface CellLog extends Pick<StoredLog, "hash" | "network" | "first" | "now"> {
   readonly benign?: string;
   readonly rows: string;
   readonly acts?: string;
+  /** For a large log: two or more. `hash` is of the first, and the graph has the listable accounts. */
+  readonly slices?: readonly Slice[];
   /** Whether it has parents or a network to say who got a story from whom. */
   readonly hasLinks: boolean;
 }
@@ -71,4 +80,11 @@ export interface CellBacktest extends StoredPeriod, Schedule {
   readonly acted?: number;
   /** The hash of the targets' ids; absent for everyone. */
   readonly targets?: string;
+  readonly slices?: readonly Slice[];
+}
+
+/** The hashes of one part of a log's slices, where they have it. A small log is its own one slice. */
+export function slicesOf(log: CellLog | CellBacktest, part: keyof Slice): string[] {
+  const whole: Partial<Slice> = "hash" in log ? { ...log, harmful: log.hash } : log;
+  return (log.slices ?? [whole]).flatMap((slice) => slice[part] ?? []);
 }

@@ -8,10 +8,10 @@ import { windowsOf } from "../../log/mod.ts";
 import type { Plan } from "../../model/mod.ts";
 import { type Config, secondsIn } from "../config/mod.ts";
 import type { Budgets } from "../inputs/mod.ts";
-import type { Cell, CellBacktest } from "../manifest/mod.ts";
+import { type Cell, type CellBacktest, slicesOf } from "../manifest/mod.ts";
 import { withFit } from "./fitted.ts";
 import { forecastMeasure, planWindows, rankJobs } from "./horizon.ts";
-import { type Job, jobOf, KINDS, type Replayed } from "./kinds/mod.ts";
+import { type Entered, type Job, jobOf, KINDS, type Replayed } from "./kinds/mod.ts";
 import { choosePlans } from "./robust.ts";
 import type { Measure } from "./scores.ts";
 import { solveJobs } from "./solves.ts";
@@ -74,36 +74,54 @@ export function* runBacktest(
   backtest: CellBacktest,
   given?: Given,
 ): Steps<Tested> {
-  const { cell: earlier, ...replayOn } = backtest, { from, horizon } = backtest;
+  const { cell: earlier, from, to, horizon, targets } = backtest;
   const starts = Array.from({ length: windowsOf(backtest) }, (_, at) => from + at * horizon);
   const cell = earlier ? yield* withFit(config, earlier) : own;
   const { horizon: written } = cell.parameters;
   const isNew = written && !RIVALS.some(({ lookback }) => secondsIn(lookback) === horizon);
   const rivals = RIVALS.concat(isNew ? { method: "reshares", lookback: written } : []);
-  const ranked = rivals.map((rival): Job[] => {
-    const parameters = { ...cell.parameters, ...given?.budgets, ...rival };
-    return earlier
-      ? solveJobs(config, { ...cell, parameters })
-      : rankJobs({ ...cell, parameters }, starts);
-  });
+  const spending = { ...cell, parameters: { ...cell.parameters, ...given?.budgets } };
+  const ranked = earlier
+    ? standingRivals(config, spending, rivals)
+    : rankRivals(spending, starts, rivals);
   const [{ keys, ...planned }] = yield* together([
     given
       ? givenWindows(given, cell, starts)
       : earlier
       ? standingWindow(config, cell, from)
       : forecastWindows(config, cell, starts),
-    need(ranked.flat()),
+    need(ranked.jobs),
   ]);
-  const entrants = [...given ? [] : [keys], ...ranked.map((jobs) => jobs.map(({ key }) => key))];
   const task = {
-    ...replayOn,
+    from,
+    to,
+    horizon,
+    targets,
+    harmful: slicesOf(backtest, "harmful"),
+    benign: slicesOf(backtest, "benign"),
     problem: cell.problem,
-    entrants,
-    ...given && { held: given.named },
-    ...earlier && { earlier: earlier.log!.hash },
+    entrants: [...given ? [] : [{ keys }], ...ranked.entrants],
+    held: given?.named,
+    earlier: earlier?.log!.hash,
   };
   const replayed = yield* needOne(jobOf(KINDS.replay, task, `the replay of ${cell.id}`, own));
   return { ...planned, rivals, replayed, acted: backtest.acted };
+}
+
+/** The jobs that make the rivals' plans, and where each rival's will be. */
+type Rivals = { readonly jobs: readonly Job[]; readonly entrants: readonly Entered[] };
+
+function standingRivals(config: Config, cell: Cell, rivals: readonly Entrant[]): Rivals {
+  const jobs = rivals.flatMap((rival) =>
+    solveJobs(config, { ...cell, parameters: { ...cell.parameters, ...rival } })
+  );
+  return { jobs, entrants: jobs.map(({ key }) => ({ keys: [key] })) };
+}
+
+/** One pass over the log makes them all. */
+function rankRivals(cell: Cell, starts: readonly number[], rivals: readonly Entrant[]): Rivals {
+  const jobs = rankJobs(cell, starts, rivals), keys = jobs.map(({ key }) => key);
+  return { jobs, entrants: rivals.map((_, ranking) => ({ keys, ranking })) };
 }
 
 function* givenWindows(given: Given, cell: Cell, starts: readonly number[]): Steps<Planned> {

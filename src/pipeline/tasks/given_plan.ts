@@ -3,6 +3,7 @@ import { InputError } from "../../common/mod.ts";
 import { tailOf } from "../../graph/mod.ts";
 import { type Act, underAction } from "../../log/mod.ts";
 import {
+  accountsOf,
   costOf,
   type Costs,
   forbiddenActions,
@@ -143,7 +144,7 @@ function checkForForecast({ accountAction }: Parameters, plan: Plan, name: strin
 async function alreadyActed(store: Store, { log }: Cell, plan: Plan, users: readonly string[]) {
   if (!log?.acts) return [];
   const acted = underAction(await loadData<Act[]>(store, log.acts), log.now);
-  const ids = [...plan.suspended, ...plan.throttled ?? []].map((user) => users[user])
+  const ids = accountsOf(plan).map((user) => users[user])
     .filter((id) => acted.has(id));
   return ids.length === 0 ? [] : [
     `The plan has ${counted(ids.length, "account")} under action already, such as ` +

@@ -13,7 +13,7 @@ import {
   readPlan,
   saveData,
 } from "../inputs/mod.ts";
-import type { Cell, CellBacktest } from "../manifest/mod.ts";
+import { type Cell, type CellBacktest, slicesOf } from "../manifest/mod.ts";
 import { runBacktest, type Tested } from "./backtest.ts";
 import { type Placed, type PlaceOptions, placePlan, scorePlaced } from "./given_plan.ts";
 import { appraisePlan } from "./horizon.ts";
@@ -78,16 +78,23 @@ export function replayHeld(
 /** What becomes of a plan's accounts that the model of a cell on a log lacks. */
 export async function notesOnAbsent(
   store: Store,
-  { backtest }: Cell,
+  { backtest, log }: Cell,
   absent: readonly string[],
 ): Promise<string[]> {
   if (absent.length === 0) return [];
-  const hashes = [backtest?.harmful, backtest?.benign].filter((hash) => hash !== undefined);
-  const logs = await Promise.all(hashes.map((hash) => loadLog(store, hash)));
+  // A large log's graph lacks its least active users, so its slices are searched in any case.
+  const searched = log?.slices ? log : backtest, found = new Set<string>();
+  for (const part of ["harmful", "benign"] as const) {
+    for (const hash of searched ? slicesOf(searched, part) : []) {
+      const slice = await loadLog(store, hash);
+      for (const id of absent) if (findUser(slice, id) >= 0) found.add(id);
+    }
+  }
   const { met = [], unknown = [] } = Object.groupBy(
     absent,
-    (id) => logs.some((log) => findUser(log, id) >= 0) ? "met" : "unknown",
+    (id) => found.has(id) ? "met" : "unknown",
   );
+  const why = log?.slices ? "too few harmful shares to be listed" : "ones too new for the model";
   const some = (ids: string[]) =>
     `${counted(ids.length, "account")} of the plan ` +
     `(${quoteAll(ids.slice(0, EXAMPLES))}${ids.length > EXAMPLES ? ", …" : ""})`;
@@ -96,7 +103,7 @@ export async function notesOnAbsent(
     `No harmful story${backtest ? ", and no story of the replay," : ""} has ${some(unknown)}. ` +
       "Such an account changes no result. Check that ids are written as in the log's user column.",
     met.length > 0 &&
-    `Only benign stories, or ones too new for the model, have ${some(met)}. The model expects ` +
+    `Only benign stories, or ${why}, have ${some(met)}. The model expects ` +
       "nothing of such an account, and the replay counts it wherever it occurs.",
   ].filter((note) => note !== false);
 }

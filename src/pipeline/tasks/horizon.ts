@@ -7,14 +7,23 @@
 import { formatTime, learnsUntil } from "../../log/mod.ts";
 import type { Plan } from "../../model/mod.ts";
 import { type Config, LOG_DEFAULTS, METHODS } from "../config/mod.ts";
-import { type Cell, spreadOf, timingOf } from "../manifest/mod.ts";
-import { type Expected, type ForecastTask, type Job, jobOf, KINDS } from "./kinds/mod.ts";
+import { type Cell, slicesOf, spreadOf, timingOf } from "../manifest/mod.ts";
+import {
+  type Expected,
+  type ForecastTask,
+  type Job,
+  jobOf,
+  KINDS,
+  type Ranked,
+} from "./kinds/mod.ts";
 import type { Measure } from "./scores.ts";
 import { posedBy, rankingOf } from "./solves.ts";
 import { need, type Steps } from "./steps.ts";
 
 /** A task takes at most this many windows, so that a backtest spreads over shards. */
 const WINDOWS_PER_TASK = 64;
+/** Over several slices it holds all its windows at once: at most so many, and so much budget in all. */
+const HELD = { windows: 32, budget: 3200 };
 
 /** Some windows' plans. */
 export interface Windows {
@@ -36,11 +45,11 @@ export function* planWindows(
   if (!METHODS[cell.parameters.method].optimises) {
     const jobs = rankJobs(cell, starts), ranked = yield* need(jobs);
     const appraised = yield* need(tasks.map((task, at) => appraiseJob(cell, task, jobs[at].key)));
-    return windowsOf(jobs, ranked.map((listed, at) => ({ ...listed, ...appraised[at] })));
+    return joined(jobs, ranked.map(({ rankings }, at) => ({ ...rankings[0], ...appraised[at] })));
   }
-  const { collateralWeight: weight } = { ...LOG_DEFAULTS, ...cell.parameters },
-    { benign } = cell.log!;
-  const collateral = benign && weight > 0 ? { log: benign, weight } : undefined;
+  const { collateralWeight: weight } = { ...LOG_DEFAULTS, ...cell.parameters };
+  const slices = slicesOf(cell.log!, "benign");
+  const collateral = slices.length > 0 && weight > 0 ? { slices, weight } : undefined;
   const jobs = tasks.map((task) =>
     jobOf(
       KINDS.solveWindows,
@@ -49,13 +58,17 @@ export function* planWindows(
       cell,
     )
   );
-  return windowsOf(jobs, yield* need(jobs));
+  return joined(jobs, yield* need(jobs));
 }
 
-/** The jobs that make a cell's ranking for the windows from some moments. They need no forecast. */
-export function rankJobs(cell: Cell, starts: readonly number[]): Job<Pick<Windows, "plans">>[] {
-  return runsOf(cell, starts).map((run) =>
-    jobOf(KINDS.rankWindows, rankingOf(cell, run.starts), labelOf(cell, run), cell)
+/** The jobs that make a cell's ranking, or some others, for the windows from some moments. */
+export function rankJobs(
+  cell: Cell,
+  moments: readonly number[],
+  variants?: readonly Partial<Cell["parameters"]>[],
+): Job<Ranked>[] {
+  return runsOf(cell, moments).map((starts) =>
+    jobOf(KINDS.rankWindows, rankingOf(cell, starts, variants), labelOf(cell, { starts }), cell)
   );
 }
 
@@ -75,35 +88,38 @@ export function forecastMeasure({ total: baseline, prevented, regained }: Expect
   return { baseline, reached: baseline - prevented, prevented, regained };
 }
 
-/** Windows that follow each other and learn up to the same moment, as many as one task takes. */
-function runsOf(cell: Cell, starts: readonly number[]): { until: number; starts: number[] }[] {
-  const [{ first }, timing] = [cell.log!, timingOf(cell.parameters)];
-  return [...Map.groupBy(starts, (now) => learnsUntil(first, timing, now))].flatMap((
-    [until, all],
-  ) =>
-    Array.from({ length: Math.ceil(all.length / WINDOWS_PER_TASK) }, (_, run) => (
-      { until, starts: all.slice(run * WINDOWS_PER_TASK, (run + 1) * WINDOWS_PER_TASK) }
-    ))
+/** Windows that follow each other, as many as one task takes. */
+function runsOf({ log, parameters }: Cell, starts: readonly number[]): number[][] {
+  const budget = parameters.accountBudget === "unlimited"
+    ? Infinity
+    : parameters.accountBudget ?? 0;
+  const held = Math.max(1, Math.min(HELD.windows, Math.floor(HELD.budget / budget)));
+  const size = log!.slices ? held : WINDOWS_PER_TASK;
+  return Array.from(
+    { length: Math.ceil(starts.length / size) },
+    (_, run) => starts.slice(run * size, (run + 1) * size),
   );
 }
 
-/** Learns the weights for each run of windows. Cells that differ only in what they spend learn once. */
+/**
+ * Learns the weights for each window from the first slice, which is a random sample of the stories.
+ * Nearby windows learn once, and so do cells that differ only in what they spend.
+ */
 export function* learnFor(cell: Cell, moments: readonly number[]): Steps<ForecastTask[]> {
-  const { problem, parameters: { accountAction } } = cell, { hash: log, acts } = cell.log!;
-  const timing = timingOf(cell.parameters), runs = runsOf(cell, moments);
+  const { problem, parameters: { accountAction } } = cell, { first, acts } = cell.log!;
+  const timing = timingOf(cell.parameters), slices = slicesOf(cell.log!, "harmful");
   const posed = { problem: spreadOf(problem), edgeBudget: 0, sourceBudget: 0, accountAction };
-  const jobs = runs.map(({ until }) =>
-    jobOf(
-      KINDS.learn,
-      { ...posed, ...timing, log, acts, until },
-      `the fit up to ${formatTime(until)}`,
-      cell,
-    )
-  );
-  yield* need(jobs);
-  return runs.map(({ starts }, at) => (
-    { ...posedBy(cell), log, acts, delay: timing.delay, starts, learnt: jobs[at].key }
-  ));
+  const untilOf = (now: number) => learnsUntil(first, timing, now);
+  const load = { ...cell, shares: cell.shares! / slices.length };
+  const jobs = new Map([...new Set(moments.map(untilOf))].map((until) => {
+    const task = { ...posed, ...timing, log: slices[0], acts, until };
+    return [until, jobOf(KINDS.learn, task, `the fit up to ${formatTime(until)}`, load)];
+  }));
+  yield* need([...jobs.values()]);
+  return runsOf(cell, moments).map((starts) => {
+    const learnt = starts.map((now) => jobs.get(untilOf(now))!.key);
+    return { ...posedBy(cell), slices, acts, delay: timing.delay, starts, learnt };
+  });
 }
 
 function appraiseJob(cell: Cell, task: ForecastTask, plans: string) {
@@ -116,7 +132,7 @@ function labelOf({ id }: Cell, { starts }: { starts: readonly number[] }): strin
   return `the windows from ${formatTime(starts[0])} of ${id}`;
 }
 
-function windowsOf(
+function joined(
   jobs: readonly Job[],
   partials: readonly (Pick<Windows, "plans" | "expected"> & { late?: boolean })[],
 ): Windows {

@@ -1,7 +1,7 @@
 /** The last steps of a cell on a log: the evidence that a reviewer of its list needs. @module */
 import type { Evidence, Observation } from "../../log/mod.ts";
-import type { Plan } from "../../model/mod.ts";
-import type { Cell } from "../manifest/mod.ts";
+import { accountsOf, type Plan } from "../../model/mod.ts";
+import { type Cell, slicesOf } from "../manifest/mod.ts";
 import { learnFor } from "./horizon.ts";
 import { type Items, jobOf, KINDS } from "./kinds/mod.ts";
 import type { Measure } from "./scores.ts";
@@ -18,13 +18,18 @@ export interface Reviewed {
 
 export function* reviewPlan(cell: Cell, plan: Plan, { regained }: Measure): Steps<Reviewed> {
   const { id, problem: { graph, communities }, parameters: { horizon } } = cell;
-  const { rows, acts, now } = cell.log!;
-  const nodes = [...plan.suspended, ...plan.throttled ?? []]
+  const { acts, first, now } = cell.log!, rows = slicesOf(cell.log!, "rows");
+  const nodes = accountsOf(plan)
     .map((node, at) => ({ node, worth: regained[plan.blocked.length + at] }))
     .sort((a, b) => b.worth - a.worth).map(({ node }) => node);
   const task = { problem: { graph, communities }, rows, nodes };
   const observing = (acts: string) =>
-    jobOf(KINDS.observe, { problem: { graph }, rows, acts, now }, "the shares since acted", cell);
+    jobOf(
+      KINDS.observe,
+      { problem: { graph }, rows, acts, first, now },
+      "the shares since acted",
+      cell,
+    );
   const [{ accounts }, [seen], [items]] = yield* together([
     needOne(jobOf(KINDS.evidence, task, `the evidence for ${id}`, cell)),
     need(acts ? [observing(acts)] : []),
@@ -34,7 +39,7 @@ export function* reviewPlan(cell: Cell, plan: Plan, { regained }: Measure): Step
 }
 
 function* itemised(cell: Cell, users: readonly number[]): Steps<Items> {
-  const { now, benign } = cell.log!, [task] = yield* learnFor(cell, [now]);
+  const benign = slicesOf(cell.log!, "benign"), [task] = yield* learnFor(cell, [cell.log!.now]);
   return yield* needOne(
     jobOf(KINDS.itemise, { ...task, users, benign }, `the list of ${cell.id}`, cell),
   );

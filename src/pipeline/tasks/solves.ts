@@ -11,7 +11,7 @@ import {
   secondsIn,
 } from "../config/mod.ts";
 import { budgetsOf } from "../inputs/mod.ts";
-import type { Cell } from "../manifest/mod.ts";
+import { type Cell, slicesOf } from "../manifest/mod.ts";
 import {
   type Job,
   jobOf,
@@ -47,19 +47,20 @@ export function trialsOf(config: Config, cell: Cell): TrialTask[] {
   return samples.map((sample) => ({ ...posedBy(cell), sample, solver: config.solver }));
 }
 
-/** A cell's ranking, at the start of some windows. */
-export function rankingOf(cell: Cell, starts: readonly number[]): RankingTask {
-  const { method, delay, lookback, strikes } = { ...LOG_DEFAULTS, ...cell.parameters };
-  return {
-    ...posedBy(cell),
-    method: method as RankingName,
-    log: cell.log!.hash,
-    acts: cell.log!.acts,
-    starts,
-    delay: secondsIn(delay),
-    lookback: lookback === "all" ? undefined : secondsIn(lookback),
-    strikes,
-  };
+/** A cell's ranking, or some that differ from it, at the start of some windows. */
+export function rankingOf(
+  cell: Cell,
+  starts: readonly number[],
+  variants: readonly Partial<Cell["parameters"]>[] = [{}],
+): RankingTask {
+  const own = { ...LOG_DEFAULTS, ...cell.parameters };
+  const rules = variants.map((variant) => {
+    const { method, lookback, strikes } = { ...own, ...variant };
+    const seconds = lookback === "all" ? undefined : secondsIn(lookback);
+    return { method: method as RankingName, lookback: seconds, strikes };
+  });
+  const [slices, { acts }] = [slicesOf(cell.log!, "harmful"), cell.log!];
+  return { ...posedBy(cell), slices, acts, starts, delay: secondsIn(own.delay), rules };
 }
 
 const SOLVES: Record<Method["task"], (config: Config, cell: Cell) => Job<Solved>[]> = {

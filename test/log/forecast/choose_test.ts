@@ -11,10 +11,18 @@ import {
   timelineOf,
 } from "../../../src/log/mod.ts";
 import { readText } from "../support.ts";
-import { csvOfRows, DAY, HOUR, START, storyRows } from "./support.ts";
+import {
+  csvOfRows,
+  DAY,
+  HOUR,
+  listsWithin,
+  naivePrevented,
+  START,
+  storyRows,
+  sum,
+} from "./support.ts";
 
 const OPTIONS = { gap: 1e-3, effort: 1, deadline: Infinity };
-const sum = (values) => values.reduce((a, b) => a + b, 0);
 const assertNear = (a, b, within = 1e-9) =>
   assert.ok(Math.abs(a - b) <= within, `${a} is not ${b}`);
 
@@ -25,26 +33,7 @@ async function forecastOf(rows, now, delay = 6 * HOUR) {
   const isTarget = new Int32Array(log.users.length).fill(1);
   const effect = { closesStart: true, closesWayIn: true, closesWayOut: true, isTarget };
   const until = learnsUntil(rows[0].time, { horizon: DAY, delay }, now);
-  return { forecast: forecaster(marks, learn(marks, effect, DAY, until))(now), ids: log.users };
-}
-
-/** Some users stop their own shares, and those that hang below any post of theirs. */
-function naivePrevented({ marks: { posts, userOf }, own, hanging }, users) {
-  const isListed = (account) => users.includes(userOf[account]);
-  const isStopped = (post) =>
-    post >= 0 && (isListed(posts.account[post]) || isStopped(posts.up[post]));
-  return sum(own.filter((_, account) => isListed(account))) +
-    sum(hanging.filter((_, post) => isStopped(post)));
-}
-
-function* listsWithin(users, budget, costOf) {
-  yield [];
-  for (const [at, user] of users.entries()) {
-    if (costOf(user) > budget) continue;
-    for (const rest of listsWithin(users.slice(at + 1), budget - costOf(user), costOf)) {
-      yield [user, ...rest];
-    }
-  }
+  return { forecast: forecaster(marks)(now, learn(marks, effect, DAY, until)), ids: log.users };
 }
 
 Deno.test("a forecast's list is nearly the best of all, and no list passes its bound", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { logOf, ranker, RANKINGS, timelineOf } from "../../../src/log/mod.ts";
-import { readText } from "../support.ts";
+import { logOf } from "../../../src/log/mod.ts";
+import { rankingsOf, readText } from "../support.ts";
 import { csvOfRows, DAY, HOUR, naiveRanking, START, storyRows } from "./support.ts";
 
 Deno.test("a ranking that moves through a log equals one counted afresh at each moment", async () => {
@@ -20,13 +20,11 @@ Deno.test("a ranking that moves through a log equals one counted afresh at each 
   const property = fc.asyncProperty(setting, async ({ seed, method, count, hours, ...options }) => {
     const rows = storyRows(seed, { days: 8 });
     const log = logOf((await readText(csvOfRows(rows))).rows);
-    const rankAt = ranker(timelineOf(log), RANKINGS[method], options);
-    for (const now of hours.sort((a, b) => a - b).map((hour) => START + hour * HOUR)) {
-      assert.deepEqual(
-        rankAt(now, count).map((user) => log.users[user]),
-        naiveRanking(rows, method, now, count, options),
-      );
-    }
+    const moments = hours.sort((a, b) => a - b).map((hour) => START + hour * HOUR);
+    assert.deepEqual(
+      await rankingsOf([log], log.users, [{ method, ...options }], { ...options, moments, count }),
+      [moments.map((now) => naiveRanking(rows, method, now, count, options))],
+    );
   });
   await fc.assert(property, { seed: 1, numRuns: 100 });
 });

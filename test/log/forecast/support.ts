@@ -88,3 +88,24 @@ export function naiveLoss(rows, { from, to }, listAt, { success, targets } = {})
   const lost = counted.reduce((sum, row) => sum + 1 - kept(row), 0);
   return { shares: counted.length, fraction: lost / counted.length };
 }
+
+export const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+/** Some users stop their own shares, and those that hang below any post of theirs. */
+export function naivePrevented({ marks: { posts, userOf }, own, hanging }, users) {
+  const isListed = (account) => users.includes(userOf[account]);
+  const isStopped = (post) =>
+    post >= 0 && (isListed(posts.account[post]) || isStopped(posts.up[post]));
+  return sum(own.filter((_, account) => isListed(account))) +
+    sum(hanging.filter((_, post) => isStopped(post)));
+}
+
+export function* listsWithin(users, budget, costOf) {
+  yield [];
+  for (const [at, user] of users.entries()) {
+    if (costOf(user) > budget) continue;
+    for (const rest of listsWithin(users.slice(at + 1), budget - costOf(user), costOf)) {
+      yield [user, ...rest];
+    }
+  }
+}

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { logOf, readLog, replay } from "../../../src/log/mod.ts";
+import { logOf, readLog } from "../../../src/log/mod.ts";
 import {
   benignOf,
   csvOfRows,
@@ -14,6 +14,7 @@ import {
   storyRows,
   withoutParents,
 } from "../../log/forecast/support.ts";
+import { replay } from "../../log/support.ts";
 import {
   assertNear,
   gridOf,
@@ -194,7 +195,7 @@ Deno.test("each window's shares and losses are those of a naive replay up to its
   const file = await readLog(new TextEncoder().encode(csvOfRows(rows)), { name: "log.csv" });
   const plans = lists.map((throttled) => ({ blocked: [], suspended: [], throttled }));
   const setting = { suspension: "remove", success: 0.6 };
-  const { byWindow } = replay(logOf(file.rows), { ...PERIOD, horizon: DAY }, plans, setting);
+  const { byWindow } = await replay(logOf(file.rows), { ...PERIOD, horizon: DAY }, plans, setting);
   let [shares, lost] = [0, 0];
   starts.forEach((start, at) => {
     const naive = naiveLoss(rows, { from: PERIOD.from, to: start + DAY }, listAt, setting);

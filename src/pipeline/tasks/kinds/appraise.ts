@@ -1,11 +1,13 @@
 /** What the forecasts for some windows expect of plans that were not made from them. @module */
-import { appraise as appraiseList, FORECAST_VERSION } from "../../../log/mod.ts";
+import { appraise as appraiseList, FORECAST_VERSION, sumOn } from "../../../log/mod.ts";
+import { accountsOf } from "../../../model/mod.ts";
 import type { Kind } from "./kind.ts";
 import {
   type Appraised,
   expectedOf,
+  forecastSeconds,
   type ForecastTask,
-  loadForecaster,
+  loadForecasts,
   loadPlans,
   someWindows,
 } from "./windows.ts";
@@ -20,16 +22,15 @@ export const appraise: Kind<AppraiseTask, Appraised> = {
   stage: "final",
   version: FORECAST_VERSION,
   async run(store, task) {
-    const [plans, forecastAt] = [
-      await loadPlans(store, task.plans),
-      await loadForecaster(store, task),
-    ];
-    const expected = task.starts.map((start, window) => {
-      const { suspended, throttled } = plans[window] ?? plans[0], forecast = forecastAt(start);
-      return expectedOf(forecast, appraiseList(forecast, throttled ?? suspended));
+    const plans = await loadPlans(store, task.plans);
+    const lists = task.starts.map((_, window) => accountsOf(plans[window] ?? plans[0]));
+    const forecastOf = await sumOn(await loadForecasts(store, task), lists);
+    const expected = lists.map((users, window) => {
+      const forecast = forecastOf(window);
+      return expectedOf(forecast, appraiseList(forecast, users));
     });
     return { expected };
   },
-  seconds: ({ starts }, { shares }) => starts.length * 1e-8 * shares!,
+  seconds: (task, { shares }) => forecastSeconds(task, shares!),
   standIn: someWindows,
 };

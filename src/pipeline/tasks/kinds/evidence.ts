@@ -17,8 +17,8 @@ const EVIDENCE_VERSION = 1;
 
 export interface EvidenceTask {
   readonly problem: Pick<Problem, "graph" | "communities">;
-  /** The hash of the log's rows. */
-  readonly rows: string;
+  /** The hashes of the rows of the log's slices. */
+  readonly rows: readonly string[];
   /** The users or communities that a plan acts on. */
   readonly nodes: readonly number[];
 }
@@ -32,7 +32,7 @@ export const evidence: Kind<EvidenceTask, { readonly accounts: readonly Evidence
     const partition = communities && await loadPartition(store, graph, communities.partition);
     const ids = nodes.flatMap((node) => partition ? membersOf(node, partition.communityOf) : node)
       .map((user) => users[user]);
-    return { accounts: evidenceOn(await loadRows(store, rows), ids) };
+    return { accounts: await evidenceOn(rows.map((hash) => () => loadRows(store, hash)), ids) };
   },
   seconds: (_, { shares }) => 1e-6 * shares!,
   standIn: () => ({ accounts: [] }),
@@ -41,6 +41,8 @@ export const evidence: Kind<EvidenceTask, { readonly accounts: readonly Evidence
 export interface ObserveTask extends Omit<EvidenceTask, "nodes"> {
   /** The hash of the actions. */
   readonly acts: string;
+  /** When the log begins, and the moment of the plan. */
+  readonly first: number;
   readonly now: number;
 }
 
@@ -48,10 +50,12 @@ export const observe: Kind<ObserveTask, { readonly observed?: Observation }> = {
   name: "observe",
   stage: "replay",
   version: EVIDENCE_VERSION,
-  async run(store, task) {
-    const all = await loadRows(store, task.rows), { label } = all;
-    const harmful = label ? filterRows(all, (row) => label[row] === HARMFUL) : all;
-    return { observed: observeActs(harmful, await loadData<Act[]>(store, task.acts), task.now) };
+  async run(store, { rows, acts, first, now }) {
+    const harmful = rows.map((hash) => async () => {
+      const all = await loadRows(store, hash), { label } = all;
+      return label ? filterRows(all, (row) => label[row] === HARMFUL) : all;
+    });
+    return { observed: await observeActs(harmful, await loadData<Act[]>(store, acts), first, now) };
   },
   seconds: (_, { shares }) => 1e-6 * shares!,
   standIn: () => ({}),

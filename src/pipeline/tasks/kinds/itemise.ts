@@ -1,13 +1,17 @@
 /** What each account of a list is forecast to buy and to cost, taken in the list's order. @module */
-import { FORECAST_VERSION, itemise as itemiseList, type Itemised } from "../../../log/mod.ts";
+import {
+  FORECAST_VERSION,
+  itemise as itemiseList,
+  type Itemised,
+  sumOn,
+} from "../../../log/mod.ts";
 import type { Kind } from "./kind.ts";
-import { loadUsersIn } from "./timelines.ts";
-import { type ForecastTask, loadForecaster } from "./windows.ts";
+import { forecastSeconds, type ForecastTask, loadForecasts } from "./windows.ts";
 
 export interface ItemiseTask extends ForecastTask {
   readonly users: readonly number[];
-  /** The hash of the benign stories. */
-  readonly benign?: string;
+  /** The hashes of the benign slices. */
+  readonly benign: readonly string[];
 }
 
 /** The shares of each kind that the list stops. */
@@ -21,13 +25,15 @@ export const itemise: Kind<ItemiseTask, Items> = {
   stage: "replay",
   version: FORECAST_VERSION,
   async run(store, task) {
-    const { users, benign, starts: [now] } = task;
-    const harmful = itemiseList((await loadForecaster(store, task))(now), users);
-    if (!benign) return { harmful };
-    const numbers = await loadUsersIn(store, task.problem.graph, benign);
-    const forecast = (await loadForecaster(store, task, benign))(now);
-    return { harmful, benign: itemiseList(forecast, users.map((user) => numbers[user])) };
+    const { users, benign } = task;
+    const itemiseOn = async (slices?: readonly string[]) => {
+      const forecastOf = await sumOn(await loadForecasts(store, task, slices), [users]);
+      return itemiseList(forecastOf(0), users);
+    };
+    const harmful = await itemiseOn();
+    return benign.length > 0 ? { harmful, benign: await itemiseOn(benign) } : { harmful };
   },
-  seconds: (_, { shares }) => 1e-7 * shares!,
+  seconds: (task, { shares }) =>
+    1e-7 * shares! + (task.benign.length > 0 ? 2 : 1) * forecastSeconds(task, shares!),
   standIn: () => ({ harmful: { regained: [], soFar: [] } }),
 };

@@ -2,11 +2,11 @@
 import { FORECAST_VERSION, learn as learnWeights, type Learnt } from "../../../log/mod.ts";
 import type { Kind } from "./kind.ts";
 import { loadInstance, type Posed } from "./solved.ts";
-import { effectOf, loadActs, loadMarks } from "./timelines.ts";
+import { actsIn, effectOf, loadActs, loadMarks } from "./timelines.ts";
 
 /** Of its budgets, only the action matters. Times are in seconds. */
 export interface LearnTask extends Posed {
-  /** The hashes of the harmful stories, and of the actions that were really taken. */
+  /** The hashes of the first harmful slice, and of the actions that were really taken. */
   readonly log: string;
   readonly acts?: string;
   readonly horizon: number;
@@ -19,9 +19,10 @@ export const learn: Kind<LearnTask, Learnt> = {
   stage: "fit",
   version: FORECAST_VERSION,
   async run(store, task) {
-    const effect = effectOf(await loadInstance(store, task));
-    const marks = await loadMarks(store, task);
-    return learnWeights(marks, effect, task.horizon, task.until, await loadActs(store, task));
+    const slice = await loadMarks(store, task, task.log);
+    const effect = effectOf(await loadInstance(store, task), slice.isTarget);
+    const acts = actsIn(slice, await loadActs(store, task));
+    return learnWeights(slice.marks, effect, task.horizon, task.until, acts);
   },
   seconds: (_, { shares }) => 0.02 + 1e-6 * shares!,
   standIn: () => ({ weights: [], totalWeights: [], recurrence: 0 }),

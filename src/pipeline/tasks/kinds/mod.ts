@@ -7,12 +7,12 @@ export { AUDIT_DRAWS, type AuditDraws } from "./audit.ts";
 export type { Items } from "./itemise.ts";
 export { type Job, jobOf, type Kind, type Task } from "./kind.ts";
 export type { RankingTask } from "./ranking.ts";
-export type { Replayed } from "./replay.ts";
+export type { Entered, Replayed } from "./replay.ts";
 export type { Scored, ScoreTask } from "./score.ts";
 export type { Exact, PlanReference, PooledSummary, Posed, Solved, TrialSummary } from "./solved.ts";
 export { functionOf, type Stage, STAGES } from "./stages.ts";
 export type { TrialTask } from "./trial.ts";
-export type { Expected, ForecastTask } from "./windows.ts";
+export type { Expected, ForecastTask, Ranked } from "./windows.ts";
 
 /** The kind that can run a task. */
 export function kindOf({ kind }: Task): Kind<Task, object> {

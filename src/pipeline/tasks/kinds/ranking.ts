@@ -1,21 +1,23 @@
 /** Plans that spend the budgets down a ranking of a log's accounts. @module */
 import {
   FORECAST_VERSION,
-  ranker,
+  rank,
   type RankingName,
   RANKINGS,
   type RankOptions,
+  type Rule,
   underAction,
 } from "../../../log/mod.ts";
 import { pack, rankedPlan, SOLVER_VERSION } from "../../../solve/mod.ts";
 import type { Store } from "../../../store/mod.ts";
+import { loadGraph } from "../../inputs/mod.ts";
 import type { Kind } from "./kind.ts";
 import { checked, distinctPlan, loadInstance, type Solved } from "./solved.ts";
-import { loadActs, loadTimeline } from "./timelines.ts";
-import { type Listed, planFor, someWindows, termsOf, type WindowsTask } from "./windows.ts";
+import { loadActs, loadTimeline, passSeconds } from "./timelines.ts";
+import { planFor, type Ranked, someWindows, termsOf, type WindowsTask } from "./windows.ts";
 
-export interface RankingTask extends WindowsTask, RankOptions {
-  readonly method: RankingName;
+export interface RankingTask extends WindowsTask {
+  readonly rules: readonly (Omit<Rule, "ranking"> & { readonly method: RankingName })[];
 }
 
 /** A standing plan, at the start of its one window. It may also block arcs and suspend sources. */
@@ -24,35 +26,43 @@ export const ranking: Kind<RankingTask, Solved> = {
   stage: "solve",
   version: `${SOLVER_VERSION} ${FORECAST_VERSION}`,
   async run(store, task) {
-    const [instance, rankAt] = [await loadInstance(store, task), await loadRanker(store, task)];
-    return { plan: checked(instance, rankedPlan(instance, rankAt(task.starts[0], Infinity))) };
+    const instance = await loadInstance(store, task),
+      [[ranked]] = await rankOn(store, task, (first) => first(Infinity));
+    return { plan: checked(instance, rankedPlan(instance, ranked)) };
   },
   seconds: (_, { shares }) => 0.01 + 1e-6 * shares!,
   standIn: distinctPlan,
 };
 
-/** A list of accounts for each of some windows. */
-export const rankWindows: Kind<RankingTask, Listed> = {
+/** For each of some rankings, a list of accounts for each of some windows. */
+export const rankWindows: Kind<RankingTask, Ranked> = {
   name: "rankWindows",
   stage: "solve",
   version: FORECAST_VERSION,
   async run(store, task) {
-    const [instance, rankAt] = [await loadInstance(store, task), await loadRanker(store, task)];
-    const { budget, costOf } = termsOf(instance);
+    const instance = await loadInstance(store, task), { budget, costOf } = termsOf(instance);
     // Where some accounts are too dear, the list may go any way down the ranking.
     const count = task.problem.costs ? Infinity : budget;
     const acts = await loadActs(store, task);
-    const plans = task.starts.map((now) => {
+    const lists = await rankOn(store, task, (first, now) => {
       const acted = underAction(acts, now);
-      const ranked = rankAt(now, count, (user) => costOf(user) < Infinity && !acted.has(user));
-      return planFor(instance, pack(ranked, budget, costOf));
+      const ranked = first(count, (user) => costOf(user) < Infinity && !acted.has(user));
+      return pack(ranked, budget, costOf);
     });
-    return { plans };
+    return {
+      rankings: lists.map((own) => ({ plans: own.map((users) => planFor(instance, users)) })),
+    };
   },
-  seconds: ({ starts }, { shares }) => (1e-7 + 2e-9 * starts.length) * shares!,
-  standIn: someWindows,
+  seconds: ({ slices, starts, rules }, { shares }) =>
+    passSeconds(slices, shares!) + rules.length * (1e-7 + 2e-9 * starts.length) * shares!,
+  standIn: (task, key) => ({ rankings: task.rules.map(() => someWindows(task, key)) }),
 };
 
-async function loadRanker(store: Store, task: RankingTask): Promise<ReturnType<typeof ranker>> {
-  return ranker(await loadTimeline(store, task.log), RANKINGS[task.method], task);
+async function rankOn(store: Store, task: RankingTask, pick: RankOptions["pick"]) {
+  const { users } = await loadGraph(store, task.problem.graph);
+  return await rank(
+    task.slices.map((slice) => () => loadTimeline(store, task, slice)),
+    task.rules.map((rule) => ({ ...rule, ranking: RANKINGS[rule.method] })),
+    { moments: task.starts, delay: task.delay, listable: users.length, pick },
+  );
 }

@@ -3,34 +3,37 @@ import { findArc, findUser, type Graph, tailOf } from "../../../graph/mod.ts";
 import {
   advantageOf,
   fractionLost,
-  type Log,
-  type Losses,
   type NamedPlan,
-  replay as replayPlans,
   REPLAY_VERSION,
+  replayAll,
   type ReplaySetting,
   restsOnFew,
   type Schedule,
-  storiesDuring,
   unmetFraction,
   windowsOf,
 } from "../../../log/mod.ts";
-import type { Plan } from "../../../model/mod.ts";
+import { accountsOf, type Plan } from "../../../model/mod.ts";
 import { type Estimate, exactly } from "../../../saa/mod.ts";
 import { loadData, loadGraph, loadLog, type Problem } from "../../inputs/mod.ts";
 import type { Kind } from "./kind.ts";
 import { loadPlans } from "./windows.ts";
 
+/** The keys of the records that hold a plan for every window, and which of their rankings, if any. */
+export interface Entered {
+  readonly keys: readonly string[];
+  readonly ranking?: number;
+}
+
 export interface ReplayTask extends Schedule {
   /** That in whose numbers the plans are. */
   readonly problem: Problem;
-  /** For the cell and then each rival, the keys of the records that hold a plan for every window. */
-  readonly entrants: readonly (readonly string[])[];
+  /** The cell and then each rival. */
+  readonly entrants: readonly Entered[];
   /** The hash of a plan by ids, which is held for every window. It comes before the entrants. */
   readonly held?: string;
-  /** The hashes of the logs, and of the targets' ids, which are absent for everyone. */
-  readonly harmful: string;
-  readonly benign?: string;
+  /** The hashes of the slices, and of the targets' ids, which are absent for everyone. */
+  readonly harmful: readonly string[];
+  readonly benign: readonly string[];
   readonly targets?: string;
   /** For a standing plan, the hash of the log that it was made from. */
   readonly earlier?: string;
@@ -70,36 +73,44 @@ export const replay: Kind<ReplayTask, Replayed> = {
     if (task.held) {
       entrants.push(Array(windowsOf(task)).fill(await loadData<NamedPlan>(store, task.held)));
     }
-    for (const keys of task.entrants) {
-      const plans = await Promise.all(keys.map((key) => loadPlans(store, key)));
+    for (const { keys, ranking } of task.entrants) {
+      const plans = await Promise.all(keys.map((key) => loadPlans(store, key, ranking)));
       entrants.push(plans.flat().map((plan) => withIds(graph, plan)));
     }
     const setting = { suspension: problem.suspension, success: successOn(graph, problem) };
-    const replayOn = (log: Log, targets?: string[]) =>
-      entrants.map((plans) => replayPlans(log, task, plans, { ...setting, targets }));
-    const ids = targets === undefined ? undefined : await loadData<string[]>(store, targets);
-    const log = await loadLog(store, task.harmful), harmful = replayOn(log, ids), [own] = harmful;
+    const replayOn = (hashes: readonly string[], targets?: string[]) => {
+      const slices = hashes.map((hash) => () => loadLog(store, hash));
+      return replayAll(slices, task, entrants, { ...setting, targets });
+    };
+    const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
     // True news is a loss to anyone.
-    const benign = task.benign === undefined
-      ? undefined
-      : replayOn(await loadLog(store, task.benign));
-    const unmet = task.earlier ? unmetFraction(await loadLog(store, task.earlier), log) : 0;
-    const sharesOf = ({ shares }: Losses) => shares.reduce((a, b) => a + b, 0);
+    const benign = task.benign.length === 0 ? undefined : await replayOn(task.benign).then((
+      { byWindow, lossesOf },
+    ) => ({
+      shares: sum(byWindow[0].shares),
+      lost: entrants.map((_, at) => fractionLost(lossesOf(at))),
+    }));
+    const ids = targets === undefined ? undefined : await loadData<string[]>(store, targets);
+    const { stories, byWindow, lossesOf } = await replayOn(task.harmful, ids), own = lossesOf(0);
+    const unmet = task.earlier
+      ? unmetFraction(await loadLog(store, task.earlier), await loadLog(store, task.harmful[0]))
+      : 0;
     return {
-      stories: storiesDuring(log, task),
-      shares: sharesOf(own),
-      benignShares: benign && sharesOf(benign[0]),
-      sharesByWindow: own.byWindow.shares,
+      stories,
+      shares: sum(own.shares),
+      benignShares: benign?.shares,
+      sharesByWindow: byWindow[0].shares,
       restsOnFew: unmet > 0 || restsOnFew(own),
-      outcomes: entrants.map((plans, at) => ({
-        prevented: fractionLost(harmful[at], unmet),
-        collateral: benign && fractionLost(benign[at]),
-        behind: advantageOf(own, harmful[at]),
-        lostByWindow: harmful[at].byWindow.lost,
-        accounts:
-          new Set(plans.flatMap(({ suspended, throttled = [] }) => [...suspended, ...throttled]))
-            .size,
-      })),
+      outcomes: entrants.map((plans, at) => {
+        const losses = lossesOf(at);
+        return {
+          prevented: fractionLost(losses, unmet),
+          collateral: benign?.lost[at],
+          behind: advantageOf(own, losses),
+          lostByWindow: byWindow[at].lost,
+          accounts: new Set(plans.flatMap(accountsOf)).size,
+        };
+      }),
     };
   },
   seconds: ({ entrants }, { shares }) => 0.01 + 1e-6 * entrants.length * shares!,

@@ -1,19 +1,19 @@
 /** For each of some windows, the best list of accounts for its forecast, with a proof. @module */
-import { choose, FORECAST_VERSION } from "../../../log/mod.ts";
+import { choose, FORECAST_VERSION, sumAlone, sumToChoose } from "../../../log/mod.ts";
 import type { Plan } from "../../../model/mod.ts";
 import { SOLVER_VERSION } from "../../../solve/mod.ts";
 import type { Store } from "../../../store/mod.ts";
 import type { Config } from "../../config/mod.ts";
 import type { Kind } from "./kind.ts";
 import { loadInstance, optionsOf } from "./solved.ts";
-import { loadUsersIn } from "./timelines.ts";
 import {
   type Appraised,
   type Expected,
   expectedOf,
+  forecastSeconds,
   type ForecastTask,
   type Listed,
-  loadForecaster,
+  loadForecasts,
   planFor,
   someWindows,
   termsOf,
@@ -21,8 +21,8 @@ import {
 
 export interface SolveWindowsTask extends ForecastTask {
   readonly solver: Config["solver"];
-  /** The hash of the benign stories, and what one of their shares counts for, if that is over 0. */
-  readonly collateral?: { readonly log: string; readonly weight: number };
+  /** The hashes of the benign slices, and what one of their shares counts for, if that is over 0. */
+  readonly collateral?: { readonly slices: readonly string[]; readonly weight: number };
 }
 
 export const solveWindows: Kind<SolveWindowsTask, Listed & Appraised> = {
@@ -31,15 +31,15 @@ export const solveWindows: Kind<SolveWindowsTask, Listed & Appraised> = {
   version: `${SOLVER_VERSION} ${FORECAST_VERSION}`,
   async run(store, task, deadline) {
     const instance = await loadInstance(store, task);
-    const [forecastAt, penaltiesAt] = [
-      await loadForecaster(store, task),
-      await loadPenalties(store, task),
-    ];
+    const penaltiesIn = await loadPenalties(store, task);
+    const posedIn = await sumToChoose(
+      await loadForecasts(store, task),
+      (window) => ({ ...termsOf(instance), penaltyOf: penaltiesIn(window) }),
+    );
     const [plans, expected]: [Plan[], Expected[]] = [[], []];
     let late = false;
-    for (const now of task.starts) {
-      const forecast = forecastAt(now),
-        terms = { ...termsOf(instance), penaltyOf: penaltiesAt(now) };
+    for (const window of task.starts.keys()) {
+      const [forecast, terms] = posedIn(window);
       const choice = await choose(forecast, terms, optionsOf(task.solver, deadline));
       const preventable = Math.max(choice.prevented, choice.bound + choice.penalty);
       plans.push(planFor(instance, choice.users));
@@ -48,8 +48,10 @@ export const solveWindows: Kind<SolveWindowsTask, Listed & Appraised> = {
     }
     return { plans, expected, late };
   },
-  seconds: ({ starts, collateral }, { shares }) =>
-    starts.length * (0.002 + 1e-8 * shares! * (collateral ? 2 : 1)),
+  seconds(task, { shares }) {
+    const passes = (task.slices.length > 1 ? 2 : 1) + (task.collateral ? 1 : 0);
+    return 0.002 * task.starts.length + passes * forecastSeconds(task, shares!);
+  },
   standIn: someWindows,
 };
 
@@ -57,16 +59,12 @@ export const solveWindows: Kind<SolveWindowsTask, Listed & Appraised> = {
 async function loadPenalties(
   store: Store,
   task: SolveWindowsTask,
-): Promise<(now: number) => (user: number) => number> {
+): Promise<(window: number) => (user: number) => number> {
   if (!task.collateral) return () => () => 0;
-  const { log, weight } = task.collateral;
-  const numbers = await loadUsersIn(store, task.problem.graph, log);
-  const forecastAt = await loadForecaster(store, task, log);
-  return (now) => {
-    const { alone, marks: { accountOf } } = forecastAt(now);
-    return (user) => {
-      const account = numbers[user] < 0 ? -1 : accountOf[numbers[user]];
-      return account < 0 ? 0 : weight * alone[account];
-    };
+  const { slices, weight } = task.collateral;
+  const aloneIn = await sumAlone(await loadForecasts(store, task, slices));
+  return (window) => {
+    const aloneOf = aloneIn(window);
+    return (user) => weight * aloneOf(user);
   };
 }

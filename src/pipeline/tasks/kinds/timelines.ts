@@ -1,10 +1,12 @@
-/** A log's shares in the forms that its tasks go through. A warm function keeps the latest. @module */
+/** A log's slices in the forms that its tasks go through. A warm function keeps the latest. @module */
 import { findUser } from "../../../graph/mod.ts";
 import {
   type Act,
   type Effect,
   type Marks,
   marksOf,
+  type Numbering,
+  numberingOf,
   type Timeline,
   timelineOf,
 } from "../../../log/mod.ts";
@@ -14,32 +16,46 @@ import { loadData, loadGraph, loadLog } from "../../inputs/mod.ts";
 import { Recent } from "../../records/mod.ts";
 import { loadInstance, type Posed } from "./solved.ts";
 
-/** Room for the harmful stories and the benign ones. */
-const [timelines, marked] = [new Recent<Timeline>(2), new Recent<Marks>(2)];
-const matched = new Recent<Int32Array>(1);
-
-export function loadTimeline(store: Store, log: string): Promise<Timeline> {
-  return timelines.get(log, async () => timelineOf(await loadLog(store, log)));
+/** A slice, and how its users are numbered in a task's graph. */
+interface Lined extends Numbering {
+  readonly line: Timeline;
 }
 
-/** The marks that the targets left in a task's log, or those that anyone left in a `benign` one. */
-export function loadMarks(
-  store: Store,
-  task: Posed & { readonly log: string; readonly delay: number },
-  benign?: string,
-): Promise<Marks> {
-  const { log, delay, problem: { targets } } = task;
-  return marked.get(JSON.stringify([benign ?? [log, targets], delay]), async () => {
-    const isTarget = benign ? undefined : (await loadInstance(store, task)).weight;
-    return marksOf(await loadTimeline(store, benign ?? log), delay, isTarget);
+/** A slice's marks, with 1 for each of its users whose shares count. */
+interface Marked extends Numbering {
+  readonly marks: Marks;
+  readonly isTarget: Int32Array;
+}
+
+/** Room for the harmful stories and the benign ones. */
+const [lined, marked] = [new Recent<Lined>(2), new Recent<Marked>(2)];
+
+/** The seconds to load a log's slices with their marks. A warm function has a small log's already. */
+export function passSeconds(slices: readonly string[], shares: number): number {
+  return slices.length > 1 ? 1e-6 * shares : 0;
+}
+
+export function loadTimeline(store: Store, { problem }: Posed, slice: string): Promise<Lined> {
+  return lined.get(problem.graph + slice, async () => {
+    const [log, { users }] = [await loadLog(store, slice), await loadGraph(store, problem.graph)];
+    return { line: timelineOf(log), ...numberingOf(log.users, users) };
   });
 }
 
-/** For each user of a graph, their number in a log, or −1. */
-export function loadUsersIn(store: Store, graph: string, log: string): Promise<Int32Array> {
-  return matched.get(graph + log, async () => {
-    const [{ users }, other] = [await loadGraph(store, graph), await loadLog(store, log)];
-    return Int32Array.from(users, (id) => findUser(other, id));
+/** The marks that the targets left in a harmful slice, or those that anyone left in a benign one. */
+export function loadMarks(
+  store: Store,
+  task: Posed & { readonly delay: number },
+  slice: string,
+  isBenign = false,
+): Promise<Marked> {
+  const { delay, problem: { graph, targets } } = task;
+  return marked.get(JSON.stringify([graph, slice, isBenign || targets, delay]), async () => {
+    const { line, ...numbering } = await loadTimeline(store, task, slice);
+    const weight = isBenign ? [] : (await loadInstance(store, task)).weight;
+    // Only a log with no `targets` has users who are not in its graph.
+    const isTarget = numbering.numberOf.map((user) => user < weight.length ? weight[user] : 1);
+    return { ...numbering, isTarget, marks: marksOf(line, delay, isTarget) };
   });
 }
 
@@ -54,11 +70,16 @@ export async function loadActs(
     .map((act) => ({ ...act, user: findUser(graph, act.user) })).filter(({ user }) => user >= 0);
 }
 
+/** The actions on the users of a slice, by their numbers there. */
+export function actsIn({ placeOf }: Numbering, acts: readonly Act<number>[]): Act<number>[] {
+  return acts.map((act) => ({ ...act, user: placeOf[act.user] })).filter(({ user }) => user >= 0);
+}
+
 /** What the action that `accountBudget` buys closes. */
-export function effectOf(instance: Instance): Effect {
+export function effectOf(instance: Instance, isTarget: Int32Array): Effect {
   const suspends = instance.accountAction !== "throttle";
   const removes = suspends && suspensionClosesWayIn(instance);
   // A user who is removed also passes on none of their earlier posts.
   const closesWayOut = removes || !suspends;
-  return { closesStart: suspends, closesWayIn: removes, closesWayOut, isTarget: instance.weight };
+  return { closesStart: suspends, closesWayIn: removes, closesWayOut, isTarget };
 }

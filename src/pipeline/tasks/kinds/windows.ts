@@ -1,30 +1,43 @@
 /** What the kinds of task that work on a run of windows have in common. @module */
-import { type Forecast, forecaster, type Learnt, type Terms } from "../../../log/mod.ts";
+import {
+  type Forecast,
+  forecaster,
+  type Learnt,
+  renumbered,
+  type SlicedForecasts,
+  type Terms,
+} from "../../../log/mod.ts";
 import { type Instance, mayActOn, type Plan, planOf, valueAt } from "../../../model/mod.ts";
 import type { Store } from "../../../store/mod.ts";
+import { loadGraph } from "../../inputs/mod.ts";
 import { readPartial } from "../../records/mod.ts";
 import { distinctPlan, type Posed } from "./solved.ts";
-import { loadActs, loadMarks } from "./timelines.ts";
+import { actsIn, loadActs, loadMarks, passSeconds } from "./timelines.ts";
 
 /** Some windows of a log. Times are in seconds. */
 export interface WindowsTask extends Posed {
-  /** The hashes of the harmful stories, and of the actions that were really taken. */
-  readonly log: string;
+  /** The hashes of the harmful slices, and of the actions that were really taken. */
+  readonly slices: readonly string[];
   readonly acts?: string;
   readonly delay: number;
   /** When each window starts, rising. */
   readonly starts: readonly number[];
 }
 
-/** Some windows whose forecasts have the same weights. */
+/** Some windows to forecast. */
 export interface ForecastTask extends WindowsTask {
-  /** The key of the partial that holds those. */
-  readonly learnt: string;
+  /** For each, the key of the partial that holds its weights. */
+  readonly learnt: readonly string[];
 }
 
 /** A plan for each window. */
 export interface Listed {
   readonly plans: readonly Plan[];
+}
+
+/** For each of some rankings, a plan for each window. */
+export interface Ranked {
+  readonly rankings: readonly Listed[];
 }
 
 /** What the forecast for a window expects, in harmful shares. */
@@ -44,23 +57,41 @@ export interface Appraised {
 }
 
 /** The plans that a record holds: one for each window, or a standing plan's single one. */
-export async function loadPlans(store: Store, key: string): Promise<readonly Plan[]> {
-  const record = await readPartial<Listed | { plan: Plan }>(store, key);
-  return "plan" in record ? [record.plan] : record.plans;
+export async function loadPlans(store: Store, key: string, ranking = 0): Promise<readonly Plan[]> {
+  const record = await readPartial<Listed | Ranked | { plan: Plan }>(store, key);
+  if ("plan" in record) return [record.plan];
+  return ("rankings" in record ? record.rankings[ranking] : record).plans;
 }
 
-/** Forecasts what an action would stop, in the task's log or a `benign` one. */
-export async function loadForecaster(
+/** Forecasts what an action would stop, in the task's slices or in `benign` ones. */
+export async function loadForecasts(
   store: Store,
   task: ForecastTask,
-  benign?: string,
-): Promise<(now: number) => Forecast> {
-  const learnt = await readPartial<Learnt>(store, task.learnt);
+  benign?: readonly string[],
+): Promise<SlicedForecasts> {
   // A throttle stops only `success` of what it meets.
   const works = task.accountAction === "throttle" ? task.problem.success as number : 1;
-  const weights = learnt.weights.map((weight) => works * weight);
+  const learnt = new Map<string, Learnt>();
+  for (const key of new Set(task.learnt)) {
+    const own = await readPartial<Learnt>(store, key);
+    learnt.set(key, { ...own, weights: own.weights.map((weight) => works * weight) });
+  }
   const acts = benign ? [] : await loadActs(store, task);
-  return forecaster(await loadMarks(store, task, benign), { ...learnt, weights }, acts);
+  const slices = (benign ?? task.slices).map((hash) => async () => {
+    const slice = await loadMarks(store, task, hash, benign !== undefined);
+    const forecastAt = forecaster(slice.marks, actsIn(slice, acts));
+    const marks = renumbered(slice.marks, slice);
+    return (window: number) => (
+      { ...forecastAt(task.starts[window], learnt.get(task.learnt[window])!), marks }
+    );
+  });
+  const { users } = await loadGraph(store, task.problem.graph);
+  return { slices, windows: task.starts.length, listable: users.length };
+}
+
+/** The seconds of one pass over a task's slices, with a forecast for each of its windows. */
+export function forecastSeconds({ slices, starts }: ForecastTask, shares: number): number {
+  return passSeconds(slices, shares) + 1e-8 * starts.length * shares;
 }
 
 /** What may be listed. */
