@@ -63,7 +63,7 @@ Deno.test("the queue has each account of a plan, with the counts of a naive coun
 
 async function evidenceIn(text, ids, options = {}) {
   const { rows } = await readLog(new TextEncoder().encode(text), { name: "log.csv", ...options });
-  return evidenceOn(knownAt(rows, "log.csv").rows, ids);
+  return evidenceOn([() => knownAt(rows, "log.csv").rows], ids);
 }
 
 Deno.test("an account is flagged if it rests on one story, or mostly shares benign ones", async () => {
