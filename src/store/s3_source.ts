@@ -21,15 +21,14 @@ export class S3Source implements Source {
         const { ContentLength, ETag } = await client.send(new HeadObjectCommand(object));
         return { name: "", location, bytes: ContentLength!, version: ETag! };
       } catch (error) {
-        // The answer to a HEAD has no body, so the request that follows has to say what is wrong.
-        if (statusOf(error)! < 408) return undefined;
+        if (statusOf(error) === 404) return undefined;
         throw error;
       }
     });
     if (file?.bytes) return [file];
     // Some tools mark a folder with an empty object of its name.
     const files = await listBelow(this.#connection, { ...object, Key: `${object.Key}/` });
-    if (files.length === 0) return file ? [file] : await this.read(location).then(() => []);
+    if (files.length === 0) return [file ?? refuse(location)];
     const folder = `s3://${object.Bucket}/${object.Key}/`;
     return files.map(({ key, bytes, version }) => ({
       name: key,
@@ -40,9 +39,7 @@ export class S3Source implements Source {
   }
 
   async read(location: string): Promise<Uint8Array> {
-    const bytes = await this.find(location);
-    if (bytes) return bytes;
-    throw new InputError(`${location} does not exist. Check the key.`);
+    return await this.find(location) ?? refuse(location);
   }
 
   find(location: string): Promise<Uint8Array | undefined> {
@@ -72,6 +69,10 @@ export class S3Source implements Source {
   [Symbol.dispose](): void {
     this.#connection[Symbol.dispose]();
   }
+}
+
+function refuse(location: string): never {
+  throw new InputError(`${location} does not exist. Check the key.`);
 }
 
 function objectAt(location: string): { Bucket: string; Key: string } {

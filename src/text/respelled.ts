@@ -7,6 +7,8 @@ export type Twins = readonly [rewritten: string, original: string];
 const KEPT_DIGITS = 15;
 /** Rounded ids are more than this fraction of the long ones. Fewer may be neighbours by chance. */
 const LEAST_ROUNDED = 0.01;
+/** Of more ids, about this many are looked at first, since a long one takes a microsecond or two. */
+const SAMPLE_IDS = 20_000;
 
 /** `7e4`, `7.0E+04`, `70000,00`, `+70000`, `070000` and R's `70000L`. */
 const DECIMAL = /^\+?(\d+)(?:[.,](\d*))?(?:e\+?(\d{1,3}))?L?$/i;
@@ -49,6 +51,24 @@ export function respelledIds(ids: readonly string[]): Twins[] {
  * spreadsheet, or to the nearest float, however that is then written. O(ids).
  */
 export function roundedIds(ids: readonly string[]): Twins[] {
+  // Twins start alike, so a sample that goes by the first digits keeps them together.
+  const step = Math.ceil(ids.length / SAMPLE_IDS);
+  const sample = ids.filter((id) =>
+    id.length >= KEPT_DIGITS && (step === 1 || hashOfStart(id) % step === 0)
+  );
+  const twins = roundedAmong(sample);
+  return step === 1 || twins.length === 0 ? twins : roundedAmong(ids);
+}
+
+function hashOfStart(id: string): number {
+  let hash = 0;
+  for (let at = 0; at < KEPT_DIGITS - 3; at++) {
+    hash = Math.imul(hash ^ id.charCodeAt(at), 0x9e3779b1);
+  }
+  return hash >>> 8;
+}
+
+function roundedAmong(ids: readonly string[]): Twins[] {
   const long = ids.filter((id) => id.length > KEPT_DIGITS && id.length < 25 && PLAIN.test(id));
   if (long.length === 0) return [];
   /** Each id that could be a rounded one, by its value as a float. */
@@ -78,9 +98,12 @@ export function roundedIds(ids: readonly string[]): Twins[] {
 
 /** The long ids that end in zeros from a spreadsheet's last digit on, if chance cannot explain them. */
 export function zeroedIds(ids: readonly string[]): string[] {
-  const long = ids.filter((id) => id.length > KEPT_DIGITS + 2 && PLAIN.test(id));
+  const long = ids.filter((id) => id.length > KEPT_DIGITS + 2);
   // An id such as 1000000000000000000 was made up, not rounded.
-  const zeroed = long.filter((id) => endsInZeros(id) && !id.slice(0, KEPT_DIGITS).endsWith("0000"));
+  const zeroed = long.filter((id) =>
+    id.endsWith("000") && endsInZeros(id) && PLAIN.test(id) &&
+    !id.slice(0, KEPT_DIGITS).endsWith("0000")
+  );
   return zeroed.length > Math.max(1, LEAST_ROUNDED * long.length) ? zeroed : [];
 }
 

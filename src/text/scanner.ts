@@ -1,9 +1,8 @@
-import { InputError } from "../common/mod.ts";
 import { doubled, type IdTable } from "./ids.ts";
 import { FILE_LIMITS, sizeInWords } from "./limits.ts";
-import { escapesQuotes, strayQuote, swallowsRows } from "./quotes.ts";
+import { escapesQuotes, StrayQuotes } from "./quotes.ts";
 import { unguard } from "./spreadsheet.ts";
-import { counted, errorAt } from "./wording.ts";
+import { errorAt } from "./wording.ts";
 
 const [LF, CR, SPACE, QUOTE, HASH, PERCENT, APOSTROPHE, BRACE, POINT, ZERO, BACKSLASH] =
   new TextEncoder()
@@ -48,8 +47,7 @@ export class RowScanner {
   #escaped = false;
   /** Whether a backslash escapes a quote. It is decided at the first that could. */
   #backslash?: boolean;
-  /** The rows whose quotes seem to have swallowed others. */
-  readonly #strays = { count: 0, first: 0, last: 0, latest: 0 };
+  readonly #strays: StrayQuotes;
   readonly #spaced: boolean;
   readonly #hashtags: boolean;
   /** 1 for the bytes that end a cell. */
@@ -59,6 +57,7 @@ export class RowScanner {
 
   constructor(readonly bytes: Uint8Array, readonly name: string, dialect: Dialect) {
     this.delimiter = dialect.delimiter;
+    this.#strays = new StrayQuotes(name, dialect.delimiter);
     this.#spaced = dialect.delimiter === " ";
     this.#hashtags = dialect.hashtags ?? false;
     for (const stop of `\r\n${this.#spaced ? " \t" : dialect.delimiter}`) {
@@ -83,7 +82,9 @@ export class RowScanner {
       this.width = 0;
       const end = this.isComment ? this.#restOfLine(0, start) : this.#cells(start);
       this.#checkLength(end);
-      if (this.#nextLine > this.line + 1) this.#checkQuotes(end);
+      if (this.#nextLine > this.line + 1) {
+        this.#strays.check(bytes.subarray(this.#rowStart, end), this.line, this.#nextLine - 1);
+      }
       this.#at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
       if (this.width > 0) return true;
     }
@@ -142,15 +143,12 @@ export class RowScanner {
 
   /** A warning, if a stray quote seems to have swallowed any of the rows so far. */
   notes(): string[] {
-    const { count, first, last } = this.#strays;
-    const more = count > 1 ? ` The same holds in ${counted(count - 1, "more place")}.` : "";
-    return count === 0 ? [] : [`${this.name}:${first}: warning: ${strayQuote(last)}${more}`];
+    return this.#strays.notes();
   }
 
   /** The fault to report for one that was found in the current row: a stray quote, if it has one. */
   blame(fault: unknown): unknown {
-    const isStray = fault instanceof InputError && this.#strays.latest === this.line;
-    return isStray ? errorAt(this.name, this.line, strayQuote(this.#nextLine - 1)) : fault;
+    return this.#strays.blame(fault, this.line);
   }
 
   /** Whether a cell is exactly these bytes. */
@@ -262,14 +260,6 @@ export class RowScanner {
     if (next === QUOTE) this.#backslash ??= escapesQuotes(this.bytes, at, this.delimiter);
     if (!this.#backslash || (next !== QUOTE && next !== BACKSLASH)) return false;
     return this.#escaped = true;
-  }
-
-  #checkQuotes(end: number): void {
-    const row = decoder.decode(this.bytes.subarray(this.#rowStart, end));
-    if (!swallowsRows(row, this.delimiter)) return;
-    this.#strays.latest = this.line;
-    if (this.#strays.count++ > 0) return;
-    Object.assign(this.#strays, { first: this.line, last: this.#nextLine - 1 });
   }
 
   #restOfLine(cell: number, start: number): number {

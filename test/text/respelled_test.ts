@@ -53,3 +53,12 @@ Deno.test("long ids that are floats by chance, or were given out in turn, get no
   const counted = Array.from({ length: 9 }, (_, at) => `${10n ** 18n + BigInt(at)}`);
   deepEqual(suspectIdNotes([...counted, "2000000000000000000"], "f"), []);
 });
+
+Deno.test("rounded ids are found and counted among very many", () => {
+  const ids = Array.from(
+    { length: 50_000 },
+    (_, at) => `${1290000004101012426n + BigInt(at) * 7919000000n}`,
+  );
+  const floats = ids.slice(-2000).map((id) => `${BigInt(Number(id))}`);
+  match(suspectIdNotes([...ids, ...floats], "f").join(), /warning: 2,000 ids such as/);
+});
