@@ -11,6 +11,7 @@ import {
   usersIn,
 } from "./log.ts";
 import { formatTime } from "./read/mod.ts";
+import { withoutRepeats } from "./repeats.ts";
 
 /** The rows before a moment, by their stories' labels. */
 export interface Known {
@@ -23,7 +24,7 @@ export interface Known {
   readonly benign?: Rows;
   /**
    * The harmful rows, and the benign ones that name a user of those, each with the label of its
-   * story. Other users have neither id nor name here, since no plan can list them.
+   * story and with no row twice. Other users have neither id nor name here, since no plan can list them.
    */
   readonly rows: Rows;
   readonly notes: readonly string[];
@@ -36,15 +37,8 @@ export interface Known {
  * @throws {InputError} if no harmful story had begun, or a story is both harmful and benign
  */
 export function knownAt(all: Rows, name: string, asOf?: number): Known {
-  const afterLast = Math.floor(all.time.reduce((a, b) => Math.max(a, b))) + 1;
-  const now = asOf ?? afterLast, end = Math.min(now, afterLast);
-  const rows = asOf === undefined ? all : filterRows(all, (row) => all.time[row] < now);
-  const known = {
-    now,
-    end,
-    ...rows.label ? byLabel(rows, name) : { harmful: rows, rows, notes: [] },
-  };
-  if (known.harmful.time.length > 0) return known;
+  const known = knownIn(all, name, asOf), { now } = known;
+  if (known.harmful.time.length > 0) return all.label ? withoutUnlistable(known) : known;
   const isHarmful = (row: number) => !all.label || all.label[row] === HARMFUL;
   const first = all.time.reduce((a, b, row) => isHarmful(row) ? Math.min(a, b) : a, Infinity);
   throw new InputError(
@@ -53,6 +47,24 @@ export function knownAt(all: Rows, name: string, asOf?: number): Known {
       : `asOf is ${formatTime(now)}, but the first harmful story of ${name} starts at ` +
         `${formatTime(first)}. Give a later time, or leave asOf out.`,
   );
+}
+
+/** The same for a slice of a log. It may have no harmful row, and any of its users may be listed. */
+export function knownIn(all: Rows, name: string, asOf?: number): Known {
+  const afterLast = Math.floor(all.time.reduce((a, b) => Math.max(a, b), 0)) + 1;
+  const now = asOf ?? afterLast, end = Math.min(now, afterLast);
+  const rows = asOf === undefined ? all : filterRows(all, (row) => all.time[row] < now);
+  const known = rows.label ? byLabel(rows, name) : { harmful: rows, rows, notes: [] };
+  return { ...known, now, end, rows: withoutRepeats(known.rows) };
+}
+
+function withoutUnlistable(known: Known): Known {
+  const { rows, harmful } = known, mayList = usersIn(harmful);
+  const [users, names] = [rows.users, rows.names].map((all) =>
+    all?.map((text, one) => mayList[one] ? text : "")
+  );
+  const isNamed = (row: number) => mayList[rows.user[row]] === 1 || mayList[rows.parent[row]] === 1;
+  return { ...known, rows: filterRows({ ...rows, users: users!, names }, isNamed) };
 }
 
 function byLabel(rows: Rows, name: string): Omit<Known, "now" | "end"> {
@@ -69,14 +81,8 @@ function byLabel(rows: Rows, name: string): Omit<Known, "now" | "end"> {
     .map((label) => filterRows(rows, (row) => labels[rows.story[row]] === label));
   const count = new Set(others.story).size;
   const note = `${name}: left out ${storiesInWords(count)} with another label, or none.`;
-  const label = rows.label!.map((_, row) => labels[rows.story[row]]), mayList = usersIn(harmful);
-  const [users, names] = [rows.users, rows.names].map((all) =>
-    all?.map((text, one) => mayList[one] ? text : "")
-  );
-  const both = filterRows(
-    { ...rows, users: users!, names, label },
-    (row) => label[row] !== 0 && (mayList[rows.user[row]] === 1 || mayList[rows.parent[row]] === 1),
-  );
+  const label = rows.label!.map((_, row) => labels[rows.story[row]]);
+  const both = filterRows({ ...rows, label }, (row) => label[row] !== 0);
   return {
     harmful,
     benign,

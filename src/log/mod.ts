@@ -8,7 +8,7 @@ export { type Evidence, evidenceOn } from "./evidence.ts";
 export { describeFit, type Fit, fitLog, type FitSummary, FITTED_COLUMN } from "./fit/mod.ts";
 export * from "./forecast/mod.ts";
 export { advantageOf, fractionLost, restsOnFew, unmetFraction } from "./interval.ts";
-export { type Known, knownAt, seenAt } from "./known.ts";
+export { type Known, knownAt, knownIn, seenAt } from "./known.ts";
 export {
   filterRows,
   HARMFUL,
@@ -32,3 +32,11 @@ export {
 export { replayAll } from "./replays.ts";
 export { type Numbering, numberingOf, type Sliced } from "./slices.ts";
 export { type Timeline, timelineOf } from "./timeline.ts";
+export {
+  type Counts,
+  countsOf,
+  knownFrom,
+  notableUsers,
+  type Outline,
+  outlineOf,
+} from "./outline.ts";
