@@ -21,7 +21,7 @@ export async function publish(
   { found, round, rescored }: { found: Survey; round: Round; rescored?: Rescored },
 ): Promise<Pick<Ending, "headline" | "changes">> {
   const tasks = countTasks(
-    found.finished.flatMap(({ used }) => used).concat(rescored?.used ?? []),
+    found.finished.flatMap(({ used }) => used).concat(rescored?.used ?? [], manifest.reading ?? []),
     round,
   );
   const published = await work(() =>

@@ -21,6 +21,7 @@ import {
 } from "../src/pipeline/mod.ts";
 import type { Store } from "../src/store/mod.ts";
 import type { Call } from "./context.ts";
+import { resume } from "./coordinator.ts";
 import { publish } from "./publish.ts";
 
 /** A larger run needs the room that its spare partials take, to read the earlier run in. */
@@ -32,8 +33,9 @@ export async function reducer({ run, round: number }: ReduceEvent, call: Call): 
   const settled = await readRecord<Round>(store, KEYS.round(run, number + 1));
   if (settled) return stepOf(run, settled);
 
-  const manifest = await needRecord<Manifest>(store, KEYS.manifest(run));
   const round = await readRound(store, run, number);
+  if (round.stage === "read") return await resume(run, round, call);
+  const manifest = await needRecord<Manifest>(store, KEYS.manifest(run));
   const found = await surveyWarm(store, manifest, { run, round });
   const running = { run, engine, manifest };
   const isWhole = found.finished.length === manifest.cells.length;

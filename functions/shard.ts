@@ -70,7 +70,7 @@ export async function runShard(
     finished = isFirst || hasTimeFor(job);
     if (!finished) break;
     try {
-      await loadGraph(store, job.task.problem.graph);
+      if (event.stage !== "read") await loadGraph(store, job.task.problem.graph);
       const view = await openPacks(job.packs);
       const partial = await call.work(() => runJob(job, view, isFirst));
       finished = partial !== undefined;

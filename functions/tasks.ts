@@ -1,4 +1,4 @@
-/** The solve and the evaluate function. They differ only in the stages that they are sent. @module */
+/** The runner of shards. The functions that use it differ in the stages that they are sent. @module */
 import { messageOf } from "../src/common/mod.ts";
 import { hashOf, KEYS, kindOf, type ShardEvent, type ShardReply } from "../src/pipeline/mod.ts";
 import type { Call } from "./context.ts";

@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { messageOf } from "../src/common/mod.ts";
 import { findStack } from "../src/engine/cloud/mod.ts";
-import { parseS3, readLocation } from "../src/store/mod.ts";
+import { listParts, parseS3, readLocation } from "../src/store/mod.ts";
 import { fittingConcurrency, readAccount } from "./account.ts";
 import { synthesise } from "./app.ts";
 import { type Deployment, readDeployment, runTask, storeRequests } from "./deployment.ts";
@@ -34,10 +34,11 @@ export async function deploy(
 ): Promise<string | undefined> {
   const { settings } = deployment;
   // What would fail once the schedules exist must fail before they do.
-  for (
-    const location of deployment.requests.values().flatMap(({ files }) => Object.values(files))
-  ) {
-    if (!parseS3(location)) await readLocation(location);
+  for (const { config, files } of deployment.requests.values()) {
+    for (const [path, location] of Object.entries(files)) {
+      if (parseS3(location)) continue;
+      await (path === config.log?.path ? listParts(location) : readLocation(location));
+    }
   }
   const account = await readAccount();
   const concurrency = Math.min(settings.concurrency, fittingConcurrency(account));

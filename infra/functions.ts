@@ -23,7 +23,7 @@ const ACCESS: Record<FunctionName, { read: string[]; write: string[] }> = {
       "status/*",
       "runs/*/results.json",
     ],
-    write: ["graphs/*", "work/*", "status/*"],
+    write: ["graphs/*", ...partialsOf("coordinator"), "work/*", "status/*"],
   },
   solve: { read: ["graphs/*", "tasks/*", "work/*"], write: [...partialsOf("solve"), "work/*"] },
   evaluate: {

@@ -59,6 +59,7 @@ export function defineMachine(parts: MachineParts): object {
     StringEquals: stage,
     Next,
   });
+  const reduce = { "stage": "reduce", "run.$": "$.run", "round.$": "$.round" };
   const endings = [when("done", "Done"), when("duplicate", "Duplicate"), when("failed", "Failed")];
   return {
     Comment: "One Firebreak run",
@@ -83,12 +84,12 @@ export function defineMachine(parts: MachineParts): object {
           ...STAGES.map((stage) => when(stage, functionOf(stage))),
         ],
       },
-      "solve": fanOut("solve", parts),
-      "evaluate": fanOut("evaluate", parts),
-      "Reduce": {
-        ...invoke(reducer, { "stage": "reduce", "run.$": "$.run", "round.$": "$.round" }),
-        Next: "Next stage",
-      },
+      "coordinator": fanOut("coordinator", parts, "Resume"),
+      "solve": fanOut("solve", parts, "Reduce"),
+      "evaluate": fanOut("evaluate", parts, "Reduce"),
+      // Freezing the inputs follows the reading of a log, and the reducer may not read those.
+      "Resume": { ...invoke(coordinator, reduce), Next: "Next stage" },
+      "Reduce": { ...invoke(reducer, reduce), Next: "Next stage" },
       "Notify": { ...notify(parts), Next: "Notified" },
       "Notified": { Type: "Choice", Choices: endings },
       "Done": { Type: "Succeed" },
@@ -128,7 +129,7 @@ function notify({ partition, topicArn }: MachineParts): object {
   };
 }
 
-function fanOut(name: FunctionName, parts: MachineParts): object {
+function fanOut(name: FunctionName, parts: MachineParts, Next: string): object {
   return {
     Type: "Map",
     Label: name,
@@ -153,7 +154,7 @@ function fanOut(name: FunctionName, parts: MachineParts): object {
       Parameters: { "Bucket": parts.bucket, "Prefix.$": "States.Format('work/{}/maps', $.run)" },
     },
     ResultPath: null,
-    Next: "Reduce",
+    Next,
   };
 }
 

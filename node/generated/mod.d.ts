@@ -795,7 +795,7 @@ export interface PlanRow {
 
 /** How far a stage has come. */
 export interface Progress {
-  readonly stage: "audit" | "final" | "fit" | "replay" | "screen" | "solve";
+  readonly stage: "audit" | "final" | "fit" | "read" | "replay" | "screen" | "solve";
   readonly shardsDone: number;
   readonly shards: number;
   /** The fraction of the stage's expected work that is done, from 0 to 1. */

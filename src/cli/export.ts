@@ -4,18 +4,18 @@ import {
   buildProblem,
   expandGrid,
   finish,
-  freeze,
   instanceOf,
   LIMITS,
   loadConfig,
   OBJECTIVES,
   ownWorldOnly,
   pickCell,
+  prepare,
   trialSample,
   withFit,
 } from "../pipeline/mod.ts";
 import { literalModel, toLp, toMps } from "../solve/mod.ts";
-import { MemoryStore, readLocation } from "../store/mod.ts";
+import { MemoryStore } from "../store/mod.ts";
 import { counted } from "../text/mod.ts";
 import { callerPath, type Command, countFlag } from "./command.ts";
 import { CELL_FLAG } from "./local.ts";
@@ -50,7 +50,7 @@ export const command: Command = {
       throw new InputError("A cell with a horizon has no trials to export. Remove horizon.");
     }
     const request = ownWorldOnly(picked);
-    const manifest = await freeze({ request, store, readInput: readLocation });
+    const manifest = await prepare(request, store);
     const { config, notes } = manifest, driver = { store, invoker: inProcess(store, 0) };
     const fitting = withFit(config, manifest.cells[0]);
     const cell = await finish(fitting, (jobs) => completeJobs(driver, jobs));

@@ -27,6 +27,7 @@ import {
   shardedPipeline,
   UNPACKED,
 } from "./support/pipeline.ts";
+import { checkLogInParts, PARTS_INPUT } from "./support/parts.ts";
 import { allows, BUCKET, machineOf } from "./support/template.ts";
 
 const SCHEDULE = {
@@ -46,7 +47,7 @@ function expectedOf(request: Request) {
 }
 
 Deno.test("a stack on loopback", { ignore: !RUNS_PACKAGE }, async (t) => {
-  const inputs = [{ bucket: "theirs", key: "edges.csv" }];
+  const inputs = [{ bucket: "theirs", key: "edges.csv" }, PARTS_INPUT];
   await using built = await buildStack({ ...SETTINGS, inputs, schedules: [SCHEDULE] });
   const chosen = Deno.args.filter((word) => word in ENGINES);
   for (const engine of Object.keys(ENGINES) as (keyof typeof ENGINES)[]) {
@@ -137,6 +138,11 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     const stages = rounds.map(({ stage }) => stage).filter((stage) => stage !== "screen");
     assert.deepEqual(new Set(stages), new Set(["fit", "solve", "final", "replay"]));
   });
+
+  await step(
+    "a log's parts are read by shards, and fetched once",
+    () => checkLogInParts(cloud, finish),
+  );
 
   await step("and one whose trials span shards and rounds", async () => {
     const { cells: [{ trials }], rounds } = await runUnluckily(shardedPipeline(), 2);

@@ -150,12 +150,12 @@ Deno.test("deno task synth, with no credentials", async (t) => {
     const maps = states.filter(({ Type }) => Type === "Map");
     assert.deepEqual(
       maps.map((map) => [map.ItemProcessor.ProcessorConfig.Mode, map.MaxConcurrency]),
-      Array(2).fill(["DISTRIBUTED", 100]),
+      Array(3).fill(["DISTRIBUTED", 100]),
     );
     const tasks = states.filter(({ Type }) => Type === "Task");
     assert.deepEqual(
       tasks.map(({ Retry }) => Retry.at(-1).JitterStrategy),
-      Array(5).fill("FULL"),
+      Array(7).fill("FULL"),
     );
   });
 

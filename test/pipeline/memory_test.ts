@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { handle } from "../../functions/mod.ts";
-import { freeze, KEYS, saveRequest } from "../../src/pipeline/mod.ts";
+import { KEYS, prepare, saveRequest } from "../../src/pipeline/mod.ts";
 import { MemoryStore, readLocation } from "../../src/store/mod.ts";
 import { requestFor, runConfig } from "./support.ts";
 
@@ -8,8 +8,7 @@ const ring = Array.from({ length: 20 }, (_, user) => `u${user},u${(user + 1) % 2
 const FILES = { "edges.csv": ["source,target", ...ring].join("\n") };
 const RING = { level: "user", sources: { ids: ["u0"] }, edgeBudget: 2, precision: 0.05 };
 
-const manifestOf = (config, files) =>
-  freeze({ request: requestFor(config, files), store: new MemoryStore(), readInput: readLocation });
+const manifestOf = (config, files) => prepare(requestFor(config, files), new MemoryStore());
 
 Deno.test("on one machine, too small a memoryMb is a note, and the plan is no worse", async () => {
   const small = await runConfig({ ...RING, memoryMb: 128 }, FILES);

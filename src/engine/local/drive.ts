@@ -102,10 +102,17 @@ export async function completeJobs<Partial extends object>(
   return made as Partial[];
 }
 
-/** Takes a run from a step to its end. The reducer judges the shards, so their errors are dropped. */
-export async function drive(driver: Driver, first: Step): Promise<Step> {
+/**
+ * Takes a run on from a step, through some stages or to its end. The reducer judges the shards, so
+ * their errors are dropped.
+ */
+export async function drive(
+  driver: Driver,
+  first: Step,
+  stages: readonly Stage[] = STAGES,
+): Promise<Step> {
   let step = first;
-  while (STAGES.some((stage) => stage === step.stage)) {
+  while (stages.some((stage) => stage === step.stage)) {
     await fanOut(driver, step);
     step = await send<Step>(driver, { stage: "reduce", run: step.run, round: step.round });
   }

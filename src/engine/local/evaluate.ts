@@ -5,7 +5,6 @@ import {
   backtestOf,
   expandGrid,
   finish,
-  freeze,
   holdPlan,
   type Job,
   type Manifest,
@@ -16,13 +15,14 @@ import {
   type PlaceOptions,
   placePlan,
   type PlanFile,
+  prepare,
   replayHeld,
   type Request,
   type Score,
   scoreOfPlaced,
   scorePlaced,
 } from "../../pipeline/mod.ts";
-import { readLocation, type Store } from "../../store/mod.ts";
+import type { Store } from "../../store/mod.ts";
 import { completeJobs } from "./drive.ts";
 import { type LocalOptions, withDriver } from "./resources.ts";
 
@@ -93,12 +93,11 @@ export async function evaluateLocally(
 /** A backtest that the log cannot give is left out, with a note: the model can still score a plan. */
 async function freezeFor(request: Request, store: Store): Promise<Manifest> {
   const bare = ownWorldOnly(request), { backtest } = request.config;
-  const frozen = (request: Request) => freeze({ request, store, readInput: readLocation });
   try {
-    return await frozen({ ...bare, config: { ...bare.config, backtest } });
+    return await prepare({ ...bare, config: { ...bare.config, backtest } }, store);
   } catch (error) {
     if (!backtest || !(error instanceof InputError)) throw error;
-    const manifest = await frozen(bare);
+    const manifest = await prepare(bare, store);
     return { ...manifest, notes: [...manifest.notes, `There is no backtest. ${error.message}`] };
   }
 }

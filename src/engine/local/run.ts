@@ -30,7 +30,8 @@ export async function runLocally(
   await using _ = await keepAlive(store, run);
   try {
     return await withDriver(store, request, options, async (driver) => {
-      const first = await send<Step>(driver, { stage: "start", run, request: KEYS.request(run) });
+      const started = await send<Step>(driver, { stage: "start", run, request: KEYS.request(run) });
+      const first = await drive(driver, started, ["read"]);
       const { notes } = await needRecord<Manifest>(store, KEYS.manifest(run));
       for (const note of notes) options.onNote?.(note);
       return await drive(driver, first);

@@ -4,6 +4,7 @@ import type { Manifest } from "../manifest/mod.ts";
 import { KEYS, orCorrupt, partialKeysIn } from "../records/mod.ts";
 import {
   findEarlierRun,
+  isWorthShards,
   packShards,
   secondsOf,
   shardSecondsOf,
@@ -40,24 +41,31 @@ export interface Forecast extends Billable, StageForecast {
   readonly dollarsByService: ReturnType<typeof dollarsByService>;
 }
 
-/** Prices what a survey found undone. Every shard is taken to start cold. */
+/**
+ * Prices what a survey found undone. Every shard is taken to start cold.
+ *
+ * @param reading the jobs that come before the manifest, step by step
+ */
 export async function forecast(
   store: Store,
   manifest: Manifest,
   found: Survey,
   memoryMb: number,
+  reading: readonly (readonly Job[])[] = [],
 ): Promise<Forecast> {
   const { config, cells, summary } = manifest;
   const earlier = await earlierCells(store, config.name);
   const rescored = found.waiting.filter(({ cell }) => earlier.has(cell.id));
   // An earlier plan that differs is scored as the cell's own is, in a round of its own.
   const rescorings = jobsAhead(manifest, rescored).filter(({ task }) => task.stage === "final");
-  const rounds = [...roundsOf(jobsAhead(manifest, found.waiting)), rescorings]
+  const sharded = reading.filter((jobs) => isWorthShards(jobs, config));
+  const rounds = [...sharded, ...roundsOf(jobsAhead(manifest, found.waiting)), rescorings]
     .filter(({ length }) => length > 0)
     .map((jobs) => packShards(jobs, shardSecondsOf(manifest, "aws")));
   const stages = Object.fromEntries(STAGES.map((stage) => {
     const shards = rounds.flat().filter(([{ task }]) => task.stage === stage);
-    const jobs = shards.flat();
+    // The coordinator reads a small log by itself.
+    const jobs = (stage === "read" ? reading : shards).flat();
     return [stage, { tasks: jobs.length, shards: shards.length, seconds: secondsOf(jobs) }];
   })) as Forecast["stages"];
   const total = (field: keyof StageForecast) =>

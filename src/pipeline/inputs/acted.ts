@@ -1,8 +1,9 @@
 /** The config's `acted`: a dated record of what was really done. @module */
-import { findUser, type Graph } from "../../graph/mod.ts";
+import { findUser } from "../../graph/mod.ts";
 import { type Act, formatTime, parseTime } from "../../log/mod.ts";
 import { counted, errorAt, isMissing, quote, readTable } from "../../text/mod.ts";
 import { type Intake, readFile } from "./source.ts";
+import type { Population } from "./users.ts";
 
 const COLUMNS = [
   "user",
@@ -16,7 +17,11 @@ const COLUMNS = [
  *
  * @throws {InputError}
  */
-export async function readActs(intake: Intake, graph: Graph, now: number): Promise<Act[]> {
+export async function readActs(
+  intake: Intake,
+  { graph, isPartial }: Population,
+  now: number,
+): Promise<Act[]> {
   const { acted, asOf } = intake.request.config;
   const { bytes, name } = await readFile(intake, acted!.path);
   const isUser = (id: string) => findUser(graph, id) >= 0;
@@ -36,7 +41,7 @@ export async function readActs(intake: Intake, graph: Graph, now: number): Promi
   });
   const unknown = rows.filter(({ cells }) => !isUser(cells[0]));
   intake.notes.push(...notes);
-  if (unknown.length > 0) {
+  if (unknown.length > 0 && !isPartial) {
     intake.notes.push(
       `${name}:${unknown[0].line}: ${counted(unknown.length, "action")} on accounts with no ` +
         `harmful share in the log, such as ${quote(unknown[0].cells[0])}. The log's ids look ` +

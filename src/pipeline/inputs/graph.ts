@@ -15,7 +15,7 @@ import { type Intake, readFile } from "./source.ts";
 import { findGraph, loadGraph, saveGraph, type StoredGraph } from "./stored.ts";
 
 /** Raise it when a reader or a generator gives another graph for the same input. */
-const READING_VERSION = 3;
+const READING_VERSION = 4;
 
 interface Reading extends Omit<StoredGraph, "graph"> {
   readonly notes: readonly string[];

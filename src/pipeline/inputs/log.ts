@@ -1,33 +1,45 @@
 /** A share log, frozen in the store as each plan sees it and as its backtest replays it. @module */
 import { InputError } from "../../common/mod.ts";
 import {
+  type Counts,
+  countsOf,
   type FitSummary,
   formatTime,
+  joinPieces,
   type Known,
   knownAt,
+  knownFrom,
   type Log,
   logOf,
+  type LogOptions,
   type Period,
-  periodOf,
-  readLog,
+  READER_VERSION,
   type Rows,
   seenAt,
   spreadOf,
   spreadToFit,
   startingIn,
   storiesOf,
-  unusedLabelNotes,
 } from "../../log/mod.ts";
 import { meanOf, type Pilot } from "../../saa/mod.ts";
+import { counted } from "../../text/mod.ts";
 import { secondsAt } from "../config/mod.ts";
-import { hashOf, hashOfBytes, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
-import { type Intake, readFile } from "./source.ts";
-import { saveGraph, saveLog, saveRows, storedBytes, type StoredGraph } from "./stored.ts";
+import { hashOf, KEYS, orCorrupt, putRecord, readRecord } from "../records/mod.ts";
+import { Periods } from "./periods.ts";
+import { loadHand, notesOn, type StoredPiece } from "./pieces.ts";
+import { notesOnSlices, saveListable, type StoredSlice } from "./slices.ts";
+import type { Intake } from "./source.ts";
+import {
+  loadGraph,
+  saveGraph,
+  saveLog,
+  saveRows,
+  storedBytes,
+  type StoredGraph,
+} from "./stored.ts";
 
 /** Raise it when the same file is stored in another way. */
-const LOG_VERSION = 2;
-/** A log that has had no row for this many seconds is more likely out of date than quiet. */
-const STALE = 86_400;
+export const LOG_VERSION = 3;
 
 /** The harmful stories that a plan is made from. */
 export interface StoredLog {
@@ -49,8 +61,18 @@ export interface StoredPeriod extends Period {
   readonly benign?: string;
 }
 
+/** The config's log, once its parts have been read. */
+export interface ReadLog {
+  readonly options: LogOptions;
+  readonly pieces: readonly StoredPiece[];
+  /** For a forecast, if the log is too large for one function. */
+  readonly slices?: readonly StoredSlice[];
+}
+
 /** All that a cell needs of the config's log. */
 export interface FrozenLog {
+  /** If it is in slices, the hashes beside this are the first one's, and its graph has no arcs. */
+  readonly slices?: readonly Pick<StoredSlice, "harmful" | "benign" | "rows">[];
   readonly whole: StoredLog;
   /** The hash of the rows that the evidence for an account is counted in. */
   readonly rows: string;
@@ -71,20 +93,20 @@ interface Kept {
   readonly objects: [kind: string, hash: string][];
 }
 
-/** Freezes the config's log for each use. The file is parsed only if something about it is new. */
-export async function logFreezer(
+/** Freezes a log for each use. Its pieces are joined only if something about them is new. */
+export function logFreezer(
   intake: Intake,
+  { options, pieces, slices }: ReadLog,
   network?: StoredGraph,
-): Promise<(use: LogUse) => Promise<FrozenLog>> {
-  const { store, request: { config: { log, asOf, backtest } } } = intake;
-  const { path, ...options } = log!, { bytes, name } = await readFile(intake, path);
-  const content = [LOG_VERSION, name, hashOfBytes(bytes), options, asOf, backtest, network?.hash];
+): (use: LogUse) => Promise<FrozenLog> {
+  const { store, request: { config: { asOf, backtest } } } = intake, { name } = options;
+  const content = [LOG_VERSION, READER_VERSION, options, pieces, asOf, backtest, network?.hash];
   let known: Known | undefined;
   const read = async (): Promise<Known> => {
-    const file = await readLog(bytes, { ...options, name });
+    const rows = await loadHand(store, pieces, 0, 1);
+    const file = joinPieces(rows.splice(0), pieces.map(({ facts }) => facts), options);
     const known = knownAt(file.rows, name, secondsAt(asOf));
-    const unused = options.labels || options.where ? [] : unusedLabelNotes(file.likelyLabels, name);
-    return { ...known, notes: [...file.notes, ...unused, ...known.notes] };
+    return { ...known, notes: [...notesOn(file, options), ...known.notes] };
   };
   const isWhole = async ({ objects }: Kept) => {
     for (const object of objects) {
@@ -93,6 +115,7 @@ export async function logFreezer(
     return true;
   };
   return async (use) => {
+    if (slices && use === "forecast") return await freezeSlices(intake, slices, name);
     const key = KEYS.input("frozen", hashOf([content, use]));
     let kept = await orCorrupt(readRecord<Kept>(store, key));
     if (typeof kept !== "object" || !await isWhole(kept)) {
@@ -106,6 +129,7 @@ export async function logFreezer(
 
 class Freezing {
   readonly #kept: Kept;
+  readonly #periods: Periods;
 
   constructor(
     readonly intake: Intake,
@@ -114,6 +138,7 @@ class Freezing {
     readonly network?: StoredGraph,
   ) {
     this.#kept = { notes: [...known.notes], objects: [] };
+    this.#periods = new Periods(intake.request.config, known, name, this.#kept.notes);
   }
 
   async freeze(use: LogUse): Promise<Kept> {
@@ -127,26 +152,14 @@ class Freezing {
     const { harmful, benign: rows, now } = this.known;
     const whole = await this.#saveWhole(logOf(harmful, true), now);
     const benign = rows?.time.length ? await this.#save(logOf(rows, true)) : undefined;
-    const tested = (period: Period) => ({ period: { ...period, harmful: whole.hash, benign } });
-    const backtest = await this.#backtest(tested);
-    this.#noteIfStale("asOf", now);
-    if (backtest) this.#noteIfStale("backtest.to", backtest.period.to);
-    return { whole, benign, ...backtest };
-  }
-
-  #noteIfStale(key: string, moment: number): void {
-    const { end } = this.known;
-    if (moment - end <= STALE) return;
-    this.#kept.notes.push(
-      `${key} is ${formatTime(moment)}, but ${this.name} ends at ${formatTime(end)}, so nothing ` +
-        `is taken to have been shared in between. Add the later rows, or leave ${key} out.`,
-    );
+    const period = await this.#periods.forForecast();
+    return { whole, benign, period: period && { ...period, harmful: whole.hash, benign } };
   }
 
   async #standing(delay: number): Promise<Omit<FrozenLog, "rows">> {
     const { harmful, benign, now } = this.known;
     const whole = await this.#saveWhole(this.#seen(now, delay), now);
-    const backtest = await this.#backtest(async (period) => {
+    const backtest = await this.#periods.backtest(async (period) => {
       const { from } = period,
         later = (rows: Rows, name?: string) => this.#save(logOf(startingIn(rows, period, name)));
       const name = `${this.name} before ${formatTime(from)}`;
@@ -160,20 +173,6 @@ class Freezing {
       };
     });
     return { whole, ...backtest };
-  }
-
-  /** A backtest that nobody asked for is left out, with a note, where the log cannot give one. */
-  async #backtest<Made>(make: (period: Period) => Made | Promise<Made>): Promise<Made | undefined> {
-    const { backtest } = this.intake.request.config;
-    if (backtest === false) return undefined;
-    const { from, to, holdOut } = typeof backtest === "object" ? backtest : {} as never;
-    try {
-      const choice = { from: secondsAt(from), to: secondsAt(to), holdOut };
-      return await make(periodOf(this.known, choice, this.name));
-    } catch (error) {
-      if (backtest || !(error instanceof InputError)) throw error;
-      this.#kept.notes.push(`There is no backtest. ${error.message}`);
-    }
   }
 
   #seen(now: number, delay: number): Log {
@@ -197,7 +196,8 @@ class Freezing {
     const { spread: { log, graph }, notes } = spreadToFit(given, network?.graph, name);
     const hashes = { hash: await saveLog(store, log), graph: await saveGraph(store, graph) };
     this.#kept.objects.push(["log", hashes.hash], ["graph", hashes.graph]);
-    const stored = { ...hashes, network: network?.hash, first: log.time[0], now, ...factsOf(log) };
+    const facts = factsOf(countsOf(log), log.hasParents, variationOf(log));
+    const stored = { ...hashes, network: network?.hash, first: log.time[0], now, ...facts };
     return { stored, notes };
   }
 
@@ -210,14 +210,66 @@ class Freezing {
   }
 }
 
-function factsOf(log: Log): Pick<StoredLog, "summary" | "pilot"> {
-  const { firstShare, hasParents } = log, stories = storiesOf(log), shares = log.user.length;
-  const starts = log.starts.reduce((sum, isStart) => sum + isStart, 0);
+/** A forecast's log, from its slices. The first with a harmful story is the one to learn from. */
+async function freezeSlices(
+  { store, request: { config }, notes }: Intake,
+  all: readonly StoredSlice[],
+  name: string,
+): Promise<FrozenLog> {
+  const outlines = all.map(({ outline }) => outline);
+  const known = knownFrom(
+    outlines,
+    secondsAt(config.asOf),
+    secondsAt(Object(config.backtest).from),
+  );
+  const at = outlines.findIndex(({ counts }) => counts.shares > 0);
+  if (at < 0) {
+    throw new InputError(
+      `${name} has no harmful story before ${formatTime(known.now)}. Give a later asOf, or ` +
+        "change where or log.labels.",
+    );
+  }
+  const slices = [all[at], ...all.toSpliced(at, 1)].map(({ harmful, benign, rows }) => (
+    { harmful, benign, rows }
+  ));
+  const graph = await saveListable(store, all), [{ harmful: hash, rows }] = slices;
+  const benign = slices.find(({ benign }) => benign)?.benign;
+  const total = (key: keyof Counts) => outlines.reduce((sum, { counts }) => sum + counts[key], 0);
+  const facts = factsOf({
+    stories: total("stories"),
+    shares: total("shares"),
+    starts: total("starts"),
+    links: total("links"),
+  });
+  notes.push(
+    ...notesOnSlices(all),
+    `${name} is planned on in ${all.length} slices of its stories. Every row counts, and the ` +
+      `lists are drawn from the ${
+        counted((await loadGraph(store, graph)).users.length, "account")
+      } ` +
+      "that stand out in some slice.",
+  );
+  const whole = { hash, graph, first: known.harmful.time[0], now: known.now, ...facts };
+  const period = await new Periods(config, known, name, notes).forForecast();
+  return { whole, slices, rows, benign, period: period && { ...period, harmful: hash, benign } };
+}
+
+/** The spread of the stories' sizes, over their mean. */
+function variationOf(log: Log): number {
+  const { firstShare } = log, stories = storiesOf(log);
   const sizes = Array.from({ length: stories }, (_, at) => firstShare[at + 1] - firstShare[at]);
-  const { mean: reach, variance } = meanOf(sizes);
-  const variation = stories > 1 ? Math.sqrt(variance * stories) / reach : 0;
+  const { mean, variance } = meanOf(sizes);
+  return stories > 1 ? Math.sqrt(variance * stories) / mean : 0;
+}
+
+function factsOf(
+  { stories, shares, starts, links }: Counts,
+  hasParents: boolean = links > 0,
+  variation = 0,
+): Pick<StoredLog, "summary" | "pilot"> {
+  const [reach, starters] = [shares / stories, starts / stories];
   return {
-    summary: { stories, shares, starts, hasParents, reach, starters: starts / stories },
-    pilot: { liveArcs: log.links.length / stories, density: 1, variation },
+    summary: { stories, shares, starts, hasParents, reach, starters },
+    pilot: { liveArcs: links / stories, density: 1, variation },
   };
 }

@@ -3,11 +3,17 @@ export { readActs } from "./acted.ts";
 export { columnsOf, freezeGraph } from "./graph.ts";
 export {
   type FrozenLog,
+  LOG_VERSION,
   logFreezer,
   type LogUse,
+  type ReadLog,
   type StoredLog,
   type StoredPeriod,
 } from "./log.ts";
+export { checkRows, reasonForWhole, slicesFor } from "./log_size.ts";
+export { type ListedLog, listLog, samplePart, type SizedPart } from "./parts.ts";
+export { HANDS, type StoredPart, type StoredPiece, storePart } from "./pieces.ts";
+export { type Dealing, type StoredSlice, storeSlices } from "./slices.ts";
 export { freezePartition } from "./partition.ts";
 export { type PlanFile, type PlanRow, readPlanRows } from "./plan_rows.ts";
 export {
@@ -30,6 +36,7 @@ export {
   loadRows,
   saveData,
   saveGraph,
+  storedBytes,
   type StoredGraph,
 } from "./stored.ts";
 export { type ByUser, readAccounts, readChances } from "./user_tables.ts";

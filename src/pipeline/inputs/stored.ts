@@ -36,12 +36,17 @@ const graphs = new Recent<Graph>(1);
 const partitions = new Recent<Partition>(1);
 const rowsKept = new Recent<Rows>(1);
 
-/** Stores a graph, and returns its hash. */
-export async function saveGraph(store: Store, graph: Graph): Promise<string> {
-  const bytes = encodeGraph(graph);
+/** Stores the bytes of a kind of input, and returns their hash. */
+export async function saveBytes(store: Store, kind: string, bytes: Uint8Array): Promise<string> {
   const hash = hashOfBytes(bytes);
   // The hash fixes the bytes, so writing over them can only mend them.
-  await store.put(KEYS.input("graph", hash), bytes);
+  await store.put(KEYS.input(kind, hash), bytes);
+  return hash;
+}
+
+/** Stores a graph, and returns its hash. */
+export async function saveGraph(store: Store, graph: Graph): Promise<string> {
+  const hash = await saveBytes(store, "graph", encodeGraph(graph));
   await graphs.get(hash, () => graph);
   return hash;
 }
@@ -58,10 +63,8 @@ export async function findGraph(store: Store, hash: string): Promise<Graph | und
 }
 
 /** Stores a log, and returns its hash. */
-export async function saveLog(store: Store, log: Log): Promise<string> {
-  const bytes = encodeLog(log), hash = hashOfBytes(bytes);
-  await store.put(KEYS.input("log", hash), bytes);
-  return hash;
+export function saveLog(store: Store, log: Log): Promise<string> {
+  return saveBytes(store, "log", encodeLog(log));
 }
 
 /** The log with a hash. @throws {CorruptObjectError} if it is damaged or gone */
@@ -70,10 +73,8 @@ export async function loadLog(store: Store, hash: string): Promise<Log> {
 }
 
 /** Stores a log's rows, and returns their hash. */
-export async function saveRows(store: Store, rows: Rows): Promise<string> {
-  const bytes = encodeRows(rows), hash = hashOfBytes(bytes);
-  await store.put(KEYS.input("rows", hash), bytes);
-  return hash;
+export function saveRows(store: Store, rows: Rows): Promise<string> {
+  return saveBytes(store, "rows", encodeRows(rows));
 }
 
 /** The rows with a hash. @throws {CorruptObjectError} if they are damaged or gone */

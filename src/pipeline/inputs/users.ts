@@ -9,7 +9,7 @@ import { type Intake, readFile } from "./source.ts";
 export interface Population {
   readonly graph: Graph;
   readonly partition?: Partition;
-  /** True of a log's earlier rows, where an id may belong to a user who only comes later. */
+  /** True if an id that it lacks may still be in the log: in its later rows, or in its slices. */
   readonly isPartial?: boolean;
 }
 

@@ -16,6 +16,7 @@ import {
   pickUsers,
   readAccounts,
   readActs,
+  type ReadLog,
   saveData,
   type StoredGraph,
   type StoredLog,
@@ -31,15 +32,19 @@ interface Group {
   resolve(parameters: Parameters): Promise<Cell>;
 }
 
-/** Reads a request's files, stores them by hash, and resolves every cell. @throws {InputError} */
-export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
-  const intake: Intake = { ...given, notes: [] };
+/**
+ * Reads a request's files, stores them by hash, and resolves every cell.
+ *
+ * @param read the config's log, whose parts are read by tasks
+ * @throws {InputError}
+ */
+export async function freeze(intake: Intake, read?: ReadLog): Promise<Manifest> {
   const { config, source } = intake.request;
   const all = expandAll(config);
   const network = !config.log || config.graph.path || config.graph.generate
     ? await freezeGraph(intake, columnsOf(all), columnsOf(all, "count"))
     : undefined;
-  const freezeLog = config.log && await logFreezer(intake, network);
+  const freezeLog = read && logFreezer(intake, read, network);
   const [groups, cells]: [Map<string, Group>, Cell[]] = [new Map(), []];
   for (const parameters of expandGrid(config)) {
     const use: LogUse = parameters.horizon ? "forecast" : { delay: secondsIn(parameters.delay) };
@@ -77,18 +82,19 @@ export async function freeze(given: Omit<Intake, "notes">): Promise<Manifest> {
 async function onLog(
   intake: Intake,
   cells: readonly Parameters[],
-  { whole, rows, benign, period, earlier }: FrozenLog,
+  { whole, slices, rows, benign, period, earlier }: FrozenLog,
 ): Promise<Group> {
-  const { store } = intake;
+  const { store } = intake, isPartial = slices !== undefined;
   const taken = intake.request.config.acted
-    ? await readActs(intake, await loadGraph(store, whole.graph), whole.now)
+    ? await readActs(intake, { graph: await loadGraph(store, whole.graph), isPartial }, whole.now)
     : [];
   const acts = taken.length > 0 ? await saveData(store, taken) : undefined;
   /** A standing plan leaves out all who are under action at any time that it is meant for. */
   const graphOf = async (log: StoredLog, to?: number) => ({
     graph: await loadGraph(store, log.graph),
     hash: log.graph,
-    log: { ...log, rows, benign, acts },
+    isPartial,
+    log: { ...log, rows, benign, acts, slices },
     acted: underAction(taken, log.now, to),
   });
   // How the files were read is said once, for the whole log.
@@ -116,6 +122,7 @@ async function onLog(
       const backtest = {
         ...period!,
         ...schedule,
+        slices,
         targets,
         acted: underAction(taken, period!.from, period!.to).size || undefined,
         cell: await before?.resolve(parameters),

@@ -1,6 +1,9 @@
 /** What to say when a run's tasks outgrow their memory. @module */
 import { InputError } from "../../common/mod.ts";
 import { MOST_MEMORY_MB, type Need } from "../../saa/mod.ts";
+import { counted } from "../../text/mod.ts";
+import type { Config } from "../config/mod.ts";
+import { reasonForWhole } from "../inputs/mod.ts";
 import type { Cell } from "./types.ts";
 
 function largestNeed(cells: readonly Cell[]): Need {
@@ -31,4 +34,28 @@ export function checkMemory(cells: readonly Cell[], functionMb: number): void {
   throw new InputError(
     `A task on this network needs at least ${least} MB, but each function has ${functionMb}. ${fix}`,
   );
+}
+
+/** What a function takes for a log that it holds whole, in MB. See docs/reference/benchmarks.md. */
+const WHOLE_LOG = { base: 250, perRow: 4.5e-4, step: 256 };
+
+/**
+ * A note, if a log that must be whole in one function may pass `memoryMb`.
+ *
+ * @param functionMb what a function has, if it would be killed past that
+ * @throws {InputError} if it would
+ */
+export function checkFitMemory(
+  config: Config,
+  name: string,
+  { rows, count }: { rows: number; count: number },
+  functionMb = Infinity,
+): string[] {
+  const reason = reasonForWhole(config), { base, perRow, step } = WHOLE_LOG;
+  const need = step * Math.ceil((base + perRow * rows / (reason ? 1 : count)) / step);
+  if (need <= Math.min(functionMb, Math.max(config.memoryMb, 2 * step))) return [];
+  const needs = `${name} has ${counted(rows, "row")}, which take up to ${need} MB` +
+    (reason ? ` for ${reason}, or` : " at once. Lower log.sliceRows, or");
+  if (need > functionMb) throw new InputError(`${needs} deploy again with --memory ${need}.`);
+  return [`${needs} set memoryMb: ${need} for a true price, and before a run on AWS.`];
 }

@@ -1,7 +1,7 @@
 /** The frozen run: every cell, with its problem and its sample sizes. @module */
 export type { Load } from "./load.ts";
 export { freeze } from "./manifest.ts";
-export { checkMemory } from "./memory.ts";
+export { checkFitMemory, checkMemory } from "./memory.ts";
 export { timingOf } from "./schedule.ts";
 export {
   type Measured,

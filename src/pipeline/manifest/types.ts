@@ -28,6 +28,8 @@ export interface Manifest {
   /** The size of the log, which a fit says more about. */
   readonly log?: FitSummary;
   readonly cells: readonly Cell[];
+  /** The keys of the partials that its log was read into. */
+  readonly reading?: readonly string[];
   /** How the files were read. */
   readonly notes: readonly string[];
 }

@@ -14,5 +14,5 @@ export {
   REQUESTS_AT_ONCE,
   settleRecord,
 } from "./records.ts";
-export { packOpener, PackWriter } from "./packs.ts";
+export { packOpener, PackWriter, type ShardId } from "./packs.ts";
 export { Partials, readPartial } from "./partials.ts";

@@ -30,6 +30,8 @@ export const KEYS = {
   work: (run: string): string => `work/${run}/`,
   heartbeat: (run: string): string => `work/${run}/heartbeat.json`,
   comparison: (run: string): string => `work/${run}/comparison.json`,
+  /** Its request and its log's parts, while shards read those. */
+  asked: (run: string): string => `work/${run}/asked.json`,
   manifest: (run: string): string => `work/${run}/manifest.json`,
   round: (run: string, round: number): string => `work/${run}/rounds/${round}.json`,
   page: (run: string, hash: string): string => `work/${run}/pages/${hash}.json`,

@@ -2,7 +2,7 @@ import type { Store } from "../../store/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
 import { type Round, saveRound } from "./rounds.ts";
 import type { Engine } from "./run.ts";
-import { packShards, shardSecondsOf } from "./shards.ts";
+import { packShards, shardSecondsOf, type Sized } from "./shards.ts";
 import type { Survey } from "./survey.ts";
 
 /** A run that is under way. */
@@ -18,14 +18,14 @@ export interface Running {
  */
 export function openRound(
   store: Store,
-  { run, engine, manifest }: Running,
-  { next, failures, repairs }: Survey,
-  previous?: Round,
+  { run, engine, manifest }: Omit<Running, "manifest"> & { readonly manifest: Sized },
+  { next, failures, repairs }: Pick<Survey, "next" | "failures" | "repairs">,
+  previous: Pick<Round, "round" | "computed">,
 ): Promise<Round> {
   const { stage, jobs } = next ?? { stage: "solve" as const, jobs: [] };
-  const computed = { ...previous?.computed };
+  const computed = { ...previous.computed };
   computed[stage] = (computed[stage] ?? 0) + jobs.length;
-  const head = { round: previous ? previous.round + 1 : 0, stage, message: "", computed, failures };
+  const head = { round: previous.round + 1, stage, message: "", computed, failures };
   const { maxCost, prices } = manifest.config;
   return saveRound(
     store,

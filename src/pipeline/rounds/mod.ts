@@ -19,6 +19,7 @@ export {
   saveRound,
   type ShardJob,
   SHARDS_PER_PAGE,
+  shardsByKey,
   stepOf,
   type Tally,
 } from "./rounds.ts";
@@ -32,11 +33,13 @@ export {
   type RunRecord,
 } from "./run.ts";
 export {
+  isWorthShards,
   LOCAL_SHARD_SECONDS,
   packShards,
   SAVE_SECONDS,
   secondsOf,
   shardSecondsOf,
+  type Sized,
   startSeconds,
 } from "./shards.ts";
-export { describeFailures, type Survey, survey } from "./survey.ts";
+export { describeFailures, errorOf, SILENT_SHARD, type Survey, survey } from "./survey.ts";

@@ -16,8 +16,19 @@ export function startSeconds(arcs: number): number {
   return 0.4 + 1e-7 * arcs;
 }
 
+/** All of a manifest that the size of its shards depends on. */
+export type Sized = Pick<Manifest, "config"> & { readonly summary: { readonly arcs: number } };
+
+/** Whether the reading of a log is too much for the coordinator to do by itself. */
+export function isWorthShards(
+  jobs: readonly Job[],
+  { shardSeconds = 4 }: Manifest["config"],
+): boolean {
+  return secondsOf(jobs) > shardSeconds;
+}
+
 /** The work that a run's shards are filled to. */
-export function shardSecondsOf({ config, summary }: Manifest, engine: Engine): number {
+export function shardSecondsOf({ config, summary }: Sized, engine: Engine): number {
   const onLambda = Math.min(STARTS_PER_SHARD * startSeconds(summary.arcs), MOST_SECONDS);
   return config.shardSeconds ?? (engine === "local" ? LOCAL_SHARD_SECONDS : onLambda);
 }

@@ -1,7 +1,14 @@
 /** Finds what a run has left to do, from the store alone. @module */
 import type { Store } from "../../store/mod.ts";
 import type { Manifest } from "../manifest/mod.ts";
-import { concurrently, KEYS, orCorrupt, Partials, readRecord } from "../records/mod.ts";
+import {
+  concurrently,
+  KEYS,
+  orCorrupt,
+  Partials,
+  readRecord,
+  type ShardId,
+} from "../records/mod.ts";
 import {
   type Finished,
   followCell,
@@ -16,6 +23,9 @@ import { type Failure, type Round, type ShardJob, shardsByKey } from "./rounds.t
 const MOST_REPAIRS = 8;
 /** So does a run that never settles, well before Step Functions' limit on a history. */
 const MOST_ROUNDS = 1000;
+
+export const SILENT_SHARD =
+  "the shard ended without a result or an error, as when it runs out of memory or time";
 
 /** What a shard records of its tasks that threw: the error, by the task's key. */
 export type ShardErrors = Readonly<Record<string, string>>;
@@ -93,16 +103,23 @@ async function judge(
     const job = jobs.find(isLost);
     if (!job) return [];
     const shard = shards.get(job.key)!;
-    const record = readRecord<ShardErrors>(store, KEYS.failure(run, round.round, shard));
-    const errors = await orCorrupt(record);
-    const silent = isDamaged(job)
-      ? "its partial is corrupt each time it is written"
-      : "the shard ended without a result or an error, as when it runs out of memory or time";
-    const error = (typeof errors === "object" && errors[job.key]) || silent;
+    const silent = isDamaged(job) ? "its partial is corrupt each time it is written" : SILENT_SHARD;
+    const error = await errorOf(store, { run, round: round.round, index: shard }, job, silent);
     return [{ cell: cell.id, stage: job.task.stage, shard, task: job.label, error }];
   });
   const isRepair = suspects.some(({ jobs }) => jobs.some(isDamaged));
   return { fresh: failures.flat(), repairs: repairs + Number(isRepair) };
+}
+
+/** Why a shard left no partial for a job. @param silent what to say if it recorded no error */
+export async function errorOf(
+  store: Store,
+  { run, round, index }: ShardId,
+  { key }: Job,
+  silent: string,
+): Promise<string> {
+  const errors = await orCorrupt(readRecord<ShardErrors>(store, KEYS.failure(run, round, index)));
+  return (typeof errors === "object" && errors[key]) || silent;
 }
 
 function nextOf(waiting: readonly Waiting[], partials: Partials): Survey["next"] {

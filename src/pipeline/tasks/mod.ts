@@ -28,3 +28,4 @@ export {
 export type { Measure } from "./scores.ts";
 export { trialSample } from "./solves.ts";
 export { type Complete, finish, follow } from "./steps.ts";
+export { prepare, type Preparing, runHere } from "./prepare.ts";

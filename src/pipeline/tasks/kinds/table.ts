@@ -18,3 +18,4 @@ export { final, screen } from "./score.ts";
 export { shortlist } from "./shortlist.ts";
 export { solveWindows } from "./solve_windows.ts";
 export { trial } from "./trial.ts";
+export { read, slice } from "./reading.ts";

@@ -1,0 +1,118 @@
+import assert from "node:assert/strict";
+import { runLocally } from "../../../src/engine/local/mod.ts";
+import { checkFitMemory } from "../../../src/pipeline/manifest/mod.ts";
+import { estimateRun, readStatus } from "../../../src/pipeline/mod.ts";
+import { FileStore, MemoryStore } from "../../../src/store/mod.ts";
+import { csvOfRows } from "../../log/forecast/support.ts";
+import { ROWS, runRows } from "../horizon/support.ts";
+import { folderWith, requestFor } from "../support.ts";
+import { bytesOf, dailyParts, IN_PARTS, runParts } from "./support.ts";
+
+const SHARDED = { shardSeconds: 1e-9 };
+const expected = await bytesOf(await runRows(ROWS));
+
+Deno.test("overlapping parts give one file's outputs, read in place or by shards", async () => {
+  const inPlace = await runParts();
+  assert.deepEqual(await bytesOf(inPlace), expected);
+  assert.equal(inPlace.usage.stages.read, undefined);
+
+  const store = new FileStore(folderWith());
+  const sharded = await runParts(SHARDED, dailyParts(), { store, workers: 2 });
+  assert.deepEqual(await bytesOf(sharded), expected);
+  const [{ stage, tasks, shardsDone }] = (await readStatus(store, sharded.step.run)).rounds;
+  assert.deepEqual([stage, tasks, shardsDone], ["read", 14, 14]);
+});
+
+Deno.test("a further part is the only one that is read, wherever the folder now is", async () => {
+  for (const config of [{}, SHARDED]) {
+    const store = new MemoryStore();
+    await runParts(config, dailyParts(ROWS, 13), { store });
+    const estimate = await estimateRun(requestFor({ ...IN_PARTS, ...config }, dailyParts()), store);
+    assert.equal(estimate.stages.read.tasks, 1);
+    const grown = await runParts(config, dailyParts(), { store });
+    assert.deepEqual(grown.usage.tasks.read, { computed: 1, cached: 13 });
+    assert.equal(await grown.text("results.json"), expected[0]);
+  }
+});
+
+Deno.test("a piece that is lost or damaged is read again, time after time", async () => {
+  for (const config of [{}, SHARDED]) {
+    const store = new MemoryStore();
+    await runParts(config, dailyParts(), { store });
+    const [key] = (await store.list("graphs/")).filter((key) => key.includes("/piece-"));
+    for (const spoil of [() => store.delete(key), () => store.put(key, Uint8Array.of(1))]) {
+      await spoil();
+      const again = await runParts({ ...config, asOf: "2024-01-15" }, dailyParts(), { store });
+      assert.equal(again.usage.tasks.read.computed, 1);
+    }
+  }
+});
+
+Deno.test("a part's fault ends the run with its own message, and the other parts are kept", async () => {
+  const broken = {
+    ...dailyParts(),
+    "shares/late.csv": `${csvOfRows(ROWS.slice(0, 2))}a,b,c,d,e,f\n`,
+  };
+  const store = new MemoryStore();
+  await assert.rejects(runParts(SHARDED, broken, { store }), {
+    name: "InputError",
+    message: /^shares\/late\.csv:4: this row has more cells than the header/,
+  });
+  const mended = await runParts(SHARDED, dailyParts(), { store });
+  assert.deepEqual(mended.usage.tasks.read, { computed: 0, cached: 14 });
+});
+
+Deno.test("a table that is no log is left out with a note, unless it is all there is", async () => {
+  const users = { "shares/users.csv": "user,followers\nu001,5\n" }, notes = [];
+  await runLocally(requestFor(IN_PARTS, { ...dailyParts(), ...users }), new MemoryStore(), {
+    workers: 0,
+    onNote: (note) => notes.push(note),
+  });
+  assert.match(notes.join("\n"), /shares: left out "shares\/users\.csv"/);
+  await assert.rejects(runParts({}, users), { name: "InputError", message: /story/ });
+});
+
+Deno.test("a log that is far past a limit is refused before any part is read", async () => {
+  const rows = Array.from(
+    { length: 2 ** 20 },
+    (_, row) => `${row % 99},${1e9 + row},${row % 9},\n`,
+  );
+  const linked = (config, parts) => {
+    const request = requestFor({
+      graph: undefined,
+      log: { path: "shares" },
+      accountBudget: 1,
+      ...config,
+    }, {
+      "shares/0.csv": `story,time,user,parent\n${rows.join("")}`,
+    });
+    const folder = request.files.shares;
+    for (let part = 1; part < parts; part++) {
+      Deno.linkSync(`${folder}/0.csv`, `${folder}/${part}.csv`);
+    }
+    return request;
+  };
+  for (
+    const [request, message] of [
+      [linked({ horizon: "24h" }, 400), /about 4\d0,000,000 rows, and the limit is 200,000,000/],
+      [linked({}, 20), /about 2\d,000,000 rows, .* 10,000,000 for a standing plan.* Add horizon/],
+      [linked({ horizon: "24h", targets: { ids: ["1"] } }, 20), /Remove targets/],
+    ]
+  ) {
+    const store = new MemoryStore();
+    await assert.rejects(runLocally(request, store, { workers: 0 }), {
+      name: "InputError",
+      message,
+    });
+    assert.deepEqual(await store.list("tasks/"), []);
+  }
+});
+
+Deno.test("a standing plan says what memory its log needs, and a function without it refuses", () => {
+  const { config } = requestFor({ ...IN_PARTS, horizon: undefined }),
+    large = { rows: 9e6, count: 1 };
+  assert.deepEqual(checkFitMemory(config, "log", { rows: 1e6, count: 1 }), []);
+  const [note] = checkFitMemory(config, "log", large), [, need] = /set memoryMb: (\d+)/.exec(note);
+  assert.deepEqual(checkFitMemory({ ...config, memoryMb: +need }, "log", large, +need), []);
+  assert.throws(() => checkFitMemory(config, "log", large, 2048), new RegExp(`--memory ${need}`));
+});
