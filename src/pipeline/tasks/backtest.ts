@@ -102,7 +102,7 @@ export function* runBacktest(
     problem: cell.problem,
     entrants: [...given ? [] : [{ keys }], ...ranked.entrants],
     held: given?.named,
-    earlier: earlier?.log!.hash,
+    earlier: earlier?.log?.hash,
   };
   const replayed = yield* needOne(jobOf(KINDS.replay, task, `the replay of ${cell.id}`, own));
   return { ...planned, rivals, replayed, acted: backtest.acted };

@@ -47,7 +47,7 @@ Deno.test("an estimate counts only what the store lacks, and writes nothing", as
   const { store, requests } = metered(new MemoryStore());
   const fresh = await estimate({ audit: true }, store);
   assert.equal(requests.put, 0);
-  assert.deepEqual(Object.values(fresh.stages).map(({ tasks }) => tasks), [0, 6, 3, 3, 9, 0]);
+  assert.deepEqual(Object.values(fresh.stages).map(({ tasks }) => tasks), [0, 0, 6, 3, 3, 9, 0]);
 
   await runConfig(CONFIG, files, { store });
   const same = await estimate({}, store);
