@@ -410,13 +410,6 @@ export type Pipeline = string | {
   };
   log?: {
     path: string;
-    columns?: {
-      story?: number | string;
-      time?: number | string;
-      user?: number | string;
-      parent?: number | string;
-      name?: number | string;
-    };
     where?: {
       [key: string]: Array<boolean | number | string> | boolean | number | string;
     };
@@ -429,6 +422,63 @@ export type Pipeline = string | {
     member?: string;
     delimiter?: string;
     encoding?: string;
+    layout?: string | {
+      rows?: string;
+      details?: {
+        [key: string]: string;
+      };
+      patterns?: {
+        name?: string;
+        date?: string;
+        story?: string;
+        time?: string;
+        user?: string;
+        parent?: string;
+        post?: string;
+        parentPost?: string;
+        origin?: string;
+        parentName?: string;
+      };
+      skip?: {
+        [key: string]: string;
+      };
+      skipped?: string;
+      unprompted?: {
+        [key: string]: string;
+      };
+      expect?: {
+        [key: string]: string;
+      };
+      ignore?: Array<number | string>;
+      name?: Array<string> | number | string;
+      date?: Array<string> | number | string;
+      story?: Array<string> | number | string;
+      time?: Array<string> | number | string;
+      user?: Array<string> | number | string;
+      parent?: Array<string> | number | string;
+      post?: Array<string> | number | string;
+      parentPost?: Array<string> | number | string;
+      origin?: Array<string> | number | string;
+      parentName?: Array<string> | number | string;
+    };
+    columns?: {
+      name?: Array<string> | number | string;
+      date?: Array<string> | number | string;
+      story?: Array<string> | number | string;
+      time?: Array<string> | number | string;
+      user?: Array<string> | number | string;
+      parent?: Array<string> | number | string;
+      post?: Array<string> | number | string;
+      parentPost?: Array<string> | number | string;
+      origin?: Array<string> | number | string;
+      parentName?: Array<string> | number | string;
+    };
+    ignore?: Array<number | string>;
+    timeFormat?: "compact" | "day-first" | "month-first" | "snowflake" | "spreadsheet" | "unix";
+    timeZone?: string;
+    spelling?: "exact" | "loose" | "usual";
+    maxUnusable?: number;
+    followQuotes?: boolean;
   };
   backtest?: boolean | {
     from?: number | string;

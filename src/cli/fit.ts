@@ -7,14 +7,13 @@ import {
   fitLog,
   FITTED_COLUMN,
   logOf,
-  readLog,
-  ROLES,
   spreadToFit,
   unusedLabelNotes,
 } from "../log/mod.ts";
 import { openStore, parseS3, readLocation, writeFiles } from "../store/mod.ts";
-import { type Cell, counted, formatJson, formatTable, quote } from "../text/mod.ts";
+import { type Cell, counted, formatJson, formatTable } from "../text/mod.ts";
 import { type Arguments, callerPath, type Command } from "./command.ts";
+import { LOG_FLAGS, logOptionsOf, readLogAt } from "./log_reading.ts";
 import { READING_FLAGS } from "./reading.ts";
 
 const DEFAULT_OUT = join("out", "fit");
@@ -26,10 +25,8 @@ export const command: Command = {
   operands: ["LOG"],
   flags: {
     out: { value: "DIR", help: `where ${EDGES} and ${SOURCES} go (default: ${DEFAULT_OUT})` },
-    where: { value: "COLUMN=A,B", help: "keep the rows with one of these values; join tests by ;" },
-    ...Object.fromEntries(
-      ROLES.map((role) => [role, { value: "COLUMN", help: `the column of each share's ${role}` }]),
-    ),
+    ...LOG_FLAGS,
+    ignore: READING_FLAGS.ignore,
     member: READING_FLAGS.member,
     delimiter: READING_FLAGS.delimiter,
     encoding: READING_FLAGS.encoding,
@@ -47,14 +44,7 @@ export const command: Command = {
     const name = args.operands[0], out = callerPath(args.text("out") ?? DEFAULT_OUT);
     await refuseOverwriting(out, [name, args.text("graph")]);
     const folder = await openStore(out);
-    const { rows, notes, likelyLabels } = await readLog(await readLocation(callerPath(name)), {
-      name,
-      columns: Object.fromEntries(ROLES.map((role) => [role, args.text(role)])),
-      where: whereOf(args.text("where")),
-      member: args.text("member"),
-      delimiter: args.text("delimiter"),
-      encoding: args.text("encoding"),
-    });
+    const { rows, notes, likelyLabels } = await readLogAt(logOptionsOf(args));
     const joined = spreadToFit(logOf(rows), await networkOf(args), name);
     if (joined.spread.graph.heads.length === 0) {
       throw new InputError(
@@ -84,14 +74,6 @@ export const command: Command = {
     return 0;
   },
 };
-
-function whereOf(text: string | undefined): Record<string, string[]> {
-  return Object.fromEntries((text?.split(";") ?? []).map((test) => {
-    const [, column, values] = /^([^=]+)=(.*)$/.exec(test) ?? [];
-    if (column) return [column.trim(), values.split(",").map((value) => value.trim())];
-    throw new InputError(`--where must be like label=false,unverified, but is ${quote(test)}.`);
-  }));
-}
 
 async function networkOf(args: Arguments): Promise<Graph | undefined> {
   const name = args.text("graph");

@@ -1,19 +1,21 @@
 import { existsSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import { InputError } from "../common/mod.ts";
-import { readGraph, type ReadOptions } from "../graph/mod.ts";
+import type { Graph, ReadOptions, ReadReport } from "../graph/mod.ts";
 import {
   describeLog,
   guessLabels,
   knownAt,
   learnsFrom,
-  readLog,
+  type LogFile,
+  type LogOptions,
   unusedLabelNotes,
 } from "../log/mod.ts";
 import { readLocation } from "../store/mod.ts";
 import { counted, quoteAll } from "../text/mod.ts";
 import { callerPath, type Command, DEFAULT_CONFIG } from "./command.ts";
-import { isLog, READING_FLAGS, readOptionsOf } from "./reading.ts";
+import { LOG_FLAGS, logOptionsOf, readGraphOrLog, readLogAt } from "./log_reading.ts";
+import { READING_FLAGS, readOptionsOf } from "./reading.ts";
 import { saveText } from "./save.ts";
 import { sizeOf, starterForGraph, starterForLog } from "./starter.ts";
 
@@ -31,6 +33,7 @@ export const command: Command = {
       help: "the network, for a log that does not say who each share came from",
     },
     ...READING_FLAGS,
+    ...LOG_FLAGS,
   },
   examples: [
     "firebreak init shares.csv",
@@ -51,9 +54,10 @@ export const command: Command = {
         : relative(dirname(output), callerPath(given)).replaceAll(sep, "/");
     const [bytes, options] = [await readLocation(input), readOptionsOf(args)];
     const [path, network] = [pathOf(args.operands[0]), args.text("graph")];
-    const { text, size, notes } = network || await isLog(bytes, options)
-      ? await startFromLog(bytes, path, options, network && pathOf(network))
-      : await startFromGraph(bytes, path, options);
+    const { file, graph } = await readGraphOrLog(args, bytes, options);
+    const { text, size, notes } = file
+      ? await startFromLog(file, path, logOptionsOf(args), network && pathOf(network))
+      : startFromGraph(graph, path, options);
     await saveText(output, text, () => {
       if (args.has("force") || !existsSync(output)) return;
       throw new InputError(
@@ -75,12 +79,11 @@ interface Starter {
   readonly notes: readonly string[];
 }
 
-async function startFromGraph(
-  bytes: Uint8Array,
+function startFromGraph(
+  { graph, report }: { graph: Graph; report: ReadReport },
   path: string,
   options: ReadOptions,
-): Promise<Starter> {
-  const { graph, report } = await readGraph(bytes, options);
+): Starter {
   if (graph.heads.length === 0) {
     throw new InputError(
       `${options.name} has no arc between two users, so there is nothing to plan.`,
@@ -94,15 +97,14 @@ async function startFromGraph(
 }
 
 async function startFromLog(
-  bytes: Uint8Array,
+  unlabelled: LogFile,
   path: string,
-  options: ReadOptions,
+  options: LogOptions,
   network?: string,
 ): Promise<Starter> {
-  const reading = { ...options, columns: undefined, labels: undefined };
-  const unlabelled = await readLog(bytes, reading), { likelyLabels } = unlabelled;
+  const likelyLabels = options.where ? undefined : unlabelled.likelyLabels;
   const labels = likelyLabels && guessLabels(likelyLabels);
-  const file = labels?.harmful.length ? await readLog(bytes, { ...reading, labels }) : unlabelled;
+  const file = labels?.harmful.length ? await readLogAt({ ...options, labels }) : unlabelled;
   const facts = describeLog(file), known = knownAt(file.rows, options.name);
   const first = known.harmful.time.reduce((a, b) => Math.min(a, b));
   const isLongEnough = known.now >= learnsFrom(first, DAILY);

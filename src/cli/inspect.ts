@@ -8,40 +8,42 @@ import {
   type ReadReport,
   tailOf,
 } from "../graph/mod.ts";
-import { describeLog, logFactLines, readLog } from "../log/mod.ts";
+import { describeLog, logFactLines } from "../log/mod.ts";
 import { readLocation } from "../store/mod.ts";
 import { counted, FILE_LIMITS, formatJson, quote, quoteAll, unzip } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
 import { callerPath, type Command } from "./command.ts";
-import { isLog, READING_FLAGS, readOptionsOf } from "./reading.ts";
+import { LOG_FLAGS, readGraphOrLog } from "./log_reading.ts";
+import { READING_FLAGS, readOptionsOf } from "./reading.ts";
 import { writeStdout } from "./stdout.ts";
 
 const FIRST_ARCS = 3;
 
-/** `firebreak inspect`: how a file is read. Each flag matches a key of the config's `graph`. */
+/** `firebreak inspect`: how a file is read. Each flag matches a key of the config. */
 export const command: Command = {
   summary: "Show how a graph or a share log is read: what it holds, and what is dropped.",
   operands: ["FILE"],
   flags: {
     ...READING_FLAGS,
+    ...LOG_FLAGS,
     column: { value: "NAME", help: "check that this column holds a probability for every arc" },
     json: { help: "print JSON" },
   },
   examples: [
     "firebreak inspect edges.csv --undirected",
     "firebreak inspect retweets.tsv.gz --from author --to retweeter --json",
+    "firebreak inspect shares.csv --story claim --time-zone Europe/Berlin",
   ],
   async run(args) {
     const [name] = args.operands, column = args.text("column");
     const options = { ...readOptionsOf(args), columns: column ? [column] : [] };
     const bytes = await unzip(await readLocation(callerPath(name)), name, FILE_LIMITS.graphBytes);
-    const file = await isLog(bytes, options)
-      ? await readLog(bytes, { ...options, columns: undefined, labels: undefined })
-      : undefined;
+    const { file, graph } = await readGraphOrLog(args, bytes, options);
     // A log may also be read as the graph of who passed news to whom.
-    const read = await readGraph(bytes, options).catch((error) => {
-      if (!file || !(error instanceof InputError)) throw error;
-    });
+    const read = graph || !args.has("json") ? graph : await readGraph(bytes, options)
+      .catch((error) => {
+        if (!(error instanceof InputError)) throw error;
+      });
     const [log, facts] = [file && describeLog(file), read && factsOf(read.graph, read.report)];
     const notes = file?.notes ?? facts!.notes;
     for (const note of notes) console.error(note);

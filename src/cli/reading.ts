@@ -1,8 +1,7 @@
 /** The flags that say how to read a graph file. Each matches a key of the config's `graph`. @module */
 import { InputError, nearest } from "../common/mod.ts";
 import { GRAPH_FORMATS, type ReadOptions } from "../graph/mod.ts";
-import { isLogHeader, LOG_LIMITS } from "../log/mod.ts";
-import { openTable, quote } from "../text/mod.ts";
+import { quote } from "../text/mod.ts";
 import type { Arguments, Flag } from "./command.ts";
 
 export const READING_FLAGS: Readonly<Record<string, Flag>> = {
@@ -49,23 +48,6 @@ export function readOptionsOf(args: Arguments): ReadOptions {
     delimiter: args.text("delimiter"),
     encoding: args.text("encoding"),
   };
-}
-
-/** Whether a file is a share log, and the user has not asked to have it read as a graph. */
-export async function isLog(bytes: Uint8Array, options: ReadOptions): Promise<boolean> {
-  if (options.endpoints || options.format) return false;
-  function columns(header: readonly string[]): string[] {
-    if (isLogHeader(header)) return [];
-    throw new InputError("This is no log's header.");
-  }
-  try {
-    await openTable(bytes, { ...options, columns, maxBytes: LOG_LIMITS.bytes, maxRows: Infinity });
-    return true;
-  } catch (error) {
-    // If the file is damaged, reading it as a graph says so.
-    if (error instanceof InputError) return false;
-    throw error;
-  }
 }
 
 function either(args: Arguments, yes: string, no: string): boolean | undefined {

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { stringify } from "yaml";
 import type { Graph, ReadOptions } from "../graph/mod.ts";
-import type { Labels, LogFacts } from "../log/mod.ts";
+import type { Labels, LogFacts, LogOptions } from "../log/mod.ts";
 import { counted } from "../text/mod.ts";
 
 const SCHEMA = new URL("../../pipeline.schema.json", import.meta.url);
@@ -151,9 +151,9 @@ export interface LogFindings extends LogFacts {
 export function starterForLog(
   { network, labels, isLongEnough, ...facts }: LogFindings,
   path: string,
-  { member, delimiter, encoding }: ReadOptions,
+  { name: _name, fixIn: _fixIn, ...reading }: LogOptions,
 ): string {
-  const keys = Object.entries({ path, member, delimiter, encoding })
+  const keys = Object.entries({ path, ...reading })
     .flatMap(([key, value]) => value === undefined ? [] : `${key}: ${inline(value)}`);
   const budgets = [1, 2, 5, 10, 50].filter((budget) => budget === 1 || budget <= facts.users / 20);
   const graph = network === undefined ? "" : `

@@ -1,6 +1,6 @@
 /** What a log holds, for a person who wants to check how it was read. @module */
-import { counted, quoteAll } from "../text/mod.ts";
-import { logOf, storiesInWords, storiesOf } from "./log.ts";
+import { counted, quote, quoteAll } from "../text/mod.ts";
+import { filterRows, logOf, type Rows, storiesInWords, storiesOf } from "./log.ts";
 import { formatTime, type LogFile, ROLES } from "./read/mod.ts";
 
 /** The facts of a log, as JSON. */
@@ -18,7 +18,14 @@ export interface LogFacts extends Pick<LogFile, "format" | "columns"> {
   /** The first and last times of a share. */
   readonly from: string;
   readonly to: string;
+  /** The first shares of the story with the most rows. */
+  readonly example: {
+    readonly story: string;
+    readonly shares: readonly { time: string; user: string; parents: string[] }[];
+  };
 }
+
+const FIRST_SHARES = 4;
 
 /** Counts what a log holds. */
 export function describeLog({ rows, format, columns }: LogFile): LogFacts {
@@ -37,7 +44,30 @@ export function describeLog({ rows, format, columns }: LogFile): LogFacts {
     largestStory: sizes.reduce((a, b) => Math.max(a, b)),
     from: formatTime(time[0]),
     to: formatTime(time.reduce((a, b) => Math.max(a, b))),
+    example: exampleOf(rows),
   };
+}
+
+function exampleOf(rows: Rows): LogFacts["example"] {
+  const { stories } = rows, sizes = new Int32Array(stories.length);
+  for (const story of rows.story) sizes[story]++;
+  const story = sizes.reduce(
+    (best, size, one) =>
+      size > sizes[best] || (size === sizes[best] && stories[one] < stories[best]) ? one : best,
+    0,
+  );
+  const { users, user, time, firstLink, links } = logOf(
+    filterRows(rows, (row) => rows.story[row] === story),
+  );
+  const ids = Array.from(user, (one) => users[one]);
+  const shares = ids.slice(0, FIRST_SHARES).map((id, share) => ({
+    time: formatTime(time[share]),
+    user: id,
+    parents: ids.filter((_, from) =>
+      links.subarray(firstLink[from], firstLink[from + 1]).includes(share)
+    ),
+  }));
+  return { story: stories[story], shares };
 }
 
 /** The same facts as labelled lines. */
@@ -59,5 +89,12 @@ export function logFactLines(facts: LogFacts): [label: string, text: string][] {
         : "none, so only an account's own shares count, unless a network is given",
     ],
     ["Largest story", counted(facts.largestStory, "share")],
+    ["One story", quote(facts.example.story)],
+    ...facts.example.shares.map(({ time, user, parents }): [string, string] => [
+      "",
+      `${time}  ${quote(user)} ${
+        parents.length > 0 ? `got it from ${quoteAll(parents)}` : "starts it"
+      }`,
+    ]),
   ];
 }

@@ -22,7 +22,7 @@ export { isNumeric, parseNumber } from "./numbers.ts";
 export { openFile } from "./open.ts";
 export { rowlessNotes } from "./parts.ts";
 export { Reading } from "./reading.ts";
-export { isJsonRecords, type Records } from "./records/mod.ts";
+export { isJsonRecords, type Records, valueAt } from "./records/mod.ts";
 export { roundedIds } from "./respelled.ts";
 export type { TableRow } from "./rows.ts";
 export { type Run, type RunOptions, runsOfLines } from "./runs.ts";

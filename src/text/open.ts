@@ -2,7 +2,7 @@ import { unpack, type UnpackOptions } from "./containers/mod.ts";
 import { cutArrayNotes } from "./cut.ts";
 import { type DecodeOptions, toUtf8 } from "./decode.ts";
 import type { DataFile } from "./files.ts";
-import { isJsonRecords, openJsonLines, type Records } from "./records/mod.ts";
+import { isJsonRecords, openJsonLines, type Records, type RowsIn } from "./records/mod.ts";
 
 /** What a file holds: a table whose columns have names, or else UTF-8 text in one file or more. */
 export interface Contents {
@@ -19,6 +19,7 @@ export interface OpenOptions extends UnpackOptions, DecodeOptions {
   readonly delimiter?: string;
   /** Whether text is to be read as JSON Lines. @default if it starts as they do */
   isRecords?(utf8: Uint8Array): boolean;
+  readonly rowsIn?: RowsIn;
 }
 
 /** Unpacks and decodes any file of the user's. Every reader starts here. */
@@ -49,7 +50,7 @@ export async function contentsOf(
   });
   if (!isRecords(files[0].bytes)) return { files, parts, notes };
   notes.push(...files.flatMap(cutArrayNotes));
-  return { records: openJsonLines(files), files, parts, notes };
+  return { records: openJsonLines(files, options.rowsIn), files, parts, notes };
 }
 
 /** After the mark comes a page or the footer, whose first byte is no character of text. */

@@ -15,6 +15,7 @@ import { readTop } from "./header.ts";
 import { FILE_LIMITS } from "./limits.ts";
 import { type Contents, openFile } from "./open.ts";
 import { openParts, rowlessNotes, unreadColumnNotes } from "./parts.ts";
+import type { RowsIn } from "./records/mod.ts";
 import { hasMoreRows, type Visit, visitRecords, visitText } from "./rows.ts";
 import { type Row, sampleTable } from "./sample.ts";
 import { RowScanner } from "./scanner.ts";
@@ -43,6 +44,7 @@ export interface TableOptions extends DecodeOptions {
   readonly member?: string;
   /** @default what the content shows */
   readonly delimiter?: string;
+  readonly rowsIn?: RowsIn;
   /** Whether a text is a user's id. A last row that starts with one is no row of totals. */
   readonly isUser?: (text: string) => boolean;
   /** Whether rows differ in length by their nature, so that a short last one is no sign of a cut. */

@@ -15,7 +15,7 @@ import {
   TABLE_NAMES,
 } from "./rows.ts";
 
-const [LETTERS, VERSION, HEADER_BYTES] = ["FBPC", 1, 12];
+const [LETTERS, VERSION, HEADER_BYTES] = ["FBPC", 2, 12];
 const TYPES = [Uint8Array, Int8Array, Int16Array, Int32Array, Float64Array] as const;
 type Numbers = Uint8Array | Int8Array | Int16Array | Int32Array | Float64Array;
 type Entry = [name: string, type: number, length: number];

@@ -3,14 +3,8 @@ import { InputError } from "../../common/mod.ts";
 import { nameKey, quote, quoteAll, type TableRow } from "../../text/mod.ts";
 import { BENIGN, HARMFUL } from "../log.ts";
 import { Filter, unmatched, valueKey } from "./filter.ts";
-import { needColumn } from "./layouts.ts";
-
-/** The config's `log.labels`. */
-export interface Labels {
-  readonly column: string;
-  readonly harmful: readonly string[];
-  readonly benign?: readonly string[];
-}
+import { needColumn } from "./binding.ts";
+import type { Labels } from "./options.ts";
 
 /** A column that looks as if it held labels, with its values in lower case. */
 export interface LikelyLabels {

@@ -1,6 +1,8 @@
 /** The rows of one part of a log, with no string for any id: gathered, dealt and merged. @module */
+import { Buffer } from "node:buffer";
 import { groupBy } from "../../common/mod.ts";
-import { doubled, IdTable } from "../../text/mod.ts";
+import { asBuffer, doubled, IdTable } from "../../text/mod.ts";
+import { mayHaveKey, storyKey } from "./spelling.ts";
 
 /** Distinct ids in UTF-8. Id i is `bytes[offsets[i]]` up to `bytes[offsets[i + 1]]`. */
 export interface Ids {
@@ -11,17 +13,21 @@ export interface Ids {
 /** Each table of ids, with the columns that hold places in it. A place of −1 is none. */
 export const TABLES = {
   stories: ["story"],
-  users: ["user", "parent"],
+  users: ["user", "parent", "origin"],
+  posts: ["post", "parentPost", "parentAsPost"],
   names: ["userName", "parentName"],
 } as const;
 export type TableName = keyof typeof TABLES;
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
 
-/** A column that a layout has no use for is left out. */
+/**
+ * The fields of layouts.ts, and a row's label and line. `parentAsPost` is the parent's cell where
+ * that may be a post. `doubt` and `otherTime` are those of time_column.ts. An unused one is absent.
+ */
 export type Columns =
   & Record<"story" | "user" | "parent", Int32Array>
-  & { time: Float64Array }
-  & Partial<Record<typeof TABLES[TableName][number] | "label", Int32Array>>;
+  & { time: Float64Array; otherTime?: Float64Array }
+  & Partial<Record<typeof TABLES[TableName][number] | "label" | "line" | "doubt", Int32Array>>;
 export type ColumnName = keyof Columns;
 
 /** Some rows of a log. */
@@ -33,7 +39,7 @@ export interface PieceRows {
 
 /** Room for rows in one column. */
 export function newColumn(name: string, length: number): Int32Array | Float64Array {
-  return name === "time" ? new Float64Array(length) : new Int32Array(length).fill(-1);
+  return /time$/i.test(name) ? new Float64Array(length) : new Int32Array(length).fill(-1);
 }
 
 /** An object with an entry for each table of ids. */
@@ -48,8 +54,13 @@ export class RowBuffer {
   readonly columns = {} as Columns;
   #room = 1024;
 
-  constructor(optional: readonly ColumnName[] = []) {
-    for (const name of ["time", "story", "user", "parent", ...optional] as const) this.#need(name);
+  constructor() {
+    for (const name of ["time", "story", "user", "parent"] as const) this.need(name);
+  }
+
+  /** A column, which is added if it is new. */
+  need<Name extends ColumnName>(name: Name): NonNullable<Columns[Name]> {
+    return this.columns[name] ??= newColumn(name, this.#room) as never;
   }
 
   /** Makes room for more rows, and returns the place of the first. */
@@ -63,7 +74,7 @@ export class RowBuffer {
   /** Adds the rows of a piece, whose ids are numbered anew. */
   append({ length, columns, ids }: PieceRows): void {
     const first = this.extend(length);
-    for (const [name, column] of entriesOf(columns)) this.#need(name).set(column, first);
+    for (const [name, column] of entriesOf(columns)) this.need(name).set(column, first);
     for (const table of TABLE_NAMES) {
       const { bytes, offsets } = ids[table], pairs = new Int32Array(2 * offsets.length - 2);
       for (let at = 0; at < pairs.length; at++) pairs[at] = offsets[at + 1 >> 1];
@@ -81,6 +92,25 @@ export class RowBuffer {
     }
   }
 
+  /** The same, by each id's text. Whole numbers keep their places, unless `numbersToo`. */
+  respell(table: TableName, placeFor: (id: string, place: number) => number, numbersToo = false) {
+    if (this.tables[table].allWhole && !numbersToo) return;
+    const { bytes, offsets } = this.tables[table].packed(), text = asBuffer(bytes);
+    const places = offsets.subarray(1).map((end, place) => {
+      let at = offsets[place];
+      while (at < end && bytes[at] >= 48 && bytes[at] <= 57) at++;
+      if (at === end && !numbersToo) return place;
+      return placeFor(text.toString("utf8", offsets[place], end), place);
+    });
+    if (places.some((place, was) => place !== was)) this.renumber(table, places);
+  }
+
+  /** Keeps these rows, in this order. */
+  keep(rows: readonly number[]): void {
+    Object.assign(this.columns, pick(this.columns, rows));
+    this.length = this.#room = rows.length;
+  }
+
   /** The columns, with no room to spare. */
   trimmed(): Columns {
     this.#resize(this.length);
@@ -90,10 +120,6 @@ export class RowBuffer {
   finish(): PieceRows {
     const ids = byTable((table) => this.tables[table].packed());
     return { length: this.length, columns: this.trimmed(), ids };
-  }
-
-  #need(name: ColumnName): Int32Array | Float64Array {
-    return this.columns[name] ??= newColumn(name, this.#room) as never;
   }
 
   #resize(room: number): void {
@@ -123,12 +149,7 @@ export function dealRows({ columns, ids }: PieceRows, count: number): PieceRows[
   const { offsets, places } = groupBy(columns.story.map((story) => handOf[story]), count);
   const unset = byTable((table) => new Int32Array(ids[table].offsets.length - 1).fill(-1));
   return Array.from({ length: count }, (_, hand) => {
-    const rows = places.subarray(offsets[hand], offsets[hand + 1]), own = {} as Columns;
-    for (const [name, column] of entriesOf(columns)) {
-      const picked = newColumn(name, rows.length);
-      own[name] = picked as never;
-      for (let at = 0; at < rows.length; at++) picked[at] = column[rows[at]];
-    }
+    const rows = places.subarray(offsets[hand], offsets[hand + 1]), own = pick(columns, rows);
     const ownIds = byTable((table) =>
       keepUsed(ids[table], TABLES[table].flatMap((name) => own[name] ?? []), unset[table])
     );
@@ -163,12 +184,27 @@ function keepUsed(ids: Ids, columns: readonly Int32Array[], placeOf: Int32Array)
   return { bytes, offsets };
 }
 
-/** FNV-1a, then MurmurHash3's last step, so that the low bits depend on every byte. */
+function pick(columns: Columns, rows: ArrayLike<number>): Columns {
+  return Object.fromEntries(
+    entriesOf(columns).map(([name, column]) => {
+      const picked = newColumn(name, rows.length);
+      for (let at = 0; at < rows.length; at++) picked[at] = column[rows[at]];
+      return [name, picked];
+    }),
+  ) as Columns;
+}
+
+/**
+ * The same for each spelling of a story, and for either case of a letter. FNV-1a, then MurmurHash3's
+ * last step, so that the low bits depend on every byte.
+ */
 function hash({ bytes, offsets }: Ids, id: number): number {
-  let mixed = 0x811c9dc5 | 0;
-  for (let at = offsets[id]; at < offsets[id + 1]; at++) {
-    mixed = Math.imul(mixed ^ bytes[at], 0x01000193);
+  let start = offsets[id], end = offsets[id + 1], mixed = 0x811c9dc5 | 0;
+  if (mayHaveKey(bytes[start])) {
+    bytes = Buffer.from(storyKey(asBuffer(bytes).toString("utf8", start, end)));
+    [start, end] = [0, bytes.length];
   }
+  for (let at = start; at < end; at++) mixed = Math.imul(mixed ^ (bytes[at] | 32), 0x01000193);
   mixed = Math.imul(mixed ^ mixed >>> 16, 0x85ebca6b);
   mixed = Math.imul(mixed ^ mixed >>> 13, 0xc2b2ae35);
   return mixed ^ mixed >>> 16;

@@ -18,6 +18,7 @@ import {
   word,
 } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
+import { LOG_READING } from "./log_reading.ts";
 import { notifySchema } from "./notify.ts";
 import { pricesSchema } from "./prices.ts";
 import { toEventBridgeCron } from "./schedule.ts";
@@ -69,14 +70,7 @@ const value = z.union([z.string(), z.boolean(), z.number()], { error: wanted }).
 const values = z.union([value.transform((one) => [one]), z.array(value).min(1)], { error: wanted });
 const log = section({
   path,
-  columns: section({
-    story: endpoint,
-    time: endpoint,
-    user: endpoint,
-    parent: endpoint,
-    name: endpoint,
-  }).partial()
-    .optional().describe("The log's columns, when their names do not tell."),
+  ...LOG_READING,
   where: z.record(z.string(), values, { error: "a map such as { label: [false, unverified] }" })
     .optional().describe("Keeps only the rows that have one of these values in each column."),
   labels: section({

@@ -7,6 +7,8 @@ import { errorAt } from "../wording.ts";
 import { type Block, type Records, textOf, valueAt, valuesOf } from "./records.ts";
 
 const BLOCK_ROWS = 256;
+/** A longer line is scanned before it is parsed, which also limits how deep it is nested. */
+const SHORT_LINE = 2 ** 12;
 const MOST_COLUMNS = 5000;
 /** How deep fields get names, and how many items of a list get names of their own. */
 const [NAMED_DEPTH, NAMED_ITEMS] = [8, 3];
@@ -14,6 +16,10 @@ const [NAMED_DEPTH, NAMED_ITEMS] = [8, 3];
 const INEXACT =
   /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])(-?\d{16,})(?:\.0+)?(?![\d.eE])|(NaN|-?Infinity)/g;
 const MAY_BE_INEXACT = /[:,[]\s*(-?\d{16}|NaN|-?Infinity)/;
+
+type Item = Record<string, unknown>;
+/** Gives the rows in a record of JSON, which may hold a list of them. */
+export type RowsIn = (record: Item) => Item[];
 
 /** The fields seen at one path, by key. */
 interface Fields extends Map<string, Fields> {
@@ -29,9 +35,9 @@ export function isJsonRecords(utf8: Uint8Array): boolean {
 
 /**
  * The columns are every field that any row has. In a list of objects, `a.0.id` is the first one's
- * and `a.id` is the list of all. The text is parsed twice, first to find the columns.
+ * and `a.id` is the list of all. The columns are found in a first, quicker pass.
  */
-export function openJsonLines(files: readonly DataFile[]): Records {
+export function openJsonLines(files: readonly DataFile[], rowsIn?: RowsIn): Records {
   const paths = new Map<string, string[]>();
   const first: unknown[] = [];
   const root: Fields = new Map();
@@ -62,7 +68,7 @@ export function openJsonLines(files: readonly DataFile[]): Records {
   }
   let rows = 0;
   for (const file of files) {
-    for (const { record } of recordsIn(file)) {
+    for (const { record } of recordsIn(file, () => rows < SAMPLE_ROWS, rowsIn)) {
       if (rows++ < SAMPLE_ROWS) first.push(record);
       survey(record, root);
     }
@@ -71,7 +77,7 @@ export function openJsonLines(files: readonly DataFile[]): Records {
   function* blocks(names: readonly (string | undefined)[]): Generator<Block> {
     const wanted = names.map((name) => paths.get(name!));
     for (const file of files) {
-      for (const records = recordsIn(file);;) {
+      for (const records = recordsIn(file, () => true, rowsIn);;) {
         const batch: { record: unknown; line: number }[] = [];
         for (let next; batch.length < BLOCK_ROWS && (next = records.next().value);) {
           batch.push(next);
@@ -90,8 +96,14 @@ export function openJsonLines(files: readonly DataFile[]): Records {
   return { format: "JSON Lines", names: [...paths.keys()], rows, sample, blocks };
 }
 
-function* recordsIn(file: DataFile): Generator<{ record: unknown; line: number }, undefined> {
-  const { name } = file;
+/** @param isExact whether the next record's long numbers must keep their digits, which is slow */
+function* recordsIn(
+  file: DataFile,
+  isExact: () => boolean,
+  rowsIn?: RowsIn,
+): Generator<{ record: unknown; line: number }, undefined> {
+  const { name } = file, limit = rowsIn ? FILE_LIMITS.tableBytes : FILE_LIMITS.valueBytes;
+  let isByLine = true;
   const bytes = asBuffer(file.bytes);
   let line = 1;
   for (let start = 0; start < bytes.length;) {
@@ -106,12 +118,23 @@ function* recordsIn(file: DataFile): Generator<{ record: unknown; line: number }
       while (start < bytes.length && bytes[start] !== 10 && bytes[start] !== 13) start++;
       continue;
     }
-    const { end, breaks } = endOfObject(bytes, start);
-    if (end - start > FILE_LIMITS.valueBytes) {
-      const limit = sizeInWords(FILE_LIMITS.valueBytes);
-      throw errorAt(name, line, `this record is longer than ${limit}, the limit.`);
+    const parseTo = (end: number) => parse(bytes.toString("utf8", start, end), isExact());
+    // Most files have a record on each line, whose end is far quicker to find than its last brace.
+    let [end, breaks] = [isByLine ? bytes.indexOf(10, start) : -1, 0];
+    let record = end > 0 && end - start <= SHORT_LINE ? parseTo(end) : undefined;
+    if (!record) {
+      isByLine = false;
+      ({ end, breaks } = endOfObject(bytes, start));
+      if (end - start > limit) {
+        throw errorAt(name, line, `this record is longer than ${sizeInWords(limit)}, the limit.`);
+      }
+      record = parseTo(end);
     }
-    yield { record: parse(bytes.toString("utf8", start, end), name, line), line };
+    if (!record) {
+      throw errorAt(name, line, "this is not a whole JSON object. Correct it, or remove it.");
+    }
+    if (!rowsIn) yield { record, line };
+    else for (const row of rowsIn(record)) yield { record: row, line };
     [start, line] = [end, line + breaks];
   }
 }
@@ -131,12 +154,13 @@ function endOfObject(bytes: Uint8Array, at: number): { end: number; breaks: numb
   return { end: at, breaks };
 }
 
-function parse(text: string, name: string, line: number): unknown {
-  const exact = MAY_BE_INEXACT.test(text)
+function parse(text: string, isExact: boolean): Item | undefined {
+  const exact = isExact && MAY_BE_INEXACT.test(text)
     ? text.replace(INEXACT, (all, long, nan) => long ? `"${long}"` : nan ? "null" : all)
     : text;
   try {
-    if (text.startsWith("{")) return JSON.parse(exact);
-  } catch { /* The message below covers it. */ }
-  throw errorAt(name, line, "this is not a whole JSON object. Correct it, or remove it.");
+    return text.startsWith("{") ? JSON.parse(exact) : undefined;
+  } catch {
+    return isExact ? undefined : parse(text, true);
+  }
 }

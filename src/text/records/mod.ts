@@ -1,3 +1,3 @@
 /** Parquet and JSON Lines. `parquet.ts` is left out, to be loaded when a file needs it. @module */
-export { isJsonRecords, openJsonLines } from "./json_lines.ts";
-export type { Records } from "./records.ts";
+export { isJsonRecords, openJsonLines, type RowsIn } from "./json_lines.ts";
+export { type Records, valueAt } from "./records.ts";

@@ -78,9 +78,9 @@ Deno.test("a bad log is refused with its line and the fix", async () => {
     const [text, message] of [
       ["", /empty/],
       ["story,time,user\n", /has no shares/],
-      ["source,target\na,b\n", /no column gives each share's story or time or user.*--story/],
+      ["source,target\na,b\n", /no column gives each share's story or time or user.*story: NAME/],
       ["story,time,user\ns,1,a\ns,03/04/2015,b\n", /^log.csv:3: the time "03\/04\/2015" is ambig/],
-      ["story,time,user\ns,,a\n", /^log.csv:2: the time "" is not a time/],
+      ["story,time,user\ns,,a\n", /^log.csv:2: this row has no time/],
       ["story,time,user,parent\ns,1,,a\n", /^log.csv:2: this row has no user/],
     ]
   ) await assert.rejects(readText(text), { name: "InputError", message });
@@ -127,9 +127,4 @@ Deno.test("a placeholder among the users is warned of, but not one for no parent
     (await readText(`story,time,user,parent\ns,1,${user},NA\n`)).notes;
   assert.deepEqual(await notesOn("a"), []);
   assert.match((await notesOn("[deleted]")).join(), /\[deleted\]/);
-});
-
-Deno.test("times that look like a spreadsheet's days are warned of", async () => {
-  const { notes } = await readText("story,time,user\ns,43843.4167,a\ns,43844,b\n");
-  assert.match(notes.join(), /43843.4167 were read as seconds/);
 });
