@@ -54,22 +54,23 @@ async function coverageOf(config: Config): Promise<Row> {
     const truth = await evaluate(exact, plans.get(cell.id)!, ON_THIS_THREAD);
     const figures = ["baseline", "reached", "prevented"] as const;
     for (const name of figures) counts[name] += holds(cell[name], truth[name].mean);
-    const captured = { low: cell.capturedLow!, high: cell.capturedHigh! };
-    counts.captured += holds(captured, truth.prevented.mean / best.prevented.mean);
+    // It is a floor, so only its low end makes a claim.
+    counts.captured += holds(
+      { low: cell.capturedLow!, high: 1 },
+      truth.prevented.mean / best.prevented.mean,
+    );
     counts["no width"] += Number(figures.some((name) => cell[name].low === cell[name].high));
     counts.noted += Number(isNoted(cell));
   }
   return counts;
 }
 
-/** The note depends on the model and the final sample, so a quick method will do at user level. */
 async function ordinaryCells(): Promise<Row[]> {
   const rows: Row[] = [];
   for (const network of ["facebook", "lastfm", "wiki-vote", "ca-grqc", "email-eu-core"] as const) {
     const users = {
       level: ["user" as const],
       sources: [{ topDegree: 20 }],
-      method: ["degree" as const],
       disbelief: ["weighted-cascade" as const, 0.98, 0.9, 0.5],
       success: [0.7, 1],
       edgeBudget: [50],

@@ -1,5 +1,5 @@
 /** Sample average approximation: sample sizes, estimates and bounds. @module */
-export { type Bounds, boundsOf } from "./bounds.ts";
+export { type Bounds, boundsOf, type Unseen } from "./bounds.ts";
 export {
   type Estimate,
   exactly,
@@ -25,3 +25,4 @@ export {
   VAST_SCENARIO,
 } from "./sizes.ts";
 export { addSums, type Sums, sumsOf } from "./sums.ts";
+export * from "./windfalls/mod.ts";

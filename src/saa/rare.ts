@@ -1,17 +1,17 @@
 /**
  * The reach that lies in cascades too rare for a sample to have drawn.
  *
- * Notation. A node is *familiar* if its likeliest path from a source carries news in at least 10 of
- * the sample's N scenarios, on average. For any other node v, f(v) is about the chance that it
- * starts the news or hears it from a familiar node. T(v) is the reach of the cascade that v then
- * sets off among the unfamiliar nodes. J is the furthest that any scenario of the sample rose above
- * the mean.
+ * Notation. A node is *familiar* if the sample should have reached it often (paths.ts). For any
+ * other node v, f(v) is about the chance that it starts the news or hears it from a familiar node.
+ * T(v) is the reach of the cascade that v then sets off among the unfamiliar nodes. J is the
+ * furthest that any scenario of the sample rose above the mean.
  *
- * Method. Dijkstra's algorithm finds the familiar nodes and f. Each v with f(v) > 0 is then made to
- * start a few cascades, however small f(v) is. Σ f(v) E[max(0, T(v) − J)] estimates the expected
- * reach beyond anything that the sample holds. It is an estimate and no bound: it misses a cascade
- * that needs two rare steps, or that the limit on work leaves untried. The cascades draw each arc
- * independently.
+ * Method. Each v with f(v) > 0 is made to start a few cascades, however small f(v) is.
+ * Σ f(v) E[max(0, T(v) − J)] estimates the expected reach beyond anything that the sample holds.
+ * Those few would miss a cascade that needs further rare steps. So every unfamiliar node also starts
+ * one, the likeliest first, and no node counts in two large ones. The higher sum stands. It is an
+ * estimate and no bound, as the limit on work may leave a cascade untried. The cascades draw each
+ * arc independently.
  *
  * Complexity. O(nodes), and a fixed allowance of arcs.
  *
@@ -19,66 +19,62 @@
  *
  * @module
  */
-import { Heap, type Random, seededRandom } from "../graph/mod.ts";
+import { type Random, seededRandom } from "../graph/mod.ts";
 import type { PlannedNetwork } from "../model/mod.ts";
+import { likeliestPaths, type Paths } from "./paths.ts";
 
-const FAMILIAR_SCENARIOS = 10;
 /** An *entrance* is a node v with f(v) > 0. Of more than the most, every n-th stands for n. */
 const CASCADES_EACH = 32, MOST_ENTRANCES = 2 ** 16;
-/** The arcs that the search for familiar nodes may look at, and those that the cascades may. */
-const MOST_SEARCHED = 2 ** 24, MOST_TRIED = 2 ** 21;
+/** The arcs that the cascades may look at: those from entrances, and those from further on. */
+const MOST_TRIED = 2 ** 21, MOST_TRIED_BEYOND = 2 ** 19;
+
+/** The chance that a node sets off a large cascade, and the mean reach of one. */
+export type RareCascade = Readonly<Record<"node" | "chance" | "size", number>>;
 
 /** The expected reach beyond a rise of `furthest` above the mean, for a sample of `scenarios`. */
 export function unseenReach(planned: PlannedNetwork, scenarios: number, furthest: number): number {
-  const frontier = frontierOf(planned, Math.min(1, FAMILIAR_SCENARIOS / scenarios));
-  if (!frontier) return 0;
-  const { familiar, inflow } = frontier;
-  const all: number[] = [];
+  const paths = likeliestPaths(planned, scenarios);
+  return paths ? excessOf(rareCascades(planned, paths, furthest), furthest) : 0;
+}
+
+/** The cascades of more than `least` targets that start at unfamiliar nodes. */
+export function rareCascades(planned: PlannedNetwork, paths: Paths, least: number): RareCascade[] {
+  const [near, far] = [fromEntrances(planned, paths, least), fromBeyond(planned, paths, least)];
+  return excessOf(far, least) > excessOf(near, least) ? far : near;
+}
+
+function excessOf(cascades: readonly RareCascade[], least: number): number {
+  return cascades.reduce((sum, { chance, size }) => sum + chance * (size - least), 0);
+}
+
+function fromEntrances(planned: PlannedNetwork, paths: Paths, least: number): RareCascade[] {
+  const { familiar, fromFamiliar: inflow } = paths, all: number[] = [];
   inflow.forEach((chance, node) => chance > 0 && !familiar[node] && all.push(node));
   const stride = Math.ceil(all.length / MOST_ENTRANCES);
   const entrances = all.filter((_, at) => at % stride === 0).sort((a, b) => inflow[b] - inflow[a]);
 
   const cascades = new Cascades(planned, familiar);
-  const excess = new Float64Array(entrances.length), tries = new Int32Array(entrances.length);
+  const [tries, large, total] = [0, 1, 2].map(() => new Float64Array(entrances.length));
   for (let turn = 0; turn < CASCADES_EACH * entrances.length; turn++) {
     if (cascades.arcsTried > MOST_TRIED) break;
-    const at = turn % entrances.length;
-    excess[at] += Math.max(0, cascades.from(entrances[at]) - furthest);
+    const at = turn % entrances.length, size = cascades.from(entrances[at]);
     tries[at]++;
+    if (size > least) [large[at], total[at]] = [large[at] + 1, total[at] + size];
   }
-  return stride * entrances.reduce(
-    (sum, node, at) => sum + Math.min(1, inflow[node]) * excess[at] / Math.max(1, tries[at]),
-    0,
-  );
+  return entrances.flatMap((node, at) => {
+    const chance = stride * Math.min(1, inflow[node]) * large[at] / tries[at];
+    return large[at] > 0 ? { node, chance, size: total[at] / large[at] } : [];
+  });
 }
 
-/**
- * Marks as familiar the nodes with a path whose chance is at least `threshold`. `inflow` is f.
- * Undefined if the familiar nodes have too many arcs to search.
- */
-function frontierOf(
-  planned: PlannedNetwork,
-  threshold: number,
-): { familiar: Uint8Array; inflow: Float64Array } | undefined {
-  const { offsets, heads, sources, weight: { length } } = planned.network;
-  const familiar = new Uint8Array(length), heap = new Heap();
-  const inflow = new Float64Array(length), likeliest = new Float64Array(length);
-  const offer = (node: number, chance: number) => {
-    inflow[node] += chance;
-    if (chance >= threshold && chance > likeliest[node]) heap.push(node, likeliest[node] = chance);
-  };
-  sources.forEach((source, place) => offer(source, planned.startChanceAt(place)));
-  for (let searched = 0; heap.size > 0;) {
-    const node = heap.pop();
-    if (familiar[node]) continue;
-    familiar[node] = 1;
-    searched += offsets[node + 1] - offsets[node];
-    if (searched > MOST_SEARCHED) return undefined;
-    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-      if (!familiar[heads[arc]]) offer(heads[arc], likeliest[node] * planned.carries(node, arc));
-    }
-  }
-  return { familiar, inflow };
+function fromBeyond(planned: PlannedNetwork, paths: Paths, least: number): RareCascade[] {
+  const { beyond, fromAny } = paths, closed = paths.familiar.slice();
+  const cascades = new Cascades(planned, closed);
+  return beyond.toSorted((a, b) => fromAny[b] - fromAny[a]).flatMap((node) => {
+    if (closed[node] || cascades.arcsTried > MOST_TRIED_BEYOND) return [];
+    const size = cascades.from(node, least);
+    return size > least ? { node, chance: Math.min(1, fromAny[node]), size } : [];
+  });
 }
 
 /** Independent cascades that keep out of some nodes. The same on every machine. */
@@ -94,8 +90,8 @@ class Cascades {
     this.#closed = closed;
   }
 
-  /** The targets that one cascade from this node reaches. */
-  from(start: number): number {
+  /** The targets that one cascade from this node reaches. If over `kept`, later ones keep out of it. */
+  from(start: number, kept = Infinity): number {
     const { offsets, heads, weight } = this.#planned.network, closed = this.#closed;
     const queue = [start];
     closed[start] = 1;
@@ -109,7 +105,7 @@ class Cascades {
         queue.push(heads[arc]);
       }
     }
-    for (const node of queue) closed[node] = 0;
+    if (reach <= kept) { for (const node of queue) closed[node] = 0; }
     return reach;
   }
 }

@@ -30,10 +30,13 @@ export function leastRatios(prevented: readonly (readonly number[])[]): number[]
 /**
  * The chosen plan's least ratio on the final sample, and the trials' limit on any plan's. The
  * interval allows for the spread of the trials, and for the error of every world's best at once.
+ *
+ * @param unseen The most that scenarios too rare for the trials could add to a ratio.
  */
 export function robustOf(
   worlds: readonly { readonly prevented: number; readonly best: Estimate }[],
   limits: readonly WeightedLimit[],
+  unseen = 0,
 ): LeastRatio {
   const share = rounded(leastRatio(worlds.map((world) => ({ ...world, best: world.best.mean }))));
   if (limits.length === 0) return { share, bound: null, boundLow: null, boundHigh: null };
@@ -46,9 +49,9 @@ export function robustOf(
   const held = (limit: number) => rounded(Math.max(share, Math.min(1, limit)));
   return {
     share,
-    bound: held(mean),
+    bound: held(mean + unseen),
     boundLow: held(mean - Math.hypot(margin, mean - meanAt("high"))),
-    boundHigh: held(mean + Math.hypot(margin, meanAt("low") - mean)),
+    boundHigh: held(mean + unseen + Math.hypot(margin, meanAt("low") - mean)),
   };
 }
 

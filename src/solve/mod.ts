@@ -3,6 +3,8 @@ export * from "./baselines/mod.ts";
 export * from "./curve/mod.ts";
 export * from "./exact/mod.ts";
 export {
+  ACCOUNT,
+  Actions,
   type ActionsOfKind,
   type DrawnTrial,
   drawTrial,
@@ -12,6 +14,7 @@ export {
   pack,
   type Scenario,
   type ScenarioSource,
+  SOURCE,
   withEverySource,
   type World,
 } from "./gates/mod.ts";
@@ -19,7 +22,7 @@ export * from "./literal/mod.ts";
 export { solvingBytes } from "./memory.ts";
 export { DEFAULT_GAP, type Highs, loadHighs } from "./mip/mod.ts";
 export * from "./path/mod.ts";
-export { THIN_SAMPLE } from "./rivals/mod.ts";
+export { Preflow, THIN_SAMPLE } from "./rivals/mod.ts";
 export * from "./robust/mod.ts";
 export {
   boundPart,

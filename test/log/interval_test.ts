@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { seededRandom } from "../../src/graph/mod.ts";
-import { advantageOf, fractionLost, restsOnFew } from "../../src/log/mod.ts";
+import { advantageOf, fractionLost, restsOnFew, unmetFraction } from "../../src/log/mod.ts";
 
 const holds = ({ low, high }, truth) => low <= truth && truth <= high;
 
@@ -77,4 +77,29 @@ Deno.test("an interval holds its mean, and stays within what a fraction can be",
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+Deno.test("a replay that met no large story holds the truth, however steady its small ones are", () => {
+  const random = seededRandom(1);
+  const logOf = (sizes) => {
+    let total = 0;
+    return { firstShare: Int32Array.of(0, ...sizes.map((size) => total += size)) };
+  };
+  for (
+    const [count, chance, large] of [[6, 0.1, 41], [12, 0.1, 41], [20, 0.05, 200], [40, 0.03, 90]]
+  ) {
+    const draw = (length) => Array.from({ length }, () => random() < chance ? large : 2);
+    const truth = chance * large / (chance * large + 2 * (1 - chance));
+    let [missed, held] = [0, 0];
+    while (missed < 100) {
+      const [earlier, shares] = [draw(4 * count), draw(count)];
+      // A plan can aim only at what the earlier stories show.
+      if (shares.includes(large) || !earlier.includes(large)) continue;
+      const unmet = unmetFraction(logOf(earlier), logOf(shares));
+      held += holds(fractionLost({ shares, lost: shares.map(() => 0) }, unmet), truth);
+      missed++;
+    }
+    assert.ok(held >= 95, `${held} of 100 with ${count} stories`);
+  }
+  assert.equal(unmetFraction(logOf([2, 9, 40]), logOf([3, 30])), 0);
 });

@@ -33,7 +33,15 @@ Deno.test("over 200 seeds, the 95% intervals hold at about their rate or better"
   const small = SMALL_CASES[0];
   const { config, files } = caseAsPipeline(small);
   const trueReach = new Map();
-  const held = { baseline: 0, reached: 0, prevented: 0, lowerBound: 0, preventable: 0, gap: 0 };
+  const held = {
+    baseline: 0,
+    reached: 0,
+    prevented: 0,
+    lowerBound: 0,
+    preventable: 0,
+    gap: 0,
+    captured: 0,
+  };
   for (let randomSeed = 1; randomSeed <= 200; randomSeed++) {
     const sampling = randomSeed % 2 ? "latin" : "plain";
     const saa = { trials: 5, scenarios: 30, screening: 100, final: 2000, sampling };
@@ -50,6 +58,8 @@ Deno.test("over 200 seeds, the 95% intervals hold at about their rate or better"
     held.prevented += covers(cell.prevented, small.baseline - reach);
     held.lowerBound += Number(cell.lowerBound.low <= small.optimum);
     held.preventable += Number(cell.preventable.high >= small.baseline - small.optimum);
+    const share = (small.baseline - reach) / (small.baseline - small.optimum);
+    held.captured += Number(cell.capturedLow <= share + 1e-9);
     held.gap += Number(cell.gap.high >= (reach - small.optimum) / reach);
   }
   console.log("Seeds of 200 in which the interval held:", JSON.stringify(held));

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { seededRandom } from "../../src/graph/mod.ts";
 import { MemoryStore } from "../../src/store/mod.ts";
 import { evaluateText, runConfig } from "./support.ts";
 
@@ -87,4 +88,40 @@ Deno.test("a robust plan is refused if its worlds disagree on who may be suspend
   const config = { ...BASE, objective: "robust", alternatives: { sources: [B] }, sourceBudget: 1 };
   const run = runConfig({ ...config, targets: { ids: ["b", "x1", "y1"] } }, FILES);
   await assert.rejects(run, /"b" is a source in one world and a target in another.*Remove/);
+});
+
+Deno.test("a robust cell's bests and bound agree with the exact ones, whoever's source it suspends", async () => {
+  let held = 0;
+  for (let randomSeed = 1; randomSeed <= 12; randomSeed++) {
+    const random = seededRandom(randomSeed), doubt = () => (0.8 * random()).toFixed(2);
+    const arcs = "a,x b,x b,y c,y x,y x,p x,q y,q y,r a,r".split(" ");
+    const files = {
+      "edges.csv": ["from,to,d,e", ...arcs.map((arc) => [arc, doubt(), doubt()])].join("\n"),
+    };
+    const { cells } = await runConfig({
+      ...BASE,
+      sources: { ids: ["a", "b"] },
+      disbelief: { column: "d" },
+      sourceBudget: 1,
+      alternatives: [{ sources: [{ ids: ["x", "c"] }] }, {
+        sources: [{ ids: ["y", "a"] }],
+        disbelief: [{ column: "e" }],
+      }],
+      objective: "robust",
+      grid: { method: ["exact", "saa"] },
+      saa: { trials: 3, scenarios: 1000, screening: 4000, final: 20_000 },
+      randomSeed,
+    }, files);
+    const [exact, { robust, worlds }] = cells;
+    assert.ok(exact.captured <= 1 && exact.lowerBound.mean <= exact.reached.mean);
+    worlds.forEach(({ best }, at) => {
+      assert.ok(Math.abs(best.mean / exact.worlds[at].best.mean - 1) < 0.04, `seed ${randomSeed}`);
+    });
+    assert.ok(
+      Math.abs(robust.bound - exact.robust.share) < 0.03,
+      JSON.stringify([robust, exact.robust]),
+    );
+    held += robust.boundHigh >= exact.robust.share;
+  }
+  assert.ok(held >= 11, `${held} of 12`);
 });

@@ -61,7 +61,12 @@ Deno.test("captured has Fieller's interval, which passes 1 only to hold the esti
   }
   assert.ok(capturedLow < 0.5 && 0.5 < capturedHigh);
   assert.equal(boundsAt(29).capturedHigh, 1);
-  assert.deepEqual([boundsAt(45).capturedLow, boundsAt(45).capturedHigh], [1, 1.5]);
+  const { captured, capturedHigh: high, notes } = boundsAt(33);
+  assert.deepEqual([captured, high, notes], [1.1, 1.1, []]);
+  // A plan that is surely past the bound shows that the bound is false.
+  const beaten = boundsAt(45);
+  assert.deepEqual([beaten.preventable.mean, beaten.lowerBound.mean, beaten.captured], [45, 75, 1]);
+  assert.ok(beaten.capturedLow < 0.96 && /\brare\b/.test(beaten.notes[0]));
 });
 
 Deno.test("a sample that saw no reach proves no gap of 0, unless no reach is possible", () => {
@@ -81,11 +86,28 @@ Deno.test("of the trials' own and pooled bounds the tighter kind is used, at hal
     const trials = [88, 90, 92].map((bound) => (
       { baseline: 120, bound, pooled: { baseline: 130, bound: bound + shift } }
     ));
-    const whole = { baseline: 130, bound: 93 + shift };
+    const whole = { scenarios: 1000, baseline: 130, bound: 93 + shift };
     return boundsOf(trials, { reached: mean(110), prevented: mean(10) }, 500, whole);
   };
   assert.deepEqual([boundsWith(5).preventable.mean, boundsWith(5).lowerBound.mean], [30, 90]);
   assert.deepEqual([boundsWith(15).preventable.mean, boundsWith(15).lowerBound.mean], [22, 108]);
+  // The trials' own bound is far the tighter here, which fewer scenarios give no reason for.
+  assert.deepEqual([boundsWith(-30).preventable.mean, boundsWith(-30).lowerBound.mean], [67, 63]);
+  assert.deepEqual([boundsWith(-30).notes.length, boundsWith(5).notes.length], [1, 0]);
   // The tables give t = 6.205347 for two degrees and 98.75%.
   close(boundsWith(15).preventable.high, 22 + 6.205347 * 2 / Math.sqrt(3), 1e-4);
+});
+
+Deno.test("windfalls widen the bound as far as the budgets buy them and the trials may miss them", () => {
+  const trials = [89, 90, 91].map((bound) => ({ baseline: 100, bound }));
+  const [reached, prevented] = [90, 10].map((mean) => ({ mean, variance: 0, count: 1000 }));
+  const highWith = (scenarios, ...windfalls) =>
+    boundsOf(trials, { reached, prevented }, 1e6, undefined, { scenarios, windfalls })
+      .preventable.high;
+  const windfall = { chance: 0.001, size: 20_000, ids: [0], cost: 1 }, none = highWith(100);
+  close(highWith(100, windfall) - none, 20);
+  close(highWith(100, windfall, { ...windfall, size: 10_000 }) - none, 20);
+  // Nine are expected, so two standard errors are two thirds of their gain.
+  close(highWith(9000, windfall) - none, 20 * 2 / 3);
+  assert.equal(highWith(20_000, windfall), none);
 });

@@ -7,12 +7,19 @@ import type { Store } from "../../store/mod.ts";
 import { OBJECTIVES } from "../config/mod.ts";
 import { buildInstances, type Built, instanceOf } from "../inputs/mod.ts";
 import { type Cell, timingOf } from "../manifest/mod.ts";
-import { AUDIT_DRAWS, type Finished, type PooledSummary, type Scored } from "../tasks/mod.ts";
+import {
+  AUDIT_DRAWS,
+  type Finished,
+  type Measure,
+  type PooledSummary,
+  type Scored,
+  unseenBy,
+} from "../tasks/mod.ts";
 import { backtestOf } from "./backtest.ts";
 import { pointsOf } from "./curve.ts";
 import { notesOn } from "./notes.ts";
 import { describeBlocked } from "./plan.ts";
-import type { AuditScore, CellResult, PlanDetail, Score } from "./results.ts";
+import type { AuditScore, CellResult, CurvePoint, PlanDetail, Score } from "./results.ts";
 import { scopeOf } from "./scope.ts";
 import { exactScore, scoreOf } from "./score.ts";
 import { leastRatioOf, worldsOf } from "./worlds.ts";
@@ -25,6 +32,8 @@ const NO_BOUNDS = {
   capturedLow: null,
   capturedHigh: null,
 } as const;
+
+type Proven = (Bounds | typeof NO_BOUNDS) & { readonly notes?: readonly string[] };
 
 /** One cell of `results.json`. */
 export async function resultOf(
@@ -41,10 +50,10 @@ export async function resultOf(
   const trials = solves.slice(0, samples.trials);
   const { score, means } = scoreOf(measure, instance, plan);
   const sampled = measure.sample;
-  const bounds = finished.least !== undefined
+  const { notes: doubts = [], ...bounds }: Proven = finished.least !== undefined
     ? exactBounds(score, measure.baseline, finished.least)
     : means && trials.length > 0
-    ? boundsOf(trials, means, targetsOf(instance), finished.pooled)
+    ? boundsOf(trials, means, targetsOf(instance), finished.pooled, unseenBy(finished.cell, solved))
     : NO_BOUNDS;
   const worlds = finished.worlds && await worldsOf(store, finished);
   // A robust plan may suspend a user who is a source only in another world.
@@ -65,7 +74,7 @@ export async function resultOf(
     scope: scopeOf(finished.cell),
     ...score,
     ...bounds,
-    ...(measure.curve && { curve: pointsOf(measure, bounds.preventable) }),
+    ...(measure.curve && { curve: curveOf(measure, bounds, doubts.length > 0) }),
     percentiles: sampled ? badDaysOf(sampled) : null,
     ...(parameters.horizon && { window: windowOf(finished.cell) }),
     ...(finished.backtest && { backtest: backtestOf(finished) }),
@@ -86,8 +95,14 @@ export async function resultOf(
   };
   return {
     ...result,
-    notes: [...means?.notes ?? [], ...notesOn(result, finished, instance, turn)],
+    notes: [...means?.notes ?? [], ...doubts, ...notesOn(result, finished, instance, turn)],
   };
+}
+
+/** A curve's own bounds make no allowance for rare scenarios, so in doubt only the cell's stands. */
+function curveOf(measure: Measure, { preventable }: Proven, isDoubted: boolean): CurvePoint[] {
+  const points = pointsOf(measure, preventable), last = points.at(-1)!;
+  return isDoubted ? points.map((point) => ({ ...point, preventable: last.preventable })) : points;
 }
 
 function roundedPool({ scenarios, baseline, bound }: PooledSummary): PooledSummary {

@@ -1,4 +1,5 @@
 /** What a reader should know about a cell before trusting its figures. @module */
+import { storiesInWords } from "../../log/mod.ts";
 import { type Instance, valueAt, type Values } from "../../model/mod.ts";
 import { counted } from "../../text/mod.ts";
 import { secondsIn } from "../config/mod.ts";
@@ -77,7 +78,7 @@ export function* onReplay({ replayed, acted }: Tested): Generator<string> {
       "that stopped is not in the log, so the replay shows only what a plan would have added.";
   }
   if (replayed.restsOnFew) {
-    yield `Too few stories carry the backtest's result: ${counted(replayed.stories, "story")} ` +
+    yield `Too few stories carry the backtest's result: ${storiesInWords(replayed.stories)} ` +
       "cannot tell what the plan prevents, and its intervals may be too narrow. Backtest over a " +
       "longer time, or on more stories.";
   }

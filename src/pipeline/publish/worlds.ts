@@ -3,7 +3,7 @@ import { robustOf, rounded } from "../../saa/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { METHODS, worldOf } from "../config/mod.ts";
 import { buildProblem } from "../inputs/mod.ts";
-import type { Finished } from "../tasks/mod.ts";
+import { type Finished, unseenBehind } from "../tasks/mod.ts";
 import type { CellResult, WorldResult } from "./results.ts";
 import { scoreOf } from "./score.ts";
 
@@ -28,10 +28,15 @@ export async function worldsOf(
 /** A robust cell's least ratio, and the most that any plan's could be. */
 export function leastRatioOf(
   worlds: readonly WorldResult[],
-  { cell, robust = [] }: Finished,
+  { cell, robust = [], worlds: solved = [] }: Finished,
 ): CellResult["robust"] {
   const means = worlds.map(({ prevented, best }) => ({ prevented: prevented.mean, best }));
-  const least = robustOf(means, robust.flatMap(({ limit }) => limit ?? [])), { share } = least;
+  const unseen = solved.map(({ best }, at) => {
+    const { allowance } = unseenBehind(cell.worlds![at], best);
+    return allowance && allowance / worlds[at].best.mean;
+  });
+  const least = robustOf(means, robust.flatMap(({ limit }) => limit ?? []), Math.max(...unseen));
+  const { share } = least;
   return METHODS[cell.parameters.method].isExact
     ? { share, bound: share, boundLow: share, boundHigh: share }
     : least;

@@ -29,3 +29,4 @@ export type { Measure } from "./scores.ts";
 export { trialSample } from "./solves.ts";
 export { type Complete, finish, follow } from "./steps.ts";
 export { prepare, type Preparing, runHere } from "./prepare.ts";
+export { unseenBehind, unseenBy } from "./windfalls.ts";

@@ -9,19 +9,19 @@ import {
   type Candidate,
   candidatesOf,
   distinct,
-  optimise,
   type Optimised,
   screen,
 } from "./optimise.ts";
 import { measurePlan, withFinal } from "./scores.ts";
 import { posedBy, trialsOf } from "./solves.ts";
 import { need, type Steps, together } from "./steps.ts";
+import { optimiseWithWindfalls, sizedForWindfalls } from "./windfalls.ts";
 
 /** A cell's plan, and then each of its worlds' own. */
 export function* choosePlans(config: Config, cell: Cell): Steps<Optimised[]> {
   const { worlds = [] } = cell;
   const optimiseEach = (cells: readonly Cell[]) =>
-    together(cells.map((one) => optimise(config, one)));
+    together(cells.map((one) => optimiseWithWindfalls(config, one)));
   if (!isAcrossWorlds(cell.parameters)) return yield* optimiseEach([cell, ...worlds]);
   const bests = yield* optimiseEach(worlds.map((world) => withPeers(world, worlds)));
   return yield* optimiseRobustly(config, cell, bests);
@@ -50,7 +50,8 @@ function* optimiseRobustly(
   cell: Cell,
   bests: readonly Optimised[],
 ): Steps<Optimised[]> {
-  const { isExact } = METHODS[cell.parameters.method], worlds = cell.worlds!;
+  const { isExact } = METHODS[cell.parameters.method];
+  const worlds = cell.worlds!.map((world, at) => sizedForWindfalls(world, bests[at]));
   const jobs = isExact ? [exactJob(cell)] : trialJobs(config, cell, bests);
   const robust = yield* need(jobs);
   const candidates = distinct([...candidatesOf(jobs, robust), ...isExact ? [] : bests]);
@@ -58,7 +59,7 @@ function* optimiseRobustly(
   const { plan, reference } = bestOf(candidates, leastRatios(totals));
   const leaders = totals.map((inWorld) => bestOf(candidates, inWorld));
   const [measure, found] = yield* together([
-    measurePlan(cell, reference, true),
+    measurePlan(sizedForWindfalls(cell, bests[0]), reference, true),
     together(bests.map((best, at) => betterOf(worlds[at], best, isExact ? best : leaders[at]))),
   ]);
   return [{ ...bests[0], plan, reference, measure, robust }, ...found];

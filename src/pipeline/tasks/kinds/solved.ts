@@ -6,6 +6,7 @@ import {
   planOf,
   startChanceAt,
 } from "../../../model/mod.ts";
+import type { Windfall } from "../../../saa/mod.ts";
 import {
   type Solution,
   type TrialOptions,
@@ -37,6 +38,8 @@ export interface Solved {
   /** From a trial, with why its gap is wide, if it is. */
   readonly trial?: TrialSummary;
   readonly note?: string;
+  /** From the first trial: what some plan could gain in scenarios that the trials seldom draw. */
+  readonly windfalls?: readonly Windfall[];
   /** From an exact solve. */
   readonly exact?: Exact;
   /** From a robust trial: what it proves about the worst world. */

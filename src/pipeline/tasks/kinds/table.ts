@@ -19,3 +19,4 @@ export { shortlist } from "./shortlist.ts";
 export { solveWindows } from "./solve_windows.ts";
 export { trial } from "./trial.ts";
 export { read, slice } from "./reading.ts";
+export { windfall } from "./windfall.ts";

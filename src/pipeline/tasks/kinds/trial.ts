@@ -1,5 +1,6 @@
 /** One trial: a plan for a sample of scenarios, and a bound on every plan's reach in it. @module */
-import type { Sample } from "../../../model/mod.ts";
+import { type Sample, STREAMS } from "../../../model/mod.ts";
+import { findWindfalls } from "../../../saa/mod.ts";
 import { SOLVER_VERSION, solveTrial, THIN_SAMPLE } from "../../../solve/mod.ts";
 import type { Config } from "../../config/mod.ts";
 import type { Kind } from "./kind.ts";
@@ -20,12 +21,16 @@ export interface TrialTask extends Posed {
 export const trial: Kind<TrialTask, Solved> = {
   name: "trial",
   stage: "solve",
-  version: SOLVER_VERSION,
+  version: `${SOLVER_VERSION}, windfalls 1`,
   async run(store, task, deadline) {
     const instance = await loadInstance(store, task);
     const options = optionsOf(task.solver, deadline);
     const { plan, note, ...trial } = await solveTrial(instance, task.sample, options);
-    return { plan: checked(instance, plan), note, trial, late: trial.status === "deadline" };
+    const windfalls = task.sample.stream === STREAMS.trial(0)
+      ? findWindfalls(instance, task.sample, trial.baseline - trial.value)
+      : undefined;
+    const late = trial.status === "deadline";
+    return { plan: checked(instance, plan), note, trial, windfalls, late };
   },
   seconds(task, { liveArcs, sealCost }) {
     const { count } = task.sample, millions = liveArcs * count / 1e6;
