@@ -41,7 +41,7 @@ Deno.test("the gap sets proven bounds against the final sample, and may be negat
   close(captured, 2 / 3);
   // Only the bound varies here, so the limit is one-sided t on two degrees: 2.919986.
   close(gap.high, 0.1 + 2.919986 * (2 / Math.sqrt(3)) / 100);
-  assert.equal(boundsOf(trials, final(80), 500).gap.estimate, -0.125);
+  close(boundsOf(trials, final(88), 500).gap.estimate, -2 / 88);
 });
 
 Deno.test("captured has Fieller's interval, which passes 1 only to hold the estimate", () => {

@@ -9,7 +9,9 @@ import { posedBy } from "./solves.ts";
 import { needOne, type Steps } from "./steps.ts";
 
 /** It is taken if the trials may have missed this fraction of what the plan prevents. */
-const WORTH_A_LOOK = 0.1;
+const WORTH_A_LOOK = 0.25;
+/** A likelier windfall is missed only by trials that were asked to be smaller than the default. */
+const LIKELIEST = 0.01;
 /** Its samples should draw the best windfall this many times, and must draw it this many. */
 const WANTED_DRAWS = 400, FEWEST_DRAWS = 16;
 
@@ -34,7 +36,7 @@ export function sizedForWindfalls(cell: Cell, own: Optimised): Cell {
   const { samples, precision } = cell, [{ chance }] = windfalls;
   const most = precision === undefined ? samples.final : mostFinalSize(cell);
   const count = Math.min(most, Math.ceil(WANTED_DRAWS / chance));
-  if (count * chance < FEWEST_DRAWS) return cell;
+  if (chance > LIKELIEST || count * chance < FEWEST_DRAWS) return cell;
   const [screening, final] = [samples.screening, samples.final].map((own) => Math.max(own, count));
   return { ...cell, samples: { ...samples, screening, final } };
 }

@@ -80,7 +80,7 @@ Deno.test("the interval from all the trials' parts together holds the optimum", 
       partsOf(instance, [1], 100, { from, randomSeed, stream: 10 + trial })
     );
     const trials = parts.map((own) => ({ baseline: 8, bound: 0, pooled: poolBounds(own) }));
-    const final = { reached: like, prevented: like };
+    const final = { reached: like, prevented: { ...like, mean: 4 - optimum } };
     const { lowerBound } = boundsOf(trials, final, 8, poolBounds(parts.flat()));
     if (lowerBound.low <= optimum) held++;
     if (lowerBound.mean > meanOf(trials.map(({ pooled }) => pooled.bound))) tighter++;
