@@ -38,6 +38,7 @@ export const command: Command = {
     // Even without --wait it stays for the coordinator, so that bad input is reported here.
     for await (const { state, rounds, message, dollars } of watchRun(stack, run)) {
       if (!args.has("wait")) {
+        if (state === "running" && rounds.at(-1)!.stage === "read") continue;
         if (state === "running" || state === "done") return 0;
         throw new Error(message);
       }

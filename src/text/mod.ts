@@ -1,6 +1,13 @@
 /** Files as people save them: archives, encodings, tables, id lists, and CSV to write. @module */
 export { type Column, MissingColumnsError } from "./columns.ts";
-export { ByteQueue, chooseParts, emptyPartNotes, liveFiles, unzip } from "./containers/mod.ts";
+export {
+  ByteQueue,
+  chooseParts,
+  emptyPartNotes,
+  familyOf,
+  liveFiles,
+  unzip,
+} from "./containers/mod.ts";
 export { cutRowNotes } from "./cut.ts";
 export { asBuffer, decodeText } from "./decode.ts";
 export { type DataFile, isDataFile, packFolder } from "./files.ts";

@@ -7,15 +7,15 @@ import {
   HANDS,
   type ListedLog,
   reasonForWhole,
+  rowsIn,
   samplePart,
   saveData,
-  type SizedPart,
   slicesFor,
   type StoredPart,
   type StoredSlice,
 } from "../inputs/mod.ts";
 import { hashOf } from "../records/mod.ts";
-import { type Job, runHere } from "../tasks/mod.ts";
+import { type Job, type ReadTask, runHere } from "../tasks/mod.ts";
 
 /** About how many accounts a large log's plans choose from. */
 const LISTABLE = 100_000;
@@ -24,7 +24,7 @@ const HISTORY = 4;
 
 /** Whether a log is planned on in slices, and an estimate would take too long to read it. */
 export function isTooLongToRead(config: Config, { parts }: ListedLog): boolean {
-  const rows = parts.reduce((sum, { rows }) => sum + rows, 0);
+  const rows = rowsIn(parts);
   return rows > LOG_LIMITS.rows / 2 && !reasonForWhole(config) && slicesFor(config, rows) > 1;
 }
 
@@ -48,7 +48,7 @@ export async function standInsFor(
   const facts = pieces.map(({ facts }) => facts);
   if (jobs[0].task.kind === "read") {
     return jobs.map(({ task }): StoredPart => {
-      const rows = Math.round((task as unknown as { part: SizedPart }).part.rows);
+      const rows = Math.round(rowsIn((task as unknown as ReadTask).parts!));
       return { pieces: [{ facts: { ...facts[0], rows }, hands: [] }] };
     });
   }
@@ -56,7 +56,7 @@ export async function standInsFor(
     log = logOf(rows, true);
   const [first, last] = spanOf(config, log.time[0], log.time.reduce((a, b) => Math.max(a, b)));
   const { count } = jobs[0].task as unknown as Dealing, { counts, began } = outlineOf(log, last);
-  const scale = parts.reduce((sum, { rows }) => sum + rows, 0) / count / counts.shares;
+  const scale = rowsIn(parts) / count / counts.shares;
   const outline = {
     counts: { ...counts, shares: Math.ceil(scale * counts.shares) },
     end: last,

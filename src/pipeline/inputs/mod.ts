@@ -11,8 +11,8 @@ export {
   type StoredPeriod,
 } from "./log.ts";
 export { checkRows, reasonForWhole, slicesFor } from "./log_size.ts";
-export { type ListedLog, listLog, samplePart, type SizedPart } from "./parts.ts";
-export { HANDS, type StoredPart, type StoredPiece, storePart } from "./pieces.ts";
+export { type ListedLog, listLog, rowsIn, samplePart, type SizedPart } from "./parts.ts";
+export { HANDS, type StoredPart, type StoredPiece, storeParts } from "./pieces.ts";
 export { type Dealing, type StoredSlice, storeSlices } from "./slices.ts";
 export { freezePartition } from "./partition.ts";
 export { type PlanFile, type PlanRow, readPlanRows } from "./plan_rows.ts";

@@ -64,7 +64,7 @@ export async function listLog(request: Request, store: Store): Promise<ListedLog
     ...seen[idOf(part)] ??
       { rows: perByte.rows * part.bytes, unpacked: perByte.unpacked * part.bytes, content: "" },
   }));
-  checkRows(request.config, name, sum(sized, "rows"), "about");
+  checkRows(request.config, name, rowsIn(sized), "about");
   for (const part of sized) part.content ||= await contentOf(part);
   if (fresh.length > 0) {
     const entries = sized.map((
@@ -74,6 +74,11 @@ export async function listLog(request: Request, store: Store): Promise<ListedLog
     await putRecord(store, key, Object.fromEntries(entries));
   }
   return { options, parts: sized, notes };
+}
+
+/** About how many rows some parts have. */
+export function rowsIn(parts: readonly Size[]): number {
+  return sum(parts, "rows");
 }
 
 function sum<Key extends string>(items: readonly Record<Key, number>[], key: Key): number {

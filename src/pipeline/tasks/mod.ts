@@ -19,6 +19,7 @@ export {
   type Job,
   kindOf,
   type PooledSummary,
+  type ReadTask,
   type Scored,
   type Solved,
   type Stage,

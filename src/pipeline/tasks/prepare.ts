@@ -7,7 +7,7 @@
 import { InputError } from "../../common/mod.ts";
 import { LOG_LIMITS } from "../../log/mod.ts";
 import { readLocation, type Store } from "../../store/mod.ts";
-import { quoteAll } from "../../text/mod.ts";
+import { familyOf, quoteAll } from "../../text/mod.ts";
 import { type Request, secondsAt } from "../config/mod.ts";
 import {
   checkRows,
@@ -16,9 +16,12 @@ import {
   type ListedLog,
   listLog,
   type ReadLog,
+  rowsIn,
   saveData,
+  type SizedPart,
   slicesFor,
   storedBytes,
+  type StoredPart,
   type StoredPiece,
   type StoredSlice,
 } from "../inputs/mod.ts";
@@ -102,28 +105,44 @@ class Reading {
     };
   }
 
+  /** A part that lacks the columns is no log, unless its name puts it in a series with one that is. */
   async #pieces(): Promise<StoredPiece[]> {
-    const { options, parts } = this.listed;
-    const stored = await this.#complete(
-      parts,
-      (part, again) => {
-        const { name, content, rows: shares, unpacked: steps } = part;
-        const task = { problem: this.#problem, options, name, content, again };
-        const job = jobOf(KINDS.read, task, `reading ${name}`, { liveArcs: 0, shares, steps });
-        return { ...job, task: { ...job.task, part } };
+    const { options: { name }, parts } = this.listed;
+    const alone = await this.#readAll(parts.map((part) => [part]));
+    const all = parts.map((part, at) => ({ ...alone[at], part }));
+    const { logs = [], mixed = [], others = [] } = Object.groupBy(
+      Map.groupBy(all, ({ part }) => familyOf(part.name)).values(),
+      (series) => series.every(isLog) ? "logs" : series.some(isLog) ? "mixed" : "others",
+    );
+    const [first] = others.flat(),
+      faultOf = (series: typeof all) => series.find(({ fault }) => fault)!.fault!;
+    if (logs.length + mixed.length === 0) throw new InputError(first.fault!);
+    if (first) {
+      const names = others.flat().map(({ part }) => part.name);
+      this.intake.notes.push(`${name}: left out ${quoteAll(names)}. ${first.fault}`);
+    }
+    const together = await this.#readAll(mixed.map((series) => {
+      const own = series.map(({ part }) => part);
+      if (own.reduce((sum, { unpacked }) => sum + unpacked, 0) <= LOG_LIMITS.bytes) return own;
+      throw new InputError(faultOf(series));
+    }));
+    return [...logs.flat(), ...together].flatMap(({ pieces }) => pieces);
+  }
+
+  #readAll(groups: readonly (readonly SizedPart[])[]): Promise<StoredPart[]> {
+    const { options } = this.listed;
+    return this.#complete(
+      groups,
+      (parts, again) => {
+        const contents = parts.map(({ name, content }) => [name, content] as const);
+        const steps = parts.reduce((sum, { unpacked }) => sum + unpacked, 0);
+        const task = { problem: this.#problem, options, contents, again };
+        const load = { liveArcs: 0, shares: rowsIn(parts), steps };
+        const job = jobOf(KINDS.read, task, `reading ${parts[0].name}`, load);
+        return { ...job, task: { ...job.task, parts } };
       },
       ({ pieces }) => pieces.flatMap(({ hands }) => hands.map((hash) => ["piece", hash] as const)),
     );
-    const others = parts.filter((_, at) => stored[at].fault).map(({ name }) => name);
-    if (others.length === parts.length) throw new InputError(stored[0].fault!);
-    if (others.length > 0) {
-      this.intake.notes.push(
-        `${options.name}: left out ${quoteAll(others)}. ${
-          stored.find(({ fault }) => fault)!.fault
-        }`,
-      );
-    }
-    return stored.flatMap(({ pieces }) => pieces);
   }
 
   async #slices(
@@ -178,6 +197,10 @@ class Reading {
     this.keys.push(...jobs.map(({ key }) => key));
     return found.map((partial) => partial ?? made.shift()!);
   }
+}
+
+function isLog({ fault }: StoredPart): boolean {
+  return fault === undefined;
 }
 
 /** The hashes of those objects that are gone or damaged. */

@@ -72,6 +72,17 @@ Deno.test("a table that is no log is left out with a note, unless it is all ther
   await assert.rejects(runParts({}, users), { name: "InputError", message: /story/ });
 });
 
+Deno.test("a part with no header is read under that of its series", async () => {
+  const lines = csvOfRows(ROWS).split(/(?<=\n)/);
+  const files = {
+    "shares/xaa": lines.slice(0, 99).join(""),
+    "shares/xab": lines.slice(99).join(""),
+  };
+  assert.deepEqual(await bytesOf(await runParts({}, files)), expected);
+  const renamed = { ...dailyParts(), "shares/2024-01-15.csv": "a,b\n1,2\n" };
+  await assert.rejects(runParts({}, renamed), { name: "InputError", message: /2024-01-15\.csv/ });
+});
+
 Deno.test("a log that is far past a limit is refused before any part is read", async () => {
   const rows = Array.from(
     { length: 2 ** 20 },

@@ -8,6 +8,7 @@ export type { Items } from "./itemise.ts";
 export { type Job, jobOf, type Kind, type Task } from "./kind.ts";
 export type { RankingTask } from "./ranking.ts";
 export type { Entered, Replayed } from "./replay.ts";
+export type { ReadTask } from "./reading.ts";
 export type { Scored, ScoreTask } from "./score.ts";
 export type { Exact, PlanReference, PooledSummary, Posed, Solved, TrialSummary } from "./solved.ts";
 export { functionOf, type Stage, STAGES } from "./stages.ts";

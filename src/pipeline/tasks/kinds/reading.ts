@@ -7,7 +7,7 @@ import {
   type SizedPart,
   type StoredPart,
   type StoredSlice,
-  storePart,
+  storeParts,
   storeSlices,
 } from "../../inputs/mod.ts";
 import type { Kind, Task } from "./kind.ts";
@@ -18,17 +18,19 @@ interface ReadingTask extends Pick<Task, "problem"> {
   readonly again?: string;
 }
 
-export interface ReadTask extends ReadingTask, Pick<SizedPart, "name" | "content"> {
+export interface ReadTask extends ReadingTask {
   readonly options: LogOptions;
-  /** Where it is now. This is added once the task has its key, so that a part may move. */
-  readonly part?: SizedPart;
+  /** The name and the content of its part, or of each in a series that is read as one. */
+  readonly contents: readonly (readonly [string, string])[];
+  /** Where those are now. This is added once the task has its key, so that a log may move. */
+  readonly parts?: readonly SizedPart[];
 }
 
 export const read: Kind<ReadTask, StoredPart> = {
   name: "read",
   stage: "read",
   version: READER_VERSION,
-  run: (store, { part, options }) => storePart(store, part!, options),
+  run: (store, { parts, options }) => storeParts(store, parts!, options),
   seconds: (_, { shares, steps }) => 5e-7 * shares! + 1e-8 * steps,
   standIn: () => ({ pieces: [] }),
 };
