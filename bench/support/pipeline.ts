@@ -1,4 +1,4 @@
-/** Whole runs, each in a process of its own and with an empty store. */
+/** Whole runs, each in a process of its own. */
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -25,6 +25,8 @@ interface Order {
   readonly config: Config;
   readonly workers: number;
   readonly withPlans?: boolean;
+  /** A folder that keeps the work. @default none */
+  readonly store?: string;
   /** The URL of another checkout's `mod.ts`, to run in place of this one's. */
   readonly library?: string;
 }
@@ -92,7 +94,7 @@ export function totalsOf({ value, wallSeconds, cpuSeconds, peakMb }: Measured<Ra
 }
 
 if (import.meta.main) {
-  await serve(async ({ config, workers, withPlans, library = "../../mod.ts" }: Order) => {
+  await serve(async ({ config, workers, withPlans, store, library = "../../mod.ts" }: Order) => {
     const firebreak: { run: typeof run } = await import(library);
     return async (): Promise<Ran> => {
       let [last, longestWait] = [performance.now(), 0];
@@ -100,7 +102,7 @@ if (import.meta.main) {
         longestWait = Math.max(longestWait, (performance.now() - last) / 1000);
         last = performance.now();
       };
-      const { results, usage, plans } = await firebreak.run(config, { workers, onProgress });
+      const { results, usage, plans } = await firebreak.run(config, { workers, store, onProgress });
       onProgress();
       return { results, usage, longestWait, plans: withPlans ? Object.fromEntries(plans) : {} };
     };
