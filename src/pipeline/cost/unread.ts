@@ -23,9 +23,10 @@ const LISTABLE = 100_000;
 const HISTORY = 4;
 
 /** Whether a log is planned on in slices, and an estimate would take too long to read it. */
-export function isTooLongToRead(config: Config, { parts }: ListedLog): boolean {
-  const rows = rowsIn(parts);
-  return rows > LOG_LIMITS.rows / 2 && !reasonForWhole(config) && slicesFor(config, rows) > 1;
+export function isTooLongToRead(config: Config, { parts, options: { name } }: ListedLog): boolean {
+  const size = { name, rows: rowsIn(parts) };
+  return size.rows > LOG_LIMITS.rows / 2 && !reasonForWhole(config, size) &&
+    slicesFor(config, size) > 1;
 }
 
 /**

@@ -12,43 +12,57 @@ const MOST_SLICES = 256;
 /** A count of rows that a sample gave is taken at its word only this far past a limit. */
 const DOUBT = 1.5;
 
-/** The key, if there is one, for which a forecast needs every user of the log in one function. */
-function keyNeedingAll(config: Config): string | undefined {
-  const needs = {
+/** A log, as far as its size goes. */
+export interface LogSize {
+  readonly name: string;
+  readonly rows: number;
+  /** Whether a sample gave that count. */
+  readonly isGuess?: boolean;
+  /** Whether some row's story is found only by following other rows. */
+  readonly needsWhole?: boolean;
+}
+
+/** Why even a forecast cannot take a log in slices, and the fix; undefined if it can. */
+function reasonAgainstSlices(config: Config, { needsWhole }: LogSize): string | undefined {
+  if (needsWhole) {
+    return "a log whose stories are found by following reshared posts. If each row names its " +
+      "story's first post, set log.followQuotes: false. Else add a column of stories";
+  }
+  const [key] = Object.entries({
     graph: config.graph.path ?? config.graph.generate,
     communities: typeof config.communities === "object",
     targets: expandAll(config).some(({ targets }) => targets !== "all"),
-  };
-  return Object.entries(needs).find(([, isGiven]) => isGiven)?.[0];
-}
-
-/** Why some cell needs the whole log in one function, and the fix; undefined if none does. */
-export function reasonForWhole(config: Config): string | undefined {
-  if (expandAll(config).some(({ horizon }) => !horizon)) {
-    return "a standing plan, which is fitted in one function. Add horizon: 24h";
-  }
-  const key = keyNeedingAll(config);
+  }).find(([, isGiven]) => isGiven) ?? [];
   return key && `a config with ${key}, which needs all its users in one function. Remove ${key}`;
 }
 
+/** Why some cell needs the whole log in one function, and the fix; undefined if none does. */
+export function reasonForWhole(config: Config, size: LogSize): string | undefined {
+  return expandAll(config).some(({ horizon }) => !horizon)
+    ? "a standing plan, which is fitted in one function. Add horizon: 24h"
+    : reasonAgainstSlices(config, size);
+}
+
 /** How many slices the cells with a `horizon` go through: a power of two. */
-export function slicesFor(config: Config, rows: number): number {
-  if (keyNeedingAll(config) || !expandAll(config).some(({ horizon }) => horizon)) return 1;
-  const wanted = rows / (config.log!.sliceRows ?? SLICE_ROWS);
+export function slicesFor(config: Config, size: LogSize): number {
+  if (reasonAgainstSlices(config, size) || !expandAll(config).some(({ horizon }) => horizon)) {
+    return 1;
+  }
+  const wanted = size.rows / (config.log!.sliceRows ?? SLICE_ROWS);
   return Math.min(MOST_SLICES, 2 ** Math.max(0, Math.ceil(Math.log2(wanted))));
 }
 
 /** Refuses a log with more rows than a config can plan on. @throws {InputError} */
-export function checkRows(config: Config, name: string, rows: number, about?: "about"): void {
-  const sure = about ? rows / DOUBT : rows,
-    reason = sure > LOG_LIMITS.rows && reasonForWhole(config);
+export function checkRows(config: Config, size: LogSize): void {
+  const { name, rows, isGuess } = size, sure = isGuess ? rows / DOUBT : rows;
+  const reason = sure > LOG_LIMITS.rows && reasonForWhole(config, size);
   if (sure <= MOST_LOG_ROWS && !reason) return;
-  const has = `${name} has ${about ? "about " : ""}` +
-    counted(about ? Number(rows.toPrecision(2)) : rows, "row");
-  const fewer = "leave out its oldest parts, or keep fewer rows with where.";
+  const count = isGuess ? `about ${counted(+rows.toPrecision(2), "row")}` : counted(rows, "row");
+  const limit = sure > MOST_LOG_ROWS
+    ? `${MOST_LOG_ROWS.toLocaleString("en")}. To plan on it`
+    : `${LOG_LIMITS.rows.toLocaleString("en")} for ${reason}`;
   throw new InputError(
-    sure > MOST_LOG_ROWS
-      ? `${has}, and the limit is ${MOST_LOG_ROWS.toLocaleString("en")}. To plan on it, ${fewer}`
-      : `${has}, and the limit is ${LOG_LIMITS.rows.toLocaleString("en")} for ${reason}, ${fewer}`,
+    `${name} has ${count}, and the limit is ${limit}, leave out its oldest parts, or keep fewer ` +
+      "rows with where.",
   );
 }

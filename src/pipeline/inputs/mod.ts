@@ -10,7 +10,7 @@ export {
   type StoredLog,
   type StoredPeriod,
 } from "./log.ts";
-export { checkRows, reasonForWhole, slicesFor } from "./log_size.ts";
+export { checkRows, type LogSize, reasonForWhole, slicesFor } from "./log_size.ts";
 export { type ListedLog, listLog, rowsIn, samplePart, type SizedPart } from "./parts.ts";
 export { HANDS, type StoredPart, type StoredPiece, storeParts } from "./pieces.ts";
 export { type Dealing, type StoredSlice, storeSlices } from "./slices.ts";

@@ -64,7 +64,7 @@ export async function listLog(request: Request, store: Store): Promise<ListedLog
     ...seen[idOf(part)] ??
       { rows: perByte.rows * part.bytes, unpacked: perByte.unpacked * part.bytes, content: "" },
   }));
-  checkRows(request.config, name, rowsIn(sized), "about");
+  checkRows(request.config, { name, rows: rowsIn(sized), isGuess: true });
   for (const part of sized) part.content ||= await contentOf(part);
   if (fresh.length > 0) {
     const entries = sized.map((
@@ -76,8 +76,8 @@ export async function listLog(request: Request, store: Store): Promise<ListedLog
   return { options, parts: sized, notes };
 }
 
-/** About how many rows some parts have. */
-export function rowsIn(parts: readonly Size[]): number {
+/** The rows of some parts or pieces together. */
+export function rowsIn(parts: readonly Pick<Size, "rows">[]): number {
   return sum(parts, "rows");
 }
 

@@ -3,7 +3,7 @@ import { InputError } from "../../common/mod.ts";
 import { MOST_MEMORY_MB, type Need } from "../../saa/mod.ts";
 import { counted } from "../../text/mod.ts";
 import type { Config } from "../config/mod.ts";
-import { reasonForWhole } from "../inputs/mod.ts";
+import { type LogSize, reasonForWhole, slicesFor } from "../inputs/mod.ts";
 import type { Cell } from "./types.ts";
 
 function largestNeed(cells: readonly Cell[]): Need {
@@ -45,13 +45,9 @@ const WHOLE_LOG = { base: 250, perRow: 4.5e-4, step: 256 };
  * @param functionMb what a function has, if it would be killed past that
  * @throws {InputError} if it would
  */
-export function checkFitMemory(
-  config: Config,
-  name: string,
-  { rows, count }: { rows: number; count: number },
-  functionMb = Infinity,
-): string[] {
-  const reason = reasonForWhole(config), { base, perRow, step } = WHOLE_LOG;
+export function checkFitMemory(config: Config, size: LogSize, functionMb = Infinity): string[] {
+  const { name, rows } = size, { base, perRow, step } = WHOLE_LOG;
+  const [reason, count] = [reasonForWhole(config, size), slicesFor(config, size)];
   const need = step * Math.ceil((base + perRow * rows / (reason ? 1 : count)) / step);
   if (need <= Math.min(functionMb, Math.max(config.memoryMb, 2 * step))) return [];
   const needs = `${name} has ${counted(rows, "row")}, which take up to ${need} MB` +

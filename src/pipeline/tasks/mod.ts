@@ -29,5 +29,5 @@ export {
 export type { Measure } from "./scores.ts";
 export { trialSample } from "./solves.ts";
 export { type Complete, finish, follow } from "./steps.ts";
-export { prepare, type Preparing, runHere } from "./prepare.ts";
+export { prepare, runHere } from "./prepare.ts";
 export { unseenBehind, unseenBy } from "./windfalls.ts";

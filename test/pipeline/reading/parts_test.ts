@@ -11,6 +11,12 @@ import { bytesOf, dailyParts, IN_PARTS, runParts } from "./support.ts";
 const SHARDED = { shardSeconds: 1e-9 };
 const expected = await bytesOf(await runRows(ROWS));
 
+async function notesOn(files) {
+  const notes = [], onNote = (note) => notes.push(note);
+  await runLocally(requestFor(IN_PARTS, files), new MemoryStore(), { workers: 0, onNote });
+  return notes.join("\n");
+}
+
 Deno.test("overlapping parts give one file's outputs, read in place or by shards", async () => {
   const inPlace = await runParts();
   assert.deepEqual(await bytesOf(inPlace), expected);
@@ -63,13 +69,17 @@ Deno.test("a part's fault ends the run with its own message, and the other parts
 });
 
 Deno.test("a table that is no log is left out with a note, unless it is all there is", async () => {
-  const users = { "shares/users.csv": "user,followers\nu001,5\n" }, notes = [];
-  await runLocally(requestFor(IN_PARTS, { ...dailyParts(), ...users }), new MemoryStore(), {
-    workers: 0,
-    onNote: (note) => notes.push(note),
-  });
-  assert.match(notes.join("\n"), /shares: left out "shares\/users\.csv"/);
+  const users = { "shares/users.csv": "user,followers\nu001,5\n" };
+  assert.match(
+    await notesOn({ ...dailyParts(), ...users }),
+    /shares: left out "shares\/users\.csv"/,
+  );
   await assert.rejects(runParts({}, users), { name: "InputError", message: /story/ });
+});
+
+Deno.test("a part of no rows gets a warning", async () => {
+  const files = { ...dailyParts(), "shares/2024-01-15.csv": "story,label,time,user,parent\n" };
+  assert.match(await notesOn(files), /2024-01-15\.csv: warning: this part is empty/);
 });
 
 Deno.test("a part with no header is read under that of its series", async () => {
@@ -80,7 +90,7 @@ Deno.test("a part with no header is read under that of its series", async () => 
   };
   assert.deepEqual(await bytesOf(await runParts({}, files)), expected);
   const renamed = { ...dailyParts(), "shares/2024-01-15.csv": "a,b\n1,2\n" };
-  await assert.rejects(runParts({}, renamed), { name: "InputError", message: /2024-01-15\.csv/ });
+  assert.match(await notesOn(renamed), /left out 2 rows.*2024-01-15\.csv:1/);
 });
 
 Deno.test("a log that is far past a limit is refused before any part is read", async () => {
@@ -121,9 +131,9 @@ Deno.test("a log that is far past a limit is refused before any part is read", a
 
 Deno.test("a standing plan says what memory its log needs, and a function without it refuses", () => {
   const { config } = requestFor({ ...IN_PARTS, horizon: undefined }),
-    large = { rows: 9e6, count: 1 };
-  assert.deepEqual(checkFitMemory(config, "log", { rows: 1e6, count: 1 }), []);
-  const [note] = checkFitMemory(config, "log", large), [, need] = /set memoryMb: (\d+)/.exec(note);
-  assert.deepEqual(checkFitMemory({ ...config, memoryMb: +need }, "log", large, +need), []);
-  assert.throws(() => checkFitMemory(config, "log", large, 2048), new RegExp(`--memory ${need}`));
+    large = { name: "log", rows: 9e6 };
+  assert.deepEqual(checkFitMemory(config, { ...large, rows: 1e6 }), []);
+  const [note] = checkFitMemory(config, large), [, need] = /set memoryMb: (\d+)/.exec(note);
+  assert.deepEqual(checkFitMemory({ ...config, memoryMb: +need }, large, +need), []);
+  assert.throws(() => checkFitMemory(config, large, 2048), new RegExp(`--memory ${need}`));
 });
