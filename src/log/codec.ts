@@ -83,6 +83,6 @@ function decode(letters: string, bytes: Uint8Array) {
     lengths,
     take,
     words,
-    json: () => JSON.parse(new TextDecoder().decode(take(lengths[3]))),
+    json: () => JSON.parse(new TextDecoder().decode(bytes.subarray(at, at + lengths[3]))),
   };
 }

@@ -2,6 +2,7 @@
 import { groupBy, type Grouping } from "../common/mod.ts";
 import { canonicalOrder } from "../graph/mod.ts";
 import { counted } from "../text/mod.ts";
+import { pick, sortRun } from "./arrays.ts";
 
 /** A log as its file has it: in any order, with repeats. Stories and users go by their places. */
 export interface Rows {
@@ -66,11 +67,12 @@ export function filterRows(rows: Rows, keeps: (row: number) => boolean): Rows {
   const kept = new Int32Array(rows.time.length);
   let count = 0;
   for (let row = 0; row < kept.length; row++) if (keeps(row)) kept[count++] = row;
+  if (count === kept.length) return rows;
   const places = kept.subarray(0, count);
-  const time = new Float64Array(count).map((_, at) => rows.time[places[at]]);
-  const [story, user, parent] = [rows.story, rows.user, rows.parent]
-    .map((column) => places.map((row) => column[row]));
-  const label = rows.label && new Uint8Array(count).map((_, at) => rows.label![places[at]]);
+  const [story, user, parent] = [rows.story, rows.user, rows.parent].map((all) =>
+    pick(all, places)
+  );
+  const [time, label] = [pick(rows.time, places), rows.label && pick(rows.label, places)];
   return { ...rows, story, time, user, parent, label };
 }
 
@@ -89,44 +91,37 @@ export function logOf(rows: Rows, firstOnly = false): Log {
   const time = new Float64Array(user.length);
   const starts = new Uint8Array(user.length);
   const [from, to] = [new Int32Array(order.length), new Int32Array(order.length)];
+  // The rows story by story. A story's users get places in it as they are met, which are then sorted.
+  const [sharer, source] = [pick(rows.user, order), pick(rows.parent, order)];
+  const when = pick(rows.time, order),
+    story = new Story(numberOf),
+    { firstSeen, firstOwn, shareOf } = story;
   let [shares, links] = [0, 0];
-  // For each user, as of the last story that they were in.
-  const shareOf = new Int32Array(users.length).fill(-1);
-  const firstSeen = new Float64Array(users.length);
-  const firstOwn = new Float64Array(users.length);
 
-  for (let story = 0; story + 1 < firstRow.length; story++) {
-    const first = shares;
-    const own = order.subarray(firstRow[story], firstRow[story + 1]);
-    const see = (one: number, at: number) => {
-      if (shareOf[one] < first) {
-        user[shareOf[one] = shares++] = one;
-        firstSeen[one] = firstOwn[one] = Infinity;
-      }
-      firstSeen[one] = Math.min(firstSeen[one], at);
-    };
-    for (const row of own) {
-      const one = numberOf[rows.user[row]], parent = rows.parent[row];
-      see(one, rows.time[row]);
-      if (parent >= 0) see(numberOf[parent], rows.time[row]);
-      if (parent !== rows.user[row]) firstOwn[one] = Math.min(firstOwn[one], rows.time[row]);
+  for (let number = 0; number + 1 < firstRow.length; number++) {
+    const first = firstRow[number], end = firstRow[number + 1];
+    story.begin();
+    for (let row = first; row < end; row++) {
+      const one = sharer[row] = story.see(sharer[row], when[row]);
+      if (source[row] >= 0) source[row] = story.see(source[row], when[row]);
+      if (source[row] !== one) firstOwn[one] = Math.min(firstOwn[one], when[row]);
     }
-    user.subarray(first, shares).sort((a, b) => firstSeen[a] - firstSeen[b] || a - b);
-    for (let share = first; share < shares; share++) {
-      shareOf[user[share]] = share;
-      time[share] = firstSeen[user[share]];
-      starts[share] = +(time[share] < firstOwn[user[share]]);
+    for (const one of story.inOrder()) {
+      user[shares] = story.user[one];
+      time[shares] = firstSeen[one];
+      starts[shares] = +(firstSeen[one] < firstOwn[one]);
+      shareOf[one] = shares++;
     }
-    for (const row of own) {
-      const share = shareOf[numberOf[rows.user[row]]], parent = rows.parent[row];
-      if (firstOnly && rows.time[row] > time[share]) continue;
-      if (parent < 0) starts[share] = 1;
-      else if (parent !== rows.user[row]) {
-        from[links] = shareOf[numberOf[parent]];
+    for (let row = first; row < end; row++) {
+      const share = shareOf[sharer[row]];
+      if (firstOnly && when[row] > time[share]) continue;
+      if (source[row] < 0) starts[share] = 1;
+      else if (source[row] !== sharer[row]) {
+        from[links] = shareOf[source[row]];
         to[links++] = share;
       }
     }
-    firstShare[story + 1] = shares;
+    firstShare[number + 1] = shares;
   }
   return breakLoops({
     users,
@@ -140,10 +135,57 @@ export function logOf(rows: Rows, firstOnly = false): Log {
   });
 }
 
+/** The users of one story at a time, by their places in it. Those are small, and so stay in the cache. */
+class Story {
+  /** Each one's number in the log, and their share's. */
+  readonly user: Int32Array;
+  readonly shareOf: Int32Array;
+  /** When a row first names each, and when they first have a row that is not from themselves. */
+  readonly firstSeen: Float64Array;
+  readonly firstOwn: Float64Array;
+  readonly #order: Int32Array;
+  /** For each of `rows.users`, their last place, counted from 1 through all the stories. */
+  readonly #placeOf: Int32Array;
+  #before = 0;
+  #size = 0;
+
+  constructor(readonly numberOf: Int32Array) {
+    const { length } = numberOf;
+    [this.user, this.shareOf, this.#order, this.#placeOf] = [0, 1, 2, 3].map(() =>
+      new Int32Array(length)
+    );
+    [this.firstSeen, this.firstOwn] = [0, 1].map(() => new Float64Array(length));
+  }
+
+  begin(): void {
+    this.#before += this.#size;
+    this.#size = 0;
+  }
+
+  /** Notes that a row names one of `rows.users`, and gives their place. */
+  see(one: number, at: number): number {
+    if (this.#placeOf[one] <= this.#before) {
+      const place = this.#order[this.#size] = this.#size++;
+      this.#placeOf[one] = this.#before + this.#size;
+      this.user[place] = this.numberOf[one];
+      this.firstSeen[place] = this.firstOwn[place] = Infinity;
+    }
+    const place = this.#placeOf[one] - this.#before - 1;
+    this.firstSeen[place] = Math.min(this.firstSeen[place], at);
+    return place;
+  }
+
+  /** The places, by time and then by user. */
+  inOrder(): Int32Array {
+    sortRun(this.#order, 0, this.#size, this.firstSeen, this.user);
+    return this.#order.subarray(0, this.#size);
+  }
+}
+
 /** Links from pairs of shares, in rising order and without repeats. */
 function packLinks(shares: number, from: Int32Array, to: Int32Array) {
   const { offsets: firstLink, places } = groupBy(from, shares);
-  const links = places.map((pair) => to[pair]);
+  const links = pick(to, places);
   let kept = 0;
   for (let share = 0, start = 0; share < shares; share++) {
     const end = firstLink[share + 1];
@@ -183,7 +225,7 @@ function rowsByStory(rows: Rows): Grouping & { stories: string[] } {
   const numberOf = new Int32Array(starts.length);
   stories.forEach((story, number) => numberOf[story] = number);
   return {
-    ...groupBy(rows.story.map((story) => numberOf[story]), stories.length),
+    ...groupBy(pick(numberOf, rows.story), stories.length),
     stories: stories.map((story) => rows.stories[story]),
   };
 }
@@ -192,16 +234,19 @@ function rowsByStory(rows: Rows): Grouping & { stories: string[] } {
 function breakLoops(log: Log): Log {
   const { starts, firstLink, links } = log;
   const reached = new Uint8Array(starts.length);
+  const stack: number[] = [];
   const spreadFrom = (start: number) => {
     reached[start] = starts[start] = 1;
-    for (let stack = [start], share; (share = stack.pop()) !== undefined;) {
+    for (let share: number | undefined = start; share !== undefined; share = stack.pop()) {
       for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
         if (!reached[links[link]]) stack.push(links[link]);
         reached[links[link]] = 1;
       }
     }
   };
-  starts.forEach((isStart, share) => isStart && !reached[share] && spreadFrom(share));
+  for (let share = 0; share < starts.length; share++) {
+    if (starts[share] && !reached[share]) spreadFrom(share);
+  }
   for (let share = 0; share < starts.length; share++) {
     if (!reached[share] && firstLink[share] < firstLink[share + 1]) spreadFrom(share);
   }

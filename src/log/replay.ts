@@ -10,12 +10,7 @@
  * @module
  */
 import { findUser, type Random, seededRandom } from "../graph/mod.ts";
-import {
-  type Network,
-  PlannedNetwork,
-  type Suspension,
-  suspensionClosesWayIn,
-} from "../model/mod.ts";
+import { type Suspension, suspensionClosesWayIn } from "../model/mod.ts";
 import type { Period } from "./backtest.ts";
 import { type Log, storiesOf } from "./log.ts";
 
@@ -72,7 +67,7 @@ export function replayer(log: Log, schedule: Schedule, setting: ReplaySetting): 
   const { firstShare, time } = log, { from, to, horizon } = schedule, { targets } = setting;
   const isTarget = new Uint8Array(log.users.length).fill(targets ? 0 : 1);
   for (const id of targets ?? []) isTarget[findUser(log, id)] = 1;
-  const [windowOf, weight] = [0, 1].map(() => new Int32Array(time.length));
+  const [windowOf, weight] = [new Int32Array(time.length), new Uint8Array(time.length)];
   const [counted, shares]: number[][] = [[], []];
   const came = new Array<number>(windowsOf(schedule)).fill(0);
   for (let story = 0; story < storiesOf(log); story++) {
@@ -88,54 +83,69 @@ export function replayer(log: Log, schedule: Schedule, setting: ReplaySetting): 
     counted.push(story);
     shares.push(count);
   }
+  const holds = new Float64Array(log.links.length), isSuspended = new Uint8Array(time.length);
   const replay = (plans: readonly NamedPlan[]) => {
-    const planned = plannedLog(log, windowOf, weight, plans, setting), gone = [...came];
+    const gone = [...came], planned = { windowOf, weight, holds, isSuspended };
+    const meet = meeting(log, planned, plans, setting);
     const keeper = new Keeper(log, planned, (share, chance) => gone[windowOf[share]] -= chance);
-    const lost = counted.map((story, at) => shares[at] - keeper.keptOf(story));
+    const lost = counted.map((story, at) => {
+      if (meet(story)) return shares[at] - keeper.keptOf(story);
+      for (let share = firstShare[story]; share < firstShare[story + 1]; share++) {
+        if (weight[share]) gone[windowOf[share]]--;
+      }
+      return 0;
+    });
     return { lost, byWindow: { shares: came, lost: gone } };
   };
   return { counted, shares, replay };
 }
 
+/** A log's shares and links under some plans. */
+interface Planned {
+  /** Each share's window or −1, and 1 if it counts. */
+  readonly windowOf: Int32Array;
+  readonly weight: Uint8Array;
+  /** In the story in hand: each link's chance of holding, and 1 for a share by a suspended user. */
+  readonly holds: Float64Array;
+  readonly isSuspended: Uint8Array;
+}
+
 /**
- * A log as a network under one plan. Its nodes are the shares and its arcs the links, which are all
- * believed. An action on a user is taken on their shares and links in its window.
+ * Takes the actions on a story's users, each on the shares and links in its window. Most stories have
+ * no user that any plan names: for those it does nothing, and gives false.
  */
-function plannedLog(
+function meeting(
   log: Log,
-  windowOf: Int32Array,
-  weight: Int32Array,
+  { windowOf, holds, isSuspended }: Planned,
   plans: readonly NamedPlan[],
   { suspension, success }: ReplaySetting,
-): PlannedNetwork {
-  const { users, user, starts, firstLink, links } = log;
+): (story: number) => boolean {
+  const { users, user, firstShare, firstLink, links } = log;
   const acts = actsOf(log, plans), removes = suspensionClosesWayIn({ suspension });
-  const [sources, blocked, suspended]: number[][] = [[], [], []];
-  const works = new Float64Array(links.length);
-  user.forEach((tail, share) => {
-    if (starts[share]) sources.push(share);
-    const byWindow = acts[tail];
-    if (!byWindow) return;
-    if (byWindow.get(windowOf[share])?.suspends) suspended.push(share);
-    for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
-      const act = byWindow.get(windowOf[links[link]]), head = users[user[links[link]]];
-      if (act?.suspends && removes) works[link] = 1;
-      else if (act?.throttles || act?.blocksTo?.has(head)) {
-        works[link] = typeof success === "number" ? success : success(users[tail], head);
-      } else continue;
-      blocked.push(link);
-    }
-  });
-  const network: Network = {
-    offsets: firstLink,
-    heads: links,
-    disbelief: 0,
-    success: works,
-    weight,
-    sources: Int32Array.from(sources),
-    suspension,
+  const isNamed = new Uint8Array(users.length);
+  for (const one of acts.keys()) isNamed[one] = 1;
+  const actOn = (share: number, at: number) =>
+    isNamed[user[share]] ? acts.get(user[share])!.get(windowOf[at]) : undefined;
+  const holdOf = (tail: number, head: number) => {
+    const act = actOn(tail, head);
+    if (removes && (isSuspended[head] || act?.suspends)) return 0;
+    if (!act?.throttles && !act?.blocksTo?.has(users[user[head]])) return 1;
+    return 1 -
+      (typeof success === "number" ? success : success(users[user[tail]], users[user[head]]));
   };
-  return new PlannedNetwork(network, { blocked, suspended });
+  return (story) => {
+    const first = firstShare[story], end = firstShare[story + 1];
+    let named = first;
+    while (named < end && !isNamed[user[named]]) named++;
+    if (named === end) return false;
+    for (let share = first; share < end; share++) {
+      isSuspended[share] = actOn(share, share)?.suspends ? 1 : 0;
+    }
+    for (let share = first, link = firstLink[first]; share < end; share++) {
+      for (; link < firstLink[share + 1]; link++) holds[link] = holdOf(share, links[link]);
+    }
+    return true;
+  };
 }
 
 /** What one plan does to one user. */
@@ -146,11 +156,12 @@ interface Act {
 }
 
 /** For each user that some plan acts on, by window. */
-function actsOf(log: Log, plans: readonly NamedPlan[]): (Map<number, Act> | undefined)[] {
-  const acts = new Array<Map<number, Act> | undefined>(log.users.length).fill(undefined);
+function actsOf(log: Log, plans: readonly NamedPlan[]): Map<number, Map<number, Act>> {
+  const acts = new Map<number, Map<number, Act>>();
   plans.forEach(({ blocked, suspended, throttled = [] }, window) => {
     const actOn = (id: string): Act => {
-      const user = findUser(log, id), byWindow = user < 0 ? new Map() : acts[user] ??= new Map();
+      const user = findUser(log, id), byWindow = acts.get(user) ?? new Map();
+      if (user >= 0) acts.set(user, byWindow);
       return byWindow.get(window) ?? byWindow.set(window, {}).get(window);
     };
     for (const id of suspended) actOn(id).suspends = true;
@@ -162,9 +173,7 @@ function actsOf(log: Log, plans: readonly NamedPlan[]): (Map<number, Act> | unde
 
 class Keeper {
   readonly #log: Log;
-  readonly #planned: PlannedNetwork;
-  /** Each link's chance of holding. */
-  readonly #holds: Float64Array;
+  readonly #planned: Planned;
   /** For each share of the story in hand, its chance of being kept. */
   #kept = new Float64Array();
   readonly #random: Random = seededRandom(1);
@@ -172,16 +181,11 @@ class Keeper {
   /** @param onKept is told of each part of the chance that a share which counts is kept */
   constructor(
     log: Log,
-    planned: PlannedNetwork,
+    planned: Planned,
     readonly onKept: (share: number, chance: number) => void,
   ) {
-    const { user, firstLink, links } = log;
     this.#log = log;
     this.#planned = planned;
-    this.#holds = new Float64Array(links.length);
-    for (let share = 0, link = 0; share < user.length; share++) {
-      for (; link < firstLink[share + 1]; link++) this.#holds[link] = planned.carries(share, link);
-    }
   }
 
   /** How many of a story's shares by targets are kept, on average. */
@@ -196,7 +200,7 @@ class Keeper {
 
   /** The mean of `#keep` over the outcomes of the doubtful links. */
   #average(first: number, end: number): number {
-    const { firstLink } = this.#log, holds = this.#holds;
+    const { firstLink } = this.#log, { holds } = this.#planned;
     const doubtful: { link: number; chance: number }[] = [];
     for (let link = firstLink[first]; link < firstLink[end]; link++) {
       if (holds[link] > 0 && holds[link] < 1) doubtful.push({ link, chance: holds[link] });
@@ -216,12 +220,12 @@ class Keeper {
 
   /** The targets' shares that are kept. Exact if each has one parent, or no link is in doubt. */
   #keep(first: number, end: number, chance = 1): number {
-    const { starts, firstLink, links } = this.#log, { weight } = this.#planned.network;
+    const { starts, firstLink, links } = this.#log, { weight, holds, isSuspended } = this.#planned;
     if (this.#kept.length < end - first) this.#kept = new Float64Array(2 * (end - first));
     const kept = this.#kept;
     const queue: number[] = [];
     for (let share = first; share < end; share++) {
-      kept[share - first] = +(starts[share] && !this.#planned.closesStart(share));
+      kept[share - first] = +(starts[share] && !isSuspended[share]);
       if (kept[share - first]) queue.push(share);
     }
     let total = 0;
@@ -229,8 +233,8 @@ class Keeper {
       total += kept[share - first] * weight[share];
       if (weight[share]) this.onKept(share, chance * kept[share - first]);
       for (let link = firstLink[share]; link < firstLink[share + 1]; link++) {
-        if (kept[links[link] - first] > 0 || this.#holds[link] === 0) continue;
-        kept[links[link] - first] = kept[share - first] * this.#holds[link];
+        if (kept[links[link] - first] > 0 || holds[link] === 0) continue;
+        kept[links[link] - first] = kept[share - first] * holds[link];
         queue.push(links[link]);
       }
     }

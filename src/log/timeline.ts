@@ -1,6 +1,7 @@
 /** A log's shares in order of time, so that what had happened by any moment is a prefix. @module */
 import { groupBy } from "../common/mod.ts";
 import { depthsFrom } from "../model/mod.ts";
+import { pick, sortRun } from "./arrays.ts";
 import { type Log, storiesOf } from "./log.ts";
 
 /**
@@ -23,39 +24,45 @@ export interface Timeline {
   readonly up: Int32Array;
 }
 
-/** O(shares × log shares). */
+/** O(shares), if their times are spread evenly, and at worst O(shares × log shares). */
 export function timelineOf(log: Log): Timeline {
   const { firstShare, firstLink, links } = log, { length } = log.user;
-  const began = new Float64Array(length);
-  for (let story = 0; story < storiesOf(log); story++) {
-    began.fill(log.time[firstShare[story]], firstShare[story], firstShare[story + 1]);
+  const order = inOrder(log), placeOf = new Int32Array(length), began = new Float64Array(length);
+  for (let place = 0; place < length; place++) placeOf[order[place]] = place;
+  const [heads, tails] = [pick(placeOf, links), new Int32Array(links.length)];
+  for (let story = 0, link = 0; story < storiesOf(log); story++) {
+    for (let share = firstShare[story]; share < firstShare[story + 1]; share++) {
+      began[placeOf[share]] = log.time[firstShare[story]];
+      for (; link < firstLink[share + 1]; link++) tails[link] = placeOf[share];
+    }
   }
-  const depth = depthsOf(log);
-  const order = log.user.map((_, share) => share)
-    .sort((a, b) => log.time[a] - log.time[b] || depth[a] - depth[b] || a - b);
-  const placeOf = new Int32Array(length), tails = new Int32Array(links.length);
-  order.forEach((share, place) => {
-    placeOf[share] = place;
-    tails.fill(place, firstLink[share], firstLink[share + 1]);
-  });
-  const { offsets: firstParent, places } = groupBy(links.map((head) => placeOf[head]), length);
-  const parents = places.map((link) => tails[link]);
-  const starts = new Uint8Array(length).map((_, place) => log.starts[order[place]]);
-  const hasOne = (place: number) => firstParent[place + 1] - firstParent[place] === 1;
-  return {
-    users: log.users.length,
-    user: order.map((share) => log.user[share]),
-    time: began.map((_, place) => log.time[order[place]]),
-    began: began.map((_, place) => began[order[place]]),
-    starts,
-    firstParent,
-    parents,
-    up: order.map((_, place) => hasOne(place) && !starts[place] ? parents[firstParent[place]] : -1),
-  };
+  const { offsets: firstParent, places } = groupBy(heads, length), parents = pick(tails, places);
+  const starts = pick(log.starts, order), up = new Int32Array(length);
+  for (let place = 0; place < length; place++) {
+    const hasOne = firstParent[place + 1] - firstParent[place] === 1;
+    up[place] = hasOne && !starts[place] ? parents[firstParent[place]] : -1;
+  }
+  const [user, time] = [pick(log.user, order), pick(log.time, order)];
+  return { users: log.users.length, user, time, began, starts, firstParent, parents, up };
+}
+
+/** A bucket sort, with as many spans of time as there are shares. */
+function inOrder(log: Log): Int32Array {
+  const { time } = log, { length } = time, spanOf = new Int32Array(length);
+  let last = time[0];
+  for (let share = 0; share < length; share++) if (time[share] > last) last = time[share];
+  const scale = (length - 1) / (last - time[0] + 1);
+  for (let share = 0; share < length; share++) spanOf[share] = (time[share] - time[0]) * scale;
+  const { offsets, places } = groupBy(spanOf, length), depth = depthsOf(log);
+  for (let span = 0; span < length; span++) {
+    sortRun(places, offsets[span], offsets[span + 1], time, depth);
+  }
+  return places;
 }
 
 function depthsOf({ starts, firstLink, links }: Log): Int32Array {
-  const first = new Int32Array(starts.length).map((_, share) => share).filter((at) => starts[at]);
+  const first: number[] = [];
+  for (let share = 0; share < starts.length; share++) if (starts[share]) first.push(share);
   return depthsFrom({ offsets: firstLink, heads: links }, first, () => true);
 }
 
@@ -77,12 +84,18 @@ export function countBefore(times: Float64Array, end: number): number {
 export function arrivals(
   { time, began }: Pick<Timeline, "time" | "began">,
   delay: number,
-): (now: number) => number[] {
+): (now: number) => Int32Array {
   let [next, waiting] = [0, [] as number[]];
   return (now) => {
-    while (next < time.length && time[next] < now) waiting.push(next++);
-    const known = waiting.filter((event) => began[event] + delay <= now);
-    waiting = waiting.filter((event) => began[event] + delay > now);
-    return known;
+    const end = Math.max(next, countBefore(time, now)), earlier = waiting;
+    const known = new Int32Array(earlier.length + end - next);
+    let count = 0;
+    waiting = [];
+    for (let at = 0; at < known.length; at++) {
+      const event = at < earlier.length ? earlier[at] : next++;
+      if (began[event] + delay <= now) known[count++] = event;
+      else waiting.push(event);
+    }
+    return known.subarray(0, count);
   };
 }

@@ -8,6 +8,7 @@
  *
  * @module
  */
+import { pick } from "../arrays.ts";
 import type { Timeline } from "../timeline.ts";
 
 const HOUR = 3600;
@@ -71,68 +72,92 @@ export interface Marks {
  * @param isTarget 1 for each user whose shares leave marks; by default, everyone's do
  */
 export function marksOf(line: Timeline, delay: number, isTarget?: Int32Array): Marks {
-  const { user, time, began, starts, up } = line, { length } = user;
-  const [share, marked] = [0, 1].map(() => new Int32Array(2 * length));
-  const [kinds, damping] = [new Uint8Array(2 * length), new Float32Array(2 * length)];
-  const [reshares, isProven, isPost] = [0, 1, 2].map(() => new Int32Array(length));
-  let count = 0;
-  const mark = (by: number, on: number, bits: number, worth = 0) => {
-    [share[count], marked[count], kinds[count], damping[count++]] = [by, on, bits, worth];
-    isPost[on] = 1;
-  };
-  const [hasShared, wasReshared] = [0, 1].map(() => knownBefore(line.users));
-
-  for (let at = 0; at < length; at++) {
-    const known = Math.max(time[at], began[at] + delay), above = up[at];
-    const own = (starts[at] && KIND.start) | (+hasShared(user[at], known) && KIND.again);
-    if (above >= 0) isPost[above] = 1;
-    if (isTarget?.[user[at]] === 0) continue;
-    if (own) mark(at, at, own);
-    if (above < 0) continue;
-    const n = ++reshares[above];
-    if (n === 1) isProven[above] = +wasReshared(user[above], known);
-    const bits = (starts[above] ? KIND.direct | KIND.damped : KIND.relayed) |
-      (isProven[above] && KIND.proven) | (time[at] - time[above] > LATE ? KIND.late : 0);
-    mark(at, above, bits, Math.sqrt(n) - Math.sqrt(n - 1));
+  const { user, time, began, up } = line;
+  const { share, marked, kinds, damping, isPost } = entriesOf(line, delay, isTarget);
+  const posts = numbered(isPost), users = pick(user, posts.items);
+  const isAccount = new Uint8Array(line.users), above = pick(up, posts.items);
+  for (let post = 0; post < users.length; post++) {
+    isAccount[users[post]] = 1;
+    if (above[post] >= 0) above[post] = posts.placeOf[above[post]];
   }
-
-  const posts = numbered(isPost), isAccount = new Int32Array(line.users);
-  for (const post of posts.items) isAccount[user[post]] = 1;
-  const accounts = numbered(isAccount), entries = share.subarray(0, count);
-  const pick = (values: Float64Array, places: Int32Array) =>
-    new Float64Array(places.length).map((_, at) => values[places[at]]);
+  const accounts = numbered(isAccount);
   return {
     line,
     delay,
-    time: pick(time, entries),
-    began: pick(began, entries),
-    post: marked.subarray(0, count).map((on) => posts.placeOf[on]),
-    kinds: kinds.slice(0, count),
-    damping: damping.slice(0, count),
-    posts: {
-      time: pick(time, posts.items),
-      account: posts.items.map((post) => accounts.placeOf[user[post]]),
-      up: posts.items.map((post) => up[post] < 0 ? -1 : posts.placeOf[up[post]]),
-    },
+    time: pick(time, share),
+    began: pick(began, share),
+    post: pick(posts.placeOf, marked),
+    kinds,
+    damping,
+    posts: { time: pick(time, posts.items), account: pick(accounts.placeOf, users), up: above },
     userOf: accounts.items,
     accountOf: accounts.placeOf,
   };
 }
 
-/** Notes that something is known of a user from some moment, and says whether it was by then. */
-function knownBefore(users: number): (user: number, known: number) => boolean {
-  const first = new Float64Array(users).fill(Infinity);
-  return (user, known) => {
-    const wasKnown = first[user] <= known;
-    if (!wasKnown) first[user] = known;
-    return wasKnown;
+/** For each entry, the share that leaves it and the one that it marks; and 1 for the posts. */
+function entriesOf(line: Timeline, delay: number, isTarget?: Int32Array) {
+  const { user, time, began, starts, up } = line, { length } = user;
+  const share = new Int32Array(2 * length), marked = new Int32Array(2 * length);
+  const kinds = new Uint8Array(2 * length), damping = new Float32Array(2 * length);
+  const reshares = new Int32Array(length);
+  const isProven = new Uint8Array(length), isPost = new Uint8Array(length);
+  const [shared, reshared] = [new Firsts(line.users), new Firsts(line.users)];
+  let count = 0;
+  for (let at = 0; at < length; at++) {
+    const known = Math.max(time[at], began[at] + delay), above = up[at];
+    const own = (starts[at] && KIND.start) | (shared.note(user[at], known) && KIND.again);
+    if (above >= 0) isPost[above] = 1;
+    if (isTarget?.[user[at]] === 0) continue;
+    if (own) {
+      isPost[share[count] = marked[count] = at] = 1;
+      kinds[count++] = own;
+    }
+    if (above < 0) continue;
+    const n = ++reshares[above];
+    if (n === 1) isProven[above] = reshared.note(user[above], known);
+    share[count] = at;
+    marked[count] = above;
+    damping[count] = Math.sqrt(n) - Math.sqrt(n - 1);
+    kinds[count++] = (starts[above] ? KIND.direct | KIND.damped : KIND.relayed) |
+      (isProven[above] && KIND.proven) | (time[at] - time[above] > LATE ? KIND.late : 0);
+  }
+  return {
+    share: share.subarray(0, count),
+    marked: marked.subarray(0, count),
+    kinds: kinds.slice(0, count),
+    damping: damping.slice(0, count),
+    isPost,
   };
 }
 
+/** When something was first known of each user. */
+class Firsts {
+  /** A bit for each. Most users come once, and the bits stay in the cache where the times do not. */
+  readonly #isNoted: Int32Array;
+  readonly #times: Float64Array;
+
+  constructor(users: number) {
+    this.#isNoted = new Int32Array(1 + (users >> 5));
+    this.#times = new Float64Array(users);
+  }
+
+  /** Notes that it is known from some moment. 1 if it was by then. */
+  note(user: number, known: number): number {
+    if (this.#isNoted[user >> 5] & 1 << user && this.#times[user] <= known) return 1;
+    this.#isNoted[user >> 5] |= 1 << user;
+    this.#times[user] = known;
+    return 0;
+  }
+}
+
 /** The items that are flagged, and each item's place among those, or −1. */
-function numbered(flags: Int32Array): Record<"items" | "placeOf", Int32Array> {
+function numbered(flags: Uint8Array): Record<"items" | "placeOf", Int32Array> {
+  const placeOf = new Int32Array(flags.length), items = new Int32Array(flags.length);
   let count = 0;
-  const placeOf = flags.map((flag) => flag ? count++ : -1), items = new Int32Array(count);
-  placeOf.forEach((place, item) => place >= 0 && (items[place] = item));
-  return { items, placeOf };
+  for (let item = 0; item < flags.length; item++) {
+    items[count] = item;
+    placeOf[item] = flags[item] ? count++ : -1;
+  }
+  return { items: items.slice(0, count), placeOf };
 }
