@@ -35,8 +35,8 @@ export function numberingOf(users: readonly string[], listable: readonly string[
   return { numberOf, placeOf };
 }
 
-/** By FNV-1a, folded. */
-function bucketOf(id: string): number {
+/** A user's bucket, by FNV-1a, folded. */
+export function bucketOf(id: string): number {
   let hash = 0x811c9dc5 | 0;
   for (let at = 0; at < id.length; at++) hash = Math.imul(hash ^ id.charCodeAt(at), 0x01000193);
   return (hash ^ hash >>> 16) & BUCKETS - 1;

@@ -4,6 +4,7 @@ import {
   appraise,
   choose,
   evidenceOn,
+  filterRows,
   forecaster,
   itemise,
   learn,
@@ -13,11 +14,13 @@ import {
   observe,
   renumbered,
   replayAll,
+  sampleOf,
   sumAlone,
   sumOn,
   sumToChoose,
   timelineOf,
 } from "../../src/log/mod.ts";
+import { bucketOf } from "../../src/log/slices.ts";
 import {
   DAY,
   HOUR,
@@ -122,6 +125,27 @@ Deno.test("any dealing gives the whole log's evidence and observation", () => {
     const observeIn = (all) => observe(sliced(all), acts, time[0], START + 7 * DAY);
     assert.deepEqual(await observeIn(dealt), await observeIn([rows]));
   });
+});
+
+Deno.test("a sample has every story of some starters, whichever slices have them", async () => {
+  const all = storyRows(3, { days: 60 }), rows = rowsOf(all);
+  const logsOf = (all) =>
+    [0, 1].map((hand) =>
+      logOf(rowsOf(all.filter(({ story }) => story.slice(1) % 2 === hand)), true)
+    );
+  const sampled = all.filter(({ user, parent }) => !parent && bucketOf(user) % 2 === 0)
+    .map(({ story }) => story);
+  const expected = filterRows(rows, (row) => sampled.includes(all[row].story));
+  assert.deepEqual(await sampleOf(sliced(logsOf(all))), logOf(expected, true));
+
+  // One account that starts every story gives no sample, or else the latest stories of each slice.
+  const [taken, passed] = [0, 1].map((rest) =>
+    [..."abcdef"].find((id) => bucketOf(id) % 2 === rest)
+  );
+  const startedBy = (user) =>
+    sliced(logsOf(Array.from({ length: 16 }, (_, time) => ({ story: `s${time}`, time, user }))));
+  assert.equal(await sampleOf(startedBy(passed)), undefined);
+  assert.deepEqual([...(await sampleOf(startedBy(taken))).time], [...Array(16).keys()].slice(4));
 });
 
 /** Two windows' forecasts of each slice, and what a list of any ids stops in them all. */

@@ -12,6 +12,7 @@ export { type Forecast, forecaster } from "./forecast.ts";
 export { learn, learnsFrom, learnsUntil, type Learnt } from "./learn.ts";
 export { type Marks, marksOf } from "./marks.ts";
 export type { Effect } from "./outcomes.ts";
+export { sampleOf } from "./sample.ts";
 export { renumbered, type SlicedForecasts, sumAlone, sumOn, sumToChoose } from "./sum.ts";
 
 /** Raise it when the same log gives another forecast, list or ranking. */

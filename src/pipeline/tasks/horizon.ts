@@ -94,30 +94,34 @@ function runsOf({ log, parameters }: Cell, starts: readonly number[]): number[][
     ? Infinity
     : parameters.accountBudget ?? 0;
   const held = Math.max(1, Math.min(HELD.windows, Math.floor(HELD.budget / budget)));
-  const size = log!.slices ? held : WINDOWS_PER_TASK;
-  return Array.from(
-    { length: Math.ceil(starts.length / size) },
-    (_, run) => starts.slice(run * size, (run + 1) * size),
-  );
+  return inRunsOf(log!.slices ? held : WINDOWS_PER_TASK, starts);
 }
 
-/**
- * Learns the weights for each window from the first slice, which is a random sample of the stories.
- * Nearby windows learn once, and so do cells that differ only in what they spend.
- */
+function inRunsOf(size: number, moments: readonly number[]): number[][] {
+  return [...Map.groupBy(moments, (_, at) => Math.floor(at / size)).values()];
+}
+
+/** Learns each window's weights. Nearby windows learn once, as do cells that differ in what they spend. */
 export function* learnFor(cell: Cell, moments: readonly number[]): Steps<ForecastTask[]> {
   const { problem, parameters: { accountAction } } = cell, { first, acts } = cell.log!;
   const timing = timingOf(cell.parameters), slices = slicesOf(cell.log!, "harmful");
   const posed = { problem: spreadOf(problem), edgeBudget: 0, sourceBudget: 0, accountAction };
   const untilOf = (now: number) => learnsUntil(first, timing, now);
-  const load = { ...cell, shares: cell.shares! / slices.length };
-  const jobs = new Map([...new Set(moments.map(untilOf))].map((until) => {
-    const task = { ...posed, ...timing, log: slices[0], acts, until };
-    return [until, jobOf(KINDS.learn, task, `the fit up to ${formatTime(until)}`, load)];
-  }));
-  yield* need([...jobs.values()]);
+  // A pass over several slices is dear, so one task then learns up to many moments.
+  const size = slices.length > 1 ? HELD.windows : 1;
+  const runs = inRunsOf(size, [...new Set(moments.map(untilOf))]);
+  const jobs = runs.map((untils) => {
+    const label = `the fit up to ${formatTime(untils.at(-1)!)}`;
+    return jobOf(KINDS.learn, { ...posed, ...timing, slices, acts, untils }, label, cell);
+  });
+  yield* need(jobs);
+  const whereIs = new Map(
+    runs.flatMap((untils, run) =>
+      untils.map((until, place) => [until, { key: jobs[run].key, place }])
+    ),
+  );
   return runsOf(cell, moments).map((starts) => {
-    const learnt = starts.map((now) => jobs.get(untilOf(now))!.key);
+    const learnt = starts.map((now) => whereIs.get(untilOf(now))!);
     return { ...posedBy(cell), slices, acts, delay: timing.delay, starts, learnt };
   });
 }

@@ -1,29 +1,48 @@
-/** The weights of a forecast, learnt from a log's windows up to some moment. @module */
+/** The weights of a forecast, learnt from a log's windows up to each of some moments. @module */
 import { FORECAST_VERSION, learn as learnWeights, type Learnt } from "../../../log/mod.ts";
 import type { Kind } from "./kind.ts";
 import { loadInstance, type Posed } from "./solved.ts";
-import { actsIn, effectOf, loadActs, loadMarks } from "./timelines.ts";
+import { actsIn, effectOf, loadActs, loadMarks, loadSample, type Marked } from "./timelines.ts";
 
 /** Of its budgets, only the action matters. Times are in seconds. */
 export interface LearnTask extends Posed {
-  /** The hashes of the first harmful slice, and of the actions that were really taken. */
-  readonly log: string;
+  /** The hashes of the harmful slices, and of the actions that were really taken. */
+  readonly slices: readonly string[];
   readonly acts?: string;
   readonly horizon: number;
   readonly delay: number;
-  readonly until: number;
+  readonly untils: readonly number[];
 }
 
-export const learn: Kind<LearnTask, Learnt> = {
+/** What was learnt up to each moment. */
+export interface Lessons {
+  readonly learnt: readonly Learnt[];
+}
+
+/** The total is learnt on the first slice, and the rest on a sample of starters if there are more. */
+export const learn: Kind<LearnTask, Lessons> = {
   name: "learn",
   stage: "fit",
   version: FORECAST_VERSION,
   async run(store, task) {
-    const slice = await loadMarks(store, task, task.log);
-    const effect = effectOf(await loadInstance(store, task), slice.isTarget);
-    const acts = actsIn(slice, await loadActs(store, task));
-    return learnWeights(slice.marks, effect, task.horizon, task.until, acts);
+    const [instance, acts] = [await loadInstance(store, task), await loadActs(store, task)];
+    const learnOn = (log: Marked) => {
+      const effect = effectOf(instance, log.isTarget), own = actsIn(log, acts);
+      return task.untils.map((until) => learnWeights(log.marks, effect, task.horizon, until, own));
+    };
+    const sample = task.slices.length > 1 ? await loadSample(store, task) : undefined;
+    const ofAccounts = sample && learnOn(sample);
+    const ofSlice = learnOn(await loadMarks(store, task, task.slices[0]));
+    return {
+      learnt: ofSlice.map((own, at) => ({
+        ...ofAccounts?.[at] ?? own,
+        totalWeights: own.totalWeights,
+      })),
+    };
   },
-  seconds: (_, { shares }) => 0.02 + 1e-6 * shares!,
-  standIn: () => ({ weights: [], totalWeights: [], recurrence: 0 }),
+  seconds({ slices: { length }, untils }, { shares }) {
+    const each = 0.02 + 1e-6 * shares! / length;
+    return length === 1 ? untils.length * each : 2e-7 * shares! + (untils.length + 2) * each;
+  },
+  standIn: () => ({ learnt: [] }),
 };

@@ -3,10 +3,12 @@ import { findUser } from "../../../graph/mod.ts";
 import {
   type Act,
   type Effect,
+  type Log,
   type Marks,
   marksOf,
   type Numbering,
   numberingOf,
+  sampleOf,
   type Timeline,
   timelineOf,
 } from "../../../log/mod.ts";
@@ -22,7 +24,7 @@ interface Lined extends Numbering {
 }
 
 /** A slice's marks, with 1 for each of its users whose shares count. */
-interface Marked extends Numbering {
+export interface Marked extends Numbering {
   readonly marks: Marks;
   readonly isTarget: Int32Array;
 }
@@ -35,11 +37,14 @@ export function passSeconds(slices: readonly string[], shares: number): number {
   return slices.length > 1 ? 1e-6 * shares : 0;
 }
 
-export function loadTimeline(store: Store, { problem }: Posed, slice: string): Promise<Lined> {
-  return lined.get(problem.graph + slice, async () => {
-    const [log, { users }] = [await loadLog(store, slice), await loadGraph(store, problem.graph)];
-    return { line: timelineOf(log), ...numberingOf(log.users, users) };
-  });
+export function loadTimeline(store: Store, task: Posed, slice: string): Promise<Lined> {
+  const key = task.problem.graph + slice;
+  return lined.get(key, async () => linedOf(store, task, await loadLog(store, slice)));
+}
+
+async function linedOf(store: Store, { problem }: Posed, log: Log): Promise<Lined> {
+  const { users } = await loadGraph(store, problem.graph);
+  return { line: timelineOf(log), ...numberingOf(log.users, users) };
 }
 
 /** The marks that the targets left in a harmful slice, or those that anyone left in a benign one. */
@@ -51,12 +56,25 @@ export function loadMarks(
 ): Promise<Marked> {
   const { delay, problem: { graph, targets } } = task;
   return marked.get(JSON.stringify([graph, slice, isBenign || targets, delay]), async () => {
-    const { line, ...numbering } = await loadTimeline(store, task, slice);
-    const weight = isBenign ? [] : (await loadInstance(store, task)).weight;
-    // Only a log with no `targets` has users who are not in its graph.
-    const isTarget = numbering.numberOf.map((user) => user < weight.length ? weight[user] : 1);
-    return { ...numbering, isTarget, marks: marksOf(line, delay, isTarget) };
+    const weight = isBenign ? undefined : (await loadInstance(store, task)).weight;
+    return markedOf(await loadTimeline(store, task, slice), delay, weight);
   });
+}
+
+/** The marks in the stories of some of a log's starters, if those have enough. */
+export async function loadSample(
+  store: Store,
+  task: Posed & { readonly slices: readonly string[]; readonly delay: number },
+): Promise<Marked | undefined> {
+  const sample = await sampleOf(task.slices.map((slice) => () => loadLog(store, slice)));
+  return sample && markedOf(await linedOf(store, task, sample), task.delay);
+}
+
+/** @param weight 1 for the graph's targets. Only a log that names none has users beyond its graph */
+function markedOf({ line, ...numbering }: Lined, delay: number, weight?: Int32Array): Marked {
+  const isTarget = new Int32Array(line.users).fill(1);
+  weight?.forEach((counts, user) => !counts && (isTarget[numbering.placeOf[user]] = 0));
+  return { ...numbering, isTarget, marks: marksOf(line, delay, isTarget) };
 }
 
 /** A task's actions on the users of its graph, by their numbers. */

@@ -11,6 +11,7 @@ import { type Instance, mayActOn, type Plan, planOf, valueAt } from "../../../mo
 import type { Store } from "../../../store/mod.ts";
 import { loadGraph } from "../../inputs/mod.ts";
 import { readPartial } from "../../records/mod.ts";
+import type { Lessons } from "./learn.ts";
 import { distinctPlan, type Posed } from "./solved.ts";
 import { actsIn, loadActs, loadMarks, passSeconds } from "./timelines.ts";
 
@@ -26,8 +27,8 @@ export interface WindowsTask extends Posed {
 
 /** Some windows to forecast. */
 export interface ForecastTask extends WindowsTask {
-  /** For each, the key of the partial that holds its weights. */
-  readonly learnt: readonly string[];
+  /** For each, the key of the partial that holds its weights, and their place in it. */
+  readonly learnt: readonly { readonly key: string; readonly place: number }[];
 }
 
 /** A plan for each window. */
@@ -71,18 +72,23 @@ export async function loadForecasts(
 ): Promise<SlicedForecasts> {
   // A throttle stops only `success` of what it meets.
   const works = task.accountAction === "throttle" ? task.problem.success as number : 1;
-  const learnt = new Map<string, Learnt>();
-  for (const key of new Set(task.learnt)) {
-    const own = await readPartial<Learnt>(store, key);
-    learnt.set(key, { ...own, weights: own.weights.map((weight) => works * weight) });
+  const lessons = new Map<string, Learnt[]>();
+  for (const { key } of task.learnt) {
+    if (lessons.has(key)) continue;
+    const { learnt } = await readPartial<Lessons>(store, key);
+    lessons.set(
+      key,
+      learnt.map((own) => ({ ...own, weights: own.weights.map((one) => works * one) })),
+    );
   }
+  const learnt = task.learnt.map(({ key, place }) => lessons.get(key)![place]);
   const acts = benign ? [] : await loadActs(store, task);
   const slices = (benign ?? task.slices).map((hash) => async () => {
     const slice = await loadMarks(store, task, hash, benign !== undefined);
     const forecastAt = forecaster(slice.marks, actsIn(slice, acts));
     const marks = renumbered(slice.marks, slice);
     return (window: number) => (
-      { ...forecastAt(task.starts[window], learnt.get(task.learnt[window])!), marks }
+      { ...forecastAt(task.starts[window], learnt[window]), marks }
     );
   });
   const { users } = await loadGraph(store, task.problem.graph);
