@@ -17,6 +17,7 @@ export type { Pilot } from "./pilot.ts";
 export { type Range, rangesOf } from "./ranges.ts";
 export { leastRatios, robustOf } from "./robust.ts";
 export { isSteady, meansOf, type PlanMeans } from "./score.ts";
+export { isShort } from "./shortfall.ts";
 export {
   chooseSampleSizes,
   DEFAULT_PRECISION,

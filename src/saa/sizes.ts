@@ -85,6 +85,8 @@ export interface Sizes {
   readonly liveArcs: number;
   /** What the smallest tasks need. */
   readonly memory?: Omit<Footprint, "scenarios">;
+  /** Whether a cell that is short of its aim may double the scenarios behind its bound. */
+  readonly mayGrow?: boolean;
   /** What keeps a trial under its floor of scenarios, even with its parts, if anything does. */
   readonly heldBy?: "work" | "memory";
 }
@@ -144,6 +146,7 @@ export function chooseSampleSizes(
     ...(isPooled && { pooling: inParts(asked ?? twoFigures(pooled), size) }),
     liveArcs,
     memory,
+    mayGrow: asked === undefined && !(isPooled && perNetwork > POOLED_ARCS),
     ...(isHeld && { heldBy: !isPooled && byMemory < byWork ? "memory" : "work" }),
   };
 }

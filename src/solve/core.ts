@@ -1,7 +1,7 @@
 /** Solving pieces, wherever their scenarios came from. @module */
 import type { Pieces } from "./gates/mod.ts";
 import { type Ids, isOn, type Proposal } from "./heuristic.ts";
-import { ON_SAMPLE, outcomeOf, Search } from "./large/mod.ts";
+import { ON_SAMPLE, outcomeOf, type Relaxation, Search } from "./large/mod.ts";
 import { reducedSize, solveMip } from "./mip/mod.ts";
 import type { Goal, Outcome, Solution, SolveStatus } from "./solution.ts";
 
@@ -24,7 +24,7 @@ export interface Strategy {
 const BY_SAMPLE: Strategy = { find: (search) => search.run(ON_SAMPLE), prefer: ([best]) => best };
 
 /**
- * A plan and a proven bound.
+ * A plan and a proven bound, with the relaxation behind it if that is the large-scale solver's.
  *
  * @param solver `auto` is the large-scale solver, and then the other if a small model is left open.
  * @param starts Affordable plans to beat.
@@ -35,13 +35,15 @@ export async function solvePieces(
   solver: "auto" | Solution["solver"],
   starts: readonly Ids[] = [],
   strategy: Strategy = BY_SAMPLE,
-): Promise<Outcome & Pick<Solution, "solver">> {
+): Promise<Outcome & Pick<Solution, "solver"> & { readonly relaxation?: Relaxation }> {
   if (solver === "mip") return { ...await solveMip(pieces, goal, starts), solver };
   const search = new Search(pieces, goal, starts);
   const first = outcomeOf(search, strategy.find(search));
   const leavesGap = (outcome: Outcome) => statusOf(pieces, outcome, goal) === "work-limit";
   const mayHandOver = solver === "auto" && isOn(HAND_OVER, goal) && leavesGap(first);
-  if (!mayHandOver || !reducesTo(SMALL_MODEL, pieces)) return { ...first, solver: "large-scale" };
+  if (!mayHandOver || !reducesTo(SMALL_MODEL, pieces)) {
+    return { ...first, solver: "large-scale", relaxation: search.relaxed.relaxation };
+  }
   const found = await solveMip(pieces, goal, [first.ids]);
   const second = { ...found, foundBy: found.reach < first.reach ? HAND_OVER : first.foundBy };
   return {

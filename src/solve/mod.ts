@@ -30,6 +30,7 @@ export {
   type PartialBound,
   planFromShortlist,
   poolBounds,
+  preventableWithin,
 } from "./pooled/mod.ts";
 export { type ScenarioSolution, solveScenarios } from "./scenarios.ts";
 export type { Solution, SolveOptions, SolveStatus } from "./solution.ts";

@@ -79,7 +79,7 @@ export async function solveScenarios(
   };
   const pieces = drawPieces(actions, [{ count: source.count, draw }], source.count, goal.clock);
   const solver = penalty ? "large-scale" : "auto";
-  const { ids, reach, bound, ...rest } = await solvePieces(pieces, goal, solver);
+  const { ids, reach, bound, relaxation: _, ...rest } = await solvePieces(pieces, goal, solver);
 
   const taken = new Set(ids);
   let value = ids.reduce((sum, id) => sum + (penalty?.[id] ?? 0), 0);

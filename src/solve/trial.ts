@@ -13,7 +13,8 @@ import { Clock } from "./clock.ts";
 import { reducesTo, SMALL_MODEL, solvePieces, statusOf } from "./core.ts";
 import { ACCOUNT, type DrawnTrial, drawTrial, reachByWorld, weighted } from "./gates/mod.ts";
 import { isOn } from "./heuristic.ts";
-import { onNetwork, SEALING } from "./rivals/mod.ts";
+import { type PartialBound, partialOf } from "./pooled/mod.ts";
+import { onNetwork, SEALING, THIN_SAMPLE } from "./rivals/mod.ts";
 import type { Solution, SolveOptions } from "./solution.ts";
 import { byDegree, seal, withoutIdleActions } from "./structure/mod.ts";
 import { checkSwitches } from "./switches.ts";
@@ -22,7 +23,7 @@ import { checkSwitches } from "./switches.ts";
  * Changes whenever equal inputs may give another plan or bound, from a solver or a baseline.
  * Stored results are keyed by it, and test/solve/version_test.ts holds it to that.
  */
-export const SOLVER_VERSION = "gates-7";
+export const SOLVER_VERSION = "gates-8";
 
 /** The arcs of a middling model, after reduction. A larger one leaves no work for branching. */
 const MIDDLING_MODEL = 500_000;
@@ -41,8 +42,14 @@ export interface TrialOptions extends SolveOptions {
   readonly rivals?: boolean;
 }
 
+/** The answer for a sample. */
+export interface TrialSolution extends Solution {
+  /** The flow behind the bound, if there is one, and the sample is of one world and is not thin. */
+  readonly flow?: PartialBound;
+}
+
 /** The answer for several worlds. Its figures are weighted sums of the worlds' mean reaches. */
-export interface WeightedSolution extends Solution {
+export interface WeightedSolution extends TrialSolution {
   /** Each world's own mean reach, with no plan and with this one. */
   readonly worlds: readonly { readonly baseline: number; readonly value: number }[];
 }
@@ -52,7 +59,7 @@ export async function solveTrial(
   instance: Instance,
   sample: Sample,
   options: TrialOptions,
-): Promise<Solution> {
+): Promise<TrialSolution> {
   const trial = drawTrial([{ instance, sample }], options.deadline);
   const { worlds: _, ...solution } = await solveWeighted(trial, [1], options);
   return solution;
@@ -82,7 +89,7 @@ export async function solveWeighted(
   const goal = { ...checkSwitches(options), clock: new Clock(options.deadline) };
   goal.clock.late = drawn.late;
   const { solver: asked = "auto", starts = [], rivals = true } = options;
-  const { solver, bound, note, ...found } = await solvePieces(
+  const { solver, bound, note, relaxation, ...found } = await solvePieces(
     pieces,
     goal,
     asked === "auto" && suitsMip(trial) ? "mip" : asked,
@@ -111,6 +118,7 @@ export async function solveWeighted(
   ));
   const total = (figure: "baseline" | "value") =>
     worlds.reduce((sum, world, at) => sum + weights[at] * world[figure], 0);
+  const isPoolable = relaxation && tallies.length === 1 && tallies[0].scenarios >= THIN_SAMPLE;
   const top = multiples.indexOf(Math.max(...multiples));
   return {
     plan,
@@ -124,6 +132,8 @@ export async function solveWeighted(
     solver,
     foundBy,
     ...(note && { note }),
+    ...(isPoolable &&
+      { flow: { ...partialOf(pieces, relaxation), taken: actions.fromPlan(plan) } }),
     worlds,
   };
 }

@@ -10,6 +10,7 @@ import { tangle } from "./mip/support.ts";
 /** A new version gets a new line. Never change an old one, unless the cases below change too. */
 const FINGERPRINTS = {
   "gates-7": "e5107649ac94a83c",
+  "gates-8": "X",
 };
 
 const OPTIONS = { gap: 0.02, effort: 0.02, deadline: Infinity };
@@ -44,6 +45,13 @@ async function* answers(options) {
   // Large enough to be routed in slices.
   const sliced = await solve.solveTrial(SPARSE, sampleOf(8000), { ...options, effort: 1 });
   yield sliced;
+  const from = solve.poolBounds([sliced.flow]).next;
+  yield solve.boundPart(SPARSE, sampleOf(2000, { first: 8000 }), {
+    ...options,
+    from,
+    isHeld: true,
+  });
+  yield solve.curveOf(SPARSE, sliced.plan, { order: sampleOf(500), bound: sampleOf(8000) });
   const warm = { ...options, without: ["greedy"], starts: [sliced.plan] };
   yield await solve.solveTrial(SPARSE, sampleOf(4), warm);
   for (const seed of [1, 2]) {

@@ -3,9 +3,8 @@
  *
  * Notation. A gate's *turn* is the place in the order of the first action that closes it.
  *
- * Method. A route stays open until the earliest turn of its gates, so a node is reached until the
- * latest such turn over its routes: a bottleneck path. A block of scenarios finds that backwards, by
- * opening the gates from the last turn to the first, since that can only add to what is reached.
+ * Method. A scenario is searched with every gate closed. The gates are then opened from the last turn
+ * to the first, and the search carries on, since that can only add to what is reached.
  *
  * @module
  */
@@ -14,6 +13,7 @@ import type { Network } from "../instance.ts";
 import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
 import { BlockSearch, sumIndex } from "./block_search.ts";
+import { ClosedSearch, type Stop } from "./closed_search.ts";
 import { GatedScenario } from "./gated_scenario.ts";
 import { Gates } from "./gates.ts";
 
@@ -22,36 +22,52 @@ export class TurnTally {
   readonly inTurn: Float64Array;
   readonly #turns: Int32Array;
   readonly #weight: Int32Array;
-  /** For each copy, the turn that cuts it off; −1 until a route to it is found. */
-  #until = new Int32Array();
+  /** For each turn, the copies that wait for its gates to open; and a bit for each turn with any. */
+  readonly #waiting: number[][];
+  readonly #isDue: Int32Array;
 
   constructor({ weight }: Network, gates: Gates, plan: Plan, order: readonly number[]) {
     this.inTurn = new Float64Array(order.length);
     this.#turns = turnsOf(gates, plan, order);
     this.#weight = weight;
+    this.#waiting = order.map(() => []);
+    this.#isDue = new Int32Array(Math.ceil(order.length / 32));
   }
 
-  /** Sweeps the copies in order, and goes back to one only if a later route to it lasts longer. */
-  add({ copies, arcGates, startGates, entryGates, explorer }: GatedScenario): void {
-    if (copies > this.#until.length) this.#until = new Int32Array(2 * copies);
-    const { starters, nodes, offsets, heads } = explorer;
-    const until = this.#until, turns = this.#turns, inTurn = this.inTurn;
-    for (let copy = 0; copy < copies; copy++) {
-      until[copy] = copy < starters ? turns[startGates[copy]] : -1;
+  /** Carries on a search with every gate closed, which has `seen` some copies, from its stops. */
+  add(scenario: GatedScenario, seen: Uint8Array, stops: readonly Stop[]): void {
+    const turns = this.#turns, isDue = this.#isDue;
+    for (const { gate, other, copy } of stops) {
+      this.#wait(copy, Math.min(turns[gate], turns[other]));
     }
-    const grown: number[] = [];
-    for (let swept = 0, next = 0; swept < copies || next < grown.length;) {
-      const copy = swept < copies ? swept++ : grown[next++], own = until[copy];
-      for (let index = offsets[copy], end = offsets[copy + 1]; index < end; index++) {
-        const head = heads[index];
-        const turn = Math.min(own, turns[arcGates[index]], turns[entryGates[head]]);
-        if (turn <= until[head]) continue;
-        until[head] = turn;
-        if (head < swept) grown.push(head);
+    for (let word = isDue.length - 1; word >= 0; word--) {
+      while (isDue[word] !== 0) {
+        const turn = 32 * word + 31 - Math.clz32(isDue[word]);
+        this.#open(turn, scenario, seen);
+        isDue[word] &= ~(1 << turn);
       }
     }
-    for (let copy = 0; copy < copies; copy++) {
-      if (until[copy] < inTurn.length) inTurn[until[copy]] += this.#weight[nodes[copy]];
+  }
+
+  #wait(copy: number, turn: number): void {
+    this.#waiting[turn].push(copy);
+    this.#isDue[turn >> 5] |= 1 << turn;
+  }
+
+  #open(turn: number, { arcGates, entryGates, explorer }: GatedScenario, seen: Uint8Array): void {
+    const { nodes, offsets, heads } = explorer, turns = this.#turns, stack = this.#waiting[turn];
+    while (stack.length > 0) {
+      const copy = stack.pop()!;
+      if (seen[copy]) continue;
+      seen[copy] = 1;
+      this.inTurn[turn] += this.#weight[nodes[copy]];
+      for (let index = offsets[copy], end = offsets[copy + 1]; index < end; index++) {
+        const head = heads[index];
+        if (seen[head]) continue;
+        const own = Math.min(turns[arcGates[index]], turns[entryGates[head]]);
+        if (own < turn) this.#wait(head, own);
+        else stack.push(head);
+      }
     }
   }
 }
@@ -113,9 +129,12 @@ export function inTurnOneByOne(
 ): Float64Array {
   const gates = new Gates(network, [plan]), scenario = new GatedScenario(network, gates, sample);
   const tally = new TurnTally(network, gates, plan, order);
+  const search = new ClosedSearch(scenario, gates.count, network.weight);
   for (let k = 0; k < sample.count; k++) {
     scenario.draw(k);
-    if (scenario.isMet) tally.add(scenario);
+    if (!scenario.isMet) continue;
+    const stops = search.start();
+    tally.add(scenario, search.seen, stops);
   }
   return tally.inTurn;
 }

@@ -31,7 +31,8 @@ export interface SampleSizes {
 }
 
 /** A cell's sample sizes and the work that they stand for. */
-export interface Sizing extends Omit<Load, "worlds">, Pick<Sizes, "pooling" | "heldBy"> {
+export interface Sizing
+  extends Omit<Load, "worlds">, Pick<Sizes, "pooling" | "heldBy" | "mayGrow"> {
   /** Here `scenarios` is what one task holds. */
   readonly samples: SampleSizes;
   /** The config's `saa.scenarios`, if a trial has them in parts. */

@@ -9,9 +9,12 @@ import type { CurvePoint } from "./results.ts";
  * least of those from it up, of which the last is the cell's own.
  */
 export function pointsOf({ curve, sample }: Measure, preventable: Estimate | null): CurvePoint[] {
-  const { budgets, bought, gaps } = curve!, totals = runningTotals(sample!.inTurn!);
+  const { budgets, bought, gaps, pooled } = curve!, totals = runningTotals(sample!.inTurn!);
   const prevented = bought.map((count) => totals[count] / sample!.baseline.count);
-  const last = budgets.length - 1, limits = prevented.map((own, at) => own + gaps[at]);
+  const last = budgets.length - 1;
+  const limits = prevented.map((own, at) =>
+    Math.max(own, Math.min(own + gaps[at], pooled?.[at] ?? Infinity))
+  );
   if (preventable) limits[last] = Math.max(prevented[last], preventable.mean);
   for (let at = last - 1; at >= 0; at--) limits[at] = Math.min(limits[at], limits[at + 1]);
   return budgets.map((budget, at) => (

@@ -1,5 +1,7 @@
 /** Section 4's procedure: trials, then screening, then the final sample. @module */
 import { type Plan, sizeOfPlan, STREAMS } from "../../model/mod.ts";
+import { type Mean, meanOfSums, type Sums } from "../../saa/mod.ts";
+import { preventableWithin } from "../../solve/mod.ts";
 import type { Config } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 import { hashOf } from "../records/mod.ts";
@@ -10,10 +12,15 @@ import {
   type PooledSummary,
   type Solved,
 } from "./kinds/mod.ts";
-import { poolTrials } from "./pooling.ts";
+import { poolFurther, poolTrials, type Sections, summaryOf } from "./pooling.ts";
 import { exactMeasure, type Measure, measurePlan, score } from "./scores.ts";
 import { solveJobs } from "./solves.ts";
 import { need, type Steps, together } from "./steps.ts";
+
+/** A second round's plan is screened up to this multiple of the screening sample. */
+const REMATCH = 1.5;
+
+type Range = Readonly<Record<"start" | "end", number>>;
 
 /** A plan, and the partial that holds it. */
 export interface Candidate {
@@ -37,20 +44,53 @@ export interface Optimised extends Candidate {
 export function* optimise(config: Config, cell: Cell): Steps<Optimised> {
   const jobs = solveJobs(config, cell);
   const [held, pooled] = yield* together([need(jobs), poolTrials(config, cell)]);
-  const solved = held.map((one, trial) => {
-    const own = pooled?.byTrial[trial];
-    return own ? { ...one, trial: { ...one.trial!, pooled: own } } : one;
-  });
-  if (pooled) {
-    jobs.push(pooled.job);
-    solved.push(pooled.solved);
+  const first = pooled ? candidatesOf([pooled.job], [pooled.solved]) : [];
+  let { chosen, prevented } = yield* choose(cell, [...candidatesOf(jobs, held), ...first]);
+
+  // Trials that agree on a plan owe nothing to luck, and were not screened.
+  const flows = pooled?.sections ?? flowsOf(held.slice(0, cell.samples.trials));
+  const further = cell.mayGrow && flows && prevented
+    ? yield* poolFurther(config, cell, flows, prevented)
+    : undefined;
+  if (further) {
+    // The leader owes something to the screening sample, so the two meet on scenarios beyond it.
+    const { screening } = cell.samples,
+      beyond = { start: screening, end: Math.ceil(REMATCH * screening) };
+    const rivals = candidatesOf([further.job], [further.solved]);
+    ({ chosen } = yield* choose(cell, [...rivals, chosen], beyond));
   }
-  const candidates = distinct(candidatesOf(jobs, solved));
-  const chosen = bestOf(candidates, yield* screen(cell, candidates));
-  const measure = solved[0].exact
-    ? exactMeasure(solved[0].exact)
-    : yield* measurePlan(cell, chosen.reference, true);
-  return { ...chosen, solved, pooled: pooled?.whole, measure, least: solved[0].exact?.optimum };
+
+  const sections = (further ?? pooled)?.sections;
+  const solved = [
+    ...held.map(({ flow: _, ...one }, trial) => {
+      const own = sections?.[trial];
+      return own ? { ...one, trial: { ...one.trial!, pooled: summaryOf(own) } } : one;
+    }),
+    ...[pooled, further].flatMap((round) => round?.solved ?? []),
+  ];
+  const [{ exact }] = solved;
+  const measure = exact ? exactMeasure(exact) : yield* measurePlan(cell, chosen.reference, true);
+  if (!sections) return { ...chosen, solved, measure, least: exact?.optimum };
+  const parts = sections.flat(), own = measure.curve;
+  const curve = own && { ...own, pooled: preventableWithin(parts, own.budgets) };
+  return { ...chosen, solved, pooled: summaryOf(parts), measure: { ...measure, curve } };
+}
+
+/** Each trial's own flow as its first part, if all have one. */
+function flowsOf(trials: readonly Solved[]): Sections | undefined {
+  return trials.every(({ flow }) => flow) ? trials.map(({ flow }) => [flow!]) : undefined;
+}
+
+/** The best candidate, and what it prevents on the screening sample unless all are the same. */
+function* choose(
+  cell: Cell,
+  all: readonly Candidate[],
+  range?: Range,
+): Steps<{ chosen: Candidate; prevented?: Mean }> {
+  const candidates = distinct(all), sums = yield* screenSums(cell, candidates, range);
+  const chosen = bestOf(candidates, sums.map(({ total }) => Number(total)));
+  const own = sums.at(candidates.indexOf(chosen));
+  return { chosen, prevented: own && meanOfSums(own) };
 }
 
 /** The plans that some solves left. */
@@ -69,11 +109,15 @@ export function distinct(candidates: readonly Candidate[]): Candidate[] {
 
 /** The total that each candidate prevents on the screening sample; none if there is only one. */
 export function* screen(cell: Cell, candidates: readonly Candidate[]): Steps<number[]> {
+  return (yield* screenSums(cell, candidates)).map(({ total }) => Number(total));
+}
+
+function* screenSums(cell: Cell, candidates: readonly Candidate[], range?: Range): Steps<Sums[]> {
   if (candidates.length === 1) return yield* need<never>([]);
   const plans = candidates.map(({ reference }) => reference);
-  const scenarios = { stream: STREAMS.screening, end: cell.samples.screening };
+  const scenarios = { stream: STREAMS.screening, end: cell.samples.screening, ...range };
   const scored = yield* score(KINDS.screen, cell, { plans }, scenarios);
-  return scored.plans.map(({ prevented }) => Number(prevented.total));
+  return scored.plans.map(({ prevented }) => prevented);
 }
 
 /**

@@ -1,18 +1,26 @@
 /** Trials that span shards: each part writes a partial bound, and the reducer pools them. @module */
 import { type Sample, STREAMS } from "../../model/mod.ts";
+import { isShort, type Mean } from "../../saa/mod.ts";
 import { type Iterate, type PartialBound, poolBounds } from "../../solve/mod.ts";
 import type { Config } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
-import { type Job, jobOf, KINDS, type PooledSummary, type Solved } from "./kinds/mod.ts";
+import {
+  type Job,
+  jobOf,
+  KINDS,
+  type PooledSummary,
+  type Solved,
+  type TrialTask,
+} from "./kinds/mod.ts";
 import { trialsOf } from "./solves.ts";
 import { need, needOne, type Steps, together } from "./steps.ts";
 
+/** For each trial, its partial bounds so far. No two have a scenario in common. */
+export type Sections = readonly (readonly PartialBound[])[];
+
 /** What a cell's parts come to. */
 export interface Pooled {
-  /** From the parts of all the trials together. */
-  readonly whole: PooledSummary;
-  /** From each trial's own parts. */
-  readonly byTrial: readonly PooledSummary[];
+  readonly sections: Sections;
   /** The solve that chose a plan from their shortlist. */
   readonly job: Job<Solved>;
   readonly solved: Solved;
@@ -26,41 +34,100 @@ export interface Pooled {
  */
 export function* poolTrials(config: Config, cell: Cell): Steps<Pooled | undefined> {
   if (!cell.pooling) return undefined;
-  const { scenarios: count, parts: rounds } = cell.pooling;
-  const trials = trialsOf(config, cell).slice(0, cell.samples.trials);
-  const partJob = (trial: number, own: Partial<Sample>, name: string, from?: Iterate) => {
-    const sample: Sample = { ...trials[trial].sample, ...own, count, sampling: "plain" };
-    return jobOf(KINDS.part, { ...trials[trial], sample, from }, `${name} of ${cell.id}`, cell);
-  };
-
-  const steered = yield* needOne(partJob(0, { stream: STREAMS.pilot }, "the steering part"));
-  const parts = trials.map((): PartialBound[] => []);
-  let pooled = poolBounds([steered]);
-  for (const length of rounds) {
-    const done = yield* together(
-      parts.map((own, trial) =>
-        need(Array.from({ length }, (_, index) => {
-          const number = own.length + index;
-          const name = `part ${number + 1} of trial ${trial + 1}`;
-          return partJob(trial, { first: number * count }, name, pooled.next);
-        }))
-      ),
-    );
-    done.forEach((own, trial) => parts[trial].push(...own));
-    pooled = poolBounds(parts.flat());
+  const steering = partJob(config, cell, 0, { stream: STREAMS.pilot }, "the steering part");
+  const steered = yield* needOne(steering);
+  let sections: Sections = Array.from({ length: cell.samples.trials }, () => []);
+  for (const [round, length] of cell.pooling.parts.entries()) {
+    const { next } = poolBounds(round === 0 ? [steered] : sections.flat());
+    sections = yield* withParts(config, cell, sections, length, next);
   }
-
-  const task = { ...trials[0], shortlist: pooled.shortlist };
-  const job = jobOf(KINDS.shortlist, task, `the pooled plan of ${cell.id}`, cell);
-  const solved = yield* needOne(job);
-  return {
-    whole: summaryOf(pooled),
-    byTrial: parts.map((own) => summaryOf(poolBounds(own))),
-    job,
-    solved: { ...solved, late: [solved, steered, ...parts.flat()].some(({ late }) => late) },
-  };
+  const pooled = yield* withPlan(cell, sections, trialsOf(config, cell)[0]);
+  return { ...pooled, solved: { ...pooled.solved, late: steered.late || pooled.solved.late } };
 }
 
-function summaryOf({ scenarios, baseline, bound }: PooledSummary): PooledSummary {
+/**
+ * The second round of a cell that is short of its aim, which doubles the scenarios behind its bound.
+ *
+ * @param prevented By the leading plan, on the screening sample.
+ */
+export function* poolFurther(
+  config: Config,
+  cell: Cell,
+  sections: Sections,
+  prevented: Mean,
+): Steps<Pooled | undefined> {
+  const pooled = poolBounds(sections.flat());
+  if (!isShort(prevented, sections.map(poolBounds), pooled, !!cell.pooling)) return undefined;
+  const doubled = yield* withParts(config, cell, sections, sections[0].length, pooled.next);
+  // Only the head of the shortlist is taken. With no race to run, the task needs no sample.
+  const [{ sample, solver, ...posed }] = trialsOf(config, cell);
+  const without = [...solver.without ?? [], "pooled-halving"];
+  const task = { ...posed, sample: { ...sample, count: 1 }, solver: { ...solver, without } };
+  return yield* withPlan(cell, doubled, task);
+}
+
+/** The bound from some parts together. */
+export function summaryOf(parts: readonly PartialBound[]): PooledSummary {
+  const { scenarios, baseline, bound } = poolBounds(parts);
   return { scenarios, baseline, bound };
+}
+
+/** Gives each trial so many more parts. */
+function withParts(
+  config: Config,
+  cell: Cell,
+  sections: Sections,
+  length: number,
+  from: Iterate,
+): Steps<Sections> {
+  return together(sections.map(function* (own, trial) {
+    const jobs = Array.from({ length }, (_, index) => {
+      const number = own.length + index, name = `part ${number + 1} of trial ${trial + 1}`;
+      return partJob(config, cell, trial, { first: number * partSize(cell) }, name, from);
+    });
+    return [...own, ...yield* need(jobs)];
+  }));
+}
+
+/** Where the pilot gave no parts, a trial's own sample stands as its first. */
+function partSize({ pooling, samples }: Cell): number {
+  return (pooling ?? samples).scenarios;
+}
+
+function partJob(
+  config: Config,
+  cell: Cell,
+  trial: number,
+  own: Partial<Sample>,
+  name: string,
+  from?: Iterate,
+): Job<PartialBound> {
+  const task = trialsOf(config, cell)[trial];
+  const sample: Sample = { ...task.sample, ...own, count: partSize(cell), sampling: "plain" };
+  return jobOf(
+    KINDS.part,
+    { ...task, sample, from, isHeld: !cell.pooling },
+    `${name} of ${cell.id}`,
+    cell,
+  );
+}
+
+function* withPlan(
+  cell: Cell,
+  sections: Sections,
+  trial: TrialTask,
+): Steps<Pooled> {
+  const parts = sections.flat(), { shortlist } = poolBounds(parts);
+  const job = jobOf(
+    KINDS.shortlist,
+    { ...trial, shortlist },
+    `the pooled plan of ${cell.id}`,
+    cell,
+  );
+  const solved = yield* needOne(job);
+  return {
+    sections,
+    job,
+    solved: { ...solved, late: [solved, ...parts].some(({ late }) => late) },
+  };
 }

@@ -59,7 +59,7 @@ function* optimiseRobustly(
   const { plan, reference } = bestOf(candidates, leastRatios(totals));
   const leaders = totals.map((inWorld) => bestOf(candidates, inWorld));
   const [measure, found] = yield* together([
-    measurePlan(sizedForWindfalls(cell, bests[0]), reference, true),
+    measurePlan(sizedForWindfalls(withPeers(cell, worlds), bests[0]), reference, true),
     together(bests.map((best, at) => betterOf(worlds[at], best, isExact ? best : leaders[at]))),
   ]);
   return [{ ...bests[0], plan, reference, measure, robust }, ...found];

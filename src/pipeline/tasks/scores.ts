@@ -20,8 +20,11 @@ import { need, needOne, type Steps } from "./steps.ts";
 /** A task scores at most this many steps: enough to be worth loading the network for. */
 const STEPS_PER_TASK = 2 ** 29;
 const [FEWEST_SCENARIOS, MOST_SCENARIOS] = [128, 2 ** 15];
-/** A plan's actions are ordered on the scenarios of at most this many such tasks. */
-const ORDERING_TASKS = 4;
+/**
+ * A plan's actions are ordered on the screening sample, or on as much more as takes so many steps for
+ * each live arc of a trial; but on no more than so many tasks would score.
+ */
+const ORDERING_STEPS = 300, ORDERING_TASKS = 4;
 
 /** What a plan does, as means over a sample or over every scenario. */
 export interface Measure {
@@ -32,8 +35,8 @@ export interface Measure {
   readonly regained: readonly number[];
   /** The sums behind the means. Absent if they are exact. */
   readonly sample?: Scored;
-  /** The order behind the sample's `inTurn`, with its bounds. */
-  readonly curve?: Curve;
+  /** The order behind the sample's `inTurn`, with its bounds, and any from pooled flows. */
+  readonly curve?: Curve & { readonly pooled?: readonly number[] };
 }
 
 /** How many scenarios one task scores, if each takes so many steps. */
@@ -96,13 +99,14 @@ function hasCurve({ parameters }: Cell): boolean {
 
 /** The bounds come from as many scenarios as a trial holds. */
 function curveJob(cell: Cell, plan: PlanReference): Job<Curve> {
-  const { screening, scenarios } = cell.samples, { randomSeed } = cell.parameters;
+  const { samples: { screening, scenarios }, parameters: { randomSeed }, liveArcs, steps } = cell;
   const sample = (stream: number, count: number) => ({ randomSeed, stream, first: 0, count });
+  const wanted = Math.max(
+    screening,
+    Math.ceil(ORDERING_STEPS * liveArcs * scenarios / (steps + 1)),
+  );
   const samples = {
-    order: sample(
-      STREAMS.screening,
-      Math.min(screening, ORDERING_TASKS * scenariosPerTask(cell.steps)),
-    ),
+    order: sample(STREAMS.screening, Math.min(wanted, ORDERING_TASKS * scenariosPerTask(steps))),
     bound: sample(STREAMS.curve, scenarios),
   };
   return jobOf(KINDS.curve, { ...posedBy(cell), plan, samples }, `the curve of ${cell.id}`, cell);

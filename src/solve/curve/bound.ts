@@ -19,12 +19,14 @@ import {
   type PriceList,
   type ScenarioSource,
 } from "../gates/mod.ts";
-import { leastReaches, Relaxation, slicesOf } from "../large/mod.ts";
+import { knapsacks, Relaxation, ROUNDING, slicesOf } from "../large/mod.ts";
 
 /** The budgets that get a flow are each about twice the last, unless that makes more than this many. */
 const MOST_FLOWS = 7;
 /** A flow is routed in enough steps to move x this often, up to a limit. */
 const MOVES = 16, MOST_STEPS = 4;
+/** Where one step is all, x must settle in its first slices, so it moves twice as far as in a trial. */
+const ONE_STEP = { pace: (move: number) => 1 / Math.sqrt(move), recency: 2, memory: 0.9 };
 /** The given actions start from this x, the most that lets a whole flow through them. */
 const START = 0.8;
 /** How far each blend is from one flow to the next. */
@@ -49,14 +51,16 @@ export function boundBudgets(
   const pieces = drawPieces(actions, [source], source.count, clock);
   const open = pieces.baseline - pieces.fixed, most = budgets.map(() => open);
   const offer = ({ meanDelivered, meanThrough }: Flow) =>
-    leastReaches(pieces.cost, pieces.runs[kind], meanDelivered, meanThrough, budgets)
-      .forEach((least, at) => most[at] = Math.min(most[at], open - Math.ceil(least)));
+    knapsacks(pieces.cost, pieces.runs[kind], meanThrough, budgets).forEach((stopped, at) => {
+      // Reach is whole, so a bound on it rounds up.
+      most[at] = Math.min(most[at], open - Math.ceil(meanDelivered * (1 - ROUNDING) - stopped));
+    });
   const top = actions.budgets[kind];
   const flows = Math.min(MOST_FLOWS, Math.ceil(Math.log2(top + 1)));
   let last: Flow | undefined;
-  // Each is in the middle of the budgets that it serves.
+  // A flow serves smaller budgets better than larger ones, so each is near the top of its range.
   for (let at = 0; at < flows && !clock.expired(); at++) {
-    const flow = relax(pieces, kind, ids, Math.round(top ** ((at + 0.5) / flows)));
+    const flow = relax(pieces, kind, ids, Math.round(top ** ((at + 0.8) / flows)));
     offer(flow);
     if (last) { for (const fraction of BLENDS) offer(blend(last, flow, fraction)); }
     last = flow;
@@ -67,8 +71,13 @@ export function boundBudgets(
 function relax(pieces: Pieces, kind: Kind, ids: readonly number[], budget: number): Flow {
   const runs = pieces.runs.with(kind, { ...pieces.runs[kind], budget });
   const start = pack(ids, budget, (id) => pieces.actions.costOf(id));
-  const relaxation = new Relaxation({ ...pieces, runs }, { ids: start, x: start.map(() => START) });
-  const slices = Math.max(1, 2 * slicesOf(pieces));
+  const from = { ids: start, x: start.map(() => START) },
+    slices = Math.max(1, 2 * slicesOf(pieces));
+  const relaxation = new Relaxation(
+    { ...pieces, runs },
+    from,
+    slices < MOVES ? undefined : ONE_STEP,
+  );
   for (let step = 0; step < Math.min(MOST_STEPS, MOVES / slices); step++) relaxation.step(slices);
   return relaxation;
 }

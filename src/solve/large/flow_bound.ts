@@ -28,7 +28,7 @@ const BUCKETS = 128;
 const UNSEEN = 2 ** 30 - 1;
 
 /** Covers the rounding error of the sums behind a bound, relative to the flow delivered. */
-const ROUNDING = 1e-9;
+export const ROUNDING = 1e-9;
 
 /** The least reach that a flow allows within the budgets: a fractional knapsack for each budget. */
 export function leastReach(
@@ -36,35 +36,29 @@ export function leastReach(
   delivered: number,
   through: ArrayLike<number>,
 ): number {
-  let stopped = 0;
-  for (const run of runs) {
-    let left = run.budget;
-    for (const action of highest(run, left, (action) => through[action] / cost[action])) {
-      const spent = Math.min(left, cost[action]);
-      stopped += through[action] * spent / cost[action];
-      left -= spent;
-    }
-  }
+  const stopped = runs.reduce(
+    (sum, run) => sum + knapsacks(cost, run, through, [run.budget])[0],
+    0,
+  );
   return delivered * (1 - ROUNDING) - stopped;
 }
 
-/** {@linkcode leastReach} for the actions of one run, at each of some rising budgets. */
-export function leastReaches(
+/** The most flow that the actions of a run can stop, at each of some rising budgets up to its own. */
+export function knapsacks(
   cost: ArrayLike<number>,
   run: Run,
-  delivered: number,
   through: ArrayLike<number>,
   budgets: readonly number[],
 ): number[] {
   const density = (action: number) => through[action] / cost[action];
   const ranked = highest(run, run.budget, density);
-  let [next, spent, least] = [0, 0, delivered * (1 - ROUNDING)];
+  let [next, spent, stopped] = [0, 0, 0];
   return budgets.map((budget) => {
     for (; next < ranked.length && spent + cost[ranked[next]] <= budget; next++) {
       spent += cost[ranked[next]];
-      least -= through[ranked[next]];
+      stopped += through[ranked[next]];
     }
-    return next < ranked.length ? least - (budget - spent) * density(ranked[next]) : least;
+    return next < ranked.length ? stopped + (budget - spent) * density(ranked[next]) : stopped;
   });
 }
 

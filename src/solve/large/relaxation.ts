@@ -111,10 +111,20 @@ export class Relaxation {
 
   /** The present x, from which a relaxation of other scenarios can go on. */
   get iterate(): Required<FractionalPlan> {
-    const support = this.#support.flat().sort((a, b) => a - b);
+    return this.#planOf(this.#support.flat().sort((a, b) => a - b), this.#x);
+  }
+
+  /** The same with the mean of x, which is steadier after a sliced step. */
+  get meanIterate(): Required<FractionalPlan> {
+    const support: number[] = [];
+    this.meanX.forEach((x, action) => x * FULL >= 1 && support.push(action));
+    return this.#planOf(support, this.meanX);
+  }
+
+  #planOf(support: readonly number[], x: Float32Array): Required<FractionalPlan> {
     return {
       ids: support.map((action) => this.#pieces.ids[action]),
-      x: support.map((action) => this.#x[action]),
+      x: support.map((action) => x[action]),
       scale: support.map((action) => this.#scale[action] / this.#scenarios),
     };
   }

@@ -14,14 +14,16 @@ import type { Instance, Sample } from "../../model/mod.ts";
 import { Clock } from "../clock.ts";
 import {
   Actions,
+  EDGE,
   highest,
   KINDS,
   type Pieces,
   type PriceList,
+  type Run,
   ScenarioGraph,
   type ScenarioSource,
 } from "../gates/mod.ts";
-import { type FractionalPlan, Relaxation, relaxGreedy } from "../large/mod.ts";
+import { type FractionalPlan, Relaxation, relaxGreedy, slicesOf } from "../large/mod.ts";
 import type { Goal, SolveOptions } from "../solution.ts";
 import { type BinomialBudget, chooseBinomialBudget, drawBatch } from "./binomial_budget.ts";
 import type { Flows, Iterate, PartialBound } from "./pool.ts";
@@ -34,6 +36,8 @@ export const BATCH = 1_500_000;
  */
 const DENSE = { steps: 6, pace: () => 0.1, recency: 1, memory: 0.95, decay: 0.92 };
 const SPARSE = { steps: 1, pace: () => 0.025, recency: 0, memory: 0.95 };
+/** A sample as large as a trial's moves x after each slice of it, in two passes. */
+const SLICED = { pace: () => 0.08, recency: 1, memory: 0.95 };
 /** The first batch need only find a place for the others to start. */
 const FIRST_EFFORT = 0.6;
 /**
@@ -41,11 +45,15 @@ const FIRST_EFFORT = 0.6;
  * longer list makes a larger file, and a shorter one a weaker bound.
  */
 const LISTED = 6000, LISTED_PER_UNIT = 10, MOST_LISTED = 100_000;
+/** Every trial stores its flow, so it lists fewer. In so large a sample the rest carry little. */
+const LISTED_BY_TRIAL = 100, LISTED_BY_TRIAL_PER_UNIT = 4;
 
 /** How to work through a part. */
 export interface PartOptions extends Omit<SolveOptions, "gap"> {
   /** What the cell's earlier rounds came to. */
   readonly from?: Iterate;
+  /** Whether that came from trials' own flows, each of a sample as large as this one. */
+  readonly isHeld?: boolean;
 }
 
 /** The partial bound of some plain scenarios. Deterministic, unless it is `late`. */
@@ -55,6 +63,7 @@ export function boundPart(instance: Instance, sample: Sample, options: PartOptio
   const actions = new Actions(instance);
   const binomial = from?.binomial ?? chooseBinomialBudget(actions, sample.randomSeed, goal);
   const source = new ScenarioGraph(instance, { ...sample, sampling: "plain" }, actions);
+  if (from && options.isHeld) return boundHeld(actions, source, from, goal);
   return boundScenarios(actions, source, binomial, goal, from);
 }
 
@@ -85,10 +94,42 @@ function boundScenarios(
     scenarios,
     baseline,
     delivered,
-    flows: heaviestFlows(actions, through),
+    flows: KINDS.map((kind) => {
+      const run = actions.runOf(kind), count = LISTED + LISTED_PER_UNIT * run.budget;
+      return heaviestFlows(run, count, through, (id) => actions.costOf(id));
+    }),
     iterate: { ...plan, binomial, rounds: (from?.rounds ?? 0) + 1 },
     late: goal.clock.late,
   };
+}
+
+/** A part that follows trials which are not thin. It holds its whole sample, as they did. */
+function boundHeld(
+  actions: PriceList,
+  source: ScenarioSource,
+  from: Iterate,
+  { clock }: Goal,
+): PartialBound {
+  const run = { first: 0, end: source.count, size: Infinity };
+  const pieces = drawBatch(source, actions, from.binomial, run, from.ids);
+  const relaxation = new Relaxation(pieces, from, SLICED), slices = Math.max(1, slicesOf(pieces));
+  relaxation.step(2 * slices);
+  if (!clock.expired()) relaxation.step(slices);
+  return { ...partialOf(pieces, relaxation, from.rounds + 1), late: clock.late };
+}
+
+/** The flow of one relaxation, such as a trial's own, as a part. */
+export function partialOf(pieces: Pieces, relaxation: Relaxation, rounds = 1): PartialBound {
+  const { ids, cost, runs, baseline, fixed, worlds: [{ scenarios }] } = pieces;
+  const flows = runs.map((run) => {
+    const count = LISTED_BY_TRIAL + LISTED_BY_TRIAL_PER_UNIT * run.budget;
+    const own = heaviestFlows(run, count, relaxation.meanThrough, (action) => cost[action]);
+    return { ...own, ids: own.ids.map((action) => ids[action]) };
+  });
+  const binomial = { budget: runs[EDGE].budget, penalty: 0 };
+  const iterate = { ...relaxation.meanIterate, binomial, rounds };
+  const delivered = fixed + relaxation.meanDelivered;
+  return { scenarios, baseline, delivered, flows, iterate, late: false };
 }
 
 function stepFrom(plan: FractionalPlan, pieces: Pieces, { effort, clock }: Goal): Relaxation {
@@ -100,21 +141,22 @@ function stepFrom(plan: FractionalPlan, pieces: Pieces, { effort, clock }: Goal)
 }
 
 /** Flows are rounded up to whole numbers of thousandths, which keeps the bound valid and the text short. */
-function heaviestFlows(actions: PriceList, through: Float64Array): Flows[] {
+function heaviestFlows(
+  run: Run,
+  wanted: number,
+  through: Float64Array,
+  costOf: (action: number) => number,
+): Flows {
   const roundedUp = (flow: number) => Math.ceil(1000 * flow) / 1000;
-  return KINDS.map((kind) => {
-    const run = actions.runOf(kind);
-    const count = Math.min(MOST_LISTED, LISTED + LISTED_PER_UNIT * run.budget);
-    const density = (id: number) => through[id] && through[id] / actions.costOf(id);
-    const ids = run.budget > 0 ? highest(run, count + 1, density) : [];
-    const rest = ids.length > count ? roundedUp(density(ids.pop()!)) : 0;
-    const cost = ids.map((id) => actions.costOf(id));
-    return {
-      budget: run.budget,
-      ids,
-      cost,
-      through: ids.map((id) => roundedUp(through[id])),
-      rest,
-    };
-  });
+  const count = Math.min(MOST_LISTED, wanted);
+  const density = (action: number) => through[action] && through[action] / costOf(action);
+  const ids = run.budget > 0 ? highest(run, count + 1, density) : [];
+  const rest = ids.length > count ? roundedUp(density(ids.pop()!)) : 0;
+  return {
+    budget: run.budget,
+    ids,
+    cost: ids.map(costOf),
+    through: ids.map((action) => roundedUp(through[action])),
+    rest,
+  };
 }

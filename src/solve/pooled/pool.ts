@@ -11,7 +11,7 @@
  * @module
  */
 import { highest, pack, type Run } from "../gates/mod.ts";
-import { type FractionalPlan, leastReach } from "../large/mod.ts";
+import { type FractionalPlan, knapsacks } from "../large/mod.ts";
 import type { BinomialBudget } from "./binomial_budget.ts";
 
 /** Where the parts of a later round begin. */
@@ -44,6 +44,8 @@ export interface PartialBound {
   readonly iterate: Iterate;
   /** Whether the deadline cut it short. */
   readonly late: boolean;
+  /** If it is a trial's own flow: the ids of that trial's plan. */
+  readonly taken?: readonly number[];
 }
 
 /** What some parts prove together. */
@@ -60,6 +62,11 @@ export interface PooledBound {
 
 /** The shortlist spends this many budgets by x, and as many by flow, to leave halving a choice. */
 const SHORTLISTED = 2;
+/**
+ * What an action gains on its x if every trial's plan takes it. A fractional plan may split itself
+ * between two actions of which a real plan needs just one, and the trials have made that choice.
+ */
+const VOTE = 0.25;
 
 /** Pools the parts of one trial or of several. */
 export function poolBounds(partials: readonly PartialBound[]): PooledBound {
@@ -69,10 +76,12 @@ export function poolBounds(partials: readonly PartialBound[]): PooledBound {
   const penalty = total((partial) => partial.scenarios * partial.iterate.binomial.penalty);
   const next = meanIterate(partials);
   const xOf = new Map(next.ids.map((id, at) => [id, next.x[at]]));
+  const plans = partials.flatMap(({ taken }) => taken ? [taken] : []);
+  for (const id of plans.flat()) xOf.set(id, (xOf.get(id) ?? 0) + VOTE / plans.length);
   const byKind = partials[0].flows.map((_, kind) =>
     addFlows(partials.map(({ flows }) => flows[kind]))
   );
-  const stopped = byKind.reduce((sum, flows) => sum + mostStopped(flows), 0);
+  const stopped = byKind.reduce((sum, flows) => sum + mostStopped(flows, [flows.budget])[0], 0);
   const least = total((partial) => partial.delivered) - stopped - penalty;
   return {
     scenarios,
@@ -81,6 +90,22 @@ export function poolBounds(partials: readonly PartialBound[]): PooledBound {
     next,
     shortlist: byKind.flatMap((flows) => shortlistOf(flows, xOf)),
   };
+}
+
+/**
+ * For parts that have one budget: in expectation, at least what any plan prevents within each of some
+ * rising budgets up to it. A smaller plan's blocks bite no more often, so the penalty holds for it too.
+ */
+export function preventableWithin(
+  partials: readonly PartialBound[],
+  budgets: readonly number[],
+): number[] {
+  const { baseline, bound, scenarios } = poolBounds(partials);
+  const kind = Math.max(0, partials[0].flows.findIndex(({ budget }) => budget > 0));
+  const flows = addFlows(partials.map(({ flows }) => flows[kind])), own = flows.budget;
+  const stopped = mostStopped(flows, [...budgets.map((budget) => Math.min(budget, own)), own]);
+  const whole = stopped.pop()!;
+  return stopped.map((less) => baseline - bound - (whole - less) / scenarios);
 }
 
 /** An action that a part does not list is taken to carry the most that it could there. */
@@ -105,10 +130,10 @@ function runOf({ ids, budget }: Flows): Run {
 }
 
 /** A fractional knapsack, in which the actions that no part lists can fill the whole budget. */
-function mostStopped(flows: Flows): number {
-  const { budget, cost, through, rest } = flows;
+function mostStopped(flows: Flows, budgets: readonly number[]): number[] {
+  const { cost, through, rest } = flows;
   const above = through.map((flow, at) => flow - rest * cost[at]);
-  return rest * budget - leastReach({ cost, runs: [runOf(flows)] }, 0, above);
+  return knapsacks(cost, runOf(flows), above, budgets).map((sum, at) => rest * budgets[at] + sum);
 }
 
 function shortlistOf(flows: Flows, xOf: ReadonlyMap<number, number>): number[] {

@@ -3,7 +3,14 @@ import * as fc from "fast-check";
 import { isAffordable, reachByScenario } from "../../../src/model/mod.ts";
 import { boundsOf } from "../../../src/saa/mod.ts";
 import { Actions } from "../../../src/solve/gates/mod.ts";
-import { baselinePlan, boundPart, planFromShortlist, poolBounds } from "../../../src/solve/mod.ts";
+import {
+  baselinePlan,
+  boundPart,
+  planFromShortlist,
+  poolBounds,
+  preventableWithin,
+  solveTrial,
+} from "../../../src/solve/mod.ts";
 import { binomialBudgets, tailChances } from "../../../src/solve/pooled/binomial_budget.ts";
 import {
   arbitraryInstance,
@@ -44,6 +51,38 @@ Deno.test("with the whole budget, a pooled bound holds on its own scenarios", as
   });
   await fc.assert(property, { seed: 1, numRuns: 200 });
   assert.ok(tight > 30, `tight in ${tight}`);
+});
+
+Deno.test("trials' flows and the parts that follow them bound every budget on their scenarios", async () => {
+  let [pooled, tight] = [0, 0];
+  const instances = arbitraryInstance({ accounts: true, maxNodes: 5, maxArcs: 8 });
+  const property = fc.asyncProperty(instances, async (network) => {
+    const within = (accountBudget) => ({
+      ...network,
+      edgeBudget: 0,
+      sourceBudget: 0,
+      accountBudget,
+    });
+    const options = { ...OPTIONS, gap: 0, solver: "large-scale", rivals: false };
+    const { flow } = await solveTrial(within(2), sampleOf(2000), options);
+    const from = poolBounds([flow]).next;
+    const part = boundPart(within(2), sampleOf(48, { first: 2000 }), {
+      ...OPTIONS,
+      from,
+      isHeld: true,
+    });
+    const { baseline, bound } = poolBounds([flow, part]);
+    const limits = preventableWithin([flow, part], [1, 2]);
+    assert.ok(Math.abs(limits[1] - (baseline - bound)) < 1e-9);
+    limits.forEach((limit, at) => {
+      const best = baseline - bruteForce(within(at + 1), sampleOf(2048));
+      assert.ok(limit >= best - 1e-9, `${limit} is under ${best}`);
+      pooled += Number(best > 0);
+      tight += Number(best > 0 && limit < 1.1 * best);
+    });
+  });
+  await fc.assert(property, { seed: 1, numRuns: 30 });
+  assert.ok(pooled > 20 && tight > pooled / 2, `tight in ${tight} of ${pooled}`);
 });
 
 Deno.test("under every binomial budget, the bound holds in expectation", async () => {

@@ -2,12 +2,14 @@
 import { VAST_SCENARIO } from "../../../saa/mod.ts";
 import { boundPart, type Iterate, type PartialBound, SOLVER_VERSION } from "../../../solve/mod.ts";
 import type { Kind } from "./kind.ts";
-import { loadInstance, optionsOf } from "./solved.ts";
+import { loadInstance, luckyFlow, optionsOf } from "./solved.ts";
 import type { TrialTask } from "./trial.ts";
 
 export interface PartTask extends TrialTask {
   /** The fractional plan that the earlier rounds came to. */
   readonly from?: Iterate;
+  /** Whether it holds its whole sample, as a trial does. */
+  readonly isHeld?: boolean;
 }
 
 export const part: Kind<PartTask, PartialBound> = {
@@ -15,18 +17,12 @@ export const part: Kind<PartTask, PartialBound> = {
   stage: "solve",
   version: SOLVER_VERSION,
   async run(store, task, deadline) {
-    const options = { ...optionsOf(task.solver, deadline), from: task.from };
+    const options = { ...optionsOf(task.solver, deadline), from: task.from, isHeld: task.isHeld };
     return boundPart(await loadInstance(store, task), task.sample, options);
   },
-  seconds({ sample }, { liveArcs }) {
-    return 1 + (liveArcs > VAST_SCENARIO ? 1 : 0.4) * liveArcs * sample.count / 1e6;
+  seconds({ sample, isHeld }, { liveArcs }) {
+    return (isHeld ? 0.1 : 1) +
+      (liveArcs > VAST_SCENARIO ? 1 : 0.4) * liveArcs * sample.count / 1e6;
   },
-  standIn: () => ({
-    scenarios: 1,
-    baseline: 2000,
-    delivered: 1000,
-    flows: [],
-    iterate: { ids: [], x: [], scale: [], binomial: { budget: 0, penalty: 0 }, rounds: 1 },
-    late: false,
-  }),
+  standIn: luckyFlow,
 };

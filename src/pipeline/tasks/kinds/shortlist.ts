@@ -19,6 +19,8 @@ export const shortlist: Kind<ShortlistTask, Solved> = {
     const plan = planFromShortlist(instance, task.sample, task.shortlist, options);
     return { plan: checked(instance, plan), late: performance.now() >= options.deadline };
   },
-  seconds: trial.seconds,
+  /** Nearly all of its time goes to halving. */
+  seconds: (task, load) =>
+    (task.solver.without?.includes("pooled-halving") ? 0.2 : 1) * trial.seconds(task, load),
   standIn: distinctPlan,
 };

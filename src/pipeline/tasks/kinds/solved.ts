@@ -4,10 +4,12 @@ import {
   isAffordable,
   type Plan,
   planOf,
+  type Sample,
   startChanceAt,
 } from "../../../model/mod.ts";
 import type { Windfall } from "../../../saa/mod.ts";
 import {
+  type PartialBound,
   type Solution,
   type TrialOptions,
   type WeightedLimit,
@@ -40,6 +42,8 @@ export interface Solved {
   readonly note?: string;
   /** From the first trial: what some plan could gain in scenarios that the trials seldom draw. */
   readonly windfalls?: readonly Windfall[];
+  /** From a trial that is not thin: the flow behind its bound, which can be pooled with others. */
+  readonly flow?: PartialBound;
   /** From an exact solve. */
   readonly exact?: Exact;
   /** From a robust trial: what it proves about the worst world. */
@@ -104,6 +108,18 @@ export function optionsOf(solver: Config["solver"], deadline: number): TrialOpti
 /** A stand-in whose plan differs from every other's, so that an estimate screens them all. */
 export function distinctPlan(_task: unknown, key: string): Solved {
   return { plan: planOf([parseInt(key.slice(-13), 16)]) };
+}
+
+/** A stand-in for a flow that fits its own trial's luck, so that an estimate prices a second round. */
+export function luckyFlow({ sample: { stream } }: { readonly sample: Sample }): PartialBound {
+  return {
+    scenarios: 1,
+    baseline: 2000,
+    delivered: 2000,
+    flows: [{ budget: 1, ids: [stream], cost: [1], through: [2000], rest: 0 }],
+    iterate: { ids: [], x: [], scale: [], binomial: { budget: 0, penalty: 0 }, rounds: 1 },
+    late: false,
+  };
 }
 
 /** A stand-in for exact figures. */

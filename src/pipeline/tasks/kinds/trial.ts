@@ -8,6 +8,7 @@ import {
   checked,
   distinctPlan,
   loadInstance,
+  luckyFlow,
   optionsOf,
   type Posed,
   type Solved,
@@ -25,12 +26,12 @@ export const trial: Kind<TrialTask, Solved> = {
   async run(store, task, deadline) {
     const instance = await loadInstance(store, task);
     const options = optionsOf(task.solver, deadline);
-    const { plan, note, ...trial } = await solveTrial(instance, task.sample, options);
+    const { plan, note, flow, ...trial } = await solveTrial(instance, task.sample, options);
     const windfalls = task.sample.stream === STREAMS.trial(0)
       ? findWindfalls(instance, task.sample, trial.baseline - trial.value)
       : undefined;
     const late = trial.status === "deadline";
-    return { plan: checked(instance, plan), note, trial, windfalls, late };
+    return { plan: checked(instance, plan), note, trial, windfalls, flow, late };
   },
   seconds(task, { liveArcs, sealCost }) {
     const { count } = task.sample, millions = liveArcs * count / 1e6;
@@ -38,7 +39,10 @@ export const trial: Kind<TrialTask, Solved> = {
     // A thin sample is followed by heuristics that look beyond it.
     return count < THIN_SAMPLE ? 1 + 4 * millions : 0.3 + 1.5 * millions;
   },
-  standIn: distinctPlan,
+  standIn: (task, key) => ({
+    ...distinctPlan(task, key),
+    ...(task.sample.count >= THIN_SAMPLE && { flow: luckyFlow(task) }),
+  }),
 };
 
 /**
