@@ -10,7 +10,7 @@ import { tangle } from "./mip/support.ts";
 /** A new version gets a new line. Never change an old one, unless the cases below change too. */
 const FINGERPRINTS = {
   "gates-7": "e5107649ac94a83c",
-  "gates-8": "X",
+  "gates-8": "d8b254155ced73e7",
 };
 
 const OPTIONS = { gap: 0.02, effort: 0.02, deadline: Infinity };

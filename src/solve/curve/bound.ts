@@ -23,6 +23,8 @@ import { knapsacks, Relaxation, ROUNDING, slicesOf } from "../large/mod.ts";
 
 /** The budgets that get a flow are each about twice the last, unless that makes more than this many. */
 const MOST_FLOWS = 7;
+/** They rise from 1 to this power of the whole budget, since its own trials bound that. */
+const HIGHEST = 0.96;
 /** A flow is routed in enough steps to move x this often, up to a limit. */
 const MOVES = 16, MOST_STEPS = 4;
 /** Where one step is all, x must settle in its first slices, so it moves twice as far as in a trial. */
@@ -56,11 +58,10 @@ export function boundBudgets(
       most[at] = Math.min(most[at], open - Math.ceil(meanDelivered * (1 - ROUNDING) - stopped));
     });
   const top = actions.budgets[kind];
-  const flows = Math.min(MOST_FLOWS, Math.ceil(Math.log2(top + 1)));
+  const flows = Math.min(MOST_FLOWS, 1 + Math.ceil(Math.log2(top)));
   let last: Flow | undefined;
-  // A flow serves smaller budgets better than larger ones, so each is near the top of its range.
   for (let at = 0; at < flows && !clock.expired(); at++) {
-    const flow = relax(pieces, kind, ids, Math.round(top ** ((at + 0.8) / flows)));
+    const flow = relax(pieces, kind, ids, Math.round(top ** (HIGHEST * at / (flows - 1 || 1))));
     offer(flow);
     if (last) { for (const fraction of BLENDS) offer(blend(last, flow, fraction)); }
     last = flow;
