@@ -88,7 +88,7 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     const { code, stdout, stderr } = await firebreak("submit", "--wait", "--out", "fetched");
     assert.equal(code, 0, stderr);
     assert.match(stderr, /solve: 1\/1 shards/);
-    assert.ok(expected.has("results.json") && expected.size >= 7);
+    assert.ok(expected.has("results.json") && expected.size === 8);
     for (const [name, bytes] of expected) {
       assert.deepEqual(await Deno.readFile(`${folder}/fetched/${name}`), bytes, name);
     }
@@ -167,8 +167,7 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     lambda.faultOf = ({ stage }) => (stage === "final" ? "hurried" : undefined);
     assert.deepEqual(await outputsOf(store, (await run()).run), expected);
     const replies = shardsRun().map(({ reply }) => (reply as ShardReply).finished);
-    assert.ok(replies.length >= 4);
-    assert.deepEqual(replies.slice(0, 4), [false, false, false, true]);
+    assert.deepEqual(replies, [false, false, false, true]);
   });
 
   await step("a corrupt pack is found, and its tasks are computed again", async () => {
@@ -180,6 +179,7 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
       await s3.write(`${BUCKET}/${spoilt}`, "{}", { "x-amz-meta-sha256": "0".repeat(64) });
     };
     const { run: id, rounds } = await run();
+    // Only these show the second solve. Later rounds depend on which plans the trials find.
     assert.deepEqual(rounds.slice(0, 3).map(({ stage }) => stage), ["solve", "solve", "screen"]);
     assert.deepEqual(await outputsOf(store, id), expected);
   });

@@ -253,14 +253,15 @@ Deno.test("the config is shown without the line that names its author's folder",
   assert.match(page, /<pre[^>]*>name: mine/);
 });
 
-Deno.test("equal runs give equal pages, which grow by under 3 kB a cell", async () => {
+Deno.test("equal runs give equal pages, which grow by under 2.4 kB a cell", async () => {
   const gridOf = (cells: number) => {
     const budgets = Array.from({ length: cells }, (_, i) => ({ edgeBudget: 20 + i }));
     return renderReport(madeUpRun(budgets.map((cell) => madeUpCell(cell))));
   };
   const small = await gridOf(100);
   assert.equal(await gridOf(100), small);
-  assert.ok((await gridOf(400)).length - small.length < 300 * 3000);
+  // A cell holds its figures, its top steps by name, its drawing and its plan's file: 2.2 kB here.
+  assert.ok((await gridOf(400)).length - small.length < 300 * 2400);
 });
 
 Deno.test("a huge grid's page holds the cells around the opening one, and says so", async () => {
