@@ -22,7 +22,7 @@ import {
 } from "./estimate.ts";
 import { unseenGain, type Windfall } from "./windfalls/mod.ts";
 
-/** A note is due when the allowance for rare scenarios is over this fraction of `preventable`. */
+/** A note is due when the allowance for rare scenarios is over this fraction of what is prevented. */
 const NOTED_ALLOWANCE = 0.25;
 /** The pooled bound relaxes more than a trial's, so it may be looser by this much and both be true. */
 const POOLED_SLACK = 0.1;
@@ -89,7 +89,7 @@ export function boundsOf(
     // A plan that surely beats the bound has met scenarios that the trials did not.
     const isBeaten = prevented.low > intervalOf(most, targets).high + allowance;
     const room = allowance + (isBeaten ? prevented.high - most.mean : 0);
-    const isDoubted = room > NOTED_ALLOWANCE * most.mean;
+    const isDoubted = room > NOTED_ALLOWANCE * Math.min(most.mean, prevented.mean);
     const least = isDoubted ? Math.max(gain, prevented.mean) : 0;
     const rise = Math.min(room, Math.max(0, least - most.mean));
     return {
