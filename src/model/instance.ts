@@ -8,6 +8,12 @@ import { valueAt, type Values } from "./values.ts";
 export type Suspension = "remove" | "silence";
 
 /**
+ * How the arcs into a node bring news. `cascade`: each by its own draw. `threshold`: at most one of
+ * them is live, each with its own chance, so those chances sum to 1 at most (draws/bands.ts).
+ */
+export type Diffusion = "cascade" | "threshold";
+
+/**
  * How news spreads: all that is needed to score a plan. A node is a user in model (5) and a
  * community in model (6).
  *
@@ -27,6 +33,8 @@ export interface Network extends Adjacency {
   /** The chance that each of `sources` starts it, independently. Absent if all always do. */
   readonly startChance?: Values;
   readonly suspension: Suspension;
+  /** @default "cascade" */
+  readonly diffusion?: Diffusion;
   /**
    * If given, arc e is drawn as if its number were `drawIds[e]`, so arcs with one id and equal
    * probabilities have one fate, within a network and between two that both have draw ids.
@@ -58,6 +66,17 @@ export interface Instance extends Network {
   readonly accountCost?: Values;
   /** For each node, bits of {@linkcode EXEMPT}. Absent if no node is exempt from anything. */
   readonly exempt?: Uint8Array;
+}
+
+/**
+ * Whether the arcs into a node exclude each other, so that their chances may not be multiplied.
+ *
+ * Much holds either way. An arc alone is live with chance 1 − disbelief. Arcs into different nodes
+ * are independent, and so are starts and successes. And every scenario is one that independent arcs
+ * could have given, so what is true of all their scenarios is true of all these.
+ */
+export function hasExclusiveArcs({ diffusion }: Pick<Network, "diffusion">): boolean {
+  return diffusion === "threshold";
 }
 
 /** The chance that `sources[place]` starts the news. */

@@ -10,8 +10,10 @@
  * Σ f(v) E[max(0, T(v) − J)] estimates the expected reach beyond anything that the sample holds.
  * Those few would miss a cascade that needs further rare steps. So every unfamiliar node also starts
  * one, the likeliest first, and no node counts in two large ones. The higher sum stands. It is an
- * estimate and no bound, as the limit on work may leave a cascade untried. The cascades draw each
- * arc independently.
+ * estimate and no bound, as the limit on work may leave a cascade untried.
+ *
+ * Under linear threshold the cascades draw thresholds. The rest stands: a path's arcs enter
+ * different nodes, so its chance is still their product, and v's own draw has no bearing on T(v).
  *
  * Complexity. O(nodes), and a fixed allowance of arcs.
  *
@@ -20,7 +22,7 @@
  * @module
  */
 import { type Random, seededRandom } from "../graph/mod.ts";
-import type { PlannedNetwork } from "../model/mod.ts";
+import { hasExclusiveArcs, type PlannedNetwork } from "../model/mod.ts";
 import { likeliestPaths, type Paths } from "./paths.ts";
 
 /** An *entrance* is a node v with f(v) > 0. Of more than the most, every n-th stands for n. */
@@ -77,13 +79,15 @@ function fromBeyond(planned: PlannedNetwork, paths: Paths, least: number): RareC
   });
 }
 
-/** Independent cascades that keep out of some nodes. The same on every machine. */
+/** Cascades that keep out of some nodes. The same on every machine. */
 class Cascades {
   arcsTried = 0;
   readonly #planned: PlannedNetwork;
   /** 1 for the nodes to keep out of, and for those of the cascade under way. */
   readonly #closed: Uint8Array;
   readonly #random: Random = seededRandom(1);
+  /** Under linear threshold, what is left of each threshold that the cascade under way has drawn. */
+  readonly #thresholds = new Map<number, number>();
 
   constructor(planned: PlannedNetwork, closed: Uint8Array) {
     this.#planned = planned;
@@ -95,17 +99,26 @@ class Cascades {
     const { offsets, heads, weight } = this.#planned.network, closed = this.#closed;
     const queue = [start];
     closed[start] = 1;
+    this.#thresholds.clear();
     let reach = 0;
     for (const node of queue) {
       reach += weight[node];
       this.arcsTried += 1 + offsets[node + 1] - offsets[node];
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-        if (closed[heads[arc]] || this.#random() >= this.#planned.carries(node, arc)) continue;
+        if (closed[heads[arc]] || !this.#convinces(node, arc)) continue;
         closed[heads[arc]] = 1;
         queue.push(heads[arc]);
       }
     }
     if (reach <= kept) { for (const node of queue) closed[node] = 0; }
     return reach;
+  }
+
+  #convinces(tail: number, arc: number): boolean {
+    const { network } = this.#planned, chance = this.#planned.carries(tail, arc);
+    if (!hasExclusiveArcs(network)) return this.#random() < chance;
+    const head = network.heads[arc], left = (this.#thresholds.get(head) ?? this.#random()) - chance;
+    this.#thresholds.set(head, left);
+    return left < 0;
   }
 }

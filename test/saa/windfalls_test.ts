@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { findWindfalls } from "../../src/saa/mod.ts";
 import { runConfig } from "../pipeline/support.ts";
-import { instanceFromArcs, sampleOf } from "../support/mod.ts";
+import { instanceFromArcs, sampleOf, underThreshold } from "../support/mod.ts";
 import { WINDFALL_KINDS, windfallCoverage } from "./windfall_cases.ts";
 
 const NETWORKS = Number(Deno.args[0]) || 2;
@@ -45,6 +45,20 @@ Deno.test("a dense cluster that news seldom enters is found, though no one path 
   );
   const [{ chance, size, ids }] = windfallsIn([["s", "c0", 0.9999, 1], ...cluster], 1);
   assert.ok(Math.abs(chance * size / 0.02 - 1) < 0.1 && ids.length === 1, `${chance} ${size}`);
+});
+
+Deno.test("under linear threshold, a rare cascade has its true size, and only a lone route is cut", () => {
+  const found = (arcs, edgeBudget) => {
+    const instance = underThreshold(instanceFromArcs({ arcs, sources: ["s"], edgeBudget }));
+    return findWindfalls(instance, sampleOf(100), 1);
+  };
+  // Each reader hears both a and b, and so always believes. Independent arcs would convince 3 in 4.
+  const readers = range(1000).flatMap((at) => ["a", "b"].map((from) => [from, `r${at}`, 0.5, 0]));
+  const [rare] = found([["s", "g", 0.9999, 1], ["g", "a"], ["g", "b"], ...readers], 1);
+  assert.ok(Math.abs(rare.chance / 1e-4 - 1) < 1e-6 && Math.abs(rare.size - 1003) < 1e-6);
+  const [lone] = found(cut(1, 1e-4), 1);
+  assert.ok(Math.abs(lone.chance / 1e-4 - 1) < 1e-6);
+  assert.deepEqual(found(cut(5, 0.2), 5), []);
 });
 
 Deno.test("a windfall that no sample may be large enough to draw still lowers the floor", async () => {

@@ -7,6 +7,7 @@ import { baselinePlan, boundBudgets, curveOf } from "../../src/solve/mod.ts";
 import {
   arbitraryInstance,
   bruteForce,
+  eitherDiffusion,
   instanceFromArcs,
   meanOf,
   naiveReach,
@@ -27,7 +28,10 @@ function partOf({ blocked, suspended, throttled = [] }, places) {
 Deno.test("at every budget, a curve's prefix is affordable and its gap covers the best plan", async () => {
   const cases = fc.oneof(
     fc.tuple(arbitraryInstance(), fc.constantFrom("edgeBudget", "sourceBudget")),
-    fc.tuple(arbitraryInstance({ accounts: true }), fc.constantFrom(...Object.keys(NO_BUDGETS))),
+    fc.tuple(
+      arbitraryInstance({ accounts: true }).chain(eitherDiffusion),
+      fc.constantFrom(...Object.keys(NO_BUDGETS)),
+    ),
   );
   const [budget, method] = [
     fc.constantFrom(1, 3, 5, Infinity),

@@ -7,6 +7,7 @@ import {
   arbitraryInstance,
   arbitrarySample,
   bruteForce,
+  eitherDiffusion,
   exactOptimum,
   exactReach,
   fullPlans,
@@ -51,11 +52,11 @@ const SOLVERS = ["mip", "large-scale"];
 const withAccounts = arbitraryInstance({ accounts: true, maxNodes: 6, maxArcs: 8 });
 
 Deno.test("with every kind of action, a trial's plan is within 0.03 of the true optimum", async () => {
-  const property = fc.asyncProperty(withAccounts, async (instance) => {
+  const property = fc.asyncProperty(withAccounts.chain(eitherDiffusion), async (instance) => {
     const { plan } = await solveTrial(instance, sampleOf(5000), OPTIONS);
     assert.ok(exactReach(instance, plan) <= exactOptimum(instance) + 0.03);
   });
-  await fc.assert(property, { seed: 1, numRuns: 200 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 Deno.test("more of any budget never gives a plan that is worse beyond sampling error", async () => {

@@ -4,10 +4,12 @@ import {
   type AccountAction,
   EXEMPT,
   type Instance,
+  type Network,
   type Plan,
   planOf,
   type Sample,
   type Suspension,
+  valueAt,
 } from "../../src/model/mod.ts";
 import smallJson from "../fixtures/small.json" with { type: "json" };
 
@@ -125,6 +127,20 @@ function withAccounts(instance: Instance): fc.Arbitrary<Instance> {
     arcCost: 1,
     nodeCost: 1,
   }));
+}
+
+/** The same under linear threshold. Weights into a node that sum to over 1 are scaled down to 1. */
+export function underThreshold<Kind extends Network>(network: Kind): Kind {
+  const { heads, weight } = network, totals = new Float64Array(weight.length);
+  const weights = Float64Array.from(heads, (_, arc) => 1 - valueAt(network.disbelief, arc));
+  heads.forEach((head, arc) => totals[head] += weights[arc]);
+  const disbelief = weights.map((own, arc) => 1 - own / Math.max(1, totals[heads[arc]]));
+  return { ...network, disbelief, diffusion: "threshold" };
+}
+
+/** An instance as it is, or under linear threshold. */
+export function eitherDiffusion(instance: Instance): fc.Arbitrary<Instance> {
+  return fc.constantFrom(instance, underThreshold(instance));
 }
 
 /** Samples of either kind, which start anywhere in a block. */

@@ -16,25 +16,31 @@ export function naiveReach(network: Network, plan: Plan, sample: Sample): Int32A
 
 /**
  * A plan's expected reach, summed over every way in which starts and arcs can fall. Exponential.
+ * Under linear threshold, the arcs that failed to convince a node show its threshold to be higher
+ * than their weights, which makes the next likelier to.
  */
 export function exactReach(network: Network, plan: Plan): number {
   const { offsets, heads, weight, sources, startChance = 1, disbelief, success } = network;
-  type Try = { node: number; chance: number };
+  type Try = { node: number; chance: number; addsUp?: boolean };
+  const addsUp = network.diffusion === "threshold";
   const triesOutOf = (tail: number): Try[] =>
     Array.from(heads.subarray(offsets[tail], offsets[tail + 1]), (node, i) => {
       const arc = offsets[tail] + i;
       const isBlocked = plan.blocked.includes(arc) || plan.throttled?.includes(tail);
       const passes = isBlocked ? 1 - valueAt(success, arc) : 1;
-      return { node, chance: (1 - valueAt(disbelief, arc)) * passes };
+      return { node, chance: (1 - valueAt(disbelief, arc)) * passes, addsUp };
     });
-  function expected(tries: Try[], closed: readonly number[]): number {
+  function expected(tries: Try[], closed: readonly number[], failed: Try[] = []): number {
     const [next, ...rest] = tries.filter(({ node, chance }) =>
       chance > 0 && !closed.includes(node)
     );
     if (!next) return 0;
-    const { node, chance } = next;
-    const hit = weight[node] + expected([...rest, ...triesOutOf(node)], [...closed, node]);
-    return chance * hit + (chance < 1 ? (1 - chance) * expected(rest, closed) : 0);
+    const { node } = next, earlier = failed.filter((one) => one.node === node && one.addsUp);
+    const left = next.addsUp ? earlier.reduce((left, one) => left - one.chance, 1) : 1;
+    const chance = Math.min(1, next.chance / left);
+    const hit = weight[node] + expected([...rest, ...triesOutOf(node)], [...closed, node], failed);
+    return chance * hit +
+      (chance < 1 ? (1 - chance) * expected(rest, closed, [...failed, next]) : 0);
   }
   const starts = Array.from(sources, (node, place) => (
     { node, chance: plan.suspended.includes(node) ? 0 : valueAt(startChance, place) }

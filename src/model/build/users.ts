@@ -1,6 +1,6 @@
 import { InputError } from "../../common/mod.ts";
 import { type Graph, inDegrees } from "../../graph/mod.ts";
-import { EXEMPT, type Instance, type Suspension } from "../instance.ts";
+import { type Diffusion, EXEMPT, type Instance, type Suspension } from "../instance.ts";
 import type { Values } from "../values.ts";
 
 /** An instance without its budgets, which serves many cells of a grid. */
@@ -28,6 +28,8 @@ export interface Setting {
   readonly disbelief: Probability | "weighted-cascade";
   readonly success: Probability;
   readonly suspension: Suspension;
+  /** @default "cascade" */
+  readonly diffusion?: Diffusion;
   /** Users who are never suspended or throttled, and out of whom no arc is blocked. */
   readonly protected?: Iterable<number>;
   /** What acting on each user takes from the account budget. @default 1 */
@@ -64,6 +66,7 @@ export function userModel(graph: Graph, setting: Setting): Model {
     suspension: setting.suspension,
     arcCost: 1,
     nodeCost: 1,
+    ...setting.diffusion && { diffusion: setting.diffusion },
     ...startChance !== undefined && { startChance },
     ...setting.accountCost !== undefined && { accountCost: setting.accountCost },
     ...exempt.some((bits) => bits > 0) && { exempt },

@@ -1,7 +1,7 @@
 import type { Network } from "../instance.ts";
 
 /** All that decides which arcs are live. */
-export type Arcs = Pick<Network, "offsets" | "heads" | "disbelief" | "drawIds">;
+export type Arcs = Pick<Network, "offsets" | "heads" | "disbelief" | "diffusion" | "drawIds">;
 
 /**
  * Remembers what `prepare` makes of a network's arcs and disbelief for as long as those arrays
@@ -9,14 +9,14 @@ export type Arcs = Pick<Network, "offsets" | "heads" | "disbelief" | "drawIds">;
  */
 export function cachedByArcs<T>(prepare: (arcs: Arcs) => T): (arcs: Arcs) => T {
   const cache = new WeakMap<object, Arcs & { value: T }>();
-  return ({ offsets, heads, disbelief, drawIds }) => {
+  return ({ offsets, heads, disbelief, diffusion, drawIds }) => {
     const key = typeof disbelief === "number" ? heads : disbelief;
     const known = cache.get(key);
     if (
       known?.offsets === offsets && known.heads === heads && known.disbelief === disbelief &&
-      known.drawIds === drawIds
+      known.diffusion === diffusion && known.drawIds === drawIds
     ) return known.value;
-    const arcs = { offsets, heads, disbelief, drawIds };
+    const arcs = { offsets, heads, disbelief, diffusion, drawIds };
     const value = prepare(arcs);
     cache.set(key, { ...arcs, value });
     return value;

@@ -1,7 +1,8 @@
 import { tailOf } from "../../graph/mod.ts";
-import type { Network } from "../instance.ts";
+import { hasExclusiveArcs, type Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
 import { valueAt } from "../values.ts";
+import { isOnBand } from "./bands.ts";
 import { Latin } from "./latin.ts";
 import { happens, thresholdOf } from "./planes.ts";
 import { isScanned, scanThrough } from "./scans.ts";
@@ -46,6 +47,9 @@ export class Draws {
   /** Whether the arc is believed (α = 0) in scenario k. */
   isLive(arc: number, k: number): boolean {
     if (this.latin?.covers(arc)) return this.latin.isLive(arc, k);
+    if (hasExclusiveArcs(this.#network)) {
+      return isOnBand(this.#network, this.#disbelief.at(0, 0, 0), arc, this.#first + k);
+    }
     if (this.#skips) return this.#liveArcsOf(tailOf(this.#network, arc), k).includes(arc);
     const { disbelief, drawIds } = this.#network;
     const id = drawIds ? drawIds[arc] : arc;

@@ -10,9 +10,10 @@
  * That is O(n) for an arc even if news seldom gets there. So a large sample stratifies only the
  * arcs nearest the sources, and the others keep their plain draws.
  *
- * An uncertain source starts in ⌊n·chance + v⌋ scenarios, picked at random.
+ * An uncertain source starts in ⌊n·chance + v⌋ scenarios, picked at random. That takes nothing from
+ * the arcs' draws, so it also holds where arcs exclude each other. Such arcs are not stratified.
  */
-import type { Network } from "../instance.ts";
+import { hasExclusiveArcs, type Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
 import { valueAt } from "../values.ts";
 import { PURPOSES, Threefry } from "./threefry.ts";
@@ -39,7 +40,7 @@ export class Latin {
     const isDiffuse = startChance !== undefined && sources.length > MAX_SOURCES;
     if (startChance !== undefined && !isDiffuse) this.starters = dealStarts(network, sample);
     const room = Math.floor(MAX_DRAWS / Math.max(sample.count, 32));
-    const arcs = isDiffuse ? [] : arcsToStratify(network, room);
+    const arcs = isDiffuse || hasExclusiveArcs(network) ? [] : arcsToStratify(network, room);
     const words = Math.ceil(sample.count / 32);
     this.rows = new Int32Array(network.heads.length);
     this.live = new Int32Array(1 + arcs.length * words);

@@ -1,4 +1,5 @@
 /** Scenarios: who starts, which arcs are live, and on which blocking works. @module */
+export { fillBands, overInfluenced } from "./bands.ts";
 export { cachedByArcs } from "./cache.ts";
 export { checkSample, Draws } from "./draws.ts";
 export type { Latin } from "./latin.ts";

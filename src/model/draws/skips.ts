@@ -8,6 +8,7 @@
  * needs only multiplication and division, which every processor rounds alike. The product starts
  * afresh, in a new *stretch* of arcs, once it nears underflow or meets p^α = 0.
  */
+import { hasExclusiveArcs } from "../instance.ts";
 import { valueAt } from "../values.ts";
 import { type Arcs, cachedByArcs } from "./cache.ts";
 import { isScanned } from "./scans.ts";
@@ -25,11 +26,12 @@ export const LEAST_PRODUCT = 1e-150;
 export const LONGEST_STRETCH = 2 ** 16;
 
 /**
- * Whether a cascade is sparse, so that disbelief is drawn by skips and scans and not by bit planes.
- * The choice belongs to the definition of the draws, so it looks at nothing that a grid varies but
- * disbelief.
+ * Whether a cascade is sparse, so that disbelief is drawn by skips, scans or bands and not by bit
+ * planes. The choice belongs to the definition of the draws, so it looks at nothing that a grid
+ * varies but disbelief and diffusion.
  */
 export function drawsBySkips(arcs: Arcs): boolean {
+  if (hasExclusiveArcs(arcs)) return true;
   if (arcs.drawIds !== undefined || arcs.heads.length <= FEW_ARCS) return false;
   const { liveFraction, branching } = spreadOf(arcs);
   return branching <=

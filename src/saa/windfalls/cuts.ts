@@ -14,7 +14,7 @@
  *
  * @module
  */
-import { startChanceAt, valueAt } from "../../model/mod.ts";
+import { hasExclusiveArcs, startChanceAt, valueAt } from "../../model/mod.ts";
 import { Preflow } from "../../solve/mod.ts";
 import { allClosed, type Closer, closeRoutes, type Closers, type Route } from "./routes.ts";
 import { costOf, type Windfall } from "./windfall.ts";
@@ -47,6 +47,8 @@ export function* likelyCuts(
   const { heads, weight, sources } = closers.actions.instance;
   const total = exposure.reduce((sum, chance, node) => sum + chance * weight[node], 0);
   if (heads.length > MOST_ARCS || total === 0) return;
+  // Routes that may exclude each other make no product, so only a cut of one is then valued.
+  const mostRoutes = hasExclusiveArcs(closers.actions.instance) ? 1 : MOST_ROUTES;
   const flow = openFlow(closers, exposure), first = PRICE / total;
   const last = Math.max(LAST_DEMAND / least, LEAST_RISE * first);
   for (let [round, scale, rise] = [0, 0, first]; round < MOST_ROUNDS && scale < last; round++) {
@@ -59,7 +61,7 @@ export function* likelyCuts(
     const regions = regionsOf(closers, exposure, flow)
       .filter(({ demand, exposure }) => demand >= least * exposure);
     for (const region of regions) {
-      if (region.arcs.length + region.starts.length <= MOST_ROUTES) {
+      if (region.arcs.length + region.starts.length <= mostRoutes) {
         yield { ...cutOff(closers, exposure, region), exposure: region.exposure };
       }
       for (const place of region.starts) flow.excess[sources[place]] -= PRICE * UNIT;

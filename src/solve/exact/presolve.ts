@@ -17,7 +17,10 @@ export interface Presolved extends Adjacency {
   readonly nodes: readonly number[];
 }
 
-/** Keeps what can lie on news's way from a source to a target. O(worlds × (nodes + arcs)). */
+/**
+ * Keeps what can lie on news's way from a source to a target. Dropping an arc leaves the chances of
+ * the others as they are, under either diffusion. O(worlds × (nodes + arcs)).
+ */
 export function presolve(worlds: readonly Instance[]): Presolved {
   const { heads, weight } = worlds[0], tails = tailsOf(worlds[0]);
   const keepsArc = new Uint8Array(heads.length), keepsNode = new Uint8Array(weight.length);

@@ -10,7 +10,7 @@
  * a path to it. Expected reach is linear in each arc's chance, so a 2 × 2 map along each of the k
  * bits turns the table into the expected reach of all 2^k ways to block those arcs. Other actions
  * (suspensions, throttles, and blocks on arcs that are always believed) are tried in every
- * affordable set, with a table each.
+ * affordable set, with a table each. Arcs that exclude each other take one more pass (table.ts).
  *
  * Complexity: O(2^k × (1 + u) × arcs) for each such set and outcome, where plan by plan would take
  * 3^k × 2^u or more.

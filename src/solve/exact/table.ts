@@ -1,4 +1,4 @@
-import { type Network, suspensionClosesWayIn, valueAt } from "../../model/mod.ts";
+import { hasExclusiveArcs, type Network, suspensionClosesWayIn, valueAt } from "../../model/mod.ts";
 import { type Start, startsOf } from "./presolve.ts";
 import type { Enumeration } from "./size.ts";
 
@@ -15,6 +15,8 @@ export class ReachTable {
    * arc carries nothing. After `#average`, it says that the arc is blocked.
    */
   readonly #values: Float64Array;
+  /** The bits of each set of tabled arcs that exclude each other. */
+  readonly #exclusive: number[];
   /** What the values were last filled for. */
   #filled?: Readonly<Record<"blocked" | "suspended", readonly number[]>>;
   /** 1 for the presolved arcs that carry nothing in the current scenario. */
@@ -34,6 +36,7 @@ export class ReachTable {
     const left = new Set(enumeration.presolved.nodes);
     this.#starts = startsOf(network).filter(({ node }) => left.has(node));
     this.#values = new Float64Array(2 ** enumeration.tabled.length);
+    this.#exclusive = hasExclusiveArcs(network) ? bitsByHead(enumeration) : [];
     this.#cut = new Uint8Array(enumeration.presolved.arcs.length);
     this.#visited = new Int32Array(network.weight.length);
     this.#untold = new Float64Array(network.weight.length);
@@ -53,6 +56,7 @@ export class ReachTable {
     this.#filled = { blocked, suspended };
     this.#values.fill(0);
     this.#addOutcomes(blocked, 0, 1);
+    for (const bits of this.#exclusive) this.#makeAdditive(bits);
     this.#enumeration.tabled.forEach((arc, bit) => this.#average(arc, 2 ** bit));
     return this.#values;
   }
@@ -128,6 +132,19 @@ export class ReachTable {
     return end;
   }
 
+  /**
+   * Where several of these arcs carry, puts the reach with none of them, plus what each adds alone.
+   * No scenario has such an entry, so the expectation stays. And the table becomes a sum of terms
+   * with one of the arcs each, whose expectation is the same as if the arcs were independent.
+   */
+  #makeAdditive(bits: number): void {
+    const values = this.#values;
+    for (let index = values.length - 1; index >= 0; index--) {
+      const carrying = bits & ~index, one = carrying & -carrying, none = index | bits;
+      if (carrying !== one) values[index] = values[index | one] + values[none ^ one] - values[none];
+    }
+  }
+
   /** Turns one arc's bit from "carries, or not" into "left alone, or blocked". */
   #average(arc: number, stride: number): void {
     const original = this.#enumeration.presolved.arcs[arc], values = this.#values;
@@ -141,6 +158,11 @@ export class ReachTable {
       }
     }
   }
+}
+
+function bitsByHead({ tabled, presolved: { heads } }: Enumeration): number[] {
+  return [...Map.groupBy(tabled.keys(), (bit) => heads[tabled[bit]]).values()]
+    .map((group) => group.reduce((bits, bit) => bits | 1 << bit, 0));
 }
 
 function isSame(some: readonly number[], others: readonly number[]): boolean {

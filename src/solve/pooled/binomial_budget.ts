@@ -15,7 +15,7 @@
  *
  * @module
  */
-import { depthsOf, EMPTY_PLAN, STREAMS, valueAt } from "../../model/mod.ts";
+import { depthsOf, EMPTY_PLAN, hasExclusiveArcs, STREAMS, valueAt } from "../../model/mod.ts";
 import {
   type Actions,
   EDGE,
@@ -112,7 +112,8 @@ export function binomialBudgets(actions: Actions): BinomialBudget[] {
   const costsOne = typeof arcCost === "number"
     ? arcCost === 1
     : arcCost.every((cost) => cost === 1);
-  if (budget === 0 || budget > MOST_BLOCKS || drawIds || !costsOne) return [whole];
+  const areIndependent = !drawIds && !hasExclusiveArcs(instance);
+  if (budget === 0 || budget > MOST_BLOCKS || !areIndependent || !costsOne) return [whole];
   const chanceOf = (arc: number) => (1 - valueAt(disbelief, arc)) * valueAt(success, arc);
   const likeliest = highest({ first: 0, end: heads.length }, budget, chanceOf).map(chanceOf);
   const tail = tailChances(likeliest);

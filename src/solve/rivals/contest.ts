@@ -9,7 +9,7 @@ export const THIN_SAMPLE = 2000;
 /** A node that the sample never reached counts as reached in this fraction of one scenario. */
 const UNSEEN_VISITS = 0.25;
 
-/** What a rival knows: a finished search, the race, and a network whose arcs are independent. */
+/** What a rival knows: a finished search, the race, and a network. */
 export interface Contest {
   readonly search: Search;
   readonly race: Race;

@@ -41,6 +41,27 @@ export function maximumFlow(network: Network, plan: Plan, draws: Draws, k: numbe
   return flow;
 }
 
+/** Linear threshold as it is defined: a node believes once its believers' weights pass its own draw. */
+export function runThresholds(network: Network, plan: Plan, random: () => number): number {
+  const { offsets, heads, weight, sources, startChance = 1, disbelief, success } = network;
+  const doubt = Array.from(weight, random);
+  const active = new Set(
+    sources.filter((node, at) =>
+      random() < valueAt(startChance, at) && !plan.suspended.includes(node)
+    ),
+  );
+  for (const node of active) {
+    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+      if (network.suspension === "remove" && plan.suspended.includes(heads[arc])) continue;
+      const isBlocked = plan.blocked.includes(arc) || plan.throttled?.includes(node);
+      if (isBlocked && random() < valueAt(success, arc)) continue;
+      doubt[heads[arc]] -= 1 - valueAt(disbelief, arc);
+      if (doubt[heads[arc]] < 0) active.add(heads[arc]);
+    }
+  }
+  return [...active].reduce((sum, node) => sum + weight[node], 0);
+}
+
 /**
  * Section 3's independent cascade: each round, those who just heard get one try at each neighbour.
  */

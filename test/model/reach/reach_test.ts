@@ -17,15 +17,18 @@ import {
   arbitraryInstance,
   arbitraryPlan,
   arbitrarySample,
+  eitherDiffusion,
   instanceFromArcs,
   naiveReach,
   randomCascade,
   sampleOf,
   star,
+  underThreshold,
 } from "../../support/mod.ts";
 
 const withPlans = fc.boolean()
   .chain((accounts) => arbitraryInstance({ maxNodes: 9, maxArcs: 24, accounts }))
+  .chain(eitherDiffusion)
   .chain((instance) => {
     const plan = arbitraryPlan(instance, { throttles: true });
     return fc.tuple(fc.constant(instance), fc.array(plan, { minLength: 1, maxLength: 3 }));
@@ -73,7 +76,7 @@ Deno.test("reach equals a naive search on the same draws", async () => {
     fc.property(withPlans, arbitrarySample({ maxCount: 200 }), ([instance, plans], sample) => {
       assertNaiveReach(instance, plans, sample);
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 500 },
   );
 });
 
@@ -82,7 +85,7 @@ Deno.test("what an action regains, and what it adds in its turn, equal naive sea
     fc.property(withPlans, arbitrarySample({ maxCount: 40 }), ([instance, [plan]], sample) => {
       assertNaiveRegained(instance, plan, sample);
     }),
-    { seed: 2, numRuns: 300 },
+    { seed: 2, numRuns: 500 },
   );
 });
 
@@ -91,14 +94,16 @@ const VARIANTS = [["remove", false], ["remove", true], ["silence", false], [
   true,
 ]] as const;
 
-for (const [kind, branching] of [["sparse", 1.2], ["dense", 3]] as const) {
+for (const [kind, branching] of [["sparse", 1.2], ["dense", 3], ["threshold", 3]] as const) {
+  const under = (instance) => kind === "threshold" ? underThreshold(instance) : instance;
   for (const [suspension, accounts] of VARIANTS) {
     const name = `a ${kind} cascade under ${suspension}${accounts ? ", with accounts," : ""}`;
     Deno.test(`${name} agrees with the naive search`, () => {
-      const { instance, plan } = randomCascade({ branching, suspension, accounts, hubs: accounts });
+      const drawn = randomCascade({ branching, suspension, accounts, hubs: accounts });
+      const instance = under(drawn.instance), { plan } = drawn;
       const other = randomCascade({ branching, seed: 2 }).plan;
       const plans = [plan, EMPTY_PLAN, planOf(other.blocked.slice(0, 20), other.suspended)];
-      assert.equal(drawsBySkips(instance), kind === "sparse");
+      assert.equal(drawsBySkips(instance), kind !== "dense");
       for (const sampling of ["plain", "latin"] as const) {
         assertNaiveReach(instance, plans, sampleOf(150, { first: 100, sampling }));
         const regained = assertNaiveRegained(
@@ -112,7 +117,8 @@ for (const [kind, branching] of [["sparse", 1.2], ["dense", 3]] as const) {
   }
 
   Deno.test(`a ${kind} sample gives the same reach however it is cut`, () => {
-    const { instance, plan } = randomCascade({ branching, accounts: true });
+    const drawn = randomCascade({ branching, accounts: true });
+    const instance = under(drawn.instance), { plan } = drawn;
     const cuts = [0, 1, 127, 128, 300, 300, 1500];
     const parts = cuts.slice(1).map((end, i) => sampleOf(end - cuts[i], { first: cuts[i] }));
     assert.deepEqual(

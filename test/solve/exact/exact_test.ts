@@ -9,6 +9,7 @@ import {
   exactReach as conditionedReach,
   instanceFromArcs,
   SMALL_CASES,
+  underThreshold,
 } from "../../support/mod.ts";
 
 function assertNear(found, expected) {
@@ -39,11 +40,17 @@ Deno.test("all 24 known optima and baselines are matched to 1e-9", () => {
   }
 });
 
-for (const accounts of [false, true]) {
-  const kind = accounts ? "with accounts and uncertain sources" : "with costs";
+const KINDS = [
+  ["with costs", false, (instance) => instance],
+  ["with accounts and uncertain sources", true, (instance) => instance],
+  ["under linear threshold", true, underThreshold],
+] as const;
+
+for (const [kind, accounts, under] of KINDS) {
+  const instances = (maxArcs) => arbitraryInstance({ maxNodes: 5, maxArcs, accounts }).map(under);
 
   Deno.test(`any plan's exact reach equals that by conditioning, ${kind}`, async () => {
-    const cases = arbitraryInstance({ maxNodes: 5, maxArcs: 7, accounts }).chain((instance) =>
+    const cases = instances(7).chain((instance) =>
       fc.tuple(fc.constant(instance), arbitraryPlan(instance, { throttles: accounts }))
     );
     await fc.assert(
@@ -57,7 +64,7 @@ for (const accounts of [false, true]) {
   Deno.test(`the optimum is the best affordable plan's, with no idle action, ${kind}`, async () => {
     let throttled = 0;
     await fc.assert(
-      fc.property(arbitraryInstance({ maxNodes: 5, maxArcs: 8, accounts }), (instance) => {
+      fc.property(instances(8), (instance) => {
         const { plan, optimum, baseline, regained } = solveExact(instance);
         assert.ok(isAffordable(instance, plan));
         assertNear(optimum, exactOptimum(instance));

@@ -7,6 +7,7 @@ import {
   arbitraryInstance,
   arbitrarySample,
   bruteForce,
+  eitherDiffusion,
   instanceFromArcs,
   meanOf,
   naiveReach,
@@ -66,7 +67,9 @@ for (const suspension of ["remove", "silence"]) {
 }
 
 Deno.test("literal MIP = brute force, with accounts and uncertain sources", async () => {
-  const instances = arbitraryInstance({ maxNodes: 5, maxArcs: 8, accounts: true });
+  const instances = arbitraryInstance({ maxNodes: 5, maxArcs: 8, accounts: true }).chain(
+    eitherDiffusion,
+  );
   await fc.assert(
     fc.property(instances, arbitrarySample({ maxCount: 4 }), (instance, sample) => {
       const best = bruteForce(instance, sample);

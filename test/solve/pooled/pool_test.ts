@@ -15,10 +15,12 @@ import { binomialBudgets, tailChances } from "../../../src/solve/pooled/binomial
 import {
   arbitraryInstance,
   bruteForce,
+  eitherDiffusion,
   exactOptimum,
   instanceFromArcs,
   meanOf,
   sampleOf,
+  underThreshold,
 } from "../../support/mod.ts";
 import { cluster, uniform } from "../large/networks.ts";
 
@@ -41,7 +43,7 @@ const startWith = (binomial) => ({ ids: [], x: [], scale: [], rounds: 0, binomia
 
 Deno.test("with the whole budget, a pooled bound holds on its own scenarios", async () => {
   let tight = 0;
-  const instances = arbitraryInstance({ accounts: true });
+  const instances = arbitraryInstance({ accounts: true }).chain(eitherDiffusion);
   const property = fc.property(instances, fc.nat(), (instance, randomSeed) => {
     const from = startWith(binomialBudgets(new Actions(instance))[0]);
     const { bound, scenarios } = poolBounds(partsOf(instance, [1, 2], 3, { from, randomSeed }));
@@ -102,6 +104,7 @@ Deno.test("under every binomial budget, the bound holds in expectation", async (
       assert.ok(mean <= optimum + 4 * error + 1e-9, `${mean} against ${optimum}`);
       binomial++;
     }
+    assert.equal(binomialBudgets(new Actions(underThreshold(instance))).length, 1);
   });
   await fc.assert(property, { seed: 2, numRuns: 40 });
   assert.ok(binomial > 20);

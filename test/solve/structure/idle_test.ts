@@ -5,6 +5,7 @@ import { withoutIdleActions } from "../../../src/solve/mod.ts";
 import {
   arbitraryInstance,
   arbitraryPlan,
+  eitherDiffusion,
   instanceFromArcs,
   naiveReach,
   sampleOf,
@@ -12,7 +13,7 @@ import {
 import { named } from "../large/networks.ts";
 
 Deno.test("dropping idle actions changes no scenario's reach", async () => {
-  const planned = arbitraryInstance({ accounts: true }).chain((instance) =>
+  const planned = arbitraryInstance({ accounts: true }).chain(eitherDiffusion).chain((instance) =>
     fc.tuple(fc.constant(instance), arbitraryPlan(instance, { throttles: true }))
   );
   const property = fc.property(planned, ([instance, plan]) => {

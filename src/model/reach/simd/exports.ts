@@ -10,6 +10,8 @@ export interface Exports extends Record<Table, WebAssembly.Global> {
   setEven(isEven: boolean): void;
   /** Prepares the sparse tables, once `products` holds disbelief: each arc's if `common` is 0. */
   makeStretches(nodes: number, common: number, leastProduct: number, longest: number): void;
+  /** Prepares them so that every node scans, as it does with bands. */
+  makeScans(nodes: number): void;
   /** Copies `weight` into the sparse tables. */
   loadWeights(nodes: number): void;
   /**

@@ -3,6 +3,7 @@ import {
   cachedByArcs,
   checkSample,
   drawsBySkips,
+  fillBands,
   LANES,
   laterStretches,
   type Latin,
@@ -10,7 +11,7 @@ import {
   LONGEST_STRETCH,
   thresholdOf,
 } from "../../draws/mod.ts";
-import type { Network } from "../../instance.ts";
+import { hasExclusiveArcs, type Network } from "../../instance.ts";
 import type { Sample } from "../../sample.ts";
 import { valueAt } from "../../values.ts";
 import type { Gates } from "../gates.ts";
@@ -35,14 +36,16 @@ const identityOf = cachedByArcs(() => Symbol());
 /** The tables that a kernel needs. */
 export function layoutFor(network: Network, { kind, gates, latin, room = 0 }: Use): Layout {
   const { weight, heads, disbelief, drawIds } = network;
-  const groups: Group[] = ["network", kind === "batch" ? "sparse" : "planes", kind];
+  const groups: Group[] = kind === "batch"
+    ? ["network", "sparse", hasExclusiveArcs(network) ? "bands" : "skips", kind]
+    : ["network", "planes", kind];
   const isEven = typeof disbelief === "number";
   return layoutOf(latin ? [...groups, "latin"] : groups, {
     nodes: weight.length,
     arcs: heads.length,
     isEven,
     drawIds: drawIds?.length ?? 0,
-    stretches: kind === "batch" ? laterStretches(network) : 0,
+    stretches: groups.includes("skips") ? laterStretches(network) : 0,
     products: isEven ? Math.min(heads.length, LONGEST_STRETCH) : heads.length,
     gates: gates?.count ?? 0,
     stratifiedWords: latin?.live.length ?? 0,
@@ -89,10 +92,12 @@ export class Kernel {
 
   #loadArcs(network: Network): void {
     const { offsets, heads, copyOf } = this.tables;
+    this.#machine.arcs = undefined;
     offsets.set(network.offsets);
     heads.set(network.heads);
     copyOf.fill(0);
-    if (drawsBySkips(network)) this.#loadSparse(network);
+    if (hasExclusiveArcs(network)) this.#loadBands(network);
+    else if (drawsBySkips(network)) this.#loadSkips(network);
     else this.#loadPlanes(network);
     this.#machine.arcs = identityOf(network);
     this.#loadWeights(network);
@@ -113,7 +118,12 @@ export class Kernel {
     if (drawIds) this.tables.drawIds.set(drawIds);
   }
 
-  #loadSparse({ heads, disbelief, weight }: Network): void {
+  #loadBands(network: Network): void {
+    fillBands(network, this.tables);
+    this.run.makeScans(network.weight.length);
+  }
+
+  #loadSkips({ heads, disbelief, weight }: Network): void {
     const { buffer, byteOffset } = this.tables.products;
     const common = typeof disbelief === "number" ? Math.min(heads.length, LONGEST_STRETCH) : 0;
     const products = new Float64Array(buffer, byteOffset, common || heads.length);

@@ -28,7 +28,7 @@ const scenario = (copies: number, liveArcs: number) => ({
 });
 
 // A mask of lanes takes four words. Gates, cursors and arcs are drawn 4, 8 and 32 at a time. The
-// first three groups depend on the arcs alone, so they stay in place from one kernel to the next.
+// first five groups depend on the arcs alone, so they stay in place from one kernel to the next.
 const GROUPS = {
   network: ({ nodes, arcs }: Counts) => ({
     offsets: nodes + 1,
@@ -46,14 +46,16 @@ const GROUPS = {
     /** The lanes in which each arc carries news. */
     live: 4 * (arcs + 31),
   }),
-  sparse: ({ nodes, stretches, products }: Counts) => ({
-    /** assembly/stretches.ts lays these out. It reads products in fours. */
+  /** assembly/stretches.ts lays out this group and the next. */
+  sparse: ({ nodes }: Counts) => ({ nodeStates: 16 * nodes }),
+  skips: ({ stretches, products }: Counts) => ({
     stretches: 8 * stretches,
+    /** These are read in fours. */
     products: 2 * (products + 3),
     guide: products / 2,
     topBytes: products / 4 + 2,
-    nodeStates: 16 * nodes,
   }),
+  bands: ({ arcs }: Counts) => ({ bandStarts: arcs + 7, bandWidths: arcs + 7 }),
   latin: ({ nodes, stratifiedWords }: Counts) => ({
     /** Where the row of each node's first arc starts in `stratified`, or 0. The others follow. */
     rows: nodes,

@@ -1,5 +1,5 @@
 /** Two ways to spend one budget where no single action matters. They use the same cuts. @module */
-import { valueAt } from "../../../model/mod.ts";
+import { hasExclusiveArcs, valueAt } from "../../../model/mod.ts";
 import { ACCOUNT, EDGE, type Kind, SOURCE } from "../../gates/mod.ts";
 import { type Heuristic, type Ids, isOn } from "../../heuristic.ts";
 import { isWide } from "../../large/mod.ts";
@@ -65,6 +65,8 @@ export const cuts: Heuristic<Contest>[] = ([SOURCE, ACCOUNT, EDGE] as const).fla
 /** Whether a budget buys cuts with several gates live at once, of which none would gain alone. */
 function hasCuts({ search, actions, instance, isDoubtful }: Contest, kind: Kind): boolean {
   const { heads, disbelief } = instance, budget = actions.budgets[kind];
+  // Cuts are valued as if arcs were independent. Where they exclude each other, one gate is enough.
+  if (hasExclusiveArcs(instance)) return false;
   if (!isDoubtful || !(isWide(search, search.best.reach) || search.pieces.manyRoutes)) return false;
   return budget > 1 && heads.length <= MOST_CUT_ARCS &&
     (kind !== EDGE || heads.some((_, arc) => (1 - valueAt(disbelief, arc)) * budget > LIVE_IN_CUT));

@@ -1,4 +1,9 @@
-/** The heuristics that read the network, and so hold only for independent arcs. @module */
+/**
+ * The heuristics that read the network. Only the cuts take arcs to be independent. The others use
+ * each arc's own chance to make a list, which is then judged on the model's own draws.
+ *
+ * @module
+ */
 import { cuts } from "./cuts.ts";
 import { halving } from "./halving.ts";
 import { degree, warmStart } from "./simple.ts";

@@ -6,6 +6,6 @@ export { hitCount, prefetched } from "./hits.ts";
 export * from "./regain.ts";
 export { aim, close, closeAgain, open, start } from "./gates.ts";
 export { keep, keepOpen, spread, sumByLane, undo, undone } from "./search.ts";
-export { loadWeights, makeStretches } from "./stretches.ts";
+export { loadWeights, makeScans, makeStretches } from "./stretches.ts";
 export * from "./tables.ts";
 export { setKey } from "./threefry.ts";

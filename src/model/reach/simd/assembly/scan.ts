@@ -1,8 +1,9 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
 /** The scans of draws/scans.ts. A cursor's last word is the end of its node's arcs. */
+import { drawBands } from "./bands.ts";
 import { ARC, drawEight, hitsEnd, LANE, OWN, setHitsEnd, wordsAt } from "./hits.ts";
 import { FIRST_CURSOR, FIRST_STRETCH, slotMask } from "./stretches.ts";
-import { products, scanned, scanning, topBytes } from "./tables.ts";
+import { bandStarts, products, scanned, scanning, topBytes } from "./tables.ts";
 import { out0, out1, out2, out3, threefry2x32 } from "./threefry.ts";
 
 /**
@@ -10,14 +11,9 @@ import { out0, out1, out2, out3, threefry2x32 } from "./threefry.ts";
  * once the hits pass a limit.
  */
 export function scan(end: usize, scenario: u32, limit: usize): usize {
-  const scenarios = i32x4.splat(scenario), toStretch = i32x4(0, 0, FIRST_STRETCH - FIRST_CURSOR, 0);
-  memory.fill(end, 0, 7 << 4);
-  for (let at = scanning, bits = scanned; at < end; at += 128, bits += 8) {
-    inline.always(drawEight(at, scenarios));
-    const low = out2, high = out3;
-    store<u32>(bits, inline.always(liveBits(at, scenario, out0, out1)));
-    store<u32>(bits, inline.always(liveBits(at + 64, scenario, low, high)), 4);
-  }
+  const toStretch = i32x4(0, 0, FIRST_STRETCH - FIRST_CURSOR, 0);
+  if (bandStarts) drawBands(end, scenario);
+  else drawTops(end, scenario);
   let hit = hitsEnd();
   for (let at = scanning, bits = scanned; at < end && hit <= limit; at += 128, bits += 8) {
     for (let live = load<u64>(bits); live; live &= live - 1, hit += 16) {
@@ -34,6 +30,18 @@ export function scan(end: usize, scenario: u32, limit: usize): usize {
     out += <u32> (i32x4.extract_lane(cursor, 0) < i32x4.extract_lane(cursor, 3)) << 4;
   }
   return out;
+}
+
+/** Gives each cursor its byte of `liveBits`, in `scanned`. */
+function drawTops(end: usize, scenario: u32): void {
+  const scenarios = i32x4.splat(scenario);
+  memory.fill(end, 0, 7 << 4);
+  for (let at = scanning, bits = scanned; at < end; at += 128, bits += 8) {
+    inline.always(drawEight(at, scenarios));
+    const low = out2, high = out3;
+    store<u32>(bits, inline.always(liveBits(at, scenario, out0, out1)));
+    store<u32>(bits, inline.always(liveBits(at + 64, scenario, low, high)), 4);
+  }
 }
 
 /** For each of four cursors, a byte with a bit for each live arc among its next eight. */

@@ -37,11 +37,8 @@ export function makeStretches(nodes: u32, common: u32, least: f64, longest: u32)
   for (let node: u32 = 0; node < nodes; node++) {
     const first = word(offsets, node), end = word(offsets, node + 1);
     const state = nodeStates + (node << 6);
-    setMask(state, 0, i32x4.splat(0));
-    setMask(state, 1, i32x4(first, 0, 0, 0));
-    if (first < end && isScanned(first, end)) {
-      setMask(state, 1, i32x4(first, 0, <u32> state + FIRST_CURSOR, end));
-      store<u32>(state + FIRST_STRETCH, node, NODE);
+    makeScan(node);
+    if (isScanned(first, end)) {
       for (let arc = first; !common && arc < end; arc++) setTopByte(arc);
       continue;
     }
@@ -63,6 +60,19 @@ export function makeStretches(nodes: u32, common: u32, least: f64, longest: u32)
       before = stretch;
     }
   }
+}
+
+export function makeScans(nodes: u32): void {
+  for (let node: u32 = 0; node < nodes; node++) makeScan(node);
+}
+
+/** Gives a node a state in which it scans its arcs, if it has any. */
+function makeScan(node: u32): void {
+  const first = word(offsets, node), end = word(offsets, node + 1);
+  const state = nodeStates + (node << 6);
+  setMask(state, 0, i32x4.splat(0));
+  setMask(state, 1, i32x4(first, 0, first < end ? <u32> state + FIRST_CURSOR : 0, end));
+  store<u32>(state + FIRST_STRETCH, node, NODE);
 }
 
 /** A node's first cursor holds its weight in the place of a lane. */

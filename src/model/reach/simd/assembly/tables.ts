@@ -5,6 +5,7 @@
 export let offsets: usize, heads: usize, weight: usize;
 export let drawn: usize, disbelief: usize, drawIds: usize, live: usize;
 export let stretches: usize, products: usize, guide: usize, topBytes: usize, nodeStates: usize;
+export let bandStarts: usize, bandWidths: usize;
 export let rows: usize, stratified: usize;
 export let marks: usize, reached: usize, kept: usize, touched: usize, sums: usize;
 export let waiting: usize, waitingWords: usize;
