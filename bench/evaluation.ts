@@ -11,27 +11,27 @@ export const suite: Suite = {
   about: "Scenarios scored in a CPU second, on one thread, from 20 sources.",
   needsData: true,
   async run() {
-    const all = [0.9, "weighted-cascade", 0.5] as const;
+    const all = ([0.9, "weighted-cascade", 0.5] as const).map((disbelief) => ({ disbelief }));
     const cyNetDiff = await compareOn(all, runCyNetDiff);
     printTable("Against CyNetDiff (means agree within 4.5 standard errors)", cyNetDiff);
-    const scalar = await compareOn([0.5], runScalar);
+    const scalar = await compareOn([{ disbelief: 0.5 }], runScalar);
     printTable("Against a scalar search in TypeScript (equal in every scenario)", scalar);
-    const flow = await compareOn([0.5], runMaxFlow);
+    const flow = await compareOn([{ disbelief: 0.5 }], runMaxFlow);
     printTable("Against a NetworkX maximum flow (equal in every scenario)", flow);
     printTable("Other work on facebook, at success 0.5", await otherWork("facebook"));
   },
 };
 
 /** Times ours and then a peer, on each network. */
-async function compareOn(
-  disbeliefs: readonly Cascade["disbelief"][],
+export async function compareOn(
+  spreads: readonly Omit<Cascade, "graph">[],
   runOther: (cascade: Cascade, ours: Ours) => Promise<Speed>,
 ): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const disbelief of disbeliefs) {
+  for (const spread of spreads) {
     for (const graph of GRAPHS) {
-      const ours = await runOurs({ graph, disbelief }, "baseline");
-      rows.push({ graph, disbelief, ...compare(ours, await runOther({ graph, disbelief }, ours)) });
+      const cascade = { graph, ...spread }, ours = await runOurs(cascade, "baseline");
+      rows.push({ ...cascade, ...compare(ours, await runOther(cascade, ours)) });
     }
   }
   return rows;
@@ -43,11 +43,12 @@ async function runScalar(cascade: Cascade, ours: Ours): Promise<Speed> {
   return scalar;
 }
 
-async function runCyNetDiff(cascade: Cascade, ours: Ours): Promise<Speed> {
-  const { offsets, heads, disbelief, sources } = await networkOf(cascade);
+/** Times CyNetDiff's model of the same diffusion, and checks its mean against ours. */
+export async function runCyNetDiff(cascade: Cascade, ours: Ours): Promise<Speed> {
+  const { offsets, heads, disbelief, diffusion, sources } = await networkOf(cascade);
   const mean = meanOf(ours.reach);
   const batchSize = Math.ceil(2e5 / (mean + sources.length));
-  const job = { offsets, heads, disbelief, sources, batchSize, seconds: SECONDS };
+  const job = { offsets, heads, disbelief, diffusion, sources, batchSize, seconds: SECONDS };
   const measured = await runPeer<number[]>("cascade.py", job);
   const scenarios = batchSize * measured.value.length;
   const variance = meanOf(ours.reach.map((reach) => (reach - mean) ** 2));

@@ -1,6 +1,7 @@
 /** One measurement of ours, in a process of its own. @module */
 import { decodeGraph } from "../../src/graph/mod.ts";
 import {
+  type Diffusion,
   EMPTY_PLAN,
   Explorer,
   type Network,
@@ -20,6 +21,7 @@ export interface Cascade {
   /** A public network, or the file of an encoded graph. */
   readonly graph: GraphName | { readonly path: string };
   readonly disbelief: number | "weighted-cascade";
+  readonly diffusion?: Diffusion;
 }
 
 /** What to time, for about how many CPU seconds. */
@@ -51,7 +53,7 @@ const WORK = {
 };
 
 /** The network of a cascade. */
-export async function networkOf({ graph: name, disbelief }: Cascade): Promise<Network> {
+export async function networkOf({ graph: name, disbelief, diffusion }: Cascade): Promise<Network> {
   const graph = typeof name === "string"
     ? await loadGraph(name)
     : decodeGraph(await Deno.readFile(name.path));
@@ -60,6 +62,7 @@ export async function networkOf({ graph: name, disbelief }: Cascade): Promise<Ne
     sources,
     targets: "all",
     disbelief,
+    diffusion,
     success: 0.5,
     suspension: "remove",
   });

@@ -138,6 +138,8 @@ export interface CellResult {
       readonly success: number | {
         readonly column: string;
       };
+      /** There only if the config gives it. */
+      readonly diffusion?: "cascade" | "threshold";
     };
     readonly prevented: Estimate;
     /** What the best plan found for this world prevents in it. */
@@ -374,6 +376,8 @@ export interface Parameters {
   readonly success: number | {
     readonly column: string;
   };
+  /** There only if the config gives it. */
+  readonly diffusion?: "cascade" | "threshold";
 }
 
 /** The path P_n of Figure 2, by its arcs, starting at the source. */
@@ -526,6 +530,7 @@ export type Pipeline = string | {
     path: string;
   };
   suspension?: "remove" | "silence";
+  diffusion?: "cascade" | "threshold";
   disbelief?: "fitted" | "weighted-cascade" | number | {
     column: string;
   } | {
@@ -545,6 +550,7 @@ export type Pipeline = string | {
   };
   alternatives?:
     | Array<{
+      diffusion?: Array<"cascade" | "threshold">;
       sources?: Array<
         "fitted" | {
           anyone: number;
@@ -586,6 +592,7 @@ export type Pipeline = string | {
         };
     }>
     | {
+      diffusion?: Array<"cascade" | "threshold">;
       sources?: Array<
         "fitted" | {
           anyone: number;
@@ -669,6 +676,7 @@ export type Pipeline = string | {
         to: number;
         step: number;
       };
+      diffusion?: Array<"cascade" | "threshold">;
       sources?: Array<
         "fitted" | {
           anyone: number;
@@ -740,6 +748,7 @@ export type Pipeline = string | {
         to: number;
         step: number;
       };
+      diffusion?: Array<"cascade" | "threshold">;
       sources?: Array<
         "fitted" | {
           anyone: number;

@@ -1,5 +1,5 @@
 /** The grid's parameters, as labels and in plain words. @module */
-import { LOG_DEFAULTS, METHODS, type Parameters, secondsIn } from "../pipeline/mod.ts";
+import { METHODS, OPTIONAL_DEFAULTS, type Parameters, secondsIn } from "../pipeline/mod.ts";
 import {
   amount,
   type Axis,
@@ -81,6 +81,11 @@ function oneOf<Word extends string>(phrases: Record<Word, string>): (word: Word)
   return (word) => ({ label: word, phrase: phrases[word] });
 }
 
+const DIFFUSIONS = {
+  cascade: "",
+  threshold: "The chances of a user's arcs add up: news spreads by linear threshold.",
+};
+
 const WORDING: { [Name in AxisName]: [string, (value: Parameters[Name]) => AxisValue] } = {
   accountBudget: ["Account budget", budget],
   edgeBudget: ["Edge budget", budget],
@@ -90,6 +95,7 @@ const WORDING: { [Name in AxisName]: [string, (value: Parameters[Name]) => AxisV
     oneOf({ suspend: "", throttle: "Throttling an account blocks every arc out of it." }),
   ],
   objective: ["Objective", oneOf({ expected: "", robust: "" })],
+  diffusion: ["Diffusion", (value) => oneOf(DIFFUSIONS)(value!)],
   disbelief: ["Disbelief", (value) => probability(value, "Users disbelieve it")],
   success: ["Success", (value) => probability(value, "A block works")],
   sources: ["Sources", sources],
@@ -153,7 +159,7 @@ function axisOf<Name extends AxisName>(name: Name, cells: readonly Pick<Paramete
 
 /** The axes that these cells span, and each cell's place among them. */
 export function axesOf(given: readonly Parameters[]): { axes: Axis[]; places: number[][] } {
-  const cells = given.map((cell) => ({ ...LOG_DEFAULTS, ...cell }));
+  const cells = given.map((cell) => ({ ...OPTIONAL_DEFAULTS, ...cell }));
   const all = (Object.keys(WORDING) as AxisName[]).map((name) => axisOf(name, cells));
   return {
     axes: all.map(({ axis }) => axis),
@@ -161,12 +167,13 @@ export function axesOf(given: readonly Parameters[]): { axes: Axis[]; places: nu
   };
 }
 
-const WORLD_AXES = ["disbelief", "success", "sources"] as const;
+const WORLD_AXES = ["diffusion", "disbelief", "success", "sources"] as const;
 type World = Pick<Parameters, typeof WORLD_AXES[number]>;
 
 /** What sets each world apart from the others, such as "disbelief 0.5, success 1". */
 export function worldLabels(worlds: readonly World[]): string[] {
-  const differing = WORLD_AXES.map((name) => axisOf(name, worlds))
+  const whole = worlds.map((world) => ({ ...OPTIONAL_DEFAULTS, ...world }));
+  const differing = WORLD_AXES.map((name) => axisOf(name, whole))
     .filter(({ axis }) => axis.values.length > 1);
   return worlds.map((_, world) =>
     differing.map(({ axis, places }) => `${axis.name} ${axis.values[places[world]].label}`)

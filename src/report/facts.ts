@@ -8,6 +8,7 @@ import { type Facts, fractionPrevented } from "./page/mod.ts";
 const ASSUMPTIONS = [
   "level",
   "coupling",
+  "diffusion",
   "sources",
   "disbelief",
   "success",

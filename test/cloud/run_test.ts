@@ -17,6 +17,7 @@ import { hasMoto } from "./support/moto.ts";
 import { runDeno, SETTINGS } from "./support/commands.ts";
 import { unluckyCalls, unluckyInvocations } from "./support/faults.ts";
 import {
+  diffusionsPipelineIn,
   EDGES,
   horizonPipelineIn,
   localOutputs,
@@ -128,6 +129,12 @@ async function checkStack(t: Deno.TestContext, cloud: Cloud) {
     const { cells } = await runUnluckily(await logPipelineIn(folder));
     assert.ok(cells[0].robust);
     assert.ok(cells.every(({ backtest, accountCost }) => backtest && accountCost > 0));
+  });
+
+  await step("and one with a plan that is robust to both diffusions", async () => {
+    const { state, message, run: id } = await finish(diffusionsPipelineIn(folder));
+    assert.equal(state, "done", message);
+    assert.deepEqual(await outputsOf(store, id), await expectedOf(diffusionsPipelineIn(folder)));
   });
 
   await step("and one that replays a daily schedule on a labelled log", async () => {

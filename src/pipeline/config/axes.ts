@@ -34,6 +34,7 @@ const sourcesText = "one of { largestCommunities: 1 }, { topDegree: 10 }, { ids:
 export const AXES = {
   level: word(["community", "user"]),
   coupling: word(["tied", "independent"]),
+  diffusion: word(["cascade", "threshold"]),
   sources: z.union([
     z.literal("fitted"),
     oneKeyOf({
@@ -83,6 +84,7 @@ function listOrRange<Value extends z.ZodType>(value: Value, end: z.ZodNumber, st
 
 const budgets = listOrRange(budget, whole(0, 1e9), whole(1, 1e9));
 const world = {
+  diffusion: listOf(AXES.diffusion),
   sources: listOf(AXES.sources),
   disbelief: listOrRange(AXES.disbelief, fraction, positive()),
   success: listOrRange(AXES.success, fraction, positive()),

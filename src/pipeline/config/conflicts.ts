@@ -59,13 +59,18 @@ function* conflictsOf(config: Config, cells: readonly Parameters[]): Generator<C
     const [key] = level === "community" ? userLevelKeys(config, cell) : [];
     if (key) {
       const fix = log ? "Remove level: community." : "Add level: user.";
-      yield [
-        key,
-        `${key === "sources" ? "sources by chance need" : `${key} needs`} level: user. ${fix}`,
-      ];
+      const needs = { sources: "sources by chance need", diffusion: "diffusion: threshold needs" };
+      yield [key, `${Object(needs)[key] ?? `${key} needs`} level: user. ${fix}`];
     }
     for (const key of ["disbelief", "sources"] as const) {
       if (cell[key] === "fitted" && !log) yield needsLog(key, `${key}: fitted`);
+    }
+    if (cell.diffusion === "threshold" && [cell.disbelief, cell.sources].includes("fitted")) {
+      yield [
+        "diffusion",
+        "diffusion: threshold cannot use a log's fit, which is made for the independent cascade. " +
+        "Give it both disbelief and sources, such as weighted-cascade and { anyone: 1 }.",
+      ];
     }
     if (METHODS[method].needsLog && !log) yield needsLog("method", `method: ${method}`);
     if (OBJECTIVES[objective].needsWorlds && !config.alternatives) {
@@ -108,6 +113,7 @@ function* conflictsOfHorizon(config: Config, cell: Parameters): Generator<Confli
   const fixes = {
     edgeBudget: cell.edgeBudget !== 0 && "Use accountBudget",
     sourceBudget: cell.sourceBudget !== 0 && "Use accountBudget",
+    diffusion: cell.diffusion === "threshold" && "Remove it",
     sources: cell.sources !== "fitted" && "Remove it",
     disbelief: cell.disbelief !== "fitted" && "Remove it",
     success: typeof cell.success !== "number" && "Give it one number",
@@ -137,6 +143,7 @@ export function userLevelKeys(config: Config, cell: Parameters): string[] {
     accounts: config.accounts,
     protected: config.protected,
     sources: isUncertain(cell.sources),
+    diffusion: cell.diffusion === "threshold",
   };
   return Object.entries(used).filter(([, isUsed]) => isUsed).map(([key]) => key);
 }

@@ -3,7 +3,7 @@ import { compareIds } from "../../graph/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { AXES } from "./axes.ts";
 import { LIMITS } from "./limits.ts";
-import { type Budget, LOG_DEFAULTS, type Parameters, type World } from "./parameters.ts";
+import { type Budget, OPTIONAL_DEFAULTS, type Parameters, type World } from "./parameters.ts";
 import type { Config } from "./schema.ts";
 
 type Axis = keyof typeof AXES;
@@ -14,14 +14,14 @@ type Values = readonly unknown[] | Range;
 type Products = readonly Partial<Record<Axis, Values>>[];
 
 const AXIS_NAMES = Object.keys(AXES) as Axis[];
-const WORLD_AXES = ["sources", "disbelief", "success"] as const;
+const WORLD_AXES = ["sources", "disbelief", "success", "diffusion"] as const;
 
 /** An axis at one of these values is left out of a cell's id, which is older than the axis. */
 const UNNAMED: Partial<Parameters> = {
   accountBudget: 0,
   accountAction: "suspend",
   objective: "expected",
-  ...LOG_DEFAULTS,
+  ...OPTIONAL_DEFAULTS,
 };
 
 /**
@@ -80,7 +80,8 @@ export function expandAll(config: Config, placeOf = (path: string[]) => path[0])
 
 /** What a cell assumes about the news. */
 export function worldOf(cell: Parameters): World {
-  return Object.fromEntries(WORLD_AXES.map((axis) => [axis, cell[axis]])) as unknown as World;
+  const given = WORLD_AXES.filter((axis) => cell[axis] !== undefined);
+  return Object.fromEntries(given.map((axis) => [axis, cell[axis]])) as unknown as World;
 }
 
 function sizeOf(products: Products): number {
@@ -121,6 +122,7 @@ export function cellId(cell: Parameters): string {
   return [
     cell.level,
     cell.method,
+    ...(cell.diffusion === "threshold" ? [cell.diffusion] : []),
     `d${chance(cell.disbelief)}`,
     `s${chance(cell.success)}`,
     `e${budget(cell.edgeBudget)}`,

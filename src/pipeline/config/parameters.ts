@@ -1,4 +1,4 @@
-import type { AccountAction, Suspension } from "../../model/mod.ts";
+import type { AccountAction, Diffusion, Suspension } from "../../model/mod.ts";
 import type { MethodName, ObjectiveName } from "./methods.ts";
 import type { Duration } from "./time.ts";
 
@@ -27,6 +27,8 @@ export interface World {
     readonly count: string;
   };
   readonly success: number | { readonly column: string };
+  /** There only if the config gives it. */
+  readonly diffusion?: Diffusion;
 }
 
 /** A cell's config values, under the config's names. A path is cut down to its file name. */
@@ -61,10 +63,14 @@ export const LOG_DEFAULTS = { delay: 0, lookback: "all", collateralWeight: 1, st
 /** The keys that only a cell on a log can have. */
 export const LOG_KEYS = ["horizon", "delay", "lookback", "collateralWeight", "strikes"] as const;
 
+/** The keys that a cell has only if the config gives them, and the defaults of those. */
+export const OPTIONAL_KEYS = [...LOG_KEYS, "diffusion"] as const;
+export const OPTIONAL_DEFAULTS = { ...LOG_DEFAULTS, diffusion: "cascade" } as const;
+
 /** A cell's value for a key, or its default. Only `horizon` may have neither. */
 export function settingOf<Key extends keyof Parameters>(
   cell: Parameters,
   key: Key,
 ): Parameters[Key] {
-  return cell[key] ?? (LOG_DEFAULTS as Partial<Parameters>)[key] as Parameters[Key];
+  return cell[key] ?? (OPTIONAL_DEFAULTS as Partial<Parameters>)[key] as Parameters[Key];
 }

@@ -166,6 +166,10 @@ export const configSchema = section({
   }).default("all").describe("The vulnerable users. A source is never one."),
   suspension: word(["remove", "silence"]).default("remove")
     .describe("A removed account is gone; a silenced one can still relay."),
+  diffusion: AXES.diffusion.optional().describe(
+    "cascade: each arc brings news by its own draw. threshold: the arcs into a user add up. " +
+      "Default: cascade.",
+  ),
   disbelief: AXES.disbelief.default(0.5).describe(
     "The chance that news stops at an arc by itself.",
   ),

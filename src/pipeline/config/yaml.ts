@@ -49,7 +49,7 @@ const TEXT_KEYS = new Set([
 const WORD_KEYS = new Set([
   ...["level", "communities", "coupling", "targets", "suspension", "disbelief", "method"],
   ...["edgeBudget", "sourceBudget", "sampling", "use", "model", "format"],
-  ...["accountBudget", "accountAction", "objective", "sources"],
+  ...["accountBudget", "accountAction", "objective", "sources", "diffusion"],
 ]);
 
 /** Keys that count as absent when nothing follows them, as when their lines are commented out. */

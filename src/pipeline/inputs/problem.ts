@@ -19,6 +19,8 @@ import type { ByUser, StartChances } from "./user_tables.ts";
 export interface Problem extends Pick<Parameters, "success" | "suspension"> {
   readonly graph: string;
   readonly disbelief: Exclude<Parameters["disbelief"], "fitted">;
+  /** Absent for the independent cascade. */
+  readonly diffusion?: "threshold";
   /** The hash of a list of user numbers, that of start chances, one chance for all, or the fit's. */
   readonly sources:
     | string
@@ -86,7 +88,7 @@ export async function buildProblem(store: Store, problem: Problem): Promise<Buil
 
 async function build(store: Store, graph: Graph, problem: Problem): Promise<Model> {
   const list = (hash: string) => loadData<number[]>(store, hash);
-  const { disbelief, success: works, suspension, targets, costs } = problem;
+  const { disbelief, success: works, suspension, diffusion, targets, costs } = problem;
   const isCounted = typeof disbelief === "object" && "count" in disbelief;
   // No file's column has an empty name.
   const counted = isCounted && { "": disbeliefFromCounts(graph, disbelief.count) };
@@ -99,6 +101,7 @@ async function build(store: Store, graph: Graph, problem: Problem): Promise<Mode
     disbelief: isCounted ? { column: "" } : lacksFit ? UNFITTED_DISBELIEF : disbelief,
     success: works,
     suspension,
+    diffusion,
     ...await loadSources(store, problem, fit ?? graph),
     targets: targets === "all" ? "all" : await list(targets),
     protected: acted.concat(problem.protected ? await list(problem.protected) : []),

@@ -1,12 +1,13 @@
-/** Refuses a cell that has nobody to protect, or whose actions are not well defined. @module */
+/** Refuses a cell that has nobody to protect, or whose model or actions are ill defined. @module */
 import {
   type Instance,
   mayActOn,
   mayBlockFrom,
   maySuspendSource,
+  overInfluenced,
   targetsOf,
 } from "../../model/mod.ts";
-import { quote } from "../../text/mod.ts";
+import { counted, quote } from "../../text/mod.ts";
 import { errorAtKey, type Request } from "../config/mod.ts";
 
 /** @throws {InputError} */
@@ -36,6 +37,27 @@ export function checkActions({ config, source }: Request, instance: Instance): v
         "Name fewer, or use accountAction: throttle.",
     );
   }
+}
+
+/** Refuses weights that linear threshold cannot take. @throws {InputError} */
+export function checkInfluences(
+  { source }: Request,
+  users: readonly string[],
+  instance: Instance,
+): void {
+  const [most, ...others] = overInfluenced(instance);
+  if (!most) return;
+  const also = others.length > 0
+    ? `, and they are too much for ${counted(others.length, "other user")} as well`
+    : "";
+  throw errorAtKey(
+    source,
+    "diffusion",
+    "under diffusion: threshold an arc's weight is 1 − disbelief, and the weights into a user may " +
+      `sum to 1 at most. Those into ${quote(users[most.node])} sum to ` +
+      `${Number(most.influence.toPrecision(9))}${also}. Use disbelief: weighted-cascade, which ` +
+      "makes every sum 1, or raise disbelief.",
+  );
 }
 
 /** Refuses worlds that disagree on whether a user may be suspended. @throws {InputError} */

@@ -26,7 +26,7 @@ import {
   saveData,
 } from "../inputs/mod.ts";
 import { hashOf } from "../records/mod.ts";
-import { checkActions, checkRoles } from "./actions.ts";
+import { checkActions, checkInfluences, checkRoles } from "./actions.ts";
 import { sizer } from "./sizes.ts";
 import type { Cell, CellLog, Frozen } from "./types.ts";
 
@@ -39,7 +39,7 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
   const targetsOf = once(async (choice: UserList) =>
     saveData(store, await pickUsers(intake, "target", choice, frozen))
   );
-  const checked = new Set<string>();
+  const checked = new Set<string>(), weighed = new Set<Parameters["disbelief"]>();
 
   const resolve = async (parameters: Parameters): Promise<Cell> => {
     const { level, coupling, sources, targets, disbelief, success, suspension } = parameters;
@@ -56,8 +56,13 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
       disbelief: disbelief === "fitted" ? { column: FITTED_COLUMN } : disbelief,
       success,
       suspension,
+      ...(parameters.diffusion === "threshold" && { diffusion: parameters.diffusion }),
     };
     const instance = async () => instanceOf((await buildProblem(store, problem)).model, parameters);
+    if (problem.diffusion && !weighed.has(disbelief)) {
+      checkInfluences(request, frozen.graph.users, await instance());
+      weighed.add(disbelief);
+    }
     const choices = hashOf([problem.sources, budgetsOf(parameters)]);
     // A config with none of these keys has always been answered with a note instead.
     const isChecked = userLevelKeys(request.config, parameters).length > 0 && !frozen.isPartial;

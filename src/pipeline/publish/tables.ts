@@ -2,7 +2,7 @@
 import type { Graph, Partition } from "../../graph/mod.ts";
 import type { Estimate } from "../../saa/mod.ts";
 import { formatCsv, formatTable } from "../../text/mod.ts";
-import { LOG_KEYS, type Parameters, settingOf } from "../config/mod.ts";
+import { OPTIONAL_KEYS, type Parameters, settingOf } from "../config/mod.ts";
 import { AUDIT_DRAWS } from "../tasks/mod.ts";
 import type { CellResult } from "./results.ts";
 
@@ -20,7 +20,7 @@ export function showValue(value: Parameters[keyof Parameters]): string | number 
 export function* summaryLines(cells: readonly CellResult[]): Generator<string> {
   const extras = { audit: auditFieldsOf, backtest: backtestFieldsOf, worlds: worldFieldsOf };
   const groups = Object.entries(extras).filter(([key]) => cells.some((cell) => key in cell));
-  const keys = LOG_KEYS.filter((key) => cells.some((cell) => key in cell.parameters));
+  const keys = OPTIONAL_KEYS.filter((key) => cells.some((cell) => key in cell.parameters));
   const rowOf = (cell: CellResult) =>
     Object.assign(
       fieldsOf(cell),

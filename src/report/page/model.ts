@@ -39,6 +39,7 @@ function assumptions({ data, cell }: State): string {
   return [
     `The news starts from ${phrase("sources")}; the targets are ${phrase("targets")}.`,
     phrase("disbelief"),
+    phrase("diffusion"),
     throttle > 0 && phrase("accountAction"),
     block + throttle > 0 && phrase("success"),
     suspend > 0 && phrase("suspension"),

@@ -69,7 +69,7 @@ function onForecast({ window, guessesSuccess }: Cell): Content {
 function onProbabilities({ data, cell }: State): Content {
   const { basis, guessesSuccess, worlds = [] } = cell;
   const success = guessesSuccess && "how often a block works";
-  const others = familyOf(data, cell, ["disbelief", "success", "sources"])
+  const others = familyOf(data, cell, ["diffusion", "disbelief", "success", "sources"])
     .map(({ prevented }) => prevented.mean);
   const advice = worlds.length < 2 && [
     others.length > 1 && `Plans made for this run's other assumptions prevent from ` +

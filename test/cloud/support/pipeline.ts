@@ -28,6 +28,21 @@ export function pipelineIn(folder: string, more?: string, path?: string): Reques
   return parseConfig({ name: "pipeline.yaml", text: pipelineText(more, path) }, folder);
 }
 
+/** A cell under linear threshold, whose plan must also do well in an independent cascade. */
+export function diffusionsPipelineIn(folder: string): Request {
+  const text = `name: club-diffusions
+graph: { path: edges.csv, directed: false }
+level: user
+sources: { ids: [1] }
+diffusion: threshold
+disbelief: weighted-cascade
+saa: { trials: 2, scenarios: 100, screening: 200, final: 200 }
+edgeBudget: 3
+alternatives: { diffusion: [cascade] }
+objective: robust`;
+  return parseConfig({ name: "pipeline.yaml", text }, folder);
+}
+
 /** A log in two parts with its backtest, accounts that have names and costs, and a robust cell. */
 export async function logPipelineIn(folder: string): Promise<Request> {
   const [header, ...rows] = steadyLog().trim().split("\n").filter((line) => !line.startsWith("#"));
