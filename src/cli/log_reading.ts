@@ -7,6 +7,7 @@ import {
   isZone,
   joinPieces,
   likenessToLog,
+  LOG_LIMITS,
   type LogFile,
   type LogOptions,
   type Piece,
@@ -16,7 +17,7 @@ import {
   TIME_FORMATS,
 } from "../log/mod.ts";
 import { listParts, openPart } from "../store/mod.ts";
-import { checkSize, MissingColumnsError, quote } from "../text/mod.ts";
+import { checkSize, counted, MissingColumnsError, quote } from "../text/mod.ts";
 import { type Arguments, callerPath, type Flag } from "./command.ts";
 
 const COLUMNS = [...ROLES, "post", "parentPost"];
@@ -89,13 +90,18 @@ export async function readLogAt(options: LogOptions): Promise<LogFile> {
       member: part.member,
       name: part.name.includes("/") ? part.name : name,
     };
-    await readPiece(await buffer(await openPart(part)), own).then(
-      (piece) => pieces.push(piece),
-      (error) => {
-        if (!(error instanceof MissingColumnsError)) throw error;
-        faults.push(error);
-      },
-    );
+    try {
+      pieces.push(await readPiece(await buffer(await openPart(part)), own));
+    } catch (error) {
+      if (!(error instanceof MissingColumnsError)) throw error;
+      faults.push(error);
+    }
+    if (pieces.reduce((sum, { facts }) => sum + facts.rows, 0) > LOG_LIMITS.rows) {
+      const most = counted(LOG_LIMITS.rows, "row");
+      throw new InputError(
+        `${name} has more than ${most}, the limit here. Give some of its parts.`,
+      );
+    }
   }
   if (pieces.length === 0) throw faults[0];
   notes.push(...faults.map(({ message }) => `${name}: warning: left out ${message}`));

@@ -3,7 +3,6 @@ import { InputError, nearest } from "../../common/mod.ts";
 import { findName, nameKey, quote, quoteAll } from "../../text/mod.ts";
 import { Field } from "./field.ts";
 import {
-  BY_HANDLE,
   type FieldName,
   FIELDS,
   FORMATS,
@@ -12,6 +11,7 @@ import {
   NAMES,
   PARENT_NAMES,
   type Source,
+  type Sources,
   STORIES,
   USER_COLUMNS,
 } from "./layouts.ts";
@@ -20,6 +20,8 @@ import { type LogOptions, setting } from "./options.ts";
 /** A layout, as one file has it. */
 export interface Binding {
   readonly layout: KnownLayout;
+  /** The user's own choices that apply. */
+  readonly chosen: Sources;
   readonly fields: Readonly<Record<FieldName, Field>>;
   /** Whether a story is a post and all that descends from it. */
   readonly followsPosts: boolean;
@@ -63,8 +65,8 @@ export function bind(header: readonly string[], options: LogOptions): Binding {
     needColumn(header, [source].flat()[0], name);
   }
   const all = bindAll(header, options), fitting = all.filter((one) => lacking(one).length === 0);
-  const found = fitting.find(({ isGuess }) => !isGuess);
-  if (!found) {
+  const sure = fitting.filter(({ isGuess }) => !isGuess);
+  if (sure.length === 0) {
     const missing = all.filter(({ isGuess }) => !isGuess).map(lacking)
       .reduce((a, b) => b.length < a.length ? b : a);
     const refusal =
@@ -78,15 +80,16 @@ export function bind(header: readonly string[], options: LogOptions): Binding {
     if (guess) return { ...guess, refusal };
     throw new InputError(refusal);
   }
-  const { format, parent, patterns } = found.layout;
-  if (parent && !patterns && !/^(plain|posts|declared)$/.test(format)) {
-    if (!chosen.user === !chosen.parent) return found;
-    throw new InputError(
-      `${name}: in this ${format} export, choose the columns of both user and parent, or of ` +
-        "neither, so that both call users by the same kind of id.",
-    );
-  }
-  return found;
+  // An export may have several kinds of id for a user, so one is not chosen alone.
+  const found = sure.find(({ layout: { format, parent, patterns }, chosen }) =>
+    !parent || patterns || /^(plain|posts|declared)$/.test(format) ||
+    !chosen.user === !chosen.parent
+  );
+  if (found) return found;
+  throw new InputError(
+    `${name}: in this ${sure[0].layout.format} export, choose the columns of both user and ` +
+      "parent, or of neither, so that both call users by the same kind of id.",
+  );
 }
 
 /** The place of a column that the user named. @throws {InputError} */
@@ -115,8 +118,13 @@ function bindAll(header: readonly string[], choices: Choices): Binding[] {
 function bindOne(
   header: readonly string[],
   layout: KnownLayout,
-  { columns: chosen = {}, layout: given }: Choices,
+  { columns = {}, layout: given }: Choices,
 ): Binding {
+  // A column of posts holds no users, whatever it is called or is chosen as.
+  const posts = new Field(header, columns.parentPost ?? layout.parentPost).places;
+  const isPosts = posts.includes(new Field(header, columns.parent).only) &&
+    !layout.patterns?.parent;
+  const chosen = isPosts ? { ...columns, parent: undefined } : columns;
   const has = (source?: Source) => new Field(header, source).exists;
   const sources: Partial<Record<FieldName, Source>> = {
     name: NAMES,
@@ -124,11 +132,6 @@ function bindOne(
     ...layout,
   };
   if (typeof given !== "object" && has(STORIES)) sources.story = STORIES;
-  const [parentColumn] = new Field(header, chosen.parent ?? layout.parent).names;
-  if (
-    layout.format === "plain" && parentColumn && has(BY_HANDLE.user) &&
-    new Field([parentColumn], BY_HANDLE.parent).exists
-  ) sources.user = BY_HANDLE.user;
   // The user's own choice of parents is not added to.
   if (chosen.parent !== undefined && (chosen.story ?? sources.story)) {
     sources.parentPost = sources.origin = [];
@@ -141,12 +144,15 @@ function bindOne(
       (field === "post" && layout.format === "plain");
     const taken = isGuessed && chosen[field] === undefined
       ? [fields.story, fields.user, fields.parent].flatMap(({ places }) => places)
+      : field === "parent" && chosen.parentPost
+      ? posts
       : [];
     const source = chosen[field] ?? sources[field];
     fields[field] = new Field(header, source, layout.patterns?.[field], taken);
   }
   return {
     layout,
+    chosen,
     fields,
     followsPosts: (chosen.story ?? sources.story) === undefined,
     parentMayBePost: fields.post.exists && fields.parent.only >= 0 &&

@@ -9,7 +9,7 @@ import { leaveOut, type LeftOut, unusable, UNWANTED } from "./left_out.ts";
 import type { LogOptions } from "./options.ts";
 import { leadOfPosts } from "./posts.ts";
 import { RowBuffer, type TableName } from "./rows.ts";
-import { idIn, storiesIn, userIn } from "./spelling.ts";
+import { hasCase, idIn, storiesIn, userIn } from "./spelling.ts";
 import { TimeReader } from "./time_column.ts";
 
 /** After this many rows, parents that are plainly users are not also read as posts. */
@@ -122,13 +122,13 @@ export class Collector {
     rows.respell("users", (cell, place) => {
       const id = userIn(cell, spelling);
       return ignored.has(id) ? IGNORED : placeOf("users", id, cell, place);
-    }, ignored.size > 0);
-    const areHashtags = /^hashtags?$/i.test(fields.story.names[0]), lists: number[][] = [];
+    }, ignored.size > 0 || spelling === "loose");
+    const [column = ""] = fields.story.names, lists: number[][] = [];
     rows.respell("stories", (cell, place) => {
-      const places = storiesIn(cell, spelling, areHashtags)
+      const places = storiesIn(cell, spelling, column)
         .map((id) => placeOf("stories", id, cell, place));
       return places.length > 1 ? NONE - lists.push(places) : places[0] ?? NONE;
-    });
+    }, !hasCase(column, spelling));
 
     const { story, user, parent, origin, line } = rows.columns, kept: number[] = [];
     let hasChanged = lists.length > 0;

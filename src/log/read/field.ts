@@ -1,5 +1,5 @@
 /** A layout's source of one field, as one file has it. @module */
-import { findName, type IdTable, isMissing, type TableRow } from "../../text/mod.ts";
+import { type IdTable, isMissing, nameKey, type TableRow } from "../../text/mod.ts";
 import type { Source } from "./layouts.ts";
 
 /** How many items of a list in JSON have columns of their own. */
@@ -27,8 +27,7 @@ export class Field {
     pattern?: string,
     taken: readonly number[] = [],
   ) {
-    const free = header.map((name, place) => taken.includes(place) ? "" : name);
-    this.#cells = [source].flat().flatMap((one) => cellOf(free, one) ?? []);
+    this.#cells = [source].flat().flatMap((one) => cellOf(header, one, taken) ?? []);
     this.#pattern = pattern === undefined ? undefined : new RegExp(pattern);
     const [first, second] = this.#cells;
     this.only = first && !second && !first.made && !pattern ? first.places[0] : -1;
@@ -65,14 +64,31 @@ export class Field {
   }
 }
 
-function cellOf(header: readonly string[], source: string | number): Cell | undefined {
+/** Each header's places by {@linkcode nameKey}. JSON may have thousands, and layouts ask often. */
+const keyed = new WeakMap<readonly string[], Map<string, number>>();
+
+function placeOf(header: readonly string[], name: string): number {
+  if (!keyed.has(header)) {
+    keyed.set(header, new Map(header.map((name, at) => [nameKey(name), at] as const).reverse()));
+  }
+  const place = keyed.get(header)!.get(nameKey(name)) ?? -1;
+  return place >= 0 && header.includes(name) ? header.indexOf(name) : place;
+}
+
+function cellOf(
+  header: readonly string[],
+  source: string | number,
+  taken: readonly number[],
+): Cell | undefined {
   const column = (place: number) =>
-    place >= 0 && place < header.length ? { name: header[place], places: [place] } : undefined;
+    place >= 0 && place < header.length && !taken.includes(place)
+      ? { name: header[place], places: [place] }
+      : undefined;
   if (typeof source === "number") return column(source - 1);
   if (header.includes(source)) return column(header.indexOf(source));
   if (/\{.+\}/.test(source)) return joined(header, source);
   for (const name of source.split("|")) {
-    const cell = /\[.+=.+\]\./.test(name) ? item(header, name) : column(findName(header, name));
+    const cell = /\[.+=.+\]\./.test(name) ? item(header, name) : column(placeOf(header, name));
     if (cell) return cell;
   }
 }

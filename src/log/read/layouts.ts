@@ -62,18 +62,17 @@ export interface KnownLayout extends Layout {
 export const STORIES = "story|story_id|cascade|cascade_id|rumor_id|rumour_id|claim_id";
 export const NAMES = "screen_name|username|handle|user_screen_name|author.username|" +
   "to_user_screen_name|author_name|account_name|display_name|name";
-const PARENT_HANDLES = "parent_screen_name|parent_username|parent_handle|retweeted_username|" +
-  "retweeted_screen_name";
 export const PARENT_NAMES = [
-  `parent_name|${PARENT_HANDLES}|from_user_screen_name|retweet_or_quote_screen_name|` +
+  "parent_name|parent_screen_name|parent_username|parent_handle|retweeted_username|" +
+  "retweeted_screen_name|from_user_screen_name|retweet_or_quote_screen_name|" +
   "retweeted_status.user.screen_name|referenced_tweets[type=retweeted].author.username",
   "quoted_username|quoted_status.user.screen_name|referenced_tweets[type=quoted].author.username",
 ];
 /** Columns that are sure to hold users. Any other column of parents may hold posts. */
 export const USER_COLUMNS = /user|author|account|name|handle/i;
 
-const TIMES = "time|timestamp|created_at|datetime|date|shared_at|posted_at|unix_time|ts";
-const HANDLES = "screen_name|username|handle|user_screen_name";
+const TIMES = "time|timestamp|created_at|datetime|date|shared_at|posted_at|unix_time|ts|" +
+  "unix_timestamp|published_at|created_time";
 const PARENTS = "parent|parent_id|parent_user|parent_user_id|retweeted_user_id|retweeted_user|" +
   "parent_username|retweeted_username|retweeted_screen_name|shared_from|via|retweet_user_id|" +
   "parent_screen_name|parent_handle|retweet_screen_name|parent_author|forwarded_from";
@@ -83,12 +82,12 @@ const PARENT_POSTS = "parent_post|parent_post_id|parent_tweet_id|parent_message_
 const PLAIN = {
   format: "plain",
   rows: "data|rows|records|results|items|shares|posts",
-  story: `${STORIES}|url|link|hashtag|item|urls|links|hashtags`,
-  time: `time_of_day|${TIMES}`,
+  story: `${STORIES}|url|link|hashtag|item`,
+  time: TIMES,
   date: "date|day",
   user: "user|user_id|account|account_id|retweeter|sharer|author_id|author|username|screen_name",
   parent: PARENTS,
-  post: "post|post_id|tweet_id|message_id|comment_id|status_id|id",
+  post: "post|post_id|tweet_id|message_id|comment_id|status_id|id|msg_id|mid|uri",
   parentPost: PARENT_POSTS,
 };
 
@@ -145,6 +144,7 @@ export const LAYOUTS: readonly KnownLayout[] = [{
 }, {
   format: "Reddit",
   marks: ["link_id", "parent_id"],
+  rows: "data.children.data",
   story: ["link_id", "id|name"],
   time: "created_utc|created",
   user: "author",
@@ -222,7 +222,7 @@ export const LAYOUTS: readonly KnownLayout[] = [{
   // An author may give any date, so the time at which a record was seen comes first.
   format: "Bluesky",
   marks: [`${REPOSTED[0]}|via_uri|time_us|${inEvent("rkey")}|payload.did`],
-  time: ["time_us|payload.time|indexed_at", `${TIMES}|record.createdAt`],
+  time: ["time_us|payload.time|indexed_at", `record.createdAt|${TIMES}`],
   user: "did|payload.did|author_did|repo|user_did",
   parent: [`via_uri|${inEvent("record.via.uri")}`, ...REPOSTED],
   origin: REPOSTED,
@@ -266,10 +266,20 @@ export const LAYOUTS: readonly KnownLayout[] = [{
   format: "posts",
   marks: [PARENT_POSTS],
   story: undefined,
+}, {
+  format: "CrowdTangle",
+  marks: ["Facebook Id"],
+  story: ["Final Link", "Link"],
+  time: "Post Created|Created",
+  user: "Facebook Id",
+  name: "Page Name|Group Name",
+  skip: { Link: "" },
+  skipped: "posts with no link",
+}, {
+  ...PLAIN,
+  marks: [],
+  story: "urls|links|hashtags",
 }];
-
-/** A plain log whose only parents are handles calls its users by their handles too. */
-export const BY_HANDLE = { parent: `${PARENT_HANDLES}|retweet_screen_name`, user: HANDLES };
 
 /** The names by which a config may choose a layout. */
 export const FORMATS: readonly string[] = [...new Set(LAYOUTS.map(({ format }) => format))];

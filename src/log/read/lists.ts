@@ -8,7 +8,7 @@ type Item = Record<string, unknown>;
 /** A function that gives the rows in a record. One with a time of its own is a row itself. */
 export function rowFinder(options: LogOptions): (record: Item) => Item[] {
   const layouts = candidates(options);
-  const lists = layouts.flatMap(({ rows }) => rows?.split("|") ?? []).map(pathOf);
+  const lists = [...new Set(layouts.flatMap(({ rows }) => rows?.split("|") ?? []))].map(pathOf);
   const details = layouts.flatMap(({ details = {} }) => Object.entries(details));
   const times = new Set(
     [options.columns?.time, ...layouts.map(({ time }) => time)].flat()

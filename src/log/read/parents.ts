@@ -1,4 +1,5 @@
 /** Makes each parent a user, where a log gives a post, a name, another spelling or a 0. @module */
+import { InputError } from "../../common/mod.ts";
 import { counted, quote } from "../../text/mod.ts";
 import { type LogOptions, setting } from "./options.ts";
 import { addRelays, forEachStory, leadOfPosts, resolvePosts, takeParentsAsPosts } from "./posts.ts";
@@ -6,21 +7,24 @@ import { refuseRounded } from "./rounded.ts";
 import type { RowBuffer } from "./rows.ts";
 import { folded, twinsAmong } from "./spelling.ts";
 
+const ONE = "1".charCodeAt(0);
+
 /** What one piece shows of its parents, so that every hand of a log decides alike. */
 export interface ParentFacts {
   /** How many more of them are posts than are users. */
   readonly leadOfPosts: number;
-  /** Whether a row has none, or else the user 0 or 1 has a row. */
+  /** Whether the user 0 or 1 has a row. */
   readonly mayZeroBeUser: boolean;
 }
 
 export function parentFacts(rows: RowBuffer): ParentFacts {
-  const { user, parent } = rows.columns, { bytes, offsets } = rows.tables.users.packed();
-  const isLow = (one: number) =>
-    offsets[one + 1] === offsets[one] + 1 && bytes[offsets[one]] >> 1 === 24;
-  let row = 0;
-  while (row < rows.length && parent[row] >= 0 && !isLow(user[row])) row++;
-  return { leadOfPosts: leadOfPosts(rows), mayZeroBeUser: row < rows.length };
+  const { user } = rows.columns, { bytes, offsets } = rows.tables.users.packed();
+  const isLow = new Uint8Array(offsets.length).map((_, one) =>
+    +(offsets[one + 1] === offsets[one] + 1 && (bytes[offsets[one]] | 1) === ONE)
+  );
+  const mayZeroBeUser = isLow.includes(1) &&
+    user.subarray(0, rows.length).some((one) => isLow[one]);
+  return { leadOfPosts: leadOfPosts(rows), mayZeroBeUser };
 }
 
 /** Clears the marks for no parent, and decides whether the others are posts. Returns notes. */
@@ -51,10 +55,16 @@ export function classifyParents(
   return notes;
 }
 
-/** Finds the user behind each parent, once the stories are settled. Returns notes. */
+/**
+ * Finds the user behind each parent, once the stories are settled. Returns notes.
+ *
+ * @param isWhole whether these are all the log's rows
+ * @throws {InputError}
+ */
 export function resolveParents(
   rows: RowBuffer,
   { users, stories }: Record<"users" | "stories", readonly string[]>,
+  isWhole: boolean,
   options: LogOptions,
 ): string[] {
   const { name } = options, { unknown, early, lacking } = resolvePosts(rows), notes = [];
@@ -82,8 +92,16 @@ export function resolveParents(
     );
   }
   addRelays(rows);
-  if (options.spelling !== "exact") matchSpellings(rows, users);
-  return [...notes, ...matchNames(rows, users, name)];
+  if (options.spelling !== "exact" && !rows.tables.users.allWhole) matchSpellings(rows, users);
+  if (!matchNames(rows, users)) return notes;
+  const named = `${name}: the parents are names`;
+  if (isWhole) {
+    return [...notes, `${named}, so each stands for the user who has it, if just one does.`];
+  }
+  throw new InputError(
+    `${named} and the users are ids, and a log of this size is read in slices that cannot match ` +
+      `them. Take both from columns of names: add ${setting(options, "user", "NAME")}.`,
+  );
 }
 
 /** A parent with no row in a story is the user there who differs only by case or an `@`. */
@@ -105,9 +123,9 @@ function matchSpellings(rows: RowBuffer, users: readonly string[]): void {
 }
 
 /** If more parents are users' names than are their ids, each such name stands for its user. */
-function matchNames(rows: RowBuffer, users: readonly string[], name: string): string[] {
+function matchNames(rows: RowBuffer, users: readonly string[]): boolean {
   const { user, parent, userName } = rows.columns;
-  if (!userName || rows.tables.users.allWhole) return [];
+  if (!userName || rows.tables.users.allWhole) return false;
   const [hasRow, isParent] = [new Uint8Array(users.length), new Uint8Array(users.length)];
   for (let row = 0; row < rows.length; row++) {
     hasRow[user[row]] = 1;
@@ -115,7 +133,7 @@ function matchNames(rows: RowBuffer, users: readonly string[], name: string): st
   }
   const strangers = [...users.keys()].filter((one) => isParent[one] && !hasRow[one]);
   const byId = isParent.reduce((sum, is) => sum + is, -strangers.length);
-  if (strangers.length <= byId) return [];
+  if (strangers.length <= byId) return false;
   // A name that two users have stands for neither.
   const names = rows.tables.names.all().map(folded), userOf = new Map<string, number>();
   for (let row = 0; row < rows.length; row++) {
@@ -126,9 +144,7 @@ function matchNames(rows: RowBuffer, users: readonly string[], name: string): st
     const found = userOf.get(folded(users[one])) ?? -1;
     return found < 0 ? [] : [[one, found]];
   }));
-  if (meant.size <= byId) return [];
+  if (meant.size <= byId) return false;
   for (let row = 0; row < rows.length; row++) parent[row] = meant.get(parent[row]) ?? parent[row];
-  return [
-    `${name}: the parents are names, so each stands for the user who has it, if just one does.`,
-  ];
+  return true;
 }

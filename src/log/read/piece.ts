@@ -1,6 +1,6 @@
 /** Reads one part of a log, with no knowledge of the others. @module */
 import { InputError } from "../../common/mod.ts";
-import { MissingColumnsError, openFile, openTable } from "../../text/mod.ts";
+import { asBuffer, MissingColumnsError, openFile, openTable } from "../../text/mod.ts";
 import { bind, isLogHeader, isNearlyLogHeader } from "./binding.ts";
 import { cascadesIn } from "./cascades.ts";
 import { Collector } from "./collector.ts";
@@ -93,7 +93,9 @@ async function readTable(bytes: Uint8Array, options: LogOptions): Promise<Piece>
       Role,
       string[]
     >,
-    story: followsPosts || ownLinks > 0 ? [...parentPost.names, ...post.names] : story.names,
+    story: followsPosts || collector.followedPost
+      ? [...parentPost.names, ...post.names]
+      : story.names,
     parent: (parent.exists ? parent : parentPost).names,
   };
   const facts = {
@@ -138,6 +140,8 @@ export async function likenessToLog(
   bytes: Uint8Array,
   options: LogOptions,
 ): Promise<"log" | "nearly" | "none"> {
+  // A graph in JSON is one large record, which is slow to parse as a whole.
+  if (/^\s*\{.*"nodes"\s*:/s.test(asBuffer(bytes).toString("utf8", 0, 256))) return "none";
   let isNearly = false;
   function columns(header: readonly string[]): string[] {
     if (isLogHeader(header)) return [];

@@ -56,21 +56,22 @@ export function joinPieces(
     ...settleTimes(all.trimmed(), facts.map((one) => one.times), columns.time[0], options),
   );
   notes.push(...classifyParents(all, ids.users, facts.map((one) => one.parents), options));
-  if (facts.some((one) => one.needsWhole)) followPosts(all);
+  const isWhole = all.length === sum("rows"), followsPosts = facts.some((one) => one.needsWhole);
+  if (followsPosts) followPosts(all);
   notes.push(...mergeSpellings(all, ids.stories, options));
-  notes.push(...resolveParents(all, ids, options));
+  notes.push(...resolveParents(all, ids, isWhole, options));
 
-  const { story, time, user, parent, label, parentPost, userName, parentName } = all.trimmed();
+  const { story, time, user, parent, label, userName, parentName } = all.trimmed();
   const bare = { ...ids, story, user, parent, time };
   const rows = {
     ...bare,
     ...options.labels && { label: new Uint8Array(label ?? []) },
     ...userName && { names: latestNames(bare, all.tables.names.all(), userName, parentName!) },
   };
-  const isFairSample = all.length >= Math.min(sum("rows"), FAIR_SAMPLE);
+  const isFairSample = isWhole || all.length >= FAIR_SAMPLE;
   const ownLinks = sum("ownLinks") / sum("rows");
   notes.push(
-    ...senseNotes({ rows, columns, hasPosts: !!parentPost, ownLinks, isFairSample, options }),
+    ...senseNotes({ rows, columns, followsPosts, ownLinks, isFairSample, options }),
   );
   return { rows, format, columns, likelyLabels, notes };
 }

@@ -37,6 +37,13 @@ export interface PieceRows {
   readonly ids: Record<TableName, Ids>;
 }
 
+/** What each byte is. One that joins or spells words is neither. */
+const [DIGIT, OTHER] = [1, 2];
+const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  return /\d/.test(character) ? DIGIT : /[\w:-]/.test(character) ? 0 : OTHER;
+});
+
 /** Room for rows in one column. */
 export function newColumn(name: string, length: number): Int32Array | Float64Array {
   return /time$/i.test(name) ? new Float64Array(length) : new Int32Array(length).fill(-1);
@@ -92,15 +99,14 @@ export class RowBuffer {
     }
   }
 
-  /** The same, by each id's text. Whole numbers keep their places, unless `numbersToo`. */
-  respell(table: TableName, placeFor: (id: string, place: number) => number, numbersToo = false) {
-    if (this.tables[table].allWhole && !numbersToo) return;
+  /** The same, by each id's text. One such as `12` or `u_12` is no mark or list, and is passed over. */
+  respell(table: TableName, placeFor: (id: string, place: number) => number, everyId = false) {
+    if (this.tables[table].allWhole && !everyId) return;
     const { bytes, offsets } = this.tables[table].packed(), text = asBuffer(bytes);
     const places = offsets.subarray(1).map((end, place) => {
-      let at = offsets[place];
-      while (at < end && bytes[at] >= 48 && bytes[at] <= 57) at++;
-      if (at === end && !numbersToo) return place;
-      return placeFor(text.toString("utf8", offsets[place], end), place);
+      let kinds = everyId ? OTHER : 0;
+      for (let at = offsets[place]; at < end; at++) kinds |= KINDS[bytes[at]];
+      return kinds === DIGIT ? place : placeFor(text.toString("utf8", offsets[place], end), place);
     });
     if (places.some((place, was) => place !== was)) this.renumber(table, places);
   }

@@ -12,8 +12,8 @@ import { formatTime } from "./time.ts";
 export interface Reading {
   readonly rows: Rows;
   readonly columns: Readonly<Record<Role, readonly string[]>>;
-  /** Whether the rows name the posts that they reshare, which then settle stories and parents. */
-  readonly hasPosts: boolean;
+  /** Whether a story is a post and its reshares. In a sample of a platform, most are of one row. */
+  readonly followsPosts: boolean;
   /** The fraction of the rows that had their own address for a story. */
   readonly ownLinks: number;
   /** Whether these are the whole log, or enough of it to judge by. */
@@ -33,6 +33,7 @@ interface Story {
 const SAMPLE = 50_000;
 /** Fewer stories than this can all have one user by chance. */
 const FEW_STORIES = 5;
+const NEARLY_ALL = 0.98;
 const [YEAR_1973, YEAR_1990, YEAR_1995] = [1e8, 631_152_000, 788_918_400];
 const DAY = 86_400;
 
@@ -75,11 +76,12 @@ function sampleOf({ stories, story, user, parent }: Rows): Story[] {
 }
 
 /** Stories should be shared by more than their own row. */
-function storyNotes({ columns, hasPosts, ownLinks, options }: Reading, sample: Story[]) {
+function storyNotes({ columns, followsPosts, ownLinks, options }: Reading, sample: Story[]) {
   const { name } = options, fix = setting(options, "story", "NAME");
   const isReshared = sample.some(({ named }) => named.size > 0);
-  if (hasPosts || sample.length === 0 || sample.some(({ users }) => users.size > 1)) return [];
-  const example = quote(sample[0].id);
+  const lone = sample.filter(({ users }) => users.size === 1);
+  if (followsPosts || lone.length <= NEARLY_ALL * sample.length) return [];
+  const example = quote(lone[0].id);
   if (ownLinks > 0.5 && isReshared) {
     throw new InputError(
       `${name}: each row has a story of its own, as ${example} is the row's own address, and no ` +
@@ -89,14 +91,14 @@ function storyNotes({ columns, hasPosts, ownLinks, options }: Reading, sample: S
   }
   if (sample.length < FEW_STORIES) return [];
   return [
-    `${name}: warning: each user's row has a story of its own, such as ${example}, so ` +
+    `${name}: warning: nearly every row has a story of its own, such as ${example}, so ` +
     `${quoteAll(columns.story)} may not be what is shared. To take another column, add ${fix}.`,
   ];
 }
 
 /** Parents should be users. */
 function parentNotes(
-  { rows, columns, hasPosts, options }: Reading,
+  { rows, columns, followsPosts, options }: Reading,
   sample: Story[],
   ignoring: (ids: string[]) => string,
 ): string[] {
@@ -124,12 +126,13 @@ function parentNotes(
   const begun = linked.filter(({ hasStart }) => hasStart);
   const adrift = begun.filter(({ users, named }) => users.isDisjointFrom(named));
   const isAdrift = adrift.length > 0.8 * begun.length && (adrift.length > 1 || noneMatch);
-  if (isAdrift || (noneMatch && !hasPosts && strangers.length >= 20)) {
+  const areNumbers = strangers.every(isNumber) && !users.some(isNumber);
+  if (isAdrift || (noneMatch && (areNumbers || (!followsPosts && strangers.length >= 20)))) {
     return [`${name}: warning: ${unlike}`];
   }
   const root = [...linked[0].named]
     .find((one) => !hasRow[one] && sample.every(({ named }) => named.has(one)));
-  if (root === undefined || hasPosts || begun.length > 0) return [];
+  if (root === undefined || followsPosts || begun.length > 0) return [];
   const id = rows.users[root];
   if (sample.length < FEW_STORIES && !/^(0|root|false|self|no|original)$/i.test(id)) return [];
   return [

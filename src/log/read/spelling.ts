@@ -19,6 +19,9 @@ const POINTED = /^(\d+)\.0$/;
 const LIST = /^(?:\[(.*)\]|c\((.*)\)|\{([^:]*|.*:\/\/.*)\}|character\(0\))$/s;
 const ITEM = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^\s,]+)/g;
 
+/** An id that is its own key, however that is made. */
+const PLAIN = /^[\da-z_:-]*(?<!:)$/;
+
 type Spelling = LogOptions["spelling"];
 
 /** What all the usual spellings of a story have in common. */
@@ -39,9 +42,9 @@ export function mayHaveKey(firstByte: number): boolean {
   return firstByte === 35 || (firstByte | 32) === 104 || (firstByte | 32) === 119; // #, h or w
 }
 
-/** An id without its case or its `@`. */
+/** An id without its case, its `@`, or the mark that followed it in a sentence. */
 export function folded(id: string): string {
-  return id.replace(/^@(?=.)/, "").toLowerCase().normalize();
+  return id.normalize("NFKC").replace(/^@(?=.)|(?<=\w)[.:]$/g, "").toLowerCase();
 }
 
 /** The id in a cell of users or posts; empty if it holds none. */
@@ -54,11 +57,15 @@ export function userIn(cell: string, spelling: Spelling): string {
   return spelling === "loose" ? folded(idIn(cell)) : idIn(cell);
 }
 
+/** Whether the case of the stories in a column matters. */
+export function hasCase(column: string, spelling: Spelling): boolean {
+  return spelling === "exact" || (spelling !== "loose" && !/^hashtags?$/i.test(column));
+}
+
 /** The stories in a cell: none, one, or those that it lists. */
-export function storiesIn(cell: string, spelling: Spelling, areHashtags: boolean): string[] {
-  const items = spelling === "exact" ? [cell] : itemsIn(cell, areHashtags);
-  const hasNoCase = spelling === "loose" || (areHashtags && spelling !== "exact");
-  const ids = items.map(idIn).map((id) => hasNoCase ? id.toLowerCase() : id);
+export function storiesIn(cell: string, spelling: Spelling, column: string): string[] {
+  const items = spelling === "exact" ? [cell] : itemsIn(cell, /^hashtags$/i.test(column));
+  const ids = items.map(idIn).map((id) => hasCase(column, spelling) ? id : id.toLowerCase());
   return [...new Set(ids)].filter((id) => id !== "");
 }
 
@@ -80,7 +87,7 @@ function itemsIn(cell: string, areHashtags: boolean): string[] {
 export function twinsAmong(ids: readonly string[], keyOf: (id: string) => string): number[][] {
   const groups = new Map<string, number[]>();
   const isOwnKey = ids.map((id, place) => {
-    const key = /^\d*$/.test(id) ? id : keyOf(id);
+    const key = PLAIN.test(id) ? id : keyOf(id);
     if (key !== id) groups.get(key)?.push(place) ?? groups.set(key, [place]);
     return key === id;
   });

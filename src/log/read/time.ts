@@ -14,7 +14,7 @@ export interface TwoWays {
 }
 
 const NUMBER = /^-?\d+(\.\d+)?(e\+?\d+)?$/i;
-const ISO = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d(?:\.\d+)?)(Z|\+00:00)?$/;
+const ISO = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|\+00:00)?$/;
 const BASIC = /^(\d{4})(\d\d)(\d\d)[T_ -]?(\d\d):?(\d\d):?(\d\d)?/;
 const COMPACT = /^(199\d|20[0-4]\d)(\d\d)(\d\d)(\d\d)?(\d\d)?(\d\d)?(\d{3})?$/;
 const CLOCK =
@@ -74,13 +74,24 @@ export function compactTime(digits: number, zone?: string): number {
   return inZone(secondsOf(year, month, day, hour, minute, second + milli / 1000), zone);
 }
 
+/** The last date that `isoTime` met. */
+const lastDay = { digits: 0, midnight: NaN };
+
+/** The commonest form, several times as fast as {@linkcode writtenTime}; NaN for any other. */
+export function isoTime(text: string, zone?: string): number {
+  if (!ISO.test(text)) return NaN;
+  const pair = (at: number) => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
+  const year = 100 * pair(0) + pair(2), digits = 10_000 * year + 100 * pair(5) + pair(8);
+  if (digits !== lastDay.digits) {
+    Object.assign(lastDay, { digits, midnight: secondsOf(year, pair(5), pair(8), 0, 0, 0) });
+  }
+  const second = text[19] === "." ? parseFloat(text.slice(17)) : pair(17);
+  const time = lastDay.midnight + 60 * (60 * pair(11) + pair(14)) + second;
+  return text.endsWith("Z") || text.endsWith("+00:00") ? time : inZone(time, zone);
+}
+
 /** A time that is no number. A text says what is wrong. @param zone for one that names none */
 export function writtenTime(text: string, zone?: string): number | TwoWays | string {
-  const iso = ISO.exec(text);
-  if (iso) {
-    const time = secondsOf(+iso[1], +iso[2], +iso[3], +iso[4], +iso[5], +iso[6]);
-    return Number.isNaN(time) ? NO_DATE : iso[7] ? time : inZone(time, zone);
-  }
   // The clock, the offset and the zone are taken out in turn. A bar stands where each was.
   let rest = text.normalize("NFKC").replace(/\(.*\)$/, "").replace("\u2212", "-")
     .replace(BASIC, (_, y, m, d, h, min, s = "00") => `${y}-${m}-${d} ${h}:${min}:${s}`);

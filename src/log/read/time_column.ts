@@ -15,6 +15,7 @@ import {
   AMBIGUOUS,
   compactTime,
   isNumber,
+  isoTime,
   numberTime,
   TIME_ADVICE,
   type TwoWays,
@@ -28,9 +29,9 @@ type Doubt = typeof DOUBTS[number];
 
 /**
  * What a time may show: a doubt; that it is a number with no doubt; which of day and month must
- * come first; that it ends as a snowflake id does; or that it was rounded.
+ * come first; that it ends as a snowflake id does; that it was rounded; or that it may be a clock.
  */
-type Sign = Doubt | "unix" | "dayLeads" | "monthLeads" | "lowSequence" | "rounded";
+type Sign = Doubt | "unix" | "dayLeads" | "monthLeads" | "lowSequence" | "rounded" | "clock";
 /** How many rows showed each sign, and the first of them. */
 export type TimeFacts = Partial<Record<Sign, { count: number; at: string; text: string }>>;
 
@@ -46,8 +47,11 @@ export class TimeReader {
   /** For the last row: its doubt's place in `DOUBTS`, or −1, and its time on the other side. */
   doubt = -1;
   otherTime = 0;
+  readonly #hasDate: boolean;
 
-  constructor(readonly time: Field, readonly date: Field, readonly options: LogOptions) {}
+  constructor(readonly time: Field, readonly date: Field, readonly options: LogOptions) {
+    this.#hasDate = date.exists && !time.places.includes(date.only);
+  }
 
   /** Seconds since 1970, or why the row has none. */
   read(row: TableRow): number | { fault: string } {
@@ -56,6 +60,8 @@ export class TimeReader {
     const number = time.only >= 0 ? row.decimal(time.only) : undefined;
     if (number !== undefined) return this.#number(number, row);
     let text = time.text(row);
+    const iso = isoTime(text, options.timeZone);
+    if (!Number.isNaN(iso)) return iso;
     if (text === "" || isMissing(text)) return { fault: "" };
     if (ONLY_CLOCK.test(text)) text = `${this.date.text(row).replace(/[T ]00:00.*/, "")} ${text}`;
     const pointed = text.replace(/^(\d{5,}|\d(?=,\d+E)),(?=\d)/, "$1.");
@@ -75,6 +81,7 @@ export class TimeReader {
   #number(number: number, row: TableRow, digits = ""): number {
     const { timeFormat: format, timeZone: zone } = this.options;
     const time = numberTime(number, zone);
+    if (this.#hasDate && number < 240_000 && format !== "unix") this.#saw("clock", row);
     // One number that can only be a Unix time settles them all.
     if (format === "unix" || (this.facts.unix && format === undefined)) return time;
     const isDay = format === "spreadsheet"
@@ -129,7 +136,8 @@ export function settleTimes(
   const { timeFormat: format } = options;
   const count = (sign: Sign) => parts.reduce((sum, part) => sum + (part[sign]?.count ?? 0), 0);
   const first = (sign: Sign) => parts.find((part) => part[sign])?.[sign];
-  const told = (sign: Sign) => `${first(sign)!.at}: the time ${quote(first(sign)!.text)}`;
+  const told = (sign: Sign, mark = "") =>
+    `${first(sign)!.at}: ${mark}the time ${quote(first(sign)!.text)}`;
   const fix = (format: string) => setting(options, "timeFormat", format);
 
   const [byDay, byMonth] = [first("dayLeads"), first("monthLeads")];
@@ -166,11 +174,14 @@ export function settleTimes(
       );
     }
   }
-  if (first("rounded")) {
-    notes.push(
-      `${told("rounded").replace(": the", ": warning: the")} was rounded by a spreadsheet, which ` +
-        "loses the order of the shares. Export the file again with its times as text.",
-    );
+  const warnings = {
+    rounded: "was rounded by a spreadsheet, which loses the order of the shares. Export the file " +
+      "again with its times as text.",
+    clock: "was read as seconds, and the column of dates was not used. If it is a time of day, " +
+      `write it as 14:30:00; if not, add ${fix("unix")}.`,
+  };
+  for (const sign of ["rounded", "clock"] as const) {
+    if (first(sign)) notes.push(`${told(sign, "warning: ")} ${warnings[sign]}`);
   }
   for (let row = 0; doubt && row < doubt.length; row++) {
     if (chosen.has(DOUBTS[doubt[row]])) time[row] = otherTime![row];

@@ -15,7 +15,7 @@ const [NAMED_DEPTH, NAMED_ITEMS] = [8, 3];
 /** A string, which is passed over; a number too long for a double; or Python's NaN. */
 const INEXACT =
   /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])(-?\d{16,})(?:\.0+)?(?![\d.eE])|(NaN|-?Infinity)/g;
-const MAY_BE_INEXACT = /[:,[]\s*(-?\d{16}|NaN|-?Infinity)/;
+const MAY_BE_INEXACT = /[:,[]\s*(-?\d{17}|-?9\d{15}|NaN|-?Infinity)/;
 
 type Item = Record<string, unknown>;
 /** Gives the rows in a record of JSON, which may hold a list of them. */

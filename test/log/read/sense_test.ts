@@ -161,3 +161,27 @@ Deno.test("posts with no story and no parents are no log", async () => {
     /no column gives each share's story/,
   );
 });
+
+Deno.test("a column that is chosen as posts is not also read as users", async () => {
+  const rows = "p,1,a, / q,2,b,p", header = "id,time,user,parent_id";
+  assert.equal(
+    (await read(rows, { columns: { parentPost: "parent_id" } }, header)).shares,
+    "p a<, p b<a",
+  );
+  const reddit = ["p,1,a,,t3_p / q,2,b,t3_p,t3_p", { columns: { parent: "parent_id" } }];
+  assert.equal(
+    (await read(...reddit, "id,created_utc,author,parent_id,link_id")).shares,
+    "p a<, p b<a",
+  );
+});
+
+Deno.test("an export whose parent alone is chosen is read as a plain log, if it can be", async () => {
+  const header = "user_id,status_id,created_at,retweet_status_id,retweet_user_id,claim";
+  const columns = { story: "claim", parent: "retweet_user_id" };
+  assert.equal((await read("1,5,1,,,s / 2,6,2,5,1,s", { columns }, header)).shares, "s 1<, s 2<1");
+});
+
+Deno.test("a number beside a column of dates may be a clock, and is warned of", async () => {
+  const { notes } = await read("s,2024-03-14,930,a", {}, "story,date,time,user");
+  assert.match(notes, /log.csv:2: warning: the time "930" was read as seconds/);
+});

@@ -262,6 +262,16 @@ export const WRITERS = {
       { object_id: story, account_id: user, content_id: id, timestamp_share: time }
     )),
   },
+  CrowdTangle: {
+    hasParents: false,
+    write: csv((post) => ({
+      "Facebook Id": post.user,
+      "Post Created": `${iso({ time: post.time - 4 * 3600 }).slice(0, 19).replace("T", " ")} EDT`,
+      URL: address(post),
+      Link: `https://short.example/${post.id}`,
+      "Final Link": `https://news.example/${post.story}`,
+    })),
+  },
   declared: {
     options: {
       layout: {
