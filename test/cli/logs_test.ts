@@ -150,3 +150,25 @@ Deno.test("the parts of a folder may be in different layouts", async () => {
   assert.partialDeepStrictEqual(JSON.parse(stdout).log, { format: "minet, twarc2", shares: 7 });
   assert.match(stderr, /left out .*users.csv/);
 });
+
+Deno.test("a config declares a layout, and is told of a fault in one", async () => {
+  const estimate = (log) =>
+    cli(
+      folderWith({
+        "feed.json": '{"feed":[{"k":1,"at":1,"by":"a"},{"k":2,"at":2,"by":"b","of":1}]}',
+        "pipeline.yaml": `log: { path: feed.json, ${log} }\naccountBudget: 1`,
+      }),
+      "estimate",
+    );
+  const declared = await estimate(
+    "layout: { rows: feed, time: at, user: by, post: k, parentPost: of }",
+  );
+  assert.equal(declared.code, 0, declared.stderr);
+  for (
+    const [log, message] of [
+      ["layout: twerk", /log.layout must be a map, or one of .*twarc2/],
+      ["layout: { skip: { by: '(' } }", /must be a regular expression/],
+      ["timeZone: Mars", /log.timeZone must be a zone's name/],
+    ]
+  ) assert.match((await estimate(log)).stderr, message);
+});

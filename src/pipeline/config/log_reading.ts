@@ -29,11 +29,11 @@ function isPattern(text: string): boolean {
   }
 }
 
-const known = `one of ${
-  FORMATS.join(", ")
-}, or a map such as { story: link, time: seen, user: by }`;
 const layout = z.union([
-  z.string().refine((name) => FORMATS.map(nameKey).includes(nameKey(name)), { error: known }),
+  z.string().refine((name) => FORMATS.map(nameKey).includes(nameKey(name)), {
+    error: `log.layout must be a map, or one of ${FORMATS.join(", ")}.`,
+    params: { sentence: true },
+  }),
   section({
     ...byField(source).shape,
     rows: text("the path of a list, such as data.items"),
@@ -45,7 +45,7 @@ const layout = z.union([
     expect: tests,
     ignore: ids,
   }).partial(),
-], { error: known });
+], { error: "a name, or a map such as { story: link, time: seen, user: by }" });
 
 const zone = "a zone's name, such as Europe/Berlin";
 
