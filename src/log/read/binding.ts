@@ -29,7 +29,7 @@ export interface Binding {
   readonly parentMayBePost: boolean;
   /** Whether the file lacks the layout's marks, as a part that has no reshare may. */
   readonly isGuess: boolean;
-  /** For a guess: what to say, unless another part bears it out. */
+  /** For a guess, or a chosen column that is absent: what to say, unless another part bears it out. */
   readonly refusal?: string;
 }
 
@@ -57,13 +57,24 @@ export function isNearlyLogHeader(header: readonly string[]): boolean {
   );
 }
 
-/** The first layout that fits a file. @throws {InputError} if a column cannot be found */
-export function bind(header: readonly string[], options: LogOptions): Binding {
-  const { name, columns: chosen = {} } = options;
-  for (const source of Object.values(chosen)) {
+/**
+ * The first layout that fits a file.
+ *
+ * @param isSparse whether the file lacks the columns that none of its rows fills in, as JSON does
+ * @throws {InputError} if a column cannot be found
+ */
+export function bind(header: readonly string[], options: LogOptions, isSparse: boolean): Binding {
+  let refusal: string | undefined;
+  for (const [field, source] of Object.entries(options.columns ?? {})) {
     if (source === undefined || new Field(header, source).exists) continue;
-    needColumn(header, [source].flat()[0], name);
+    refusal = noSuchColumn(header, [source].flat()[0], options.name);
+    if (!isSparse || !field.startsWith("parent")) throw new InputError(refusal);
   }
+  return { refusal, ...firstFit(header, options) };
+}
+
+function firstFit(header: readonly string[], options: LogOptions): Binding {
+  const { name } = options;
   const all = bindAll(header, options), fitting = all.filter((one) => lacking(one).length === 0);
   const sure = fitting.filter(({ isGuess }) => !isGuess);
   if (sure.length === 0) {
@@ -72,7 +83,12 @@ export function bind(header: readonly string[], options: LogOptions): Binding {
     const refusal =
       `${name}: no column gives each share's ${missing.join(" or ")}. The first row has ` +
       `${quoteAll(header)}. Name the columns story,time,user,parent, or say which is which with ` +
-      `${setting(options, missing[0], "NAME")}.`;
+      `${setting(options, missing[0], "NAME")}.` +
+      (missing[0] === "story"
+        ? ` If rows name the posts that they reshare, ${
+          setting(options, "parentPost", "NAME")
+        } will do.`
+        : "");
     // A table of users has ids, dates and names too.
     const guess = fitting.find(({ fields }) =>
       fields.post.exists && !/name/i.test(fields.user.names[0])
@@ -93,22 +109,19 @@ export function bind(header: readonly string[], options: LogOptions): Binding {
 }
 
 /** The place of a column that the user named. @throws {InputError} */
-export function needColumn(
-  header: readonly string[],
-  column: string | number,
-  name: string,
-): number {
-  if (typeof column === "number") {
-    if (column <= header.length) return column - 1;
-    throw new InputError(`${name} has no column ${column}. Its columns are ${quoteAll(header)}.`);
-  }
+export function needColumn(header: readonly string[], column: string, name: string): number {
   const place = findName(header, column);
   if (place >= 0) return place;
+  throw new InputError(noSuchColumn(header, column, name));
+}
+
+function noSuchColumn(header: readonly string[], column: string | number, name: string): string {
+  if (typeof column === "number") {
+    return `${name} has no column ${column}. Its columns are ${quoteAll(header)}.`;
+  }
   const meant = nearest(column, header);
-  throw new InputError(
-    `${name}: no column is named ${quote(column)}. ` +
-      (meant ? `Did you mean ${quote(meant)}?` : `The columns are ${quoteAll(header)}.`),
-  );
+  return `${name}: no column is named ${quote(column)}. ` +
+    (meant ? `Did you mean ${quote(meant)}?` : `The columns are ${quoteAll(header)}.`);
 }
 
 function bindAll(header: readonly string[], choices: Choices): Binding[] {
@@ -120,10 +133,10 @@ function bindOne(
   layout: KnownLayout,
   { columns = {}, layout: given }: Choices,
 ): Binding {
-  // A column of posts holds no users, whatever it is called or is chosen as.
+  // An export's column of posts holds no users, even if it is chosen as the parents.
   const posts = new Field(header, columns.parentPost ?? layout.parentPost).places;
   const isPosts = posts.includes(new Field(header, columns.parent).only) &&
-    !layout.patterns?.parent;
+    !layout.patterns?.parent && layout.format !== "plain";
   const chosen = isPosts ? { ...columns, parent: undefined } : columns;
   const has = (source?: Source) => new Field(header, source).exists;
   const sources: Partial<Record<FieldName, Source>> = {
@@ -132,10 +145,10 @@ function bindOne(
     ...layout,
   };
   if (typeof given !== "object" && has(STORIES)) sources.story = STORIES;
-  // The user's own choice of parents is not added to.
-  if (chosen.parent !== undefined && (chosen.story ?? sources.story)) {
-    sources.parentPost = sources.origin = [];
-  }
+  // Posts do not add to the user's own choice of parents, and need ids of their own to be found by.
+  const usesPosts = chosen.parent === undefined && has(chosen.post ?? layout.post);
+  if (!usesPosts && (chosen.story ?? sources.story)) sources.parentPost = [];
+  if (chosen.parent !== undefined) sources.origin = [];
 
   const fields = {} as Record<FieldName, Field>;
   for (const field of FIELDS) {

@@ -14,7 +14,7 @@ import type { PieceRows } from "./rows.ts";
 import type { TimeFacts } from "./time_column.ts";
 
 /** Raise it when the same bytes and options give another piece, or the same pieces another log. */
-export const READER_VERSION = 2;
+export const READER_VERSION = 3;
 
 /** What reading one part found, as small JSON. */
 export interface PieceFacts {
@@ -27,6 +27,8 @@ export interface PieceFacts {
   readonly refusal?: string;
   /** The columns that gave each role. */
   readonly columns: Readonly<Record<Role, readonly string[]>>;
+  /** The part's name, if its header has no column for parents. */
+  readonly parentless?: string;
   /** Some of the values in each column of `where`, and in the column of labels. */
   readonly where: Readonly<Record<string, readonly string[]>>;
   readonly labels?: LikelyLabels;
@@ -72,14 +74,18 @@ export async function readPiece(bytes: Uint8Array, options: LogOptions): Promise
 }
 
 async function readTable(bytes: Uint8Array, options: LogOptions): Promise<Piece> {
-  let collector!: Collector;
+  const rowsIn = rowFinder(options);
+  let collector!: Collector, isJson = false;
   const table = await openTable(bytes, {
     ...options,
     ...OPENING,
     maxRows: LOG_LIMITS.rows,
-    rowsIn: rowFinder(options),
+    rowsIn(record) {
+      isJson = true;
+      return rowsIn(record);
+    },
     columns(header) {
-      collector = new Collector(header, bind(header, options), options);
+      collector = new Collector(header, bind(header, options, isJson), options);
       const { places } = collector;
       return header.map((name, at) => places.includes(at) ? { name, chosen: at + 1 } : UNUSED);
     },
@@ -104,6 +110,7 @@ async function readTable(bytes: Uint8Array, options: LogOptions): Promise<Piece>
     format: layout.format,
     refusal,
     columns,
+    parentless: !isJson && !refusal && columns.parent.length === 0 ? options.name : undefined,
     where: Object.fromEntries(collector.filters.map(({ column, seen }) => [column, seen])),
     labels: collector.labels.seen,
     times: collector.times.facts,

@@ -47,6 +47,13 @@ export function joinPieces(
   const { name } = options, { format, columns } = layoutOf(facts);
   const sum = (key: "rows" | "ownLinks") => facts.reduce((sum, one) => sum + one[key], 0);
   const notes = [...facts.flatMap((one) => one.notes), ...countNotes(facts, sum("rows"), options)];
+  const odd = columns.parent.length > 0 && facts.find((one) => one.parentless)?.parentless;
+  if (odd) {
+    notes.push(
+      `${odd}: warning: this part has no column of parents, so all its rows are starts. Other ` +
+        `parts have ${quote(columns.parent[0])}. If it has them too, give their column that name.`,
+    );
+  }
   const likelyLabels = joinLabels(facts.flatMap((one) => one.labels ?? []), name, options.labels);
 
   const all = new RowBuffer();

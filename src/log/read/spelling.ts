@@ -19,6 +19,8 @@ const POINTED = /^(\d+)\.0$/;
 const LIST = /^(?:\[(.*)\]|c\((.*)\)|\{([^:]*|.*:\/\/.*)\}|character\(0\))$/s;
 const ITEM = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^\s,]+)/g;
 
+/** What stands before a handle on Twitter and Reddit, and after one in a sentence. */
+const AROUND_HANDLE = /^(@|\/?u\/|https?:\/\/(www\.)?(twitter|x)\.com\/)(?=.)|(?<=\w)[.:]$/g;
 /** An id that is its own key, however that is made. */
 const PLAIN = /^[\da-z_:-]*(?<!:)$/;
 
@@ -42,9 +44,9 @@ export function mayHaveKey(firstByte: number): boolean {
   return firstByte === 35 || (firstByte | 32) === 104 || (firstByte | 32) === 119; // #, h or w
 }
 
-/** An id without its case, its `@`, or the mark that followed it in a sentence. */
+/** An id without its case, or marks such as `@` around it. */
 export function folded(id: string): string {
-  return id.normalize("NFKC").replace(/^@(?=.)|(?<=\w)[.:]$/g, "").toLowerCase();
+  return id.normalize("NFKC").replace(AROUND_HANDLE, "").toLowerCase();
 }
 
 /** The id in a cell of users or posts; empty if it holds none. */

@@ -94,6 +94,7 @@ export function isoTime(text: string, zone?: string): number {
 export function writtenTime(text: string, zone?: string): number | TwoWays | string {
   // The clock, the offset and the zone are taken out in turn. A bar stands where each was.
   let rest = text.normalize("NFKC").replace(/\(.*\)$/, "").replace("\u2212", "-")
+    .replace(/(?<=\d,? )(\d\d?)\.(\d\d)\.(\d\d)(?!\d)/, "$1:$2:$3")
     .replace(BASIC, (_, y, m, d, h, min, s = "00") => `${y}-${m}-${d} ${h}:${min}:${s}`);
   const take = (pattern: RegExp) => {
     const match = pattern.exec(rest);

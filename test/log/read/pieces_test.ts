@@ -57,3 +57,21 @@ Deno.test("a run of a file's lines is told of by the file's line numbers", async
   const text = "story,time,user\ns,1,a\ns,2,b,c\n";
   await assert.rejects(pieceOf(text, { firstLine: 101 }), { message: /^log.csv:103: / });
 });
+
+Deno.test("a part may lack the parents if it is JSON, and is warned of if it has a header", async () => {
+  const more = { columns: { parent: "of" } };
+  const join = async (texts, more) => {
+    const pieces = await Promise.all(texts.map((text) => pieceOf(text, more)));
+    return joinPieces(pieces.map(({ rows }) => rows), pieces.map(({ facts }) => facts), options);
+  };
+  const [post, reshare] = ['"user":"a"', '"user":"b","of":"a"']
+    .map((fields) => `{"story":"s","time":1,${fields}}`);
+  const file = await join([post, reshare], more);
+  assert.deepEqual([linesOf(file), file.notes], [["s,1,a,", "s,1,b,a"], []]);
+  await assert.rejects(join([post], more), /no column is named "of"/);
+  const { notes } = await join([
+    "story,time,user,parent\ns,1,a,\n",
+    "story,time,user,of\ns,2,b,a\n",
+  ]);
+  assert.match(notes.join(), /warning: this part has no column of parents/);
+});

@@ -78,6 +78,7 @@ Deno.test("spellings are joined only where that is safe, or is asked for", async
   assert.equal((await read(rows)).shares, "s aB<, s Ab<aB, s c<c, t @c<");
   assert.equal((await read(rows, { spelling: "exact" })).shares, "s aB<, s Ab<aB, s c<@C, t @c<");
   assert.equal((await read(rows, { spelling: "loose" })).shares, "s ab<, s ab<ab, s c<c, t c<");
+  assert.equal((await read("s,1,a, / s,2,b,u/A")).shares, "s a<, s b<a");
   const links = "http://a.example/?id=1,1,a, / https://A.example?gclid=x&id=1#top,2,b, / " +
     "http://a.example/?id=2,3,c,";
   assert.equal(
@@ -184,4 +185,14 @@ Deno.test("an export whose parent alone is chosen is read as a plain log, if it 
 Deno.test("a number beside a column of dates may be a clock, and is warned of", async () => {
   const { notes } = await read("s,2024-03-14,930,a", {}, "story,date,time,user");
   assert.match(notes, /log.csv:2: warning: the time "930" was read as seconds/);
+});
+
+Deno.test("chosen parents are users or posts by what they hold, whatever their column is called", async () => {
+  for (const parent of ["a", "p"]) {
+    const rows = `s,p,1,a, / s,q,2,b,${parent}`, columns = { parent: "repost_of" };
+    assert.equal(
+      (await read(rows, { columns }, "story,id,time,user,repost_of")).shares,
+      "s a<, s b<a",
+    );
+  }
 });

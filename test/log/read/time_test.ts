@@ -27,6 +27,7 @@ Deno.test("one moment, as different tools write it", () => {
       "October 10th, 2018 at 4:19:24\u202fPM ET",
       "10. Oktober 2018 22:19:24 MESZ",
       "10-Oct-18 20:19:24",
+      "10-OCT-18 08.19.24 PM",
       "2018-10-10 22:19:24 +0200 CEST",
       "2018-10-10 23:19:24 UTC+3",
       "2018-10-10 22:19:24 Europe/Berlin",
