@@ -34,7 +34,7 @@ export const evidence: Kind<EvidenceTask, { readonly accounts: readonly Evidence
       .map((user) => users[user]);
     return { accounts: await evidenceOn(rows.map((hash) => () => loadRows(store, hash)), ids) };
   },
-  seconds: (_, { shares }) => 1e-6 * shares!,
+  seconds: (_, { shares }) => 3e-7 * shares!,
   standIn: () => ({ accounts: [] }),
 };
 

@@ -42,7 +42,7 @@ export const learn: Kind<LearnTask, Lessons> = {
   },
   seconds({ slices: { length }, untils }, { shares }) {
     const each = 0.02 + 1e-6 * shares! / length;
-    return length === 1 ? untils.length * each : 2e-7 * shares! + (untils.length + 2) * each;
+    return length === 1 ? untils.length * each : 2e-7 * shares! + (2 * untils.length + 1) * each;
   },
   standIn: () => ({ learnt: [] }),
 };

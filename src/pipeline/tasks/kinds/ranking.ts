@@ -54,7 +54,8 @@ export const rankWindows: Kind<RankingTask, Ranked> = {
     };
   },
   seconds: ({ slices, starts, rules }, { shares }) =>
-    passSeconds(slices, shares!) + rules.length * (1e-7 + 2e-9 * starts.length) * shares!,
+    passSeconds(slices, shares!) +
+    rules.length * (5e-8 + 2e-9 * starts.length / slices.length) * shares!,
   standIn: (task, key) => ({ rankings: task.rules.map(() => someWindows(task, key)) }),
 };
 

@@ -113,7 +113,11 @@ export const replay: Kind<ReplayTask, Replayed> = {
       }),
     };
   },
-  seconds: ({ entrants }, { shares }) => 0.01 + 1e-6 * entrants.length * shares!,
+  seconds({ entrants: { length }, benign, earlier }, { shares }) {
+    // A standing plan may block arcs, which leaves stories in doubt. Those are followed many times.
+    const each = earlier ? 1e-6 * length : (1.5e-7 + 3e-8 * length) * (benign.length > 0 ? 2 : 1);
+    return 0.01 + each * shares!;
+  },
   standIn: ({ entrants, held }) => ({
     stories: 0,
     shares: 0,

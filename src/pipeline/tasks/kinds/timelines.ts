@@ -34,7 +34,7 @@ const [lined, marked] = [new Recent<Lined>(2), new Recent<Marked>(2)];
 
 /** The seconds to load a log's slices with their marks. A warm function has a small log's already. */
 export function passSeconds(slices: readonly string[], shares: number): number {
-  return slices.length > 1 ? 1e-6 * shares : 0;
+  return slices.length > 1 ? 3.5e-7 * shares : 0;
 }
 
 export function loadTimeline(store: Store, task: Posed, slice: string): Promise<Lined> {
