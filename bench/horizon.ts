@@ -1,11 +1,13 @@
 /**
  * Plans with a `horizon`, replayed on the public logs.
  *
- * To run only some of it: `deno run -A bench/horizon.ts twitter speed`.
+ * To run only some of it: `deno run -A bench/horizon.ts twitter speed`. With `slices`, the logs
+ * that are named are planned on whole and in slices instead.
  */
 import { type CellResult, run } from "../mod.ts";
+import { readLog } from "../src/log/mod.ts";
 import { printTable, type Row, type Suite } from "./harness.ts";
-import { dailyOn, type LogName, LOGS } from "./support/logs.ts";
+import { dailyOn, type LogName, LOGS, pathOf } from "./support/logs.ts";
 import { type Config, percent, runWhole } from "./support/pipeline.ts";
 
 const HORIZONS = ["7d", "24h"], BUDGETS = [10, 50];
@@ -14,12 +16,17 @@ export const suite: Suite = {
   about: "Lists made afresh for each window of four real logs, against the best simple ranking.",
   needsData: true,
   long: true,
-  run: () => runParts([...Object.keys(LOGS), "speed"]),
+  async run() {
+    await runParts([...Object.keys(LOGS), "speed"]);
+    await runParts([...Object.keys(LOGS), "slices"]);
+  },
 };
 
 async function runParts(names: readonly string[]): Promise<void> {
   const [leads, costs]: Row[][] = [[], []];
-  for (const name of names.filter((name): name is LogName => name in LOGS)) {
+  const logs = names.filter((name): name is LogName => name in LOGS);
+  if (names.includes("slices")) return await inSlices(logs);
+  for (const name of logs) {
     const common = { horizon: HORIZONS, accountBudget: BUDGETS, collateralWeight: [0] };
     const grid: Config["grid"] = [
       common,
@@ -89,6 +96,21 @@ function costOf(cells: readonly CellResult[]): Row {
     "plan, weight 0": show("saa", 0),
     "plan, weight 1": show("saa", 1),
   };
+}
+
+async function inSlices(names: readonly LogName[]): Promise<void> {
+  const rows: Row[] = [];
+  for (const name of names) {
+    const { length } = (await readLog(await Deno.readFile(pathOf(name)), { name })).rows.time;
+    const config = { ...dailyOn(name), collateralWeight: 0 }, figures: string[] = [];
+    for (const count of [1, 8]) {
+      const log = { ...config.log!, sliceRows: Math.ceil(length / count) };
+      const { results: { cells: [{ backtest }] } } = await run({ ...config, log });
+      figures.push(pair([backtest!.prevented.mean, backtest!.promised]));
+    }
+    rows.push({ "log": name, "whole": figures[0], "8 slices": figures[1] });
+  }
+  printTable("Percent of the harmful shares lost / promised, daily with 50 accounts", rows);
 }
 
 async function speed(): Promise<void> {

@@ -34,7 +34,7 @@ export const evidence: Kind<EvidenceTask, { readonly accounts: readonly Evidence
       .map((user) => users[user]);
     return { accounts: await evidenceOn(rows.map((hash) => () => loadRows(store, hash)), ids) };
   },
-  seconds: (_, { shares }) => 3e-7 * shares!,
+  seconds: (_, { shares }) => 5e-7 * shares!,
   standIn: () => ({ accounts: [] }),
 };
 
@@ -57,6 +57,6 @@ export const observe: Kind<ObserveTask, { readonly observed?: Observation }> = {
     });
     return { observed: await observeActs(harmful, await loadData<Act[]>(store, acts), first, now) };
   },
-  seconds: (_, { shares }) => 1e-6 * shares!,
+  seconds: ({ rows }, { shares }) => (rows.length > 1 ? 2e-6 : 1e-6) * shares!,
   standIn: () => ({}),
 };

@@ -1,4 +1,4 @@
-/** A log's slices in the forms that its tasks go through. A warm function keeps the latest. @module */
+/** A log's slices in the forms that its tasks go through. @module */
 import { findUser } from "../../../graph/mod.ts";
 import {
   type Act,
@@ -29,17 +29,31 @@ export interface Marked extends Numbering {
   readonly isTarget: Int32Array;
 }
 
-/** Room for the harmful stories and the benign ones. */
+/** A task on a log's harmful slices. Its delay is in seconds. */
+type OnSlices = Posed & { readonly slices: readonly string[]; readonly delay: number };
+
+/** A warm function keeps a small log's harmful stories and its benign ones. */
 const [lined, marked] = [new Recent<Lined>(2), new Recent<Marked>(2)];
+
+/** Of several slices none is kept, as the next would push it out before it was wanted again. */
+function kept<Form>(
+  recent: Recent<Form>,
+  task: OnSlices,
+  key: unknown[],
+  make: () => Promise<Form>,
+) {
+  return task.slices.length > 1
+    ? make()
+    : recent.get(JSON.stringify([task.problem.graph, key]), make);
+}
 
 /** The seconds to load a log's slices with their marks. A warm function has a small log's already. */
 export function passSeconds(slices: readonly string[], shares: number): number {
   return slices.length > 1 ? 3.5e-7 * shares : 0;
 }
 
-export function loadTimeline(store: Store, task: Posed, slice: string): Promise<Lined> {
-  const key = task.problem.graph + slice;
-  return lined.get(key, async () => linedOf(store, task, await loadLog(store, slice)));
+export function loadTimeline(store: Store, task: OnSlices, slice: string): Promise<Lined> {
+  return kept(lined, task, [slice], async () => linedOf(store, task, await loadLog(store, slice)));
 }
 
 async function linedOf(store: Store, { problem }: Posed, log: Log): Promise<Lined> {
@@ -50,12 +64,12 @@ async function linedOf(store: Store, { problem }: Posed, log: Log): Promise<Line
 /** The marks that the targets left in a harmful slice, or those that anyone left in a benign one. */
 export function loadMarks(
   store: Store,
-  task: Posed & { readonly delay: number },
+  task: OnSlices,
   slice: string,
   isBenign = false,
 ): Promise<Marked> {
-  const { delay, problem: { graph, targets } } = task;
-  return marked.get(JSON.stringify([graph, slice, isBenign || targets, delay]), async () => {
+  const { delay, problem: { targets } } = task;
+  return kept(marked, task, [slice, isBenign || targets, delay], async () => {
     const weight = isBenign ? undefined : (await loadInstance(store, task)).weight;
     return markedOf(await loadTimeline(store, task, slice), delay, weight);
   });
@@ -64,7 +78,7 @@ export function loadMarks(
 /** The marks in the stories of some of a log's starters, if those have enough. */
 export async function loadSample(
   store: Store,
-  task: Posed & { readonly slices: readonly string[]; readonly delay: number },
+  task: OnSlices,
 ): Promise<Marked | undefined> {
   const sample = await sampleOf(task.slices.map((slice) => () => loadLog(store, slice)));
   return sample && markedOf(await linedOf(store, task, sample), task.delay);

@@ -97,8 +97,8 @@ export async function loadForecasts(
 
 /** The seconds of one pass over a task's slices, with a forecast for each of its windows. */
 export function forecastSeconds({ slices, starts }: ForecastTask, shares: number): number {
-  // Adding a slice's forecast to a sum takes as long as making it.
-  return passSeconds(slices, shares) + (slices.length > 1 ? 2e-8 : 1e-8) * starts.length * shares;
+  // Several slices' forecasts are also added up, which takes longer than making them.
+  return passSeconds(slices, shares) + (slices.length > 1 ? 3e-8 : 1e-8) * starts.length * shares;
 }
 
 /** What may be listed. */
