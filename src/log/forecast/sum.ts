@@ -61,7 +61,7 @@ export async function sumAlone(
       }
     }
   }
-  return (window) => (user) => sums[window]?.[user] ?? 0;
+  return (window) => (user) => sums[window][user];
 }
 
 /** For each window, a forecast that is right for any of the users of its list. One pass. */
