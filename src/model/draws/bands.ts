@@ -68,6 +68,17 @@ const bandsOf = cachedByArcs((arcs): Bands => {
 /** Whether the number of an arc's head falls on the arc's band in a scenario. */
 export function isOnBand(arcs: Arcs, key: Int32Array, arc: number, scenario: number): boolean {
   const { bandStarts, bandWidths } = bandsOf(arcs);
-  const number = threefry2x32(key, arcs.heads[arc], scenario)[1] >>> 1;
-  return number - bandStarts[arc] >>> 0 < bandWidths[arc] >>> 0;
+  return numberOf(key, arcs.heads[arc], scenario) - bandStarts[arc] >>> 0 < bandWidths[arc] >>> 0;
+}
+
+/**
+ * A node's number in a scenario. Each arc that news gets to needs one, and Threefry would be most
+ * of the work. So Threefry gives the scenario two keys, which keeps scenarios independent and each
+ * number uniform. The node is then mixed with those by the three rounds of Wellons's `triple32`.
+ */
+export function numberOf(key: Int32Array, node: number, scenario: number): number {
+  const [first, second] = threefry2x32(key, 0, scenario);
+  const stir = (x: number, shift: number, factor: number) => Math.imul(x ^ x >>> shift, factor);
+  return stir(stir(stir(node + first, 17, 0xed5ad4bb) + second, 11, 0xac4c1b51), 15, 0x31848bab) >>>
+    1;
 }

@@ -7,7 +7,7 @@
  * A round is a few short loops whose steps are independent. A scenario's order of discovery does
  * not depend on the rest of its batch.
  *
- * Complexity. O(copies + live arcs) for a scenario, on average.
+ * Complexity. O(copies + live arcs) for a scenario, on average. With bands, O(the copies' arcs).
  *
  * @module
  */

@@ -1,7 +1,8 @@
 import { drawsBySkips, expectedStarters } from "../draws/mod.ts";
-import type { Network } from "../instance.ts";
+import { hasExclusiveArcs, type Network } from "../instance.ts";
 import { EMPTY_PLAN, type Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
+import { valueAt } from "../values.ts";
 import { LEAST_ROOM } from "./batches.ts";
 import { reachByBlocks } from "./by_blocks.ts";
 import { inTurnByBlocks, inTurnOneByOne } from "./in_turn.ts";
@@ -79,6 +80,7 @@ export function scoringSteps(network: Network, liveArcs: number): number {
   const starters = expectedStarters(network);
   const drawingStarters = startChance === undefined ? 0 : 100 * (starters + 1);
   const oneByOne = 100 * (liveArcs + starters);
+  if (hasExclusiveArcs(network)) return drawingStarters + oneByOne + 2 * arcsMet(network, liveArcs);
   if (drawsBySkips(network)) return drawingStarters + oneByOne;
   const chances = typeof disbelief === "number" ? [disbelief] : disbelief;
   const isCoin = chances.every((chance) => chance % 0.5 === 0);
@@ -95,6 +97,12 @@ export function scoringBytes(network: Network, liveArcs: number): number {
     ? bytesOf(layoutFor(network, { kind: "batch", room: Math.max(LEAST_ROOM, 2 * met) }))
     : bytesOf(layoutFor(network, { kind: "search" }));
   return tables + SCRATCH_BYTES * met;
+}
+
+/** About how many arcs news gets to, if so many of them are live. Bands draw every one. */
+function arcsMet({ heads, disbelief }: Network, liveArcs: number): number {
+  const live = heads.reduce((sum, _, arc) => sum + 1 - valueAt(disbelief, arc), 0);
+  return live > 0 ? heads.length * Math.min(1, liveArcs / live) : 0;
 }
 
 function suitsBlocks(network: Network, sample: Sample): boolean {

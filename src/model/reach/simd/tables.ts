@@ -91,6 +91,8 @@ const GROUPS = {
   explore: ({ nodes, arcs }: Counts) => scenario(nodes, arcs),
   batch: ({ room }: Counts) => ({
     ...scenario(room, room),
+    /** Each lane's two keys, if the arcs have bands. */
+    laneKeys: 2 * LANES,
     /** Each lane's reach with no plan, and where its hits start once they are sorted. */
     laneReach: LANES,
     laneOffsets: LANES + 2,

@@ -7,11 +7,13 @@
  * can predict a draw. They keep tables in locals, which stay in registers.
  */
 import { setWord, word } from "./access.ts";
+import { drawKeys } from "./bands.ts";
 import { ARC, HEAD, hitsEnd, LANE, prefetch, setHitsEnd, STRETCH } from "./hits.ts";
 import { scan } from "./scan.ts";
 import { skip } from "./skip.ts";
 import { FIRST_CURSOR, FIRST_STRETCH } from "./stretches.ts";
 import {
+  bandStarts,
   copyNodes,
   heads,
   hits,
@@ -45,6 +47,7 @@ export function addStarters(lane: u32, count: u32): void {
 
 export function drawBatch(first: u32, k: u32, rowWords: u32, room: u32): bool {
   const limit = hits + (room << 4);
+  if (bandStarts) drawKeys(first + k);
   let followed = hits, fits = true;
   while (fits && (followed < hitsEnd() || scanEnd > scanning || skipEnd > skipping)) {
     const newScans = scanEnd, newSkips = skipEnd;

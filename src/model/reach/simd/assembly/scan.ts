@@ -1,5 +1,5 @@
 // @ts-nocheck: this is AssemblyScript, which ../build.ts checks and compiles.
-/** The scans of draws/scans.ts. A cursor's last word is the end of its node's arcs. */
+/** The scans of draws/scans.ts, and of bands. A cursor's last word is the end of its node's arcs. */
 import { drawBands } from "./bands.ts";
 import { ARC, drawEight, hitsEnd, LANE, OWN, setHitsEnd, wordsAt } from "./hits.ts";
 import { FIRST_CURSOR, FIRST_STRETCH, slotMask } from "./stretches.ts";
@@ -12,7 +12,7 @@ import { out0, out1, out2, out3, threefry2x32 } from "./threefry.ts";
  */
 export function scan(end: usize, scenario: u32, limit: usize): usize {
   const toStretch = i32x4(0, 0, FIRST_STRETCH - FIRST_CURSOR, 0);
-  if (bandStarts) drawBands(end, scenario);
+  if (bandStarts) drawBands(end);
   else drawTops(end, scenario);
   let hit = hitsEnd();
   for (let at = scanning, bits = scanned; at < end && hit <= limit; at += 128, bits += 8) {

@@ -11,7 +11,7 @@ export let marks: usize, reached: usize, kept: usize, touched: usize, sums: usiz
 export let waiting: usize, waitingWords: usize;
 export let gateHeads: usize, gateArcs: usize, gateTails: usize, gateIds: usize, gateSuccess: usize;
 export let gateLanes: usize, entries: usize, feeders: usize;
-export let laneReach: usize, laneOffsets: usize;
+export let laneKeys: usize, laneReach: usize, laneOffsets: usize;
 export let hits: usize, scanned: usize, scanning: usize, skipping: usize;
 export let copyBlockable: usize, misses: usize;
 export let copyOf: usize, copyNodes: usize, copyOffsets: usize, copyHeads: usize, copyArcs: usize;
