@@ -5,6 +5,6 @@ export * from "./instance.ts";
 export * from "./plan.ts";
 export * from "./sample.ts";
 export * from "./values.ts";
-export { Draws, drawsBySkips, expectedStarters, LANES, overInfluenced } from "./draws/mod.ts";
+export { Draws, expectedStarters, isSparse, LANES, overInfluenced } from "./draws/mod.ts";
 export * from "./reach/mod.ts";
 export * from "./build/mod.ts";

@@ -1,8 +1,8 @@
 /** A first look at how far news spreads with no plan, on a stream that nothing else uses. @module */
 import {
-  drawsBySkips,
   EMPTY_PLAN,
   Explorer,
+  isSparse,
   type Network,
   reachByScenario,
   STREAMS,
@@ -41,7 +41,7 @@ export function runPilot(network: Network, randomSeed: number): Pilot {
     starters += explorer.starters;
     told += users - explorer.starters;
   }
-  const factor = drawsBySkips(network) ? SCORED_ONE_BY_ONE : SCORED_IN_BLOCKS;
+  const factor = isSparse(network) ? SCORED_ONE_BY_ONE : SCORED_IN_BLOCKS;
   const most = Math.min(MOST_SCENARIOS, factor * PILOT_ARCS * scenarios / (arcs + starters));
   let [scored, eventful, sum, squares] = [0, 0, 0, 0];
   let count = Math.min(PILOT_SCENARIOS, factor * scenarios);

@@ -11,7 +11,7 @@
  *
  * @module
  */
-import { drawsBySkips, expectedStarters, LANES, type Network } from "../model/mod.ts";
+import { expectedStarters, isSparse, LANES, type Network } from "../model/mod.ts";
 import { MANY_ROUTES, THIN_SAMPLE } from "../solve/mod.ts";
 import { FEWEST_SCENARIOS, type Footprint, footprintOf } from "./memory.ts";
 import { MOST_SCENARIOS, type Pilot, runPilot } from "./pilot.ts";
@@ -162,7 +162,7 @@ function inParts(scenarios: number, size: number): Pooling {
 
 function firstFinalSize(network: Network, size: number, needed: number, fineness: number): number {
   const arcs = network.heads.length;
-  const byBlocks = drawsBySkips(network) ? 0 : LANES * FINAL_BLOCK_ARCS / (arcs + 1);
+  const byBlocks = isSparse(network) ? 0 : LANES * FINAL_BLOCK_ARCS / (arcs + 1);
   const oneByOne = FINAL_TRIALS * Math.max(TRIAL_ARCS, arcs) / size;
   const cap = Math.max(1, fineness ** 2) * Math.min(MOST_SCENARIOS, Math.max(oneByOne, byBlocks));
   const floor = Math.max(FEWEST_FINAL, Math.min(fineness * FINAL_FLOOR, cap / TRIALS));

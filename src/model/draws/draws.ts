@@ -6,7 +6,7 @@ import { isOnBand } from "./bands.ts";
 import { Latin } from "./latin.ts";
 import { happens, thresholdOf } from "./planes.ts";
 import { isScanned, scanThrough } from "./scans.ts";
-import { drawsBySkips, skipThrough } from "./skips.ts";
+import { isSparse, skipThrough } from "./skips.ts";
 import { plainStarters } from "./starts.ts";
 import { PURPOSES, Threefry } from "./threefry.ts";
 
@@ -30,7 +30,7 @@ export class Draws {
     checkSample(sample);
     this.#network = network;
     this.#first = sample.first;
-    this.#skips = drawsBySkips(network);
+    this.#skips = isSparse(network);
     const { randomSeed, stream } = sample;
     const purpose = this.#skips ? PURPOSES.sparse : PURPOSES.disbelief;
     this.#disbelief = new Threefry(randomSeed, stream, purpose);

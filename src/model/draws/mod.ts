@@ -4,5 +4,5 @@ export { cachedByArcs } from "./cache.ts";
 export { checkSample, Draws } from "./draws.ts";
 export type { Latin } from "./latin.ts";
 export { LANES, thresholdOf } from "./planes.ts";
-export { drawsBySkips, laterStretches, LEAST_PRODUCT, LONGEST_STRETCH } from "./skips.ts";
+export { isSparse, laterStretches, LEAST_PRODUCT, LONGEST_STRETCH } from "./skips.ts";
 export { expectedStarters, plainStarters } from "./starts.ts";

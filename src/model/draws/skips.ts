@@ -30,7 +30,7 @@ export const LONGEST_STRETCH = 2 ** 16;
  * planes. The choice belongs to the definition of the draws, so it looks at nothing that a grid
  * varies but disbelief and diffusion.
  */
-export function drawsBySkips(arcs: Arcs): boolean {
+export function isSparse(arcs: Arcs): boolean {
   if (hasExclusiveArcs(arcs)) return true;
   if (arcs.drawIds !== undefined || arcs.heads.length <= FEW_ARCS) return false;
   const { liveFraction, branching } = spreadOf(arcs);

@@ -1,4 +1,4 @@
-import { Draws, drawsBySkips, thresholdOf } from "../draws/mod.ts";
+import { Draws, isSparse, thresholdOf } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Sample } from "../sample.ts";
 import { Batches } from "./batches.ts";
@@ -40,7 +40,7 @@ export class Explorer {
     this.draws = new Draws(network, sample);
     this.#network = network;
     this.#sample = sample;
-    if (drawsBySkips(network)) this.#batches = new Batches(network, sample, this.draws);
+    if (isSparse(network)) this.#batches = new Batches(network, sample, this.draws);
   }
 
   /** Fills the arrays for scenario k, and returns its copies. It is fastest if k rises by 1. */

@@ -7,7 +7,7 @@
  *
  * @module
  */
-import { Draws, drawsBySkips } from "../draws/mod.ts";
+import { Draws, isSparse } from "../draws/mod.ts";
 import type { Network } from "../instance.ts";
 import type { Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
@@ -25,7 +25,7 @@ export function reachOneByOne(
 ): Int32Array[] {
   const gates = new Gates(network, plans);
   const reaches = plans.map(() => new Int32Array(sample.count));
-  if (gates.count === 0 && drawsBySkips(network)) {
+  if (gates.count === 0 && isSparse(network)) {
     const batches = new Batches(network, sample, new Draws(network, sample));
     for (let k = 0; k < sample.count; k++) for (const reach of reaches) reach[k] = batches.reach(k);
     return reaches;

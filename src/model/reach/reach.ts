@@ -1,4 +1,4 @@
-import { drawsBySkips, expectedStarters } from "../draws/mod.ts";
+import { expectedStarters, isSparse } from "../draws/mod.ts";
 import { hasExclusiveArcs, type Network } from "../instance.ts";
 import { EMPTY_PLAN, type Plan } from "../plan.ts";
 import type { Sample } from "../sample.ts";
@@ -81,7 +81,7 @@ export function scoringSteps(network: Network, liveArcs: number): number {
   const drawingStarters = startChance === undefined ? 0 : 100 * (starters + 1);
   const oneByOne = 100 * (liveArcs + starters);
   if (hasExclusiveArcs(network)) return drawingStarters + oneByOne + 2 * arcsMet(network, liveArcs);
-  if (drawsBySkips(network)) return drawingStarters + oneByOne;
+  if (isSparse(network)) return drawingStarters + oneByOne;
   const chances = typeof disbelief === "number" ? [disbelief] : disbelief;
   const isCoin = chances.every((chance) => chance % 0.5 === 0);
   return drawingStarters + Math.min(oneByOne, heads.length * (isCoin ? 0.2 : 1));
@@ -93,7 +93,7 @@ export function scoringSteps(network: Network, liveArcs: number): number {
  */
 export function scoringBytes(network: Network, liveArcs: number): number {
   const met = liveArcs + expectedStarters(network);
-  const tables = drawsBySkips(network)
+  const tables = isSparse(network)
     ? bytesOf(layoutFor(network, { kind: "batch", room: Math.max(LEAST_ROOM, 2 * met) }))
     : bytesOf(layoutFor(network, { kind: "search" }));
   return tables + SCRATCH_BYTES * met;
@@ -106,7 +106,7 @@ function arcsMet({ heads, disbelief }: Network, liveArcs: number): number {
 }
 
 function suitsBlocks(network: Network, sample: Sample): boolean {
-  return sample.sampling !== "latin" && !drawsBySkips(network);
+  return sample.sampling !== "latin" && !isSparse(network);
 }
 
 /** The kernel trusts its indices, so a stray one would give a wrong answer and no error. */

@@ -1,4 +1,4 @@
-import { drawsBySkips, type Instance, type Sample } from "../../model/mod.ts";
+import { type Instance, isSparse, type Sample } from "../../model/mod.ts";
 import type { Actions, DrawnTrial } from "../gates/mod.ts";
 import type { Ids } from "../heuristic.ts";
 import { isWide, type Search } from "../large/mod.ts";
@@ -37,7 +37,7 @@ export function contestOf({ worlds, actions }: DrawnTrial, search: Search, race:
   // Scenarios that are scored in blocks are cheap enough to improve on a sample of any size.
   const isDoubtful = isWide(search, search.best.reach) ||
     tallies.some(({ multiple, scenarios }, at) =>
-      multiple > 0 && (scenarios < THIN_SAMPLE || !drawsBySkips(worlds[at].instance))
+      multiple > 0 && (scenarios < THIN_SAMPLE || !isSparse(worlds[at].instance))
     );
   return { search, race, actions, instance, sample, liveArcs, exposure, isDoubtful };
 }

@@ -1,5 +1,5 @@
 import {
-  drawsBySkips,
+  isSparse,
   LANES,
   type Plan,
   reachByScenario,
@@ -46,7 +46,7 @@ export class Holdout {
     }).filter(({ weight }) => weight > 0);
     const affordable = worlds.reduce((least, { instance }, at) => {
       const { multiple, scenarios, liveArcs } = pieces.worlds[at];
-      const byWork = drawsBySkips(instance)
+      const byWork = isSparse(instance)
         ? scenarios * Math.max(SPARSE_FACTOR, SPARSE_WORK / (liveArcs + 1))
         : LANES * Math.max(FEWEST_BLOCKS, DENSE_WORK / instance.heads.length);
       const most = Math.max(MOST_SCENARIOS, MOST_FACTOR * scenarios);
@@ -55,7 +55,7 @@ export class Holdout {
     this.allowance = goal.effort * affordable;
     this.clock = goal.clock;
     this.targets = targetsOf(this.#worlds[0].instance);
-    this.#block = this.#worlds.every(({ instance }) => drawsBySkips(instance)) ? 1 : LANES;
+    this.#block = this.#worlds.every(({ instance }) => isSparse(instance)) ? 1 : LANES;
     this.#batch = this.#inBlocks(BETWEEN_READINGS * affordable);
   }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { happens, thresholdOf } from "../../../src/model/draws/planes.ts";
 import { isScanned } from "../../../src/model/draws/scans.ts";
 import { Threefry } from "../../../src/model/draws/threefry.ts";
-import { Draws, drawsBySkips, Explorer, type Network, STREAMS } from "../../../src/model/mod.ts";
+import { Draws, Explorer, isSparse, type Network, STREAMS } from "../../../src/model/mod.ts";
 import { assertFrequency, countOf, sampleOf, star } from "../../support/mod.ts";
 
 const CHANCES = [0.5, 0.3, 0, 0.75, 1, 0.001, 0.999, 1e-12, 1 - 1e-12];
@@ -53,7 +53,7 @@ function liveCounts(network: Network, count: number): { counts: number[]; varian
 Deno.test("a chance of one in a million comes up that often, by planes and by skips", () => {
   for (const [arcs, count] of [[1000, 40_000], [4000, 20_000]]) {
     const network = star(Array(arcs).fill(1 - 1e-6));
-    assert.equal(drawsBySkips(network), arcs > 1000);
+    assert.equal(isSparse(network), arcs > 1000);
     const total = liveCounts(network, count).counts.reduce((a, b) => a + b);
     assertFrequency(total, arcs * count, 1e-6);
   }
@@ -65,7 +65,7 @@ for (const [method, rare] of [["scans", 1100], ["skips", 9000]] as const) {
     const tail = Array(rare).fill(1 - 22 / rare);
     const disbelief = [...CHANCES, ...Array(20).fill(1e-20), ...CHANCES, ...tail];
     const network = star(disbelief);
-    assert.ok(drawsBySkips(network));
+    assert.ok(isSparse(network));
     assert.equal(isScanned(network, 0), method === "scans");
     const { counts, variance } = liveCounts(network, 10_000);
     disbelief.slice(0, 1100).forEach((p, arc) => assertFrequency(counts[arc], 10_000, 1 - p));
@@ -82,7 +82,7 @@ Deno.test("near the threshold, a cascade is sparse only if its arcs are seldom l
     disbelief: 1 - branching / degree,
   });
   const rings = [ring(4, 1.4), ring(4, 1.8), ring(20, 1.8), ring(20, 2.1)];
-  assert.deepEqual(rings.map(drawsBySkips), [true, false, true, false]);
+  assert.deepEqual(rings.map(isSparse), [true, false, true, false]);
 });
 
 Deno.test("arcs with one draw id share their fate, also with another network's arc", () => {

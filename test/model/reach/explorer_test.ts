@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import {
   Draws,
-  drawsBySkips,
   EMPTY_PLAN,
   Explorer,
+  isSparse,
   type Network,
   reachByScenario,
   type Sample,
@@ -85,14 +85,14 @@ Deno.test("skips agree with their definition across every kind of stretch", () =
     { ...star(repeat(70_000, 0)), disbelief: 0.99997 },
   ];
   for (const network of networks) {
-    assert.ok(drawsBySkips(network) && !isScanned(network, 0));
+    assert.ok(isSparse(network) && !isScanned(network, 0));
     assertNaive(network, sampleOf(network.heads.length > 2e4 ? 3 : 20));
   }
 });
 
 Deno.test("scans agree with their definition, where top bytes tie too", () => {
   const network = star(Array.from({ length: 1027 }, (_, arc) => arc / 1026));
-  assert.ok(drawsBySkips(network) && isScanned(network, 0));
+  assert.ok(isSparse(network) && isScanned(network, 0));
   assertNaive(network, sampleOf(20));
   assertNaive({ ...network, disbelief: 0.7 }, sampleOf(20));
 });

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { seededRandom, shuffle } from "../../../src/graph/mod.ts";
 import {
-  drawsBySkips,
   EMPTY_PLAN,
+  isSparse,
   type Network,
   type Plan,
   planOf,
@@ -103,7 +103,7 @@ for (const [kind, branching] of [["sparse", 1.2], ["dense", 3], ["threshold", 3]
       const instance = under(drawn.instance), { plan } = drawn;
       const other = randomCascade({ branching, seed: 2 }).plan;
       const plans = [plan, EMPTY_PLAN, planOf(other.blocked.slice(0, 20), other.suspended)];
-      assert.equal(drawsBySkips(instance), kind !== "dense");
+      assert.equal(isSparse(instance), kind !== "dense");
       for (const sampling of ["plain", "latin"] as const) {
         assertNaiveReach(instance, plans, sampleOf(150, { first: 100, sampling }));
         const regained = assertNaiveRegained(

@@ -2,8 +2,8 @@ import { tailOf } from "../../../graph/mod.ts";
 import {
   cachedByArcs,
   checkSample,
-  drawsBySkips,
   fillBands,
+  isSparse,
   LANES,
   laterStretches,
   type Latin,
@@ -97,7 +97,7 @@ export class Kernel {
     heads.set(network.heads);
     copyOf.fill(0);
     if (hasExclusiveArcs(network)) this.#loadBands(network);
-    else if (drawsBySkips(network)) this.#loadSkips(network);
+    else if (isSparse(network)) this.#loadSkips(network);
     else this.#loadPlanes(network);
     this.#machine.arcs = identityOf(network);
     this.#loadWeights(network);
@@ -105,7 +105,7 @@ export class Kernel {
 
   #loadWeights(network: Network): void {
     this.tables.weight.set(this.#machine.weight = network.weight);
-    if (drawsBySkips(network)) this.run.loadWeights(network.weight.length);
+    if (isSparse(network)) this.run.loadWeights(network.weight.length);
   }
 
   #loadPlanes({ disbelief, drawIds }: Network): void {
