@@ -27,7 +27,7 @@ const EXAMPLES = 3;
 /** An account rests on one story if that has this much of its harmful shares and reshares. */
 const ONE_STORY = 0.9;
 
-/** O(rows + users). @param slices with their stories' labels, if the log has any */
+/** O(rows + users). @param slices as `Known.rows` has them */
 export async function evidenceOn(
   slices: Sliced<Rows>,
   ids: readonly string[],
@@ -63,11 +63,11 @@ class Findings {
   add({ hasRow, starts, reshares }: Part, isHarmful: boolean, story: string, size: number): void {
     const { counts, examples } = this;
     counts[isHarmful ? "stories" : "benignStories"]++;
-    counts[isHarmful ? "reshares" : "benignReshares"] += reshares.length;
+    counts[isHarmful ? "reshares" : "benignReshares"] += reshares;
     if (!isHarmful) return;
     if (starts || !hasRow) counts.started++;
-    if (reshares.length < examples[EXAMPLES - 1]?.reshares) return;
-    this.examples = [...examples, { story, reshares: reshares.length, size }]
+    if (reshares < examples[EXAMPLES - 1]?.reshares) return;
+    this.examples = [...examples, { story, reshares, size }]
       .sort((a, b) => b.reshares - a.reshares || b.size - a.size || (a.story < b.story ? -1 : 1))
       .slice(0, EXAMPLES);
   }
@@ -78,7 +78,7 @@ interface Part {
   hasRow: boolean;
   starts: boolean;
   /** The rows that name it as parent. */
-  reshares: number[];
+  reshares: number;
 }
 
 /** Adds what one slice says, a story at a time. */
@@ -86,17 +86,20 @@ function search(rows: Rows, found: ReadonlyMap<string, Findings>): void {
   const { users, names, stories, story, time, user, parent, label } = rows;
   const findings = users.map((id) => found.get(id)), sizes = new Int32Array(stories.length);
   findings.forEach((own, one) => own && (own.name ??= names?.[one] || undefined));
-  const storyIfMet = story.map((own, row) => {
-    sizes[own]++;
-    return findings[user[row]] || (parent[row] >= 0 && findings[parent[row]]) ? own : -1;
-  });
+  const isMet = new Uint8Array(users.length), storyIfMet = new Int32Array(story.length);
+  findings.forEach((own, one) => isMet[one] = +!!own);
+  for (let row = 0; row < story.length; row++) {
+    sizes[story[row]]++;
+    storyIfMet[row] = isMet[user[row]] || (parent[row] >= 0 && isMet[parent[row]])
+      ? story[row]
+      : -1;
+  }
   const { offsets, places } = groupBy(storyIfMet, stories.length);
-  const compare = (a: number, b: number) => user[a] - user[b] || time[a] - time[b];
   stories.forEach((id, at) => {
     if (offsets[at] === offsets[at + 1]) return;
     const parts = new Map<Findings, Part>();
     const partOf = (own: Findings) =>
-      parts.get(own) ?? parts.set(own, { hasRow: false, starts: false, reshares: [] }).get(own)!;
+      parts.get(own) ?? parts.set(own, { hasRow: false, starts: false, reshares: 0 }).get(own)!;
     for (const row of places.subarray(offsets[at], offsets[at + 1])) {
       const own = findings[user[row]], above = parent[row] < 0 ? undefined : findings[parent[row]];
       if (own) {
@@ -107,14 +110,10 @@ function search(rows: Rows, found: ReadonlyMap<string, Findings>): void {
         own.lastRow = Math.max(own.lastRow, time[row]);
       }
       if (!above) continue;
-      partOf(above).reshares.push(row);
+      partOf(above).reshares++;
       above.lastNamed = Math.max(above.lastNamed, time[row]);
     }
     const isHarmful = !label || label[places[offsets[at]]] === HARMFUL;
-    for (const [own, part] of parts) {
-      part.reshares = part.reshares.sort(compare)
-        .filter((row, place, all) => place === 0 || compare(all[place - 1], row) !== 0);
-      own.add(part, isHarmful, id, sizes[at]);
-    }
+    for (const [own, part] of parts) own.add(part, isHarmful, id, sizes[at]);
   });
 }

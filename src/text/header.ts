@@ -97,9 +97,16 @@ export function namesNumbers(cells: readonly string[], below: readonly Row[]): b
   );
 }
 
+/** Each row that may be a header is set against hundreds of names, so their keys are kept. */
+const keys = new Map<string, string>(), MOST_KEYS = 10_000;
+
 /** A column's name without case, spaces or punctuation: `From User_ID` is `fromuserid`. */
 export function nameKey(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  let key = keys.get(name);
+  if (key !== undefined) return key;
+  if (keys.size === MOST_KEYS) keys.clear();
+  keys.set(name, key = name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""));
+  return key;
 }
 
 /** The place of a name: as it is spelled, or else whatever its case and punctuation. Or −1. */
