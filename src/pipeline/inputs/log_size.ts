@@ -9,6 +9,8 @@ export const MOST_LOG_ROWS = 200_000_000, MOST_LOG_BYTES = 2 ** 36;
 /** The default of `log.sliceRows`. */
 const SLICE_ROWS = 2_500_000;
 const MOST_SLICES = 256;
+/** With a larger budget, one window's chains of accounts could fill a function's memory. */
+const MOST_BUDGET = 10_000;
 /** A count of rows that a sample gave is taken at its word only this far past a limit. */
 const DOUBT = 1.5;
 
@@ -27,6 +29,9 @@ function reasonAgainstSlices(config: Config, { needsWhole }: LogSize): string | 
   if (needsWhole) {
     return "a log whose stories are found by following reshared posts. If each row names its " +
       "story's first post, set log.followQuotes: false. Else add a column of stories";
+  }
+  if (expandAll(config).some(({ accountBudget: b }) => b === "unlimited" || b > MOST_BUDGET)) {
+    return `an accountBudget over ${MOST_BUDGET.toLocaleString("en")}. Lower it`;
   }
   const [key] = Object.entries({
     graph: config.graph.path ?? config.graph.generate,
