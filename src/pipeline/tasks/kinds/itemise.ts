@@ -33,7 +33,6 @@ export const itemise: Kind<ItemiseTask, Items> = {
     const harmful = await itemiseOn();
     return benign.length > 0 ? { harmful, benign: await itemiseOn(benign) } : { harmful };
   },
-  seconds: (task, { shares }) =>
-    1e-7 * shares! + (task.benign.length > 0 ? 2 : 1) * forecastSeconds(task, shares!),
+  seconds: (task, { shares }) => (task.benign.length > 0 ? 2 : 1) * forecastSeconds(task, shares!),
   standIn: () => ({ harmful: { regained: [], soFar: [] } }),
 };

@@ -13,7 +13,7 @@ import type { Store } from "../../../store/mod.ts";
 import { loadGraph } from "../../inputs/mod.ts";
 import type { Kind } from "./kind.ts";
 import { checked, distinctPlan, loadInstance, type Solved } from "./solved.ts";
-import { loadActs, loadTimeline, passSeconds } from "./timelines.ts";
+import { loadActs, loadTimeline, PASS_SECONDS } from "./timelines.ts";
 import { planFor, type Ranked, someWindows, termsOf, type WindowsTask } from "./windows.ts";
 
 export interface RankingTask extends WindowsTask {
@@ -54,7 +54,7 @@ export const rankWindows: Kind<RankingTask, Ranked> = {
     };
   },
   seconds: ({ slices, starts, rules }, { shares }) =>
-    passSeconds(slices, shares!) +
+    PASS_SECONDS * shares! +
     rules.length * (5e-8 + 2e-9 * starts.length / slices.length) * shares!,
   standIn: (task, key) => ({ rankings: task.rules.map(() => someWindows(task, key)) }),
 };

@@ -47,10 +47,8 @@ function kept<Form>(
     : recent.get(JSON.stringify([task.problem.graph, key]), make);
 }
 
-/** The seconds to load a log's slices with their marks. A warm function has a small log's already. */
-export function passSeconds(slices: readonly string[], shares: number): number {
-  return slices.length > 1 ? 3.5e-7 * shares : 0;
-}
+/** The seconds to load a log's slices with their marks, for each share. A warm function may save them. */
+export const PASS_SECONDS = 3.5e-7;
 
 export function loadTimeline(store: Store, task: OnSlices, slice: string): Promise<Lined> {
   return kept(lined, task, [slice], async () => linedOf(store, task, await loadLog(store, slice)));

@@ -13,7 +13,7 @@ import { loadGraph } from "../../inputs/mod.ts";
 import { readPartial } from "../../records/mod.ts";
 import type { Lessons } from "./learn.ts";
 import { distinctPlan, type Posed } from "./solved.ts";
-import { actsIn, loadActs, loadMarks, passSeconds } from "./timelines.ts";
+import { actsIn, loadActs, loadMarks, PASS_SECONDS } from "./timelines.ts";
 
 /** Some windows of a log. Times are in seconds. */
 export interface WindowsTask extends Posed {
@@ -98,7 +98,7 @@ export async function loadForecasts(
 /** The seconds of one pass over a task's slices, with a forecast for each of its windows. */
 export function forecastSeconds({ slices, starts }: ForecastTask, shares: number): number {
   // Several slices' forecasts are also added up, which takes longer than making them.
-  return passSeconds(slices, shares) + (slices.length > 1 ? 3e-8 : 1e-8) * starts.length * shares;
+  return (PASS_SECONDS + (slices.length > 1 ? 3e-8 : 1e-8) * starts.length) * shares;
 }
 
 /** What may be listed. */
