@@ -16,16 +16,14 @@ export const suite: Suite = {
     "It needs 30 GB of disk.",
   long: true,
   async run() {
-    const rows = [];
     for (const size of [1e7, 1e8]) {
       const folder = await Deno.makeTempDir({ prefix: "firebreak-platform-" });
       try {
-        rows.push(...await atSize(size, folder));
+        printTable("With the default backtest", await atSize(size, folder));
       } finally {
         await Deno.remove(folder, { recursive: true });
       }
     }
-    printTable("With the default backtest", rows);
   },
 };
 

@@ -29,6 +29,12 @@ const FAR_LARGER = 2, MUCH_UNMET = 0.25;
 /** The few large stories of a short log give that fraction only roughly, so it is multiplied by this. */
 const UNMET_ALLOWANCE = 2;
 
+/** Losses that are worked out as they are read. A copy for each step would fill a function's memory. */
+interface Stories {
+  readonly shares: readonly number[];
+  lostIn(story: number): number;
+}
+
 /** The fraction of earlier shares that lie in stories unlike any replayed, or 0 if it is small. */
 export function unmetFraction(
   earlier: Pick<Log, "firstShare">,
@@ -43,8 +49,8 @@ export function unmetFraction(
 }
 
 /** The fraction of the shares that was lost. The `unmet` fraction might be all lost, or all kept. */
-export function fractionLost(losses: Losses, unmet = 0): Estimate {
-  const { mean, low, high } = estimateOf(losses, 0, 1);
+export function fractionLost({ shares, lost }: Losses, unmet = 0): Estimate {
+  const { mean, low, high } = estimateOf({ shares, lostIn: (story) => lost[story] }, 0, 1);
   const unknown = Math.min(1, UNMET_ALLOWANCE * unmet);
   return {
     mean,
@@ -55,28 +61,27 @@ export function fractionLost(losses: Losses, unmet = 0): Estimate {
 
 /** One replay's fraction less another's, paired on the same stories. */
 export function advantageOf({ shares, lost }: Losses, other: Losses): Estimate {
-  const leads = lost.map((own, story) => own - other.lost[story]);
+  const lostIn = (story: number) => lost[story] - other.lost[story];
   // Lists that are alike fare alike, so one more story differs as much as any has.
-  const most = leads.reduce(
-    (most, lead, story) => Math.max(most, Math.abs(lead) / shares[story]),
-    0,
-  );
-  return estimateOf({ shares, lost: leads }, -most, most);
+  let most = 0;
+  for (let story = 0; story < shares.length; story++) {
+    most = Math.max(most, Math.abs(lostIn(story)) / shares[story]);
+  }
+  return estimateOf({ shares, lostIn }, -most, most);
 }
 
 /** Whether so few stories hold the shares that no interval can be trusted. */
 export function restsOnFew({ shares }: Losses): boolean {
-  return !(sum(shares) ** 2 >= FEW_STORIES * sum(shares.map((size) => size * size)) &&
-    shares.length);
+  return !(sum(shares) ** 2 >= FEW_STORIES * sumOfSquares(shares) && shares.length);
 }
 
 /** @param least and `most`: what the fraction of one more story could be */
-function estimateOf(losses: Losses, least: number, most: number): Estimate {
-  const { shares, lost } = losses, total = sum(shares);
+function estimateOf(losses: Stories, least: number, most: number): Estimate {
+  const { shares, lostIn } = losses, total = sum(shares);
   if (total === 0) return { mean: 0, low: least, high: most };
-  const mean = sum(lost) / total;
+  const mean = sumOver(shares.length, lostIn) / total;
   const margin = Math.max(marginOf(losses), marginOf(inBatches(losses)));
-  const typical = sum(shares.map((size) => size * size)) / total;
+  const typical = sumOfSquares(shares) / total;
   const toward = (end: number) => Math.hypot(margin, (end - mean) * typical / (total + typical));
   return {
     mean: rounded(mean),
@@ -85,27 +90,37 @@ function estimateOf(losses: Losses, least: number, most: number): Estimate {
   };
 }
 
-function marginOf({ shares, lost }: Losses): number {
-  const { length } = shares, [total, allLost] = [sum(shares), sum(lost)];
+function marginOf({ shares, lostIn }: Stories): number {
+  const { length } = shares, [total, allLost] = [sum(shares), sumOver(length, lostIn)];
   if (length < 2) return Infinity;
-  const squares = shares.map((size, at) =>
-    ((allLost - lost[at]) / (total - size) - allLost / total) ** 2
-  );
-  const spread = sum(squares);
+  const squareOf = (at: number) =>
+    ((allLost - lostIn(at)) / (total - shares[at]) - allLost / total) ** 2;
+  const spread = sumOver(length, squareOf);
   if (spread === 0) return 0;
-  const degrees = Math.min(length - 1, 2 / sum(squares.map((square) => (square / spread) ** 2)));
+  const degrees = Math.min(length - 1, 2 / sumOver(length, (at) => (squareOf(at) / spread) ** 2));
   return studentQuantile(0.975, degrees) * Math.sqrt(spread * (length - 1) / length);
 }
 
 /** The same, with runs of neighbouring stories summed. */
-function inBatches({ shares, lost }: Losses): Losses {
+function inBatches({ shares, lostIn }: Stories): Stories {
   const length = Math.min(BATCHES, shares.length);
   const edge = (batch: number) => Math.round(batch * shares.length / length);
-  const batched = (values: readonly number[]) =>
-    Array.from({ length }, (_, batch) => sum(values.slice(edge(batch), edge(batch + 1))));
-  return { shares: batched(shares), lost: batched(lost) };
+  const [sizes, lost] = [(story: number) => shares[story], lostIn].map((valueOf) =>
+    Array.from({ length }, (_, batch) => sumOver(edge(batch + 1), valueOf, edge(batch)))
+  );
+  return { shares: sizes, lostIn: (batch) => lost[batch] };
 }
 
 function sum(values: readonly number[]): number {
-  return values.reduce((a, b) => a + b, 0);
+  return sumOver(values.length, (at) => values[at]);
+}
+
+function sumOfSquares(values: readonly number[]): number {
+  return sumOver(values.length, (at) => values[at] * values[at]);
+}
+
+function sumOver(end: number, valueOf: (at: number) => number, first = 0): number {
+  let total = 0;
+  for (let at = first; at < end; at++) total += valueOf(at);
+  return total;
 }
