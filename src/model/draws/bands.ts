@@ -1,7 +1,8 @@
 /**
  * Disbelief draws under linear threshold.
  *
- * Notation. An arc's *influence* is 1 − disbelief, and those into a node sum to 1 at most.
+ * Notation. An arc's *influence* is 1 − disbelief. The docs call it the arc's weight, a word that
+ * the code keeps for a node's targets. The influences on a node sum to 1 at most.
  *
  * Method. The arcs into a node lie side by side along the unit interval, in their order, each on a
  * *band* as wide as its influence. The node draws one uniform number in each scenario, and the arc
@@ -72,13 +73,13 @@ export function isOnBand(arcs: Arcs, key: Int32Array, arc: number, scenario: num
 }
 
 /**
- * A node's number in a scenario. Each arc that news gets to needs one, and Threefry would be most
+ * A node's number in a scenario. Each arc that news gets to needs one, and Threefry would be half
  * of the work. So Threefry gives the scenario two keys, which keeps scenarios independent and each
  * number uniform. The node is then mixed with those by the three rounds of Wellons's `triple32`.
  */
 export function numberOf(key: Int32Array, node: number, scenario: number): number {
   const [first, second] = threefry2x32(key, 0, scenario);
   const stir = (x: number, shift: number, factor: number) => Math.imul(x ^ x >>> shift, factor);
-  return stir(stir(stir(node + first, 17, 0xed5ad4bb) + second, 11, 0xac4c1b51), 15, 0x31848bab) >>>
-    1;
+  const keyed = stir(node + first, 17, 0xed5ad4bb) + second;
+  return stir(stir(keyed, 11, 0xac4c1b51), 15, 0x31848bab) >>> 1;
 }
