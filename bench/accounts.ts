@@ -1,15 +1,15 @@
 /**
  * Acting on accounts, through whole runs.
  *
- * `deno task bench accounts` runs both parts. To choose: `deno run -A bench/accounts.ts split` or
- * `anyone`.
+ * `deno task bench accounts` runs every part. To choose: `deno run -A bench/accounts.ts split`,
+ * `anyone` or `curve`.
  */
 import { join } from "node:path";
 import { findUser, type Graph } from "../src/graph/mod.ts";
 import { planOf, reachByScenario, STREAMS, userModel, valueAt } from "../src/model/mod.ts";
 import { dataPath, type GraphName, loadGraph, loadSources, printTable } from "./harness.ts";
 import { type Row, type Suite, times } from "./harness.ts";
-import { BASELINES, beats, runCell } from "./support/cells.ts";
+import { BASELINES, beats, runCell, WORKERS } from "./support/cells.ts";
 import { checkOut, type Config, networkOf, percent, runWhole } from "./support/pipeline.ts";
 
 const SPREAD = { disbelief: "weighted-cascade", success: 1 } as const;
@@ -17,10 +17,15 @@ const SPREAD = { disbelief: "weighted-cascade", success: 1 } as const;
 const BEFORE_ACCOUNTS = "f9c4a7a";
 const RESCORING = { randomSeed: 2, stream: STREAMS.final, first: 0, count: 100_000 };
 
-const PARTS: Record<string, () => Promise<void>> = { split, anyone };
+const NETWORKS = ["facebook", "email-eu-core", "wiki-vote"] as const;
+/** The points of a curve that are set against cells of their own. */
+const POINTS = [1, 2, 3, 5, 10, 20, 50];
+
+const PARTS: Record<string, () => Promise<void>> = { split, anyone, curve };
 
 export const suite: Suite = {
-  about: "Suspending accounts: against blocks on a split graph, and with unknown sources.",
+  about:
+    "Suspending accounts: against blocks on a split graph, with unknown sources, and by budget.",
   needsData: true,
   long: true,
   async run() {
@@ -32,7 +37,7 @@ async function split(): Promise<void> {
   const folder = await Deno.makeTempDir();
   try {
     const released = checkOut(BEFORE_ACCOUNTS, folder);
-    for (const name of ["facebook", "email-eu-core", "wiki-vote"] as const) {
+    for (const name of NETWORKS) {
       const rows = await splitRows(name, folder, released);
       printTable(`${name}, weighted cascade, 20 protected sources`, rows);
     }
@@ -48,15 +53,10 @@ async function splitRows(name: GraphName, folder: string, released: string): Pro
   const ids = sources.map((user) => graph.users[user]);
   const model = userModel(graph, { ...SPREAD, sources, targets: "all", suspension: "remove" });
   const asBlocks = await writeSplit(graph, model, folder);
-  const asAccounts = {
-    ...SPREAD,
-    graph: networkOf(name).graph,
-    sources: { ids },
-    protected: { ids },
-  };
+  const asAccounts = withProtected(name, ids);
   const rows: Row[] = [];
   for (const budget of [20, 100]) {
-    const ours = await runCell({ ...asAccounts, edgeBudget: 0, accountBudget: budget });
+    const ours = await runCell({ ...asAccounts, accountBudget: budget });
     const theirs = await runCell({ ...asBlocks, edgeBudget: budget }, released);
     const again = await runCell({ ...asBlocks, edgeBudget: budget });
     const plans = [
@@ -79,6 +79,38 @@ async function splitRows(name: GraphName, folder: string, released: string): Pro
     });
   }
   return rows;
+}
+
+function withProtected(name: GraphName, ids: string[]): Config {
+  const { graph } = networkOf(name);
+  return { ...SPREAD, graph, level: "user", sources: { ids }, protected: { ids }, edgeBudget: 0 };
+}
+
+/** Each point's two figures over those of a cell for that budget, on the same final sample. */
+async function curve(): Promise<void> {
+  const rows: Row[] = [];
+  for (const network of NETWORKS) {
+    const graph = await loadGraph(network);
+    const config = withProtected(
+      network,
+      loadSources(network, graph).map((user) => graph.users[user]),
+    );
+    const { cell } = await runCell({ ...config, accountBudget: 100 });
+    const apart = {
+      ...config,
+      saa: { final: cell.samples!.final },
+      grid: { accountBudget: POINTS },
+    };
+    const { cells } = (await runWhole({ config: apart, workers: WORKERS })).value.results;
+    for (const figure of ["prevented", "preventable"] as const) {
+      const ratios = POINTS.map((budget, at) => [
+        `at ${budget}`,
+        percent(cell.curve![budget - 1][figure] / cells[at][figure]!.mean),
+      ]);
+      rows.push({ network, figure, ...Object.fromEntries(ratios) });
+    }
+  }
+  printTable("One curve up to 100 accounts, over cells solved for each budget", rows);
 }
 
 /** Each user becomes `in:` and `out:`, joined by the only arc that a block can stop. */

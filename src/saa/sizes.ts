@@ -85,7 +85,7 @@ export interface Sizes {
   readonly liveArcs: number;
   /** What the smallest tasks need. */
   readonly memory?: Omit<Footprint, "scenarios">;
-  /** Whether a cell that is short of its aim may double the scenarios behind its bound. */
+  /** Whether a cell that is short of its aim may have a second round (shortfall.ts). */
   readonly mayGrow?: boolean;
   /** What keeps a trial under its floor of scenarios, even with its parts, if anything does. */
   readonly heldBy?: "work" | "memory";

@@ -49,7 +49,7 @@ Deno.test("a cell that is short of its aim gets a second round, unless its size 
   ];
   assert.equal(await fine.text("results.json"), await coarse.text("results.json"));
   const { cell, cell: { samples: { trials, scenarios } } } = fine;
-  assert.equal(cell.pooled.scenarios, 2 * trials * scenarios);
+  assert.equal(cell.pooled.scenarios, 1.75 * trials * scenarios);
   const given = (await runConfig({ ...TIED, saa: { scenarios } })).cell;
   assert.equal(given.pooled, undefined);
   assert.deepEqual(given.trials, cell.trials.map(({ pooled: _, ...own }) => own));

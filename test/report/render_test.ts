@@ -22,6 +22,22 @@ Deno.test("the page opens with what the plan does and what it prevents", async (
   assert.match(answer, /probabilities are guesses.*as little as a twelfth/);
 });
 
+Deno.test("one cell's curve says what budget gets most of its effect", async () => {
+  const curve = [60, 85, 95, 100].map((prevented, at) => (
+    { budget: at + 1, prevented, preventable: prevented + 5 }
+  ));
+  const text = textOf(await pageOf({ curve }), "budget");
+  assert.match(text, /half of its effect with a budget of 1, and nine tenths with 3\./);
+  assert.match(text, /Any plan, at most.*Edge budget.*What one more unit of budget prevents/);
+  const cells = Array.from({ length: 500 }, (_, at) => {
+    const long = Array.from({ length: 100 }, (_, i) => ({ ...curve[0], budget: i + 1 }));
+    return madeUpCell({ success: 1 - at / 1000 }, { curve: long });
+  });
+  const shown = dataOf(await renderReport(madeUpRun(cells))).cells.map(({ curve }) => curve);
+  assert.deepEqual(new Set(shown.map(({ length }) => length)), new Set([100, 20]));
+  assert.ok(shown.every((curve) => curve.at(-1).budget === 100));
+});
+
 Deno.test("a saving within sampling error is not claimed", async () => {
   assert.match(await answerOf({ prevented: about(3, 4) }), /^Blocking 10 arcs makes no measurable/);
 });

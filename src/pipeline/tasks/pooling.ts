@@ -15,6 +15,9 @@ import {
 import { trialsOf } from "./solves.ts";
 import { need, needOne, type Steps, together } from "./steps.ts";
 
+/** A part that follows a trial has this fraction of its scenarios, and takes under half its time. */
+const HELD_PART = 0.75;
+
 /** For each trial, its partial bounds so far. No two have a scenario in common. */
 export type Sections = readonly (readonly PartialBound[])[];
 
@@ -46,7 +49,7 @@ export function* poolTrials(config: Config, cell: Cell): Steps<Pooled | undefine
 }
 
 /**
- * The second round of a cell that is short of its aim, which doubles the scenarios behind its bound.
+ * The second round of a cell that is short of its aim, which about doubles the scenarios of its bound.
  *
  * @param prevented By the leading plan, on the screening sample.
  */
@@ -80,18 +83,15 @@ function withParts(
   length: number,
   from: Iterate,
 ): Steps<Sections> {
+  // Where the pilot gave no parts, a trial's own sample stands as its first.
+  const { scenarios } = cell.pooling ?? cell.samples;
   return together(sections.map(function* (own, trial) {
     const jobs = Array.from({ length }, (_, index) => {
       const number = own.length + index, name = `part ${number + 1} of trial ${trial + 1}`;
-      return partJob(config, cell, trial, { first: number * partSize(cell) }, name, from);
+      return partJob(config, cell, trial, { first: number * scenarios }, name, from);
     });
     return [...own, ...yield* need(jobs)];
   }));
-}
-
-/** Where the pilot gave no parts, a trial's own sample stands as its first. */
-function partSize({ pooling, samples }: Cell): number {
-  return (pooling ?? samples).scenarios;
 }
 
 function partJob(
@@ -103,7 +103,8 @@ function partJob(
   from?: Iterate,
 ): Job<PartialBound> {
   const task = trialsOf(config, cell)[trial];
-  const sample: Sample = { ...task.sample, ...own, count: partSize(cell), sampling: "plain" };
+  const count = cell.pooling?.scenarios ?? Math.ceil(HELD_PART * cell.samples.scenarios);
+  const sample: Sample = { ...task.sample, ...own, count, sampling: "plain" };
   return jobOf(
     KINDS.part,
     { ...task, sample, from, isHeld: !cell.pooling },

@@ -26,7 +26,7 @@ const MOST_FLOWS = 7;
 /** They rise from 1 to this power of the whole budget, since its own trials bound that. */
 const HIGHEST = 0.96;
 /** A flow is routed in enough steps to move x this often, up to a limit. */
-const MOVES = 16, MOST_STEPS = 4;
+const MOVES = 8, MOST_STEPS = 4;
 /** Where one step is all, x must settle in its first slices, so it moves twice as far as in a trial. */
 const ONE_STEP = { pace: (move: number) => 1 / Math.sqrt(move), recency: 2, memory: 0.9 };
 /** The given actions start from this x, the most that lets a whole flow through them. */

@@ -36,7 +36,7 @@ export const BATCH = 1_500_000;
  */
 const DENSE = { steps: 6, pace: () => 0.1, recency: 1, memory: 0.95, decay: 0.92 };
 const SPARSE = { steps: 1, pace: () => 0.025, recency: 0, memory: 0.95 };
-/** A sample as large as a trial's moves x after each slice of it, in two passes. */
+/** A sample that is held whole moves x after each slice of it, in two passes. */
 const SLICED = { pace: () => 0.08, recency: 1, memory: 0.95 };
 /** The first batch need only find a place for the others to start. */
 const FIRST_EFFORT = 0.6;
@@ -52,7 +52,7 @@ const LISTED_BY_TRIAL = 100, LISTED_BY_TRIAL_PER_UNIT = 4;
 export interface PartOptions extends Omit<SolveOptions, "gap"> {
   /** What the cell's earlier rounds came to. */
   readonly from?: Iterate;
-  /** Whether that came from trials' own flows, each of a sample as large as this one. */
+  /** Whether that came from trials' own flows, each of a sample no smaller than this one. */
   readonly isHeld?: boolean;
 }
 
