@@ -54,8 +54,7 @@ export function* optimise(config: Config, cell: Cell): Steps<Optimised> {
     : undefined;
   if (further) {
     // The leader owes something to the screening sample, so the two meet on scenarios beyond it.
-    const { screening } = cell.samples,
-      beyond = { start: screening, end: Math.ceil(REMATCH * screening) };
+    const start = cell.samples.screening, beyond = { start, end: Math.ceil(REMATCH * start) };
     const rivals = candidatesOf([further.job], [further.solved]);
     ({ chosen } = yield* choose(cell, [...rivals, chosen], beyond));
   }

@@ -105,30 +105,13 @@ function partJob(
   const task = trialsOf(config, cell)[trial];
   const count = cell.pooling?.scenarios ?? Math.ceil(HELD_PART * cell.samples.scenarios);
   const sample: Sample = { ...task.sample, ...own, count, sampling: "plain" };
-  return jobOf(
-    KINDS.part,
-    { ...task, sample, from, isHeld: !cell.pooling },
-    `${name} of ${cell.id}`,
-    cell,
-  );
+  const part = { ...task, sample, from, isHeld: !cell.pooling };
+  return jobOf(KINDS.part, part, `${name} of ${cell.id}`, cell);
 }
 
-function* withPlan(
-  cell: Cell,
-  sections: Sections,
-  trial: TrialTask,
-): Steps<Pooled> {
-  const parts = sections.flat(), { shortlist } = poolBounds(parts);
-  const job = jobOf(
-    KINDS.shortlist,
-    { ...trial, shortlist },
-    `the pooled plan of ${cell.id}`,
-    cell,
-  );
-  const solved = yield* needOne(job);
-  return {
-    sections,
-    job,
-    solved: { ...solved, late: [solved, ...parts].some(({ late }) => late) },
-  };
+function* withPlan(cell: Cell, sections: Sections, trial: TrialTask): Steps<Pooled> {
+  const parts = sections.flat(), task = { ...trial, shortlist: poolBounds(parts).shortlist };
+  const job = jobOf(KINDS.shortlist, task, `the pooled plan of ${cell.id}`, cell);
+  const solved = yield* needOne(job), late = [solved, ...parts].some(({ late }) => late);
+  return { sections, job, solved: { ...solved, late } };
 }

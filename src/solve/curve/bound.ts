@@ -23,7 +23,7 @@ import { knapsacks, Relaxation, ROUNDING, slicesOf } from "../large/mod.ts";
 
 /** The budgets that get a flow are each about twice the last, unless that makes more than this many. */
 const MOST_FLOWS = 7;
-/** They rise from 1 to this power of the whole budget, since its own trials bound that. */
+/** They rise from 1 to this power of the whole budget, which the trials bound. */
 const HIGHEST = 0.96;
 /** A flow is routed in enough steps to move x this often, up to a limit. */
 const MOVES = 8, MOST_STEPS = 4;
@@ -63,7 +63,7 @@ export function boundBudgets(
   for (let at = 0; at < flows && !clock.expired(); at++) {
     const flow = relax(pieces, kind, ids, Math.round(top ** (HIGHEST * at / (flows - 1 || 1))));
     offer(flow);
-    if (last) { for (const fraction of BLENDS) offer(blend(last, flow, fraction)); }
+    for (const fraction of last ? BLENDS : []) offer(blend(last!, flow, fraction));
     last = flow;
   }
   return { scenarios: pieces.worlds[0].scenarios, most };
@@ -72,13 +72,10 @@ export function boundBudgets(
 function relax(pieces: Pieces, kind: Kind, ids: readonly number[], budget: number): Flow {
   const runs = pieces.runs.with(kind, { ...pieces.runs[kind], budget });
   const start = pack(ids, budget, (id) => pieces.actions.costOf(id));
-  const from = { ids: start, x: start.map(() => START) },
-    slices = Math.max(1, 2 * slicesOf(pieces));
-  const relaxation = new Relaxation(
-    { ...pieces, runs },
-    from,
-    slices < MOVES ? undefined : ONE_STEP,
-  );
+  const from = { ids: start, x: start.map(() => START) };
+  const slices = Math.max(1, 2 * slicesOf(pieces));
+  const schedule = slices < MOVES ? undefined : ONE_STEP;
+  const relaxation = new Relaxation({ ...pieces, runs }, from, schedule);
   for (let step = 0; step < Math.min(MOST_STEPS, MOVES / slices); step++) relaxation.step(slices);
   return relaxation;
 }
