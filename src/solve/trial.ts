@@ -23,7 +23,7 @@ import { checkSwitches } from "./switches.ts";
  * Changes whenever equal inputs may give another plan or bound, from a solver or a baseline.
  * Stored results are keyed by it, and test/solve/version_test.ts holds it to that.
  */
-export const SOLVER_VERSION = "gates-8";
+export const SOLVER_VERSION = "gates-9";
 
 /** The arcs of a middling model, after reduction. A larger one leaves no work for branching. */
 const MIDDLING_MODEL = 500_000;

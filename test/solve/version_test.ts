@@ -11,6 +11,7 @@ import { tangle } from "./mip/support.ts";
 const FINGERPRINTS = {
   "gates-7": "e5107649ac94a83c",
   "gates-8": "d8b254155ced73e7",
+  "gates-9": "9200c6830d53b335",
 };
 
 const OPTIONS = { gap: 0.02, effort: 0.02, deadline: Infinity };

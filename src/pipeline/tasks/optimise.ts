@@ -1,6 +1,6 @@
 /** Section 4's procedure: trials, then screening, then the final sample. @module */
 import { type Plan, sizeOfPlan, STREAMS } from "../../model/mod.ts";
-import { type Mean, meanOfSums, type Sums } from "../../saa/mod.ts";
+import { meanOfSums, type Sums } from "../../saa/mod.ts";
 import { preventableWithin } from "../../solve/mod.ts";
 import type { Config } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
@@ -45,18 +45,22 @@ export function* optimise(config: Config, cell: Cell): Steps<Optimised> {
   const jobs = solveJobs(config, cell);
   const [held, pooled] = yield* together([need(jobs), poolTrials(config, cell)]);
   const first = pooled ? candidatesOf([pooled.job], [pooled.solved]) : [];
-  let { chosen, prevented } = yield* choose(cell, [...candidatesOf(jobs, held), ...first]);
+  const candidates = distinct([...candidatesOf(jobs, held), ...first]);
+  const flows = cell.mayGrow && (pooled?.sections ?? flowsOf(held.slice(0, cell.samples.trials)));
+  // Even a lone candidate is screened, if its share is to decide on a second round.
+  const sums = yield* flows || candidates.length > 1
+    ? screenSums(cell, candidates)
+    : need<never>([]);
+  let chosen = bestOf(candidates, totalsOf(sums));
 
-  // Trials that agree on a plan owe nothing to luck, and were not screened.
-  const flows = pooled?.sections ?? flowsOf(held.slice(0, cell.samples.trials));
-  const further = cell.mayGrow && flows && prevented
-    ? yield* poolFurther(config, cell, flows, prevented)
+  const further = flows
+    ? yield* poolFurther(config, cell, flows, meanOfSums(sums[candidates.indexOf(chosen)]))
     : undefined;
   if (further) {
     // The leader owes something to the screening sample, so the two meet on scenarios beyond it.
     const start = cell.samples.screening, beyond = { start, end: Math.ceil(REMATCH * start) };
-    const rivals = candidatesOf([further.job], [further.solved]);
-    ({ chosen } = yield* choose(cell, [...rivals, chosen], beyond));
+    const rivals = distinct([...candidatesOf([further.job], [further.solved]), chosen]);
+    chosen = bestOf(rivals, yield* screen(cell, rivals, beyond));
   }
 
   const sections = (further ?? pooled)?.sections;
@@ -80,18 +84,6 @@ function flowsOf(trials: readonly Solved[]): Sections | undefined {
   return trials.every(({ flow }) => flow) ? trials.map(({ flow }) => [flow!]) : undefined;
 }
 
-/** The best candidate, and what it prevents on the screening sample unless all are the same. */
-function* choose(
-  cell: Cell,
-  all: readonly Candidate[],
-  range?: Range,
-): Steps<{ chosen: Candidate; prevented?: Mean }> {
-  const candidates = distinct(all), sums = yield* screenSums(cell, candidates, range);
-  const chosen = bestOf(candidates, sums.map(({ total }) => Number(total)));
-  const own = sums.at(candidates.indexOf(chosen));
-  return { chosen, prevented: own && meanOfSums(own) };
-}
-
 /** The plans that some solves left. */
 export function candidatesOf(jobs: readonly Job[], solved: readonly Solved[]): Candidate[] {
   return solved.map(({ plan }, index) => ({
@@ -107,12 +99,20 @@ export function distinct(candidates: readonly Candidate[]): Candidate[] {
 }
 
 /** The total that each candidate prevents on the screening sample; none if there is only one. */
-export function* screen(cell: Cell, candidates: readonly Candidate[]): Steps<number[]> {
-  return (yield* screenSums(cell, candidates)).map(({ total }) => Number(total));
+export function* screen(
+  cell: Cell,
+  candidates: readonly Candidate[],
+  range?: Range,
+): Steps<number[]> {
+  if (candidates.length === 1) return yield* need<never>([]);
+  return totalsOf(yield* screenSums(cell, candidates, range));
+}
+
+function totalsOf(sums: readonly Sums[]): number[] {
+  return sums.map(({ total }) => Number(total));
 }
 
 function* screenSums(cell: Cell, candidates: readonly Candidate[], range?: Range): Steps<Sums[]> {
-  if (candidates.length === 1) return yield* need<never>([]);
   const plans = candidates.map(({ reference }) => reference);
   const scenarios = { stream: STREAMS.screening, end: cell.samples.screening, ...range };
   const scored = yield* score(KINDS.screen, cell, { plans }, scenarios);
