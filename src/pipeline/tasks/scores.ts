@@ -24,7 +24,7 @@ const [FEWEST_SCENARIOS, MOST_SCENARIOS] = [128, 2 ** 15];
  * A plan's actions are ordered on the screening sample, or on as much more as takes so many steps for
  * each live arc of a trial; but on no more than so many tasks would score.
  */
-const ORDERING_STEPS = 300, ORDERING_TASKS = 4;
+const ORDERING_STEPS = 100, ORDERING_TASKS = 4;
 
 /** What a plan does, as means over a sample or over every scenario. */
 export interface Measure {
