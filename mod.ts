@@ -27,6 +27,8 @@ export * from "./src/library/mod.ts";
 export type {
   AuditScore,
   CellResult,
+  Cvar,
+  CvarScore,
   Meter,
   Parameters,
   PlanRow,

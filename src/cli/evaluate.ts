@@ -7,6 +7,7 @@ import {
   withScratchStore,
 } from "../engine/local/mod.ts";
 import { type Backtest, expandGrid, LIMITS, loadConfig, pickCell } from "../pipeline/mod.ts";
+import { worstOf } from "../report/mod.ts";
 import { readLocation } from "../store/mod.ts";
 import { counted, formatJson } from "../text/mod.ts";
 import { formatColumns } from "./columns.ts";
@@ -66,7 +67,7 @@ export const command: Command = {
 };
 
 function describe(
-  { baseline, reached, prevented, scenarios, backtest, ...plan }: Evaluation,
+  { baseline, reached, prevented, scenarios, backtest, cvar, ...plan }: Evaluation,
   horizon?: string,
 ): string {
   const basis = scenarios === null
@@ -79,6 +80,12 @@ function describe(
     ["with no plan", formatEstimate(baseline)],
     ["with the plan", formatEstimate(reached)],
     ["prevented", formatEstimate(prevented)],
+    ...cvar
+      ? [
+        [`${worstOf(cvar)}, with no plan`, formatEstimate(cvar.baseline)],
+        [`${worstOf(cvar)}, with the plan`, formatEstimate(cvar.reached)],
+      ]
+      : [],
   ]);
   const { edgeCost, sourceCost, accountCost } = plan;
   const deeds = [

@@ -49,6 +49,12 @@ export const command: Command = {
     if (picked.config.horizon) {
       throw new InputError("A cell with a horizon has no trials to export. Remove horizon.");
     }
+    if (expandGrid(picked.config)[0].tail) {
+      throw new InputError(
+        "export writes the paper's model of the mean, and this cell plans for its worst scenarios. " +
+          "Use objective: expected.",
+      );
+    }
     const request = ownWorldOnly(picked);
     const manifest = await prepare(request, store);
     const { config, notes } = manifest, driver = { store, invoker: inProcess(store, 0) };

@@ -35,7 +35,8 @@ export function replayed(ratio?: Estimate): string {
 /** `at least 94.2%`. */
 function capturedOf(cell: CellResult): string {
   const least = leastCaptured(shownBounds(cell));
-  return least === null || least === 1 ? percent(least, 0) : `at least ${percent(least, 1)}`;
+  const of = cell.cvar && least !== null ? " in CVaR" : "";
+  return (least === null || least === 1 ? percent(least, 0) : `at least ${percent(least, 1)}`) + of;
 }
 
 const collateralOf = ({ backtest }: CellResult) => backtest?.collateral;
@@ -69,6 +70,7 @@ const COLUMNS: readonly Column[] = [
   ["no plan", (cell) => formatEstimate(cell.baseline).split(" ")[0]],
   ["reached", (cell) => formatEstimate(cell.reached)],
   ["prevented", (cell) => formatEstimate(cell.prevented)],
+  ["CVaR", ({ cvar }) => cvar ? formatEstimate(cvar.reached) : "–", (cell) => cell.cvar],
   ["gap", (cell) => percent(shownBounds(cell).gap?.estimate, 2)],
   ["captured", capturedOf],
 ];

@@ -1,5 +1,6 @@
 /** The stochastic model: instances, plans, scenarios and reach. @module */
 export * from "./depths.ts";
+export * from "./distribution.ts";
 export * from "./effects.ts";
 export * from "./instance.ts";
 export * from "./plan.ts";

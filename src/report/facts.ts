@@ -39,8 +39,8 @@ export function withRival(backtest: Backtest): Backtest {
  * the plan, where no true one lies, so it is moved back to the plan.
  */
 export function shownBounds(
-  { reached, prevented, lowerBound, preventable, gap, captured, capturedLow }: CellResult,
-): Pick<CellResult, "lowerBound" | "preventable" | "gap" | "capturedLow"> {
+  { reached, prevented, lowerBound, preventable, gap, captured, capturedLow, cvar }: CellResult,
+): Pick<CellResult, "lowerBound" | "preventable" | "gap" | "capturedLow" | "cvar"> {
   const held = (bound: Estimate | null, plan: Estimate, pick: typeof Math.min) =>
     bound && {
       mean: pick(bound.mean, plan.mean),
@@ -48,7 +48,8 @@ export function shownBounds(
       high: pick(bound.high, plan.high),
     };
   // The first release stored no limit.
-  const low = capturedLow ?? (preventable?.high ? prevented.low / preventable.high : captured);
+  const low = capturedLow ??
+    (preventable?.high && !cvar ? prevented.low / preventable.high : captured);
   // No sample can show that a plan is the very best.
   const most = prevented.low < prevented.high ? 0.999 : 1;
   return {
@@ -56,6 +57,13 @@ export function shownBounds(
     preventable: held(preventable, prevented, Math.max),
     gap: gap && { estimate: Math.max(0, gap.estimate), high: Math.max(0, gap.high) },
     capturedLow: low && Math.min(most, low),
+    ...(cvar && {
+      cvar: {
+        ...cvar,
+        lowerBound: held(cvar.lowerBound, cvar.reached, Math.min),
+        capturedLow: cvar.capturedLow && Math.min(most, cvar.capturedLow),
+      },
+    }),
   };
 }
 
@@ -84,7 +92,7 @@ export function factsOf(result: CellResult): Facts {
 }
 
 /**
- * The cell to show first: an optimised one if there is any, a robust one before the rest, under the
+ * The cell to show first: an optimised one if there is any, a robust or cautious one first, under the
  * grid's first assumptions, with the budgets that prevent most. Picking the kindest assumptions, or
  * the luckiest backtest, would flatter the run.
  */
@@ -92,7 +100,7 @@ export function leadingCell(cells: readonly CellResult[]): CellResult {
   const preferred = (some: readonly CellResult[], isWanted: (cell: CellResult) => unknown) =>
     some.some(isWanted) ? some.filter(isWanted) : some;
   const optimised = preferred(cells, ({ parameters }) => METHODS[parameters.method].optimises);
-  const options = preferred(optimised, (cell) => cell.robust);
+  const options = preferred(optimised, (cell) => cell.robust ?? cell.cvar);
   const assumed = ({ parameters: one }: CellResult) =>
     JSON.stringify(ASSUMPTIONS.map((key) => one[key]));
   const first = assumed(options[0]);

@@ -7,6 +7,7 @@
  *
  * @module
  */
+import { cvarOfSums } from "./cvar.ts";
 import { meanOfSums } from "./estimate.ts";
 import { DEFAULT_PRECISION } from "./sizes.ts";
 import type { Range } from "./ranges.ts";
@@ -42,16 +43,22 @@ export function mostFinalSize({ steps, precision = DEFAULT_PRECISION }: FinalSiz
   return GRAIN * Math.floor(fineness * Math.min(MOST_SCENARIOS, MOST_STEPS / steps) / GRAIN);
 }
 
-/** The scenarios that the final sample should have: those it has, or at least twice as many. */
+/**
+ * The scenarios that the final sample should have: those it has, or at least twice as many.
+ *
+ * @param tail If given, its CVaR must meet the precision too, and reach must have its distribution.
+ */
 export function finalSize(
   { reached, prevented }: Readonly<Record<"reached" | "prevented", Sums>>,
   options: FinalSizeOptions,
+  tail?: number,
 ): number {
   const { precision = DEFAULT_PRECISION, range } = options;
   const needed = Math.max(
     isSteady(reached) && range
       ? neededIfSteady(reached.most, range, precision)
       : neededFor(reached, precision),
+    tail ? neededFor(reached, precision, cvarOfSums(reached, tail)) : 0,
     neededFor(
       prevented,
       Math.max(precision, Math.min(PREVENTED_SLACK * precision, COARSE_PRECISION)),
@@ -61,9 +68,9 @@ export function finalSize(
   return size >= LEAST_GROWTH * reached.count ? size : reached.count;
 }
 
-function neededFor(sums: Sums, precision: number): number {
+function neededFor(sums: Sums, precision: number, figure = meanOfSums(sums)): number {
   if (isSteady(sums)) return 0;
-  const { mean, variance, count } = meanOfSums(sums);
+  const { mean, variance, count } = figure;
   return count * variance * (1.96 / (precision * mean)) ** 2;
 }
 

@@ -63,13 +63,15 @@ export function meansOf(sums: ByFigure<Sums>, network: Network, plan: Plan): Pla
   };
 }
 
-function withinRange(sums: Sums, { least, most }: Range): Mean {
+/** Case 1 above. */
+export function withinRange(sums: Sums, { least, most }: Range): Mean {
   const mean = meanOfSums(sums), chance = Math.min(1, UNSEEN_SCENARIOS / sums.count);
   const toward = (distance: number) => chance * Math.max(0, distance);
   return { ...mean, below: toward(mean.mean - least), above: toward(most - mean.mean) };
 }
 
-function withSkew(sums: Sums): Mean {
+/** Case 2 above. */
+export function withSkew(sums: Sums): Mean {
   const mean = meanOfSums(sums), { count, variance } = mean;
   const toward = (distance: number) => {
     const step = distance / count;

@@ -23,6 +23,7 @@ export { solvingBytes } from "./memory.ts";
 export { DEFAULT_GAP, type Highs, loadHighs } from "./mip/mod.ts";
 export * from "./path/mod.ts";
 export { Preflow, THIN_SAMPLE } from "./rivals/mod.ts";
+export * from "./risk/mod.ts";
 export * from "./robust/mod.ts";
 export {
   boundPart,

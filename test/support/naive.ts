@@ -14,12 +14,28 @@ export function naiveReach(network: Network, plan: Plan, sample: Sample): Int32A
   return reachOn(new Draws(network, sample), network, plan, sample.count);
 }
 
+/** A plan's expected reach. Exponential. */
+export function exactReach(network: Network, plan: Plan): number {
+  return exactChances(network, plan).reduce((sum, chance, reach) => sum + chance * reach, 0);
+}
+
+/** The mean of the worst `tail` of some chances, which are listed by reach. */
+export function worstMean(chances: readonly number[], tail: number): number {
+  let left = tail;
+  return chances.reduceRight((sum, chance, reach) => {
+    const taken = Math.min(left, chance);
+    left -= taken;
+    return sum + taken * reach / tail;
+  }, 0);
+}
+
 /**
- * A plan's expected reach, summed over every way in which starts and arcs can fall. Exponential.
+ * The chance of each reach, summed over every way in which starts and arcs can fall. Exponential.
  * Under linear threshold, the arcs that failed to convince a node show its threshold to be higher
  * than their weights, which makes the next likelier to.
  */
-export function exactReach(network: Network, plan: Plan): number {
+export function exactChances(network: Network, plan: Plan): number[] {
+  const chances: number[] = [];
   const { offsets, heads, weight, sources, startChance = 1, disbelief, success } = network;
   type Try = { node: number; chance: number; addsUp?: boolean };
   const addsUp = network.diffusion === "threshold";
@@ -30,22 +46,23 @@ export function exactReach(network: Network, plan: Plan): number {
       const passes = isBlocked ? 1 - valueAt(success, arc) : 1;
       return { node, chance: (1 - valueAt(disbelief, arc)) * passes, addsUp };
     });
-  function expected(tries: Try[], closed: readonly number[], failed: Try[] = []): number {
+  function fall(tries: Try[], closed: readonly number[], failed: Try[], reach = 0, way = 1): void {
     const [next, ...rest] = tries.filter(({ node, chance }) =>
       chance > 0 && !closed.includes(node)
     );
-    if (!next) return 0;
+    if (!next) return void (chances[reach] = (chances[reach] ?? 0) + way);
     const { node } = next, earlier = failed.filter((one) => one.node === node && one.addsUp);
     const left = next.addsUp ? earlier.reduce((left, one) => left - one.chance, 1) : 1;
     const chance = Math.min(1, next.chance / left);
-    const hit = weight[node] + expected([...rest, ...triesOutOf(node)], [...closed, node], failed);
-    return chance * hit +
-      (chance < 1 ? (1 - chance) * expected(rest, closed, [...failed, next]) : 0);
+    const onward = [...rest, ...triesOutOf(node)];
+    fall(onward, [...closed, node], failed, reach + weight[node], way * chance);
+    if (chance < 1) fall(rest, closed, [...failed, next], reach, way * (1 - chance));
   }
   const starts = Array.from(sources, (node, place) => (
     { node, chance: plan.suspended.includes(node) ? 0 : valueAt(startChance, place) }
   ));
-  return expected(starts, network.suspension === "remove" ? plan.suspended : []);
+  fall(starts, network.suspension === "remove" ? plan.suspended : [], []);
+  return chances;
 }
 
 /** The least expected reach of any plan within the budgets. */

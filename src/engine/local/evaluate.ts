@@ -3,6 +3,9 @@ import type { Costs } from "../../model/mod.ts";
 import {
   type Backtest,
   backtestOf,
+  buildProblem,
+  type CvarScore,
+  cvarScoreOf,
   expandGrid,
   finish,
   holdPlan,
@@ -36,6 +39,8 @@ export interface Evaluation extends Score, Costs {
   readonly formatVersion: 1;
   /** The size of the sample; null for `method: exact` or a `horizon`, which need none. */
   readonly scenarios: number | null;
+  /** With `objective: cvar`: the same for the worst scenarios. */
+  readonly cvar?: CvarScore;
   /** With a log: the plan, held through the backtest. Its rivals may spend what it costs. */
   readonly backtest?: Backtest;
   /** With `skipMissing`: the plan's rows whose user or arc is not in the graph. */
@@ -73,11 +78,13 @@ export async function evaluateLocally(
     ] as const;
   });
   const { score, means } = await scoreOfPlaced(store, placed, scored);
+  const { model } = await buildProblem(store, scored.problem), { tail } = cell.parameters;
   return {
     formatVersion: 1,
     scenarios: scored.measure.sample?.baseline.count ?? null,
     ...costs,
     ...score,
+    ...(tail && { cvar: cvarScoreOf(scored.measure, model, placed.plan, tail) }),
     ...(backtest && { backtest: backtestOf({ cell, backtest }) }),
     ...(options.skipMissing && { skipped: missing }),
     notes: [

@@ -8,6 +8,7 @@ import {
   path,
   positive,
   section,
+  TAIL,
   text,
   whole,
   word,
@@ -26,6 +27,8 @@ const budget = z.union([
 
 const weightText = "a number of 0 or more";
 const weight = z.number({ error: weightText }).min(0, { error: weightText });
+
+const tail = z.number({ error: TAIL }).gt(0, { error: TAIL }).max(1, { error: TAIL });
 
 const sourcesText = "one of { largestCommunities: 1 }, { topDegree: 10 }, { ids: [a, b] }, " +
   "{ path: ids.txt }, { chances: starters.csv }, { anyone: 3 } and fitted";
@@ -62,6 +65,7 @@ export const AXES = {
   lookback,
   collateralWeight: weight,
   objective: keyOf(OBJECTIVES),
+  tail,
   accountAction: word(["suspend", "throttle"]),
   accountBudget: budget,
   sourceBudget: budget,
@@ -109,6 +113,7 @@ export const grid = products({
   lookback: listOf(lookback),
   collateralWeight: listOrRange(weight, weight, positive()),
   objective: listOf(AXES.objective),
+  tail: listOrRange(tail, tail, positive()),
   accountAction: listOf(AXES.accountAction),
   accountBudget: budgets,
   sourceBudget: budgets,

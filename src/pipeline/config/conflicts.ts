@@ -118,7 +118,7 @@ function* conflictsOfHorizon(config: Config, cell: Parameters): Generator<Confli
     disbelief: cell.disbelief !== "fitted" && "Remove it",
     success: typeof cell.success !== "number" && "Give it one number",
     alternatives: config.alternatives && "Remove it",
-    objective: OBJECTIVES[cell.objective].needsWorlds && "Remove it",
+    objective: cell.objective !== "expected" && "Remove it",
     method: !METHODS[cell.method].takesHorizon && `Use one of ${methods.join(", ")}`,
   };
   for (const [key, fix] of Object.entries(fixes).filter(([, fix]) => fix)) {

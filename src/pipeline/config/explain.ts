@@ -1,7 +1,7 @@
 /** Turns the schema's findings into sentences that give the place, the cause and the fix. @module */
 import type { z } from "zod";
 import { nearest } from "../../common/mod.ts";
-import { FRACTION } from "./fields.ts";
+import { FRACTION, TAIL } from "./fields.ts";
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
@@ -71,7 +71,7 @@ function hint({ message, path }: Issue, value: unknown): string {
     return isAxis ? ` To try several values, write grid: { ${nameOf(path)}: […] }.` : "";
   }
   const text = String(value);
-  if (message.includes(FRACTION)) {
+  if (message.includes(FRACTION) || (message === TAIL && value !== 0)) {
     if (/^0,\d+$/.test(text)) return ` Write ${text.replace(",", ".")}, with a point.`;
     const percent = /^[\d.]+ ?%?$/.test(text) ? parseFloat(text) : NaN;
     if (percent <= 100) return ` For ${percent}%, write ${Number((percent / 100).toFixed(12))}.`;

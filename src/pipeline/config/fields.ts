@@ -84,6 +84,9 @@ export function text(error: string): z.ZodString {
 /** What a probability must be; explain.ts knows it, to help with percentages. */
 export const FRACTION = "between 0 and 1";
 
+/** What `tail` must be. explain.ts knows it too. */
+export const TAIL = "above 0 and at most 1, such as 0.05 for the worst one scenario in 20";
+
 /** A number from 0 to 1. */
 export const fraction: z.ZodNumber = z.number({ error: FRACTION })
   .min(0, { error: FRACTION }).max(1, { error: FRACTION });

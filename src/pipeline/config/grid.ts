@@ -3,6 +3,7 @@ import { compareIds } from "../../graph/mod.ts";
 import { hashOf } from "../records/mod.ts";
 import { AXES } from "./axes.ts";
 import { LIMITS } from "./limits.ts";
+import { OBJECTIVES } from "./methods.ts";
 import { type Budget, OPTIONAL_DEFAULTS, type Parameters, type World } from "./parameters.ts";
 import type { Config } from "./schema.ts";
 
@@ -99,12 +100,18 @@ function expand(products: Products, base: Parameters): Parameters[] {
       const list = listOf(axes[axis]!);
       combinations = combinations.flatMap((cell) => list.map((one) => ({ ...cell, [axis]: one })));
     }
-    for (const cell of combinations) {
+    for (const cell of combinations.map(withOwnTail)) {
       const identity = identityOf(cell);
       if (!cells.has(identity)) cells.set(identity, cell);
     }
   }
   return [...cells.values()];
+}
+
+/** A cell with a `tail` if its objective has one, and else with none. */
+function withOwnTail({ tail, ...cell }: Parameters): Parameters {
+  const usual = OBJECTIVES[cell.objective].tail;
+  return usual ? { ...cell, tail: tail ?? usual } : cell;
 }
 
 /** A name that is safe for a file, and stays the same when the grid around the cell changes. */
@@ -128,7 +135,7 @@ export function cellId(cell: Parameters): string {
     `e${budget(cell.edgeBudget)}`,
     ...(cell.sourceBudget === 0 ? [] : [`u${budget(cell.sourceBudget)}`]),
     ...(cell.accountBudget === 0 ? [] : [accounts]),
-    ...(cell.objective === UNNAMED.objective ? [] : [cell.objective]),
+    ...(cell.objective === UNNAMED.objective ? [] : [cell.objective + (cell.tail ?? "")]),
     ...(cell.horizon ? [`h${cell.horizon}`] : []),
     identityOf(cell).slice(0, 8),
   ].join("-");

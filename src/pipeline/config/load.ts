@@ -6,6 +6,7 @@ import { refuseConflicts } from "./conflicts.ts";
 import { explain } from "./explain.ts";
 import { cellId, expandAll, expandGrid, withoutFolders } from "./grid.ts";
 import { LIMITS } from "./limits.ts";
+import { OBJECTIVES } from "./methods.ts";
 import { type Config, configSchema } from "./schema.ts";
 import { parseYaml, type Source } from "./yaml.ts";
 
@@ -66,7 +67,8 @@ export function pickCell(request: Request, choice: string): Request {
 
 /** A request without the work that only a run does: other worlds, and the backtest. */
 export function ownWorldOnly(request: Request): Request {
-  const spared = { alternatives: undefined, objective: "expected", backtest: false } as const;
+  const own = request.config.objective, objective = OBJECTIVES[own].needsWorlds ? "expected" : own;
+  const spared = { alternatives: undefined, objective, backtest: false } as const;
   return { ...request, config: { ...request.config, ...spared } };
 }
 

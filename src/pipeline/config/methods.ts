@@ -52,15 +52,18 @@ export const METHODS: Readonly<Record<MethodName, Method>> = {
 export interface Objective {
   /** Whether it weighs the worlds of `alternatives` against each other, and so needs some. */
   readonly needsWorlds: boolean;
+  /** If it counts only the worst `tail` of the scenarios: that key's default. */
+  readonly tail?: number;
 }
 
+export type ObjectiveName = "expected" | "robust" | "cvar";
+
 /** Every value of `objective`. */
-export const OBJECTIVES = {
+export const OBJECTIVES: Readonly<Record<ObjectiveName, Objective>> = {
   expected: { needsWorlds: false },
   robust: { needsWorlds: true },
-} as const satisfies Record<string, Objective>;
-
-export type ObjectiveName = keyof typeof OBJECTIVES;
+  cvar: { needsWorlds: false, tail: 0.05 },
+};
 
 /** Whether a cell's plan is made for all its worlds at once. A rule ignores the objective. */
 export function isAcrossWorlds(cell: { method: MethodName; objective: ObjectiveName }): boolean {

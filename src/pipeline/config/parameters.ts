@@ -44,6 +44,8 @@ export interface Parameters extends World {
   readonly accountBudget: Budget;
   readonly accountAction: AccountAction;
   readonly randomSeed: number;
+  /** There only with an objective that has a tail. */
+  readonly tail?: number;
   /** These are there only if the config gives them. */
   readonly horizon?: string;
   readonly delay?: Duration;
@@ -64,10 +66,10 @@ export const LOG_DEFAULTS = { delay: 0, lookback: "all", collateralWeight: 1, st
 export const LOG_KEYS = ["horizon", "delay", "lookback", "collateralWeight", "strikes"] as const;
 
 /** The keys that a cell has only if the config gives them, and the defaults of those. */
-export const OPTIONAL_KEYS = [...LOG_KEYS, "diffusion"] as const;
+export const OPTIONAL_KEYS = [...LOG_KEYS, "diffusion", "tail"] as const;
 export const OPTIONAL_DEFAULTS = { ...LOG_DEFAULTS, diffusion: "cascade" } as const;
 
-/** A cell's value for a key, or its default. Only `horizon` may have neither. */
+/** A cell's value for a key, or its default. Only `horizon` and `tail` may have neither. */
 export function settingOf<Key extends keyof Parameters>(
   cell: Parameters,
   key: Key,

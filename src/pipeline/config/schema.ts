@@ -187,7 +187,9 @@ export const configSchema = section({
   alternatives: alternatives.optional()
     .describe("Other worlds that may be the true one. Each plan is scored in all of them."),
   objective: AXES.objective.default("expected")
-    .describe("robust seeks the plan that does best in its worst world."),
+    .describe("robust seeks the plan that does best in its worst world; cvar, on its worst days."),
+  tail: AXES.tail.optional()
+    .describe("For objective: cvar, the fraction of scenarios that count as worst. Default: 0.05."),
   method: AXES.method.default("saa").describe("How the plan is chosen."),
   saa: section({
     trials: whole(1, LIMITS.trials).describe("Independent solves."),

@@ -1,6 +1,6 @@
 /** One cell's config values, turned into stored inputs and sizes. @module */
 import { FITTED_COLUMN } from "../../log/mod.ts";
-import { checkExactSize } from "../../solve/mod.ts";
+import { checkExactCvarSize, checkExactSize } from "../../solve/mod.ts";
 import { counted } from "../../text/mod.ts";
 import {
   cellId,
@@ -69,7 +69,8 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     if (isChecked && !checked.has(choices)) checkActions(request, await instance());
     checked.add(choices);
     // A log's model is checked before its fit, with every arc and every start in doubt.
-    if (METHODS[parameters.method].isExact) checkExactSize(await instance());
+    const check = parameters.tail ? checkExactCvarSize : checkExactSize;
+    if (METHODS[parameters.method].isExact) check(await instance());
     const shown = withoutFolders(parameters);
     return {
       id: cellId(shown),
@@ -91,7 +92,7 @@ export function resolver(intake: Intake, frozen: Frozen): (cell: Parameters) => 
     const method = optimises ? parameters.method : "saa";
     const worlds: Cell[] = [];
     for (const world of expandWorlds(request.config, parameters)) {
-      worlds.push(await resolve({ ...world, method, objective: "expected" }));
+      worlds.push(await resolve({ ...world, method, objective: "expected", tail: undefined }));
     }
     const mayClash = parameters.targets !== "all" && parameters.sourceBudget !== 0;
     if (needsWorlds && (isExact || mayClash)) {

@@ -24,6 +24,7 @@ import {
 import { resolver } from "./cell.ts";
 import { memoryNotes } from "./memory.ts";
 import { scheduleOf } from "./schedule.ts";
+import { tailNotes } from "./tail.ts";
 import type { Cell, Frozen, Manifest } from "./types.ts";
 
 /** The cells on one graph. */
@@ -74,7 +75,11 @@ export async function freeze(intake: Intake, read?: ReadLog): Promise<Manifest> 
     turn: network?.turn,
     log: log?.summary,
     cells,
-    notes: [...new Set(intake.notes), ...memoryNotes(cells, config.memoryMb)],
+    notes: [
+      ...new Set(intake.notes),
+      ...memoryNotes(cells, config.memoryMb),
+      ...tailNotes(config, cells),
+    ],
   };
 }
 

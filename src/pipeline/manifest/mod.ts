@@ -2,10 +2,12 @@
 export type { Load } from "./load.ts";
 export { freeze } from "./manifest.ts";
 export { checkFitMemory, checkMemory } from "./memory.ts";
+export { forMean } from "./tail.ts";
 export { timingOf } from "./schedule.ts";
 export {
   type Measured,
   measureUsers,
+  type PilotOptions,
   type SampleSizes,
   sizeOptionsOf,
   sizingOf,

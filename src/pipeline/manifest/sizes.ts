@@ -6,14 +6,17 @@ import {
   COARSE_PRECISION,
   type Need,
   type Pilot,
+  runPilot,
   type SizeOptions,
   type Sizes,
+  stretchOf,
 } from "../../saa/mod.ts";
 import { SOLVER_VERSION } from "../../solve/mod.ts";
 import { type Config, METHODS, type Parameters } from "../config/mod.ts";
 import { buildProblem, type Intake, type Problem } from "../inputs/mod.ts";
 import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
 import { communityLoad, type Load } from "./load.ts";
+import { checkTail, sizedForTail } from "./tail.ts";
 
 /** M, n, N and N of the paper's section 6. */
 const PAPER_SIZES = { trials: 5, scenarios: 100, screening: 1000, final: 1000 };
@@ -41,10 +44,18 @@ export interface Sizing
   readonly memory?: Need;
   /** What the final sample may grow to meet. Absent if its size was given. */
   readonly precision?: number;
+  /** With a `tail`, which `samples` is then sized for: that, and the sizes of the plan for the mean. */
+  readonly tail?: { readonly fraction: number; readonly forMean: SampleSizes };
 }
 
+/** What the pilot is asked for. */
+export type PilotOptions = SizeOptions & { readonly tail?: number };
+
 /** The default sizes for a network, with the work of its scenarios. */
-export type Measured = Sizes & Omit<Load, "worlds">;
+export type Measured = Sizes & Omit<Load, "worlds"> & {
+  /** If a tail was asked for: how many times the scenarios its trials can take. */
+  readonly stretch?: number;
+};
 
 /**
  * Chooses the sizes that a config leaves out, doing once what its cells have in common.
@@ -57,10 +68,12 @@ export function sizer(
 ): (parameters: Parameters, problem: Problem) => Promise<Sizing> {
   const measured = new Map<string, Measured>();
   return async (parameters, problem) => {
-    const spread = spreadOf(problem), key = hashOf(spread);
-    if (!measured.has(key)) measured.set(key, await measure(intake, spread, guess));
+    const spread = spreadOf(problem), options = sizeOptionsOf(intake.request.config, parameters);
+    const key = hashOf([spread, options]);
+    if (!measured.has(key)) measured.set(key, await measure(intake, spread, options, guess));
     const sizing = sizingOf(intake.request.config, parameters, measured.get(key)!);
-    const { scenarios, refinement } = sizing.samples;
+    checkTail(intake.request, parameters, sizing);
+    const { scenarios, refinement } = sizing.tail?.forMean ?? sizing.samples;
     if (METHODS[parameters.method].holdsSample && !parameters.horizon) {
       checkTrialSize(sizing.liveArcs, Math.max(scenarios, refinement));
     }
@@ -71,13 +84,13 @@ export function sizer(
 /** A cell's sizes: those that the config gives, and for the rest its network's. */
 export function sizingOf(config: Config, parameters: Parameters, measured: Measured): Sizing {
   const { sampling: _, ...given } = config.saa;
-  const { sizes, withoutBlocks, pooling, memory, heldBy, ...load } = measured;
+  const { sizes, withoutBlocks, pooling, memory, heldBy, stretch, ...load } = measured;
   const { holdsSample, task } = METHODS[parameters.method];
   const isGrouped = parameters.level === "community", isPooled = task === "trial" && pooling;
   // At user level the pilot has the last word on how many scenarios one task holds.
   const scenarios = parameters.edgeBudget === 0 ? withoutBlocks : sizes.scenarios;
   const precision = isGrouped ? COARSE_PRECISION : config.precision;
-  return {
+  const sizing = {
     samples: withRefinement({ ...sizes, ...given, ...!isGrouped && { scenarios } }, parameters),
     ...load,
     heldBy,
@@ -86,17 +99,23 @@ export function sizingOf(config: Config, parameters: Parameters, measured: Measu
     scenariosInParts: isPooled ? given.scenarios : undefined,
     precision: given.final === undefined ? precision : undefined,
   };
+  return parameters.tail ? sizedForTail(sizing, parameters.tail, config.saa, stretch) : sizing;
 }
 
 /** What a config asks of the sizes. */
-export function sizeOptionsOf({ randomSeed, precision, memoryMb, saa }: Config): SizeOptions {
-  return { randomSeed, precision, memoryMb, scenarios: saa.scenarios };
+export function sizeOptionsOf(
+  { randomSeed, precision, memoryMb, saa }: Config,
+  { tail }: Parameters,
+): PilotOptions {
+  return { randomSeed, precision, memoryMb, scenarios: saa.scenarios, ...(tail && { tail }) };
 }
 
 /** Runs the pilot on a model at user level, unless a guess stands in for it. */
-export function measureUsers(model: Model, options: SizeOptions, guess?: Pilot): Measured {
-  const sizes = chooseSampleSizes(model, options, guess);
-  return { ...sizes, steps: scoringSteps(model, sizes.liveArcs) };
+export function measureUsers(model: Model, options: PilotOptions, guess?: Pilot): Measured {
+  const pilot = guess ?? runPilot(model, options.randomSeed);
+  const sizes = chooseSampleSizes(model, options, pilot);
+  const stretch = options.tail && stretchOf(pilot, options.tail);
+  return { ...sizes, steps: scoringSteps(model, sizes.liveArcs), ...(stretch && { stretch }) };
 }
 
 /**
@@ -123,8 +142,9 @@ function withRefinement(
 
 /** The default sample sizes: the paper's for communities, a pilot's for users. */
 async function measure(
-  { store, request }: Intake,
+  { store }: Intake,
   problem: Problem,
+  options: PilotOptions,
   guess?: Pilot,
 ): Promise<Measured> {
   const modelOf = async () => (await buildProblem(store, problem)).model;
@@ -132,7 +152,6 @@ async function measure(
     const load = communityLoad(await modelOf());
     return { sizes: PAPER_SIZES, withoutBlocks: PAPER_SIZES.scenarios, ...load };
   }
-  const options = sizeOptionsOf(request.config);
   const run = async () => measureUsers(await modelOf(), options, guess);
   if (guess) return await run();
   return await cachedRecord(

@@ -6,7 +6,7 @@ import { withEverySource } from "../../solve/mod.ts";
 import type { Store } from "../../store/mod.ts";
 import { OBJECTIVES } from "../config/mod.ts";
 import { buildInstances, type Built, instanceOf } from "../inputs/mod.ts";
-import { type Cell, timingOf } from "../manifest/mod.ts";
+import { type Cell, forMean, timingOf } from "../manifest/mod.ts";
 import {
   AUDIT_DRAWS,
   type Finished,
@@ -17,6 +17,7 @@ import {
 } from "../tasks/mod.ts";
 import { backtestOf } from "./backtest.ts";
 import { pointsOf } from "./curve.ts";
+import { cvarResultOf } from "./cvar.ts";
 import { notesOn } from "./notes.ts";
 import { describeBlocked } from "./plan.ts";
 import type { AuditScore, CellResult, CurvePoint, PlanDetail, Score } from "./results.ts";
@@ -24,6 +25,8 @@ import { scopeOf } from "./scope.ts";
 import { exactScore, scoreOf } from "./score.ts";
 import { leastRatioOf, worldsOf } from "./worlds.ts";
 
+/** A plan for the tail is not set against the best plan for the mean. */
+const NO_GAP = { gap: null, captured: null, capturedLow: null, capturedHigh: null } as const;
 const NO_BOUNDS = {
   lowerBound: null,
   gap: null,
@@ -53,7 +56,13 @@ export async function resultOf(
   const { notes: doubts = [], ...bounds }: Proven = finished.least !== undefined
     ? exactBounds(score, measure.baseline, finished.least)
     : means && trials.length > 0
-    ? boundsOf(trials, means, targetsOf(instance), finished.pooled, unseenBy(finished.cell, solved))
+    ? boundsOf(
+      trials,
+      means,
+      targetsOf(instance),
+      finished.pooled,
+      unseenBy(forMean(finished.cell), solved),
+    )
     : NO_BOUNDS;
   const worlds = finished.worlds && await worldsOf(store, finished);
   // A robust plan may suspend a user who is a source only in another world.
@@ -74,6 +83,8 @@ export async function resultOf(
     scope: scopeOf(finished.cell),
     ...score,
     ...bounds,
+    ...(finished.cell.tail &&
+      { ...NO_GAP, cvar: cvarResultOf(finished, instance, bounds.lowerBound) }),
     ...(measure.curve && { curve: curveOf(measure, bounds, doubts.length > 0) }),
     percentiles: sampled ? badDaysOf(sampled) : null,
     ...(parameters.horizon && { window: windowOf(finished.cell) }),
@@ -114,8 +125,15 @@ function windowOf({ log, parameters }: Cell): CellResult["window"] {
 }
 
 /** Whether the clock stopped any solve that a cell's figures rest on. */
-function isLate({ solved, robust = [], worlds = [], backtest, measure }: Finished): boolean {
-  const solves = [...solved, ...robust, ...worlds.flatMap(({ best }) => best.solved), backtest];
+function isLate(finished: Finished): boolean {
+  const { solved, robust = [], cautious = [], worlds = [], backtest, measure } = finished;
+  const solves = [
+    ...solved,
+    ...robust,
+    ...cautious,
+    ...worlds.flatMap(({ best }) => best.solved),
+    backtest,
+  ];
   return [...solves, measure.curve].some((solve) => solve?.late);
 }
 

@@ -1,5 +1,6 @@
 /** From a run's partials to the files that people read. @module */
 export { backtestOf } from "./backtest.ts";
+export { cvarScoreOf } from "./cvar.ts";
 export { fetchOutputs, prepareFolder, readOutput, readResults } from "./download.ts";
 export { onLinks, onReplay } from "./notes.ts";
 export { accountsFile, planFile, type Published, publishResults, saveOutput } from "./outputs.ts";
@@ -14,6 +15,8 @@ export type {
   Backtest,
   CellResult,
   CurvePoint,
+  Cvar,
+  CvarScore,
   PlanDetail,
   Results,
   Score,

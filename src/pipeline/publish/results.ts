@@ -77,6 +77,37 @@ export interface CurvePoint {
   readonly preventable: number;
 }
 
+/** The mean reach in the worst `tail` of the scenarios, with no plan and with a plan. */
+export interface CvarScore extends Pick<Score, "baseline" | "reached"> {
+  readonly tail: number;
+}
+
+/** A cell's bad days. */
+export interface Cvar extends CvarScore {
+  /** How low any plan within `scope` could get `reached`. Null for a method that proves no bound. */
+  readonly lowerBound: Estimate | null;
+  /** The plan takes at least this fraction of what the best plan could off the worst scenarios. */
+  readonly capturedLow: number | null;
+  /** For a method that optimises: the plan of `objective: expected`, on the same scenarios. */
+  readonly meanPlan?: {
+    /** Whether the cell's plan is that very plan. */
+    readonly isSame: boolean;
+    /** Its mean reach, and its CVaR. */
+    readonly reached: Estimate;
+    readonly cvar: Estimate;
+    /** How much lower the cell's CVaR is, and how much higher its mean. Either may be negative. */
+    readonly gain: Estimate;
+    readonly cost: Estimate;
+  };
+  /** The reach that at most the fraction `beyond` of the scenarios pass, for ever smaller ones. */
+  readonly quantiles: readonly {
+    readonly beyond: number;
+    readonly baseline: number;
+    readonly reached: number;
+    readonly meanPlan?: number;
+  }[];
+}
+
 /** One cell's answer. The fields about bounds are null for a method that proves none. */
 export interface CellResult extends Score {
   readonly id: string;
@@ -122,6 +153,8 @@ export interface CellResult extends Score {
     readonly boundLow: number | null;
     readonly boundHigh: number | null;
   };
+  /** With `objective: cvar`. `gap` and `captured` are then null, and `trials` are for the mean. */
+  readonly cvar?: Cvar;
   /** Table 2's columns, over the blocked arcs of the cell's level. */
   readonly blocked: {
     readonly count: number;

@@ -18,7 +18,12 @@ export function showValue(value: Parameters[keyof Parameters]): string | number 
 
 /** One row for each cell. Whatever only some runs have has columns only if a cell has it. */
 export function* summaryLines(cells: readonly CellResult[]): Generator<string> {
-  const extras = { audit: auditFieldsOf, backtest: backtestFieldsOf, worlds: worldFieldsOf };
+  const extras = {
+    audit: auditFieldsOf,
+    backtest: backtestFieldsOf,
+    worlds: worldFieldsOf,
+    cvar: cvarFieldsOf,
+  };
   const groups = Object.entries(extras).filter(([key]) => cells.some((cell) => key in cell));
   const keys = OPTIONAL_KEYS.filter((key) => cells.some((cell) => key in cell.parameters));
   const rowOf = (cell: CellResult) =>
@@ -105,6 +110,19 @@ function worldFieldsOf({ worlds = [], robust }: CellResult): Record<string, Fiel
     leastShareBound: robust?.bound ?? null,
     leastShareBoundLow: robust?.boundLow ?? null,
     leastShareBoundHigh: robust?.boundHigh ?? null,
+  };
+}
+
+function cvarFieldsOf({ cvar }: CellResult): Record<string, Field> {
+  return {
+    ...interval("cvarBaseline", cvar?.baseline ?? null),
+    ...interval("cvarReached", cvar?.reached ?? null),
+    ...interval("cvarLowerBound", cvar?.lowerBound ?? null),
+    cvarCapturedLow: cvar?.capturedLow ?? null,
+    meanPlanReached: cvar?.meanPlan?.reached.mean ?? null,
+    meanPlanCvar: cvar?.meanPlan?.cvar.mean ?? null,
+    ...interval("cautionGain", cvar?.meanPlan?.gain ?? null),
+    ...interval("cautionCost", cvar?.meanPlan?.cost ?? null),
   };
 }
 

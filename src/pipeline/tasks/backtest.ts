@@ -129,8 +129,11 @@ function* givenWindows(given: Given, cell: Cell, starts: readonly number[]): Ste
 }
 
 function* standingWindow(config: Config, cell: Cell, start: number): Steps<Planned> {
-  const [{ plan, measure, reference, solved, robust = [] }] = yield* choosePlans(config, cell);
-  const late = [...solved, ...robust].some(({ late }) => late);
+  const [{ plan, measure, reference, solved, robust = [], cautious = [] }] = yield* choosePlans(
+    config,
+    cell,
+  );
+  const late = [...solved, ...robust, ...cautious].some(({ late }) => late);
   return { cell, windows: [{ start, plan, measure }], keys: [reference.key], late };
 }
 

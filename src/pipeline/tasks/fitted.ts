@@ -25,7 +25,7 @@ export function* withFit(config: Config, cell: Cell): Steps<FittedCell> {
 
 function* sized(config: Config, cell: Cell, fit: string): Steps<Cell> {
   const problem = { ...cell.problem, fit };
-  const task = { problem: spreadOf(problem), options: sizeOptionsOf(config) };
+  const task = { problem: spreadOf(problem), options: sizeOptionsOf(config, cell.parameters) };
   const { measured } = yield* needOne(jobOf(KINDS.pilot, task, `the pilot of ${cell.id}`, cell));
   return { ...cell, problem, ...measured && sizingOf(config, cell.parameters, measured) };
 }

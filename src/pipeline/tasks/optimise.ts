@@ -38,6 +38,10 @@ export interface Optimised extends Candidate {
   readonly least?: number;
   /** The solves over all worlds, if the plan is robust. */
   readonly robust?: readonly Solved[];
+  /** The solves for the tail, if the cell has one. The others are then those for the mean. */
+  readonly cautious?: readonly Solved[];
+  /** With a tail: the plan for the mean on the same scenarios, if that is another plan. */
+  readonly meanPlan?: { readonly plan: Plan; readonly measure: Measure };
 }
 
 /** Chooses a cell's plan for its own world alone, and scores it. */

@@ -3,6 +3,7 @@ import { leastRatios } from "../../saa/mod.ts";
 import { type Config, isAcrossWorlds, METHODS } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 import { hashOf } from "../records/mod.ts";
+import { optimiseForObjective } from "./cautious.ts";
 import { type Job, jobOf, KINDS, type Solved } from "./kinds/mod.ts";
 import {
   bestOf,
@@ -15,13 +16,13 @@ import {
 import { measurePlan, withFinal } from "./scores.ts";
 import { posedBy, trialsOf } from "./solves.ts";
 import { need, type Steps, together } from "./steps.ts";
-import { optimiseWithWindfalls, sizedForWindfalls } from "./windfalls.ts";
+import { sizedForWindfalls } from "./windfalls.ts";
 
 /** A cell's plan, and then each of its worlds' own. */
 export function* choosePlans(config: Config, cell: Cell): Steps<Optimised[]> {
   const { worlds = [] } = cell;
   const optimiseEach = (cells: readonly Cell[]) =>
-    together(cells.map((one) => optimiseWithWindfalls(config, one)));
+    together(cells.map((one) => optimiseForObjective(config, one)));
   if (!isAcrossWorlds(cell.parameters)) return yield* optimiseEach([cell, ...worlds]);
   const bests = yield* optimiseEach(worlds.map((world) => withPeers(world, worlds)));
   return yield* optimiseRobustly(config, cell, bests);

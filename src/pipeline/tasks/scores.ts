@@ -5,6 +5,7 @@ import type { Curve } from "../../solve/mod.ts";
 import { METHODS } from "../config/mod.ts";
 import type { Cell } from "../manifest/mod.ts";
 import {
+  type Distributions,
   type Exact,
   type Job,
   jobOf,
@@ -35,6 +36,8 @@ export interface Measure {
   readonly regained: readonly number[];
   /** The sums behind the means. Absent if they are exact. */
   readonly sample?: Scored;
+  /** In a cell with a `tail`. */
+  readonly distributions?: Distributions;
   /** The order behind the sample's `inTurn`, with its bounds, and any from pooled flows. */
   readonly curve?: Curve & { readonly pooled?: readonly number[] };
 }
@@ -71,29 +74,30 @@ export function* score<Task extends ScoreTask>(
  * @param actions whether to find what each action regains, and the curve if the cell has one
  */
 export function* measurePlan(cell: Cell, plan: PlanReference, actions: boolean): Steps<Measure> {
-  const { id, problem, samples, steps, precision } = cell;
+  const { id, problem, samples, steps, precision } = cell, tail = cell.tail?.fraction;
+  const wants = { actions, ...(tail && { distributions: true }) };
   if (METHODS[cell.parameters.method].isExact) {
-    const job = jobOf(KINDS.exactScore, { problem, plan, actions }, `the score of ${id}`, cell);
+    const job = jobOf(KINDS.exactScore, { problem, plan, ...wants }, `the score of ${id}`, cell);
     return exactMeasure(yield* needOne(job));
   }
   const job = actions && hasCurve(cell) ? curveJob(cell, plan) : undefined;
   const curve = job && (yield* needOne(job));
-  const what = { plans: [plan], actions, ...(job && { curve: job.key }) };
+  const what = { plans: [plan], ...wants, ...(job && { curve: job.key }) };
   const scoreOn = (start: number, end: number) =>
     score(KINDS.final, cell, what, { stream: STREAMS.final, start, end });
   let sums = yield* scoreOn(0, samples.final);
   while (precision !== undefined) {
-    const wanted = finalSize(sums.plans[0], { steps, precision, range: sums.range });
+    const wanted = finalSize(sums.plans[0], { steps, precision, range: sums.range }, tail);
     if (wanted <= sums.baseline.count) break;
     sums = addScored([sums, yield* scoreOn(sums.baseline.count, wanted)]);
   }
   return { ...sampledMeasure(sums), curve };
 }
 
-/** Whether a cell is solved by trials on users, and spends just one budget. */
-function hasCurve({ parameters }: Cell): boolean {
+/** Whether a cell is solved by trials on users, for all scenarios, and spends just one budget. */
+function hasCurve({ parameters, tail }: Cell): boolean {
   const { level, method, edgeBudget, sourceBudget, accountBudget } = parameters;
-  return level === "user" && METHODS[method].task === "trial" &&
+  return !tail && level === "user" && METHODS[method].task === "trial" &&
     [edgeBudget, sourceBudget, accountBudget].filter(Boolean).length === 1;
 }
 
@@ -113,8 +117,8 @@ function curveJob(cell: Cell, plan: PlanReference): Job<Curve> {
 }
 
 /** The measure of exact figures. */
-export function exactMeasure({ baseline, optimum, regained }: Exact): Measure {
-  return { baseline, reached: optimum, prevented: baseline - optimum, regained };
+export function exactMeasure({ baseline, optimum, ...rest }: Exact): Measure {
+  return { baseline, reached: optimum, prevented: baseline - optimum, ...rest };
 }
 
 /** The measure of the first plan in some sums. */
@@ -127,6 +131,8 @@ export function sampledMeasure(sample: Scored): Measure {
     prevented: mean(prevented.total),
     regained: regained.map(mean),
     sample,
+    ...(baseline.distribution &&
+      { distributions: { baseline: baseline.distribution, reached: reached.distribution! } }),
   };
 }
 
@@ -148,5 +154,9 @@ function addScored(all: readonly Scored[]): Scored {
     range: all[0].range,
     regained: added("regained"),
     inTurn: added("inTurn"),
+    paired: all[0].paired && {
+      reach: addSums(all.map((one) => one.paired!.reach)),
+      excess: addSums(all.map((one) => one.paired!.excess)),
+    },
   };
 }

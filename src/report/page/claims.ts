@@ -1,5 +1,6 @@
 /** What may be said of a cell, in plain text that the page and the terminal share. @module */
 import type { Estimate } from "../../saa/mod.ts";
+import { againstMeanPlan, worstOf } from "./caution.ts";
 import {
   amount,
   capitalised,
@@ -53,7 +54,7 @@ function opening({ suspend, throttle, block }: Taken, horizon?: string): string 
 
 /** What to do, and what it buys. A replay on later stories goes before the model's promise. */
 export function headline(facts: Facts, taken?: Taken): Stressed {
-  const { baseline, prevented, backtest, edgeCost, sourceCost, accountCost } = facts;
+  const { baseline, prevented, backtest, cvar, edgeCost, sourceCost, accountCost } = facts;
   if (facts.horizon) return forecastHeadline(facts, taken);
   const targets = counted(roughly(baseline.mean), "target user");
   if (baseline.mean === 0) {
@@ -71,6 +72,17 @@ export function headline(facts: Facts, taken?: Taken): Stressed {
     ];
   }
   const subject = taken ? capitalised(doing(taken)) : "The plan";
+  if (cvar && cvar.reached.high < cvar.baseline.low) {
+    return [
+      `${subject} cuts the reach in the ${worstOf(cvar)} from ${
+        amount(roughly(cvar.baseline.mean))
+      } to `,
+      counted(roughly(cvar.reached.mean), "target user"),
+      `, and the mean from ${amount(roughly(baseline.mean))} to ${
+        amount(roughly(facts.reached.mean))
+      }.`,
+    ];
+  }
   if (prevented.low <= 0) {
     const rest = ` to the ${targets} that the news reaches on average.`;
     return [`${subject} makes `, "no measurable difference", rest];
@@ -193,21 +205,24 @@ export function caveat(facts: Facts): string {
         amount(audit.independentEverywhere.prevented.mean)
       }.`
       : model === "tied" && "The community model can overstate it several times over.",
+    againstMeanPlan(facts),
   ].filter(Boolean).join(" ");
 }
 
 /** The floor under `captured` that a reader is given; null for a method that proves no bound. */
-export function leastCaptured({ capturedLow }: Pick<Facts, "capturedLow">): number | null {
+export function leastCaptured(facts: Pick<Facts, "capturedLow" | "cvar">): number | null {
+  const { capturedLow } = facts.cvar ?? facts;
   return capturedLow === null ? null : roundedDown(capturedLow);
 }
 
 /** How near the best the plan is, and among which plans. The first release recorded no scope. */
 export function nearBest(facts: Facts): string {
-  const { samples, robust, horizon, scope = "the same budgets and kinds of action" } = facts;
+  const { samples, robust, cvar, horizon, scope = "the same budgets and kinds of action" } = facts;
   const least = leastCaptured(facts);
   if (scope === "no action") return "The budgets allow no other plan.";
   if (least === null) return "This method proves no bound, so a much better plan may exist.";
-  const where = horizon ? "By the forecast" : robust ? "In your own world" : "In the model";
+  const model = cvar ? `In the model's ${worstOf(cvar)}` : "In the model";
+  const where = horizon ? "By the forecast" : robust ? "In your own world" : model;
   if (least === 1) return `${where}, no plan with ${scope} does better.`;
   if (least === 0) {
     return `${where}, nothing shows how near this is to the best plan with ${scope}.`;

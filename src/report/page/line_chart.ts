@@ -55,6 +55,10 @@ export interface LineChart extends Heading {
   readonly xLabel: string;
   /** Whether x counts something, so that ticks are whole numbers. */
   readonly wholeX: boolean;
+  /** In place of round values over the points. */
+  readonly xTicks?: Ticks;
+  /** The chart is shaded from this x on. */
+  readonly shadedFrom?: number;
   /** Follows each label of the y axis. */
   readonly yUnit?: string;
   readonly fromZero: boolean;
@@ -121,7 +125,7 @@ export function lineChart(chart: LineChart): Markup {
   const isEndless = finite.length < points.length;
   const ys = points.flatMap(({ low, high }) => [low, high]);
   const yTicks = ticksOver(chart.fromZero ? [0, ...ys] : ys, 5);
-  const xTicks = ticksOver(finite, Math.max(3, width / 90), chart.wholeX ? 1 : 0);
+  const xTicks = chart.xTicks ?? ticksOver(finite, Math.max(3, width / 90), chart.wholeX ? 1 : 0);
 
   const keys = series.filter((one) => one.label).map((one) => ({
     label: one.label,
@@ -143,7 +147,10 @@ export function lineChart(chart: LineChart): Markup {
       yTicks.labels[i]
     }${yUnit}</text>`
   );
-  const content = markup`<g fill="${COLOURS.muted}">${rules}${xAxis(xTicks, x, bottom)}
+  const from = chart.shadedFrom === undefined ? undefined : x(chart.shadedFrom);
+  const shade = from !== undefined && markup`<path d="M${from} 12H${width}V${bottom}H${from}z"
+    fill="${COLOURS.rule}" opacity="0.6"/>`;
+  const content = markup`${shade}<g fill="${COLOURS.muted}">${rules}${xAxis(xTicks, x, bottom)}
     ${isEndless && xAxis({ values: [Infinity], labels: ["unlimited"] }, x, bottom)}
     <text x="${(left + width) / 2}" y="${
     bottom + 36

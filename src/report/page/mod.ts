@@ -1,4 +1,5 @@
 /** The views, and what they are made of. This code runs in the reducer and in the browser. @module */
+export { worstOf } from "./caution.ts";
 export * from "./claims.ts";
 export * from "./evidence.ts";
 export * from "./format.ts";

@@ -11,14 +11,16 @@ import type { AxisName, Cell, State } from "./types.ts";
 const LOOSE = 0.9;
 
 function howGood(cell: Cell): string {
-  const { lowerBound, gap, samples, robust } = cell;
-  if (!lowerBound || !gap || !samples) return nearBest(cell);
+  const { gap, samples, robust, cvar } = cell, { lowerBound } = cvar ?? cell;
+  if (!lowerBound || !samples) return nearBest(cell);
   const rest = !robust && leastCaptured(cell)! < LOOSE
     ? " The rest may be a better plan, or only a loose bound."
     : "";
-  return `${nearBest(cell)}${rest} The best plan would still let the news reach at least ` +
-    `${amount(lowerBound.low)}. The gap to the lower bound is about ${percent(gap.estimate)}, ` +
-    `and at most ${percent(gap.high)}.`;
+  const floor = `${nearBest(cell)}${rest} The best plan would still let the news reach at least ` +
+    amount(lowerBound.low);
+  if (!gap) return `${floor} in those scenarios.`;
+  return `${floor}. The gap to the lower bound is about ${percent(gap.estimate)}, and at most ` +
+    `${percent(gap.high)}.`;
 }
 
 function assumptions({ data, cell }: State): string {

@@ -7,6 +7,7 @@
  */
 import { actedView } from "./acted.ts";
 import { answerView } from "./answer.ts";
+import { badDaysView } from "./bad_days.ts";
 import { budgetView } from "./budget.ts";
 import { changesView } from "./changes.ts";
 import { auditView, methodsView } from "./checks.ts";
@@ -43,6 +44,7 @@ export const VIEWS: Readonly<Record<string, (state: State) => Content>> = {
   gains: gainsView,
   acted: actedView,
   changes: changesView,
+  "bad-days": badDaysView,
   worlds: worldsView,
   audit: auditView,
   methods: methodsView,

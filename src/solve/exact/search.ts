@@ -14,10 +14,15 @@ export class ExhaustiveSearch {
   /** Each presolved arc's bit as a power of two, or 0 if it is not tabled. */
   readonly #bits: Int32Array;
 
-  /** @throws {InputError} if the worlds are too large. */
-  constructor(worlds: readonly Instance[]) {
-    this.#enumeration = enumerationOf(worlds);
-    this.#tables = worlds.map((world) => new ReachTable(world, this.#enumeration));
+  /**
+   * @param levels For each world, the reach that does not count: only the excess over it does.
+   * @throws {InputError} if the worlds are too large.
+   */
+  constructor(worlds: readonly Instance[], levels?: readonly number[]) {
+    this.#enumeration = enumerationOf(worlds, levels !== undefined);
+    this.#tables = worlds.map((world, at) =>
+      new ReachTable(world, this.#enumeration, levels?.[at])
+    );
     this.#bits = new Int32Array(this.#enumeration.presolved.arcs.length);
     this.#enumeration.tabled.forEach((arc, bit) => this.#bits[arc] = 1 << bit);
   }

@@ -15,6 +15,8 @@ const MOST_TABLED = 24;
 const MOST_STEPS = 3e9;
 /** The work of starting a cascade, as a number of arcs. */
 const STEPS_TO_START = 16;
+/** Each level of reach takes a search of its own, however small. */
+const MOST_LEVELS = 4096;
 
 /** How the plans and scenarios of some worlds are to be enumerated. Arcs are the presolved ones. */
 export interface Enumeration extends Omit<Choices, "blocks"> {
@@ -38,8 +40,10 @@ export function checkExactSize(...worlds: Instance[]): void {
 /**
  * An arc that is always believed but can be closed either gets a bit in the table, or has its block
  * listed. This takes the cheaper of the two ways, and throws if neither is within the limits.
+ *
+ * @param byLevel Whether there is to be a search for the excess over each of the levels of reach.
  */
-export function enumerationOf(worlds: readonly Instance[]): Enumeration {
+export function enumerationOf(worlds: readonly Instance[], byLevel = false): Enumeration {
   if (worlds.some(({ drawIds }) => drawIds && new Set(drawIds).size < drawIds.length)) {
     throw new Error("Exact enumeration needs independent arcs, but some have the same draw id.");
   }
@@ -62,7 +66,8 @@ export function enumerationOf(worlds: readonly Instance[]): Enumeration {
   const sure = [...new Set([...sureBlocks, ...onNodes].flatMap(({ arcs }) => arcs))]
     .filter((at) => !isUncertain(at)).sort((a, b) => a - b);
 
-  const steps = worlds.reduce((sum, world) => sum + stepsOf(world, presolved), 0);
+  const searches = byLevel ? levelsOf(worlds[0], presolved).length : 1;
+  const steps = searches * worlds.reduce((sum, one) => sum + stepsOf(one, presolved, byLevel), 0);
   const most = Math.floor(MOST_STEPS / steps);
   const count = (choices: readonly Choice[], outcomesOf: (choice: Choice) => number) =>
     countOutcomes(choices, budgets, outcomesOf, most);
@@ -86,10 +91,25 @@ export function enumerationOf(worlds: readonly Instance[]): Enumeration {
   return { actions, budgets, presolved, tabled, tabledBlocks, listedBlocks, onNodes };
 }
 
-/** The work of one scenario: a cascade from the sure sources, and one from each of the others. */
-function stepsOf(world: Instance, { arcs }: Presolved): number {
-  const starts = startsOf(world), cascades = 1 + starts.filter(({ chance }) => chance < 1).length;
-  return cascades * arcs.length + starts.length + STEPS_TO_START;
+/** Every value that reach could take, rising: the sums of the weights of some nodes. */
+export function levelsOf({ weight }: Instance, { nodes }: Presolved): number[] {
+  const levels = new Set([0]);
+  for (const node of nodes.filter((node) => weight[node] > 0)) {
+    for (const level of [...levels]) levels.add(level + weight[node]);
+    if (levels.size <= MOST_LEVELS) continue;
+    throw tooLarge(`at most ${MOST_LEVELS} values of reach for a tail, but this network has more`);
+  }
+  return [...levels].sort((a, b) => a - b);
+}
+
+/**
+ * The work of one scenario: a cascade from the sure sources, and one from each of the others. An
+ * excess takes one for each set of them.
+ */
+function stepsOf(world: Instance, { arcs }: Presolved, isExcess: boolean): number {
+  const starts = startsOf(world), uncertain = starts.filter(({ chance }) => chance < 1).length;
+  const cascades = isExcess ? 2 ** uncertain : 1 + uncertain;
+  return cascades * (arcs.length + Number(isExcess)) + starts.length + STEPS_TO_START;
 }
 
 function tooLarge(limit: string): InputError {

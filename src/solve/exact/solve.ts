@@ -53,8 +53,12 @@ export function solveExact(instance: Instance): ExactSolution {
 
 /** Any plan's expected reach over all scenarios. The limit on uncertain arcs is `solveExact`'s. */
 export function exactReach(network: Network, plan: Plan = EMPTY_PLAN): number {
+  return new ExhaustiveSearch([underPlan(network, plan)]).reaches([])[0];
+}
+
+/** An instance with nothing to spend, in which news spreads as it does under a plan. */
+export function underPlan(network: Network, plan: Plan): Instance {
   const folded = new PlannedNetwork(network, plan).folded();
   const nothingToSpend = { edgeBudget: 0, sourceBudget: 0, accountBudget: 0 };
-  const instance = { ...folded, arcCost: 1, nodeCost: 1, ...nothingToSpend };
-  return new ExhaustiveSearch([instance]).reaches([])[0];
+  return { ...folded, arcCost: 1, nodeCost: 1, ...nothingToSpend };
 }

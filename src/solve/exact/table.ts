@@ -10,6 +10,7 @@ export class ReachTable {
   readonly #network: Network;
   readonly #enumeration: Enumeration;
   readonly #starts: Start[];
+  readonly #level: number;
   /**
    * Bit b of an index stands for the arc `tabled[b]`. While the table is filled, it says that the
    * arc carries nothing. After `#average`, it says that the arc is blocked.
@@ -30,7 +31,9 @@ export class ReachTable {
   #sure: Start[] = [];
   #uncertain: Start[] = [];
 
-  constructor(network: Network, enumeration: Enumeration) {
+  /** @param level Only the reach in excess of this counts. */
+  constructor(network: Network, enumeration: Enumeration, level = 0) {
+    this.#level = level;
     this.#network = network;
     this.#enumeration = enumeration;
     const left = new Set(enumeration.presolved.nodes);
@@ -100,6 +103,7 @@ export class ReachTable {
     for (const { node } of this.#sure) queue[sure++] = node;
     sure = this.#spread(0, sure);
     for (let at = 0; at < sure; at++) reach += weight[queue[at]];
+    if (this.#level > 0) return this.#excess(0, 0, sure, reach - this.#level);
     if (this.#uncertain.length === 0) return reach;
 
     for (let at = 0; at < sure; at++) this.#visited[queue[at]] = CLOSED;
@@ -115,6 +119,28 @@ export class ReachTable {
     }
     for (let at = 0; at < sure; at++) this.#visited[queue[at]] = 0;
     return reach;
+  }
+
+  /**
+   * An excess is no sum over nodes, so this branches on each uncertain source from `next` on. The
+   * queue's nodes from `start` up to `end` are newly reached, and `over` counts them already.
+   */
+  #excess(next: number, start: number, end: number, over: number): number {
+    const queue = this.#queue, visited = this.#visited;
+    for (let at = start; at < end; at++) visited[queue[at]] = CLOSED;
+    let excess = 0, unstarted = 1;
+    for (let source = next; source < this.#uncertain.length; source++) {
+      const { node, chance } = this.#uncertain[source];
+      if (visited[node] === CLOSED) continue;
+      queue[end] = node;
+      const last = this.#spread(end, end + 1);
+      let added = 0;
+      for (let at = end; at < last; at++) added += this.#network.weight[queue[at]];
+      excess += unstarted * chance * this.#excess(source + 1, end, last, over + added);
+      unstarted *= 1 - chance;
+    }
+    for (let at = start; at < end; at++) visited[queue[at]] = 0;
+    return excess + unstarted * Math.max(0, over);
   }
 
   /** Queues all that the queue's nodes from `start` up to `end` reach, and gives the new end. */

@@ -17,6 +17,8 @@ const BETWEEN_READINGS = 200_000;
 export interface World {
   readonly instance: Instance;
   readonly sample: Sample;
+  /** How many times each scenario's targets count. Those with 0 are no part of the trial. @default 1 */
+  readonly multiples?: Uint8Array;
 }
 
 /** A trial's scenarios, drawn and reduced. It may be solved any number of times. */
@@ -37,14 +39,29 @@ export function drawTrial(worlds: readonly World[], deadline = Infinity): DrawnT
   const actions = new Actions(withEverySource(worlds.map(({ instance }) => instance)));
   const drawn: DrawnTrial["worlds"][number][] = [];
   // Each world's arrays are made only when its turn comes, and then let go.
-  const sources = worlds.values().map(({ instance, sample }) => {
+  const sources = worlds.values().map(({ instance, sample, multiples }) => {
     const graph = new ScenarioGraph(instance, sample, actions);
     drawn.push({ instance, sample, visits: graph.visits });
-    return graph;
+    return multiples ? multiplied(graph, multiples) : graph;
   });
-  const scenarios = worlds.reduce((sum, { sample }) => sum + sample.count, 0);
+  const scenarios = worlds.reduce(
+    (sum, { sample, multiples }) => sum + (multiples?.filter(Boolean).length ?? sample.count),
+    0,
+  );
   const pieces = drawPieces(actions, sources, scenarios, clock);
   return { worlds: drawn, actions, pieces, late: clock.late };
+}
+
+function multiplied(source: ScenarioSource, multiples: Uint8Array): ScenarioSource {
+  const kept = Int32Array.from(multiples.keys().filter((k) => multiples[k] > 0));
+  return {
+    count: kept.length,
+    draw(at) {
+      const graph = source.draw(kept[at]);
+      for (let node = 0; node < graph.size; node++) graph.weight[node] *= multiples[kept[at]];
+      return graph;
+    },
+  };
 }
 
 /** Reduces so many scenarios in all, or those that there is time for. Each source makes one world. */

@@ -1,6 +1,6 @@
 /** One plan, scored over every scenario. @module */
-import { type Network, type Plan, planOf } from "../../../model/mod.ts";
-import { exactReach } from "../../../solve/mod.ts";
+import { EMPTY_PLAN, type Network, type Plan, planOf } from "../../../model/mod.ts";
+import { exactDistribution, exactReach } from "../../../solve/mod.ts";
 import { buildProblem, type Problem } from "../../inputs/mod.ts";
 import type { Kind } from "./kind.ts";
 import { type Exact, loadPlan, type PlanReference, SOME_EXACT } from "./solved.ts";
@@ -10,6 +10,7 @@ export interface ExactScoreTask {
   readonly plan: PlanReference;
   /** Whether to find what each action is worth. */
   readonly actions: boolean;
+  readonly distributions?: boolean;
 }
 
 export const exactScore: Kind<ExactScoreTask, Exact> = {
@@ -21,7 +22,10 @@ export const exactScore: Kind<ExactScoreTask, Exact> = {
     const optimum = exactReach(model, plan);
     const without = task.actions ? reachWithoutEach(model, plan) : [];
     const regained = without.map((reach) => reach - optimum);
-    return { baseline: exactReach(model), optimum, regained };
+    const exact = { baseline: exactReach(model), optimum, regained };
+    if (!task.distributions) return exact;
+    const [baseline, reached] = [EMPTY_PLAN, plan].map((one) => exactDistribution(model, one));
+    return { ...exact, distributions: { baseline, reached } };
   },
   seconds: () => 1,
   standIn: () => SOME_EXACT,

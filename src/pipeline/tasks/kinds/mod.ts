@@ -10,7 +10,15 @@ export type { RankingTask } from "./ranking.ts";
 export type { Entered, Replayed } from "./replay.ts";
 export type { ReadTask } from "./reading.ts";
 export type { Scored, ScoreTask } from "./score.ts";
-export type { Exact, PlanReference, PooledSummary, Posed, Solved, TrialSummary } from "./solved.ts";
+export type {
+  Distributions,
+  Exact,
+  PlanReference,
+  PooledSummary,
+  Posed,
+  Solved,
+  TrialSummary,
+} from "./solved.ts";
 export { functionOf, type Stage, STAGES } from "./stages.ts";
 export type { TrialTask } from "./trial.ts";
 export type { Expected, ForecastTask, Ranked } from "./windows.ts";

@@ -1,13 +1,12 @@
 /** The sample sizes for a fitted model. Those of any other are chosen as the run is frozen. @module */
-import type { SizeOptions } from "../../../saa/mod.ts";
 import { SOLVER_VERSION } from "../../../solve/mod.ts";
 import { buildProblem, type Problem } from "../../inputs/mod.ts";
-import { type Measured, measureUsers } from "../../manifest/mod.ts";
+import { type Measured, measureUsers, type PilotOptions } from "../../manifest/mod.ts";
 import type { Kind } from "./kind.ts";
 
 export interface PilotTask {
   readonly problem: Problem;
-  readonly options: SizeOptions;
+  readonly options: PilotOptions;
 }
 
 export const pilot: Kind<PilotTask, { readonly measured?: Measured }> = {

@@ -23,6 +23,10 @@ export interface ScoreTask {
   readonly actions?: boolean;
   /** With `actions`: the key of a curve, whose order is to be scored too. */
   readonly curve?: string;
+  /** Whether the sums of reach are to have their exact distributions. */
+  readonly distributions?: boolean;
+  /** For two plans that are to be `paired`: the reach at which each one's tail starts. */
+  readonly edges?: readonly number[];
 }
 
 /** What a score leaves. */
@@ -35,6 +39,8 @@ export interface Scored {
   readonly inTurn?: readonly number[];
   /** What reach could be under the first plan, if it was the same in every scenario. */
   readonly range?: Range;
+  /** The first plan's reach less the second's, and the same for their excesses over their edges. */
+  readonly paired?: Readonly<Record<"reach" | "excess", Sums>>;
 }
 
 /** The candidates, on the sample that picks one of them. */
@@ -56,6 +62,7 @@ export const screen: Kind<ScoreTask, Scored> = {
       least: mean - 1,
       most: mean + 1,
       squares: String(count * (mean * mean + 1)),
+      distribution: { [mean]: count },
     });
     const each = { reached: sums(1000), prevented: sums(1000) };
     return { baseline: sums(2000), plans: plans.map(() => each) };
@@ -85,19 +92,26 @@ async function load(store: Store, task: ScoreTask): Promise<[Network, Plan[]]> {
 export function scoreOn(
   network: Network,
   plans: readonly Plan[],
-  { sample, actions }: ScoreTask,
+  { sample, actions, distributions, edges }: ScoreTask,
   options?: { readonly histogram: boolean; readonly order?: readonly number[] },
 ): Scored {
   const score = actions ? scorePlan(network, plans[0], sample, options?.order) : undefined;
   const [baseline, ...reaches] = score?.reaches ??
     reachByScenario(network, [EMPTY_PLAN, ...plans], sample);
+  const kept = { histogram: options?.histogram, distribution: distributions };
   return {
-    baseline: sumsOf(baseline, options),
+    baseline: sumsOf(baseline, kept),
     plans: reaches.map((reach) => ({
-      reached: sumsOf(reach, options),
+      reached: sumsOf(reach, kept),
       prevented: sumsOf(baseline.map((unplanned, scenario) => unplanned - reach[scenario])),
     })),
     ...(score && { regained: [...score.regained] }),
     ...(score?.inTurn && { inTurn: [...score.inTurn] }),
+    ...(edges && { paired: { reach: leadOf(reaches, [0, 0]), excess: leadOf(reaches, edges) } }),
   };
+}
+
+function leadOf([first, second]: Int32Array[], edges: readonly number[]): Sums {
+  const over = (reach: number, plan: number) => Math.max(0, reach - edges[plan]);
+  return sumsOf(first.map((reach, scenario) => over(reach, 0) - over(second[scenario], 1)));
 }

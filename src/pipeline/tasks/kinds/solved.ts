@@ -1,5 +1,6 @@
 /** What the kinds of task that choose a plan have in common. @module */
 import {
+  type Distribution,
   type Instance,
   isAffordable,
   type Plan,
@@ -48,6 +49,8 @@ export interface Solved {
   readonly exact?: Exact;
   /** From a robust trial: what it proves about the worst world. */
   readonly limit?: WeightedLimit;
+  /** From a trial for a tail: the least CVaR that any plan could have on its sample. */
+  readonly cvarBound?: number;
 }
 
 /** One trial's figures, on its own sample. */
@@ -66,7 +69,12 @@ export interface Exact {
   /** The reach under the plan. */
   readonly optimum: number;
   readonly regained: readonly number[];
+  /** Only if they were asked for. */
+  readonly distributions?: Distributions;
 }
+
+/** Reach with no plan, and with the plan. */
+export type Distributions = Readonly<Record<"baseline" | "reached", Distribution>>;
 
 /** Where a plan is stored (in a record with a `plan` field), and the hash that it must have. */
 export interface PlanReference {

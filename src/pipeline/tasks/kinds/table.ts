@@ -3,6 +3,7 @@ export { appraise } from "./appraise.ts";
 export { audit } from "./audit.ts";
 export { baseline } from "./baseline.ts";
 export { curve } from "./curve.ts";
+export { cvarExchange, cvarOptimum, cvarTrial } from "./cvar.ts";
 export { evidence, observe } from "./evidence.ts";
 export { exactScore } from "./exact_score.ts";
 export { fit } from "./fit.ts";

@@ -1,0 +1,40 @@
+/** What may be said of a plan for the worst scenarios, in plain text. @module */
+import type { Estimate } from "../../saa/mod.ts";
+import { amount, withSpan } from "./format.ts";
+import type { Facts } from "./types.ts";
+
+/** Such as "worst 5% of scenarios". */
+export function worstOf({ tail }: { readonly tail: number }): string {
+  return `worst ${Number((100 * tail).toPrecision(10))}% of scenarios`;
+}
+
+function negated({ mean, low, high }: Estimate): Estimate {
+  return { mean: -mean, low: -high, high: -low };
+}
+
+/** How many fewer targets a plan reaches than another, if chance cannot explain the difference. */
+function fewer(difference: Estimate): string | undefined {
+  if (difference.low > 0) return `${withSpan(difference)} fewer`;
+  if (difference.high < 0) return `${withSpan(negated(difference))} more`;
+}
+
+/** What a cell gains in its worst scenarios over the plan for the mean, and loses on an average day. */
+export function againstMeanPlan({ cvar, samples }: Facts): string {
+  if (!cvar?.meanPlan) return "";
+  const { isSame, gain, cost, reached } = cvar.meanPlan;
+  if (isSame) {
+    return `No plan ${samples ? "was found to do" : "does"} better on bad days than the plan for ` +
+      "the mean, so this is that very plan, and the caution costs nothing.";
+  }
+  const [bad, average] = [fewer(gain), fewer(negated(cost))], noise = samples && ", within chance";
+  return [
+    bad
+      ? `In the ${worstOf(cvar)} the news reaches ${bad} targets than under the plan for the mean.`
+      : `In the ${worstOf(cvar)} this plan and the plan for the mean do equally well${
+        noise ?? ""
+      }.`,
+    average
+      ? `On an average day it reaches ${average} than that plan's ${amount(reached.mean)}.`
+      : `On an average day the two do equally well${noise ?? ""}.`,
+  ].join(" ");
+}
