@@ -157,6 +157,8 @@ export interface CellResult {
     readonly boundLow: null | number;
     readonly boundHigh: null | number;
   };
+  /** With `objective: cvar`. `gap` and `captured` are then null, and `trials` are for the mean. */
+  readonly cvar?: Cvar;
   /** Table 2's columns, over the blocked arcs of the cell's level. */
   readonly blocked: {
     readonly count: number;
@@ -188,6 +190,46 @@ export interface CellResult {
   readonly prevented: Estimate;
 }
 
+/** A cell's bad days. */
+export interface Cvar {
+  /** How low any plan within `scope` could get `reached`. Null for a method that proves no bound. */
+  readonly lowerBound: Estimate | null;
+  /** The plan takes at least this fraction of what the best plan could off the worst scenarios. */
+  readonly capturedLow: null | number;
+  /** For a method that optimises: the plan of `objective: expected`, on the same scenarios. */
+  readonly meanPlan?: {
+    /** Whether the cell's plan is that very plan. */
+    readonly isSame: boolean;
+    /** Its mean reach, and its CVaR. */
+    readonly reached: Estimate;
+    readonly cvar: Estimate;
+    /** How much lower the cell's CVaR is, and how much higher its mean. Either may be negative. */
+    readonly gain: Estimate;
+    readonly cost: Estimate;
+  };
+  /** The reach that at most the fraction `beyond` of the scenarios pass, for ever smaller ones. */
+  readonly quantiles: ReadonlyArray<{
+    readonly beyond: number;
+    readonly baseline: number;
+    readonly reached: number;
+    readonly meanPlan?: number;
+  }>;
+  readonly tail: number;
+  /** Expected targets reached with no plan. */
+  readonly baseline: Estimate;
+  /** Expected targets reached with the plan. */
+  readonly reached: Estimate;
+}
+
+/** The mean reach in the worst `tail` of the scenarios, with no plan and with a plan. */
+export interface CvarScore {
+  readonly tail: number;
+  /** Expected targets reached with no plan. */
+  readonly baseline: Estimate;
+  /** Expected targets reached with the plan. */
+  readonly reached: Estimate;
+}
+
 /** A mean with its 95% interval. */
 export interface Estimate {
   readonly mean: number;
@@ -216,6 +258,8 @@ export interface Evaluation {
   readonly formatVersion: 1;
   /** The size of the sample; null for `method: exact` or a `horizon`, which need none. */
   readonly scenarios: null | number;
+  /** With `objective: cvar`: the same for the worst scenarios. */
+  readonly cvar?: CvarScore;
   /** With a log: the plan, held through the backtest. Its rivals may spend what it costs. */
   readonly backtest?: {
     /** ISO times. */
@@ -336,7 +380,7 @@ export interface Parameters {
     | "reshares"
     | "saa"
     | "strikes";
-  readonly objective: "expected" | "robust";
+  readonly objective: "cvar" | "expected" | "robust";
   readonly coupling: "independent" | "tied";
   readonly targets: "all" | {
     readonly ids: ReadonlyArray<string>;
@@ -349,6 +393,8 @@ export interface Parameters {
   readonly accountBudget: "unlimited" | number;
   readonly accountAction: "suspend" | "throttle";
   readonly randomSeed: number;
+  /** There only with an objective that has a tail. */
+  readonly tail?: number;
   /** These are there only if the config gives them. */
   readonly horizon?: string;
   readonly delay?: 0 | string;
@@ -633,7 +679,8 @@ export type Pipeline = string | {
           step: number;
         };
     };
-  objective?: "expected" | "robust";
+  objective?: "cvar" | "expected" | "robust";
+  tail?: number;
   method?: "degree" | "exact" | "greedy" | "h-index" | "random" | "reshares" | "saa" | "strikes";
   precision?: number;
   solver?: {
@@ -659,7 +706,12 @@ export type Pipeline = string | {
         to: number;
         step: number;
       };
-      objective?: Array<"expected" | "robust">;
+      objective?: Array<"cvar" | "expected" | "robust">;
+      tail?: Array<number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
       accountAction?: Array<"suspend" | "throttle">;
       accountBudget?: Array<"unlimited" | number> | {
         from: number;
@@ -731,7 +783,12 @@ export type Pipeline = string | {
         to: number;
         step: number;
       };
-      objective?: Array<"expected" | "robust">;
+      objective?: Array<"cvar" | "expected" | "robust">;
+      tail?: Array<number> | {
+        from: number;
+        to: number;
+        step: number;
+      };
       accountAction?: Array<"suspend" | "throttle">;
       accountBudget?: Array<"unlimited" | number> | {
         from: number;
