@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../pipeline.schema.json
 #
-# Zachary's karate club, where one member in 34 starts a rumour on an average day. The grid sets the
+# Zachary's karate club, where anyone may start a rumour, and on average one does. The grid sets the
 # plan for the mean beside the plan for the worst one scenario in 20, under both diffusion models.
 name: bad-days
 graph: { path: karate.csv, directed: false }

@@ -7,12 +7,9 @@ import {
   type AxisValue,
   clipped,
   counted,
+  exactPercent,
   listed,
 } from "./page/mod.ts";
-
-function chance(value: number): string {
-  return `${Number((100 * value).toPrecision(10))}%`;
-}
 
 function users(list: { readonly ids: readonly string[] } | { readonly path: string }): AxisValue {
   if ("path" in list) return { label: list.path, phrase: `the users in ${list.path}` };
@@ -46,7 +43,7 @@ function sources(value: Parameters["sources"]): AxisValue {
 
 function probability(value: Parameters["disbelief"], event: string): AxisValue {
   if (typeof value === "number") {
-    const phrase = `${event} ${chance(value)} of the time.`;
+    const phrase = `${event} ${exactPercent(value)} of the time.`;
     return { label: String(value), phrase, amount: value };
   }
   if (value === "fitted") {

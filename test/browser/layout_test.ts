@@ -44,6 +44,10 @@ const RUNS = {
     config: join(EXAMPLES, "karate.yaml"),
     says: [/Block \d arcs out of user 1\s+to user \d+, user \d+ and \d other users/],
   },
+  cautious: {
+    config: join(EXAMPLES, "bad-days.yaml"),
+    says: [/in the worst 5% of scenarios from/, /What the caution costs/],
+  },
   robust: {
     files: {
       "pipeline.yaml": ROBUST,

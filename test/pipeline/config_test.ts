@@ -114,6 +114,7 @@ Deno.test("the shipped configs have the cells that they promise", async () => {
   const sizes = {
     "pipeline.yaml": 9,
     "examples/karate.yaml": 12,
+    "examples/bad-days.yaml": 4,
     "examples/table2.yaml": 15,
     "examples/study.yaml": 2160,
   };

@@ -2,7 +2,7 @@
 import { type Bar, barFigure } from "./bar_chart.ts";
 import { againstMeanPlan, worstOf } from "./caution.ts";
 import { COLOURS, halfWidth, saveable, subtitleOf } from "./figure.ts";
-import { amount, exactly } from "./format.ts";
+import { amount, exactly, exactPercent, withSpan } from "./format.ts";
 import { cellSettings } from "./grid.ts";
 import { lineChart } from "./line_chart.ts";
 import { type Content, type Markup, markup } from "./markup.ts";
@@ -25,17 +25,16 @@ function distributionFigure(state: State, cvar: Cvar): Markup {
       ...(key === "reached" && meanPlan?.isSame && { label: "This plan, also that for the mean" }),
       points: quantiles.map((one) => ({ x: rarity(one.beyond), ...exactly(one[key]!) })),
     }));
-  const last = Math.max(1, rarity(quantiles.at(-1)!.beyond));
-  const values = Array.from({ length: Math.floor(last) + 1 }, (_, power) => power);
+  // Powers of ten, short of where they would crowd the last label.
+  const last = Math.min(0.1, quantiles.at(-1)!.beyond);
+  const powers = Array.from({ length: Math.ceil(0.87 * rarity(last)) }, (_, power) => 10 ** -power);
+  const fractions = [...powers, last];
   const chart = lineChart({
     title: "Targets reached, from the best day to the worst",
     subtitle: subtitleOf(state, cellSettings(state), `the band is the ${worstOf(cvar)}`),
     width: halfWidth(state),
     xLabel: "Scenarios that reach as many or more",
-    xTicks: {
-      values: [...values, last],
-      labels: [...values.map((power) => `${10 ** 2 / 10 ** power}%`), ""],
-    },
+    xTicks: { values: fractions.map(rarity), labels: fractions.map(exactPercent) },
     shadedFrom: rarity(tail),
     wholeX: false,
     fromZero: true,
@@ -67,7 +66,8 @@ export function badDaysView(state: State): Content {
     <p>A scenario is one way in which the news could spread. The mean reach in the
     ${worstOf(cvar)} is called the conditional value-at-risk, or CVaR. With no plan it is
     ${amount(cvar.baseline.mean)}, and with this plan ${amount(cvar.reached.mean)}.</p>${
-    meanPlan && markup`<p id="caution"><b>What the caution costs.</b> ${againstMeanPlan(cell)}</p>`
+    meanPlan &&
+    markup`<p id="caution"><b>What the caution costs.</b> ${againstMeanPlan(cell, withSpan)}</p>`
   }${distributionFigure(state, cvar)}</div><div class="stack">${
     barFigure(state, "cvar", barsOf(cvar, meanPlan?.cvar).concat(bound), { title, note })
   }${

@@ -1,25 +1,25 @@
 /** What may be said of a plan for the worst scenarios, in plain text. @module */
 import type { Estimate } from "../../saa/mod.ts";
-import { amount, withSpan } from "./format.ts";
+import { amount, exactPercent } from "./format.ts";
 import type { Facts } from "./types.ts";
 
 /** Such as "worst 5% of scenarios". */
 export function worstOf({ tail }: { readonly tail: number }): string {
-  return `worst ${Number((100 * tail).toPrecision(10))}% of scenarios`;
+  return `worst ${exactPercent(tail)} of scenarios`;
 }
 
 function negated({ mean, low, high }: Estimate): Estimate {
   return { mean: -mean, low: -high, high: -low };
 }
 
-/** How many fewer targets a plan reaches than another, if chance cannot explain the difference. */
-function fewer(difference: Estimate): string | undefined {
-  if (difference.low > 0) return `${withSpan(difference)} fewer`;
-  if (difference.high < 0) return `${withSpan(negated(difference))} more`;
-}
-
 /** What a cell gains in its worst scenarios over the plan for the mean, and loses on an average day. */
-export function againstMeanPlan({ cvar, samples }: Facts): string {
+export function againstMeanPlan(
+  { cvar, samples }: Facts,
+  show = ({ mean }: Estimate) => amount(mean),
+): string {
+  // How many fewer targets are reached, if chance cannot explain the difference.
+  const fewer = (by: Estimate) =>
+    by.low > 0 ? `${show(by)} fewer` : by.high < 0 && `${show(negated(by))} more`;
   if (!cvar?.meanPlan) return "";
   const { isSame, gain, cost, reached } = cvar.meanPlan;
   if (isSame) {

@@ -29,6 +29,11 @@ export function percent(fraction: number | null): string {
   return `${fixed(100 * fraction, size === 0 || size === 1 ? 0 : size < 0.01 ? 2 : 1)}%`;
 }
 
+/** A fraction that somebody chose, as a percentage with just its own digits. */
+export function exactPercent(fraction: number): string {
+  return `${Number((100 * fraction).toPrecision(10))}%`;
+}
+
 /** A fraction cut to tenths of a percent, so that "at least" stays true of what is printed. */
 export function roundedDown(fraction: number): number {
   return Math.floor(1000 * fraction + 1e-9) / 1000;
