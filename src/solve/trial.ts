@@ -29,6 +29,8 @@ export const SOLVER_VERSION = "gates-9";
 const MIDDLING_MODEL = 500_000;
 /** The actions of a small network, where all arcs cost the same and where they do not. See above. */
 const FEW_EVEN_ACTIONS = 200, FEW_UNEVEN_ACTIONS = 20_000;
+/** A trial that leaves a wider gap is so hard to bound that a part's two passes would do worse. */
+const POOLABLE_GAP = 0.1;
 /** The solvers add whole numbers, so weights are rounded down to so many steps of the largest. */
 const WEIGHT_STEPS = 2 ** 20;
 
@@ -44,7 +46,7 @@ export interface TrialOptions extends SolveOptions {
 
 /** The answer for a sample. */
 export interface TrialSolution extends Solution {
-  /** The flow behind the bound, if there is one, and the sample is of one world and is not thin. */
+  /** The flow behind the bound, if that is of one world, is not thin, and leaves a narrow gap. */
   readonly flow?: PartialBound;
 }
 
@@ -118,7 +120,8 @@ export async function solveWeighted(
   ));
   const total = (figure: "baseline" | "value") =>
     worlds.reduce((sum, world, at) => sum + weights[at] * world[figure], 0);
-  const isPoolable = relaxation && tallies.length === 1 && tallies[0].scenarios >= THIN_SAMPLE;
+  const isPoolable = relaxation && tallies.length === 1 && tallies[0].scenarios >= THIN_SAMPLE &&
+    reach - bound <= POOLABLE_GAP * (pieces.baseline - bound);
   const top = multiples.indexOf(Math.max(...multiples));
   return {
     plan,

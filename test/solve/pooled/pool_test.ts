@@ -67,6 +67,7 @@ Deno.test("trials' flows and the parts that follow them bound every budget on th
     });
     const options = { ...OPTIONS, gap: 0, solver: "large-scale", rivals: false };
     const { flow } = await solveTrial(within(2), sampleOf(2000), options);
+    fc.pre(flow !== undefined);
     const from = poolBounds([flow]).next;
     const part = boundPart(within(2), sampleOf(48, { first: 2000 }), {
       ...OPTIONS,
