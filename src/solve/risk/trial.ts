@@ -34,7 +34,7 @@ import { solveWeighted, type TrialOptions } from "../trial.ts";
 import { byRisk, rate, type RiskMeasure } from "./measure.ts";
 
 /** The solves before the last take these fractions of the sample, and this of the effort. */
-const WARM_UPS = [1 / 4, 1 / 2], WARM_UP_EFFORT = 1 / 4;
+const WARM_UPS = [1 / 8, 1 / 4], WARM_UP_EFFORT = 1 / 4;
 /** The turns of a game, and so the most times that a scenario counts. */
 const TURNS = 12;
 /** Plans are listed only on a network of so few arcs, and scored only this many times in all. */
