@@ -11,7 +11,15 @@
  * @module
  */
 import { atomsOf, cvarOf, type Distribution, quantileOf } from "../model/mod.ts";
-import { type Estimate, intervalOf, marginOf, type Mean, meanOf, rounded } from "./estimate.ts";
+import {
+  type Estimate,
+  intervalOf,
+  marginOf,
+  type Mean,
+  meanOf,
+  meanOfSums,
+  rounded,
+} from "./estimate.ts";
 import type { Range } from "./ranges.ts";
 import { isSteady, withinRange, withSkew } from "./score.ts";
 import { type Sums, sumsOfCounts } from "./sums.ts";
@@ -68,8 +76,14 @@ export function cvarBoundOf(
   return intervalOf({ ...bound, below: own + unseen, above: own }, targets);
 }
 
-/** The 95% interval of a difference, which may be of either sign. */
-export function differenceOf(difference: Mean): Estimate {
-  const { mean } = difference, margin = marginOf(difference);
-  return { mean: rounded(mean), low: rounded(mean - margin), high: rounded(mean + margin) };
+/**
+ * The 95% interval of a difference between two plans, which may be of either sign.
+ *
+ * @param paired The differences by scenario, if it is from a sample. They count 1 / `tail` times.
+ */
+export function differenceOf(difference: number, paired?: Sums, tail = 1): Estimate {
+  // Equal figures that were summed in another order differ in their last digits.
+  const mean = Number(difference.toFixed(9)) || 0;
+  const margin = paired ? marginOf(meanOfSums(paired)) / tail : 0;
+  return { mean, low: rounded(mean - margin), high: rounded(mean + margin) };
 }

@@ -171,6 +171,18 @@ Deno.test("communities get a cautious plan, in samples sized for the tail, in an
   assert.equal(found.worlds.length, 2);
 });
 
+Deno.test("with nothing to spend, the empty plan is the best for the tail", async () => {
+  const { cell: { cvar } } = await runConfig({ ...FORK, edgeBudget: 0 }, FILES);
+  assert.deepEqual([cvar.capturedLow, cvar.reached], [1, cvar.baseline]);
+});
+
+Deno.test("a cautious cell's bytes do not depend on its workers", async () => {
+  const [one, two] = await Promise.all(
+    [0, 2].map((workers) => runConfig(FORK, FILES, { workers })),
+  );
+  assert.equal(await one.text("results.json"), await two.text("results.json"));
+});
+
 Deno.test("tail is an axis of cvar cells alone, and its default names the same cell", () => {
   const idsOf = (config) => expandGrid(requestFor(config).config).map(cellId);
   const [plain] = idsOf({}), [usual] = idsOf({ objective: "cvar" });

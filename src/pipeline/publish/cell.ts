@@ -84,7 +84,7 @@ export async function resultOf(
     ...score,
     ...bounds,
     ...(finished.cell.tail &&
-      { ...NO_GAP, cvar: cvarResultOf(finished, instance, bounds.lowerBound) }),
+      { ...NO_GAP, cvar: cvarResultOf(finished, instance, bounds) }),
     ...(measure.curve && { curve: curveOf(measure, bounds, doubts.length > 0) }),
     percentiles: sampled ? badDaysOf(sampled) : null,
     ...(parameters.horizon && { window: windowOf(finished.cell) }),

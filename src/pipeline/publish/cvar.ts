@@ -8,14 +8,13 @@ import {
   FEWEST_IN_TAIL,
   intervalOf,
   type Mean,
-  meanOfSums,
   rangesOf,
   rounded,
   unseenGain,
 } from "../../saa/mod.ts";
 import { METHODS } from "../config/mod.ts";
 import { type Finished, type Measure, unseenBy } from "../tasks/mod.ts";
-import type { Cvar, CvarScore } from "./results.ts";
+import type { CellResult, Cvar, CvarScore } from "./results.ts";
 import { scoreOf } from "./score.ts";
 
 /** The quantiles go down to this fraction of the tail, in so many steps to a factor of ten. */
@@ -50,28 +49,34 @@ function tailMeansOf(
   return { baseline: of("baseline"), reached: of("reached") };
 }
 
-/** A cell's `cvar`. `meanBound` is its bound on the mean, which no plan's CVaR is below either. */
+/** A cell's `cvar`, given its bounds on the mean. No plan's CVaR is below its mean. */
 export function cvarResultOf(
   finished: Finished,
   network: Network,
-  meanBound: Estimate | null,
+  onMean: Pick<CellResult, "lowerBound" | "preventable">,
 ): Cvar {
   const { cell, plan, measure, cautious } = finished, tail = cell.tail!.fraction;
   const { isExact, optimises } = METHODS[cell.parameters.method];
   const score = cvarScoreOf(measure, network, plan, tail);
   const trials = cautious!.flatMap(({ cvarBound }) => cvarBound ?? []);
   const { windfalls, scenarios } = unseenBy(cell, finished.solved);
-  const lowerBound = isExact ? score.reached : trials.length === 0 ? meanBound : cvarBoundOf(
-    trials,
-    tailMeansOf(measure, network, plan, tail).reached,
-    targetsOf(network),
-    unseenGain(windfalls, scenarios).allowance / tail,
-  );
+  const lowerBound = isExact
+    ? score.reached
+    : trials.length === 0
+    ? onMean.lowerBound
+    : cvarBoundOf(
+      trials,
+      tailMeansOf(measure, network, plan, tail).reached,
+      targetsOf(network),
+      unseenGain(windfalls, scenarios).allowance / tail,
+    );
   const other = optimises ? (finished.meanPlan ?? finished).measure : undefined;
   return {
     ...score,
     lowerBound,
-    capturedLow: lowerBound && leastCaptured(score, lowerBound),
+    capturedLow: onMean.preventable?.high === 0
+      ? 1
+      : lowerBound && leastCaptured(score, lowerBound),
     ...(other && { meanPlan: meanPlanOf(finished, network, score) }),
     quantiles: quantilesOf(measure, tail, other),
   };
@@ -88,16 +93,12 @@ function meanPlanOf(finished: Finished, network: Network, own: CvarScore): Cvar[
   const { plan, measure } = finished.meanPlan ?? finished;
   const cvar = cvarScoreOf(measure, network, plan, own.tail).reached;
   const paired = measure.sample?.paired;
-  const difference = (mean: number, sums = paired?.reach, scale = 1) =>
-    sums
-      ? differenceOf({ mean, variance: meanOfSums(sums).variance / scale ** 2, count: sums.count })
-      : differenceOf({ mean, variance: 0, count: 2 });
   return {
     isSame: !finished.meanPlan,
     reached: scoreOf(measure, network, plan).score.reached,
     cvar,
-    gain: difference(cvar.mean - own.reached.mean, paired?.excess, own.tail),
-    cost: difference(finished.measure.reached - measure.reached),
+    gain: differenceOf(cvar.mean - own.reached.mean, paired?.excess, own.tail),
+    cost: differenceOf(finished.measure.reached - measure.reached, paired?.reach),
   };
 }
 

@@ -52,6 +52,7 @@ export function drawTrial(worlds: readonly World[], deadline = Infinity): DrawnT
   return { worlds: drawn, actions, pieces, late: clock.late };
 }
 
+/** It scales the weights in place, so the source must write them afresh for each draw. */
 function multiplied(source: ScenarioSource, multiples: Uint8Array): ScenarioSource {
   const kept = Int32Array.from(multiples.keys().filter((k) => multiples[k] > 0));
   return {

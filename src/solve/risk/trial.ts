@@ -8,12 +8,12 @@
  * Method: the weights come from a game against the plans met so far. One side picks the scenarios
  * that are worst for the plans played, the other the plan that does best in the scenarios picked, and
  * a scenario weighs as often as it was picked. The trial solver then takes the weighted scenarios,
- * and its plan joins the game. That is done three times, on a sample that doubles.
+ * and its plan joins the game. That is done three times, on ever more of the sample.
  *
  * A lottery among plans could meet such a bound, and no single plan need come near it. So where
  * there are few plans, all are scored instead.
  *
- * Complexity: about twice that of a trial on the scenarios that have weight, and of scoring the rest.
+ * Complexity: about one and a half times that of a trial on the scenarios that have weight, and of scoring the rest.
  *
  * Source: Brown's fictitious play, on the dual form of a coherent risk measure.
  *
