@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { cellId, expandGrid } from "../../src/pipeline/config/mod.ts";
-import { MemoryStore } from "../../src/store/mod.ts";
-import { evaluateText, requestFor, rings, runConfig } from "./support.ts";
+import { FileStore, MemoryStore } from "../../src/store/mod.ts";
+import { evaluateText, folderWith, requestFor, rings, runConfig } from "./support.ts";
 
 /** News always gets to a chain of 4, and one time in 25 to a chain of 50. One block may be bought. */
 const chain = (name, length) =>
@@ -178,7 +178,9 @@ Deno.test("with nothing to spend, the empty plan is the best for the tail", asyn
 
 Deno.test("a cautious cell's bytes do not depend on its workers", async () => {
   const [one, two] = await Promise.all(
-    [0, 2].map((workers) => runConfig(FORK, FILES, { workers })),
+    [0, 2].map((workers) =>
+      runConfig(FORK, FILES, { workers, store: new FileStore(folderWith()) })
+    ),
   );
   assert.equal(await one.text("results.json"), await two.text("results.json"));
 });

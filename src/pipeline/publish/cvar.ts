@@ -29,8 +29,8 @@ export function cvarScoreOf(
   plan: Plan,
   tail: number,
 ): CvarScore {
-  const { baseline, reached } = tailMeansOf(measure, network, plan, tail),
-    most = targetsOf(network);
+  const { baseline, reached } = tailMeansOf(measure, network, plan, tail);
+  const most = targetsOf(network);
   return { tail, baseline: intervalOf(baseline, most), reached: intervalOf(reached, most) };
 }
 
@@ -55,21 +55,12 @@ export function cvarResultOf(
   network: Network,
   onMean: Pick<CellResult, "lowerBound" | "preventable">,
 ): Cvar {
-  const { cell, plan, measure, cautious } = finished, tail = cell.tail!.fraction;
+  const { cell, plan, measure } = finished, tail = cell.tail!.fraction;
   const { isExact, optimises } = METHODS[cell.parameters.method];
   const score = cvarScoreOf(measure, network, plan, tail);
-  const trials = cautious!.flatMap(({ cvarBound }) => cvarBound ?? []);
-  const { windfalls, scenarios } = unseenBy(cell, finished.solved);
   const lowerBound = isExact
     ? score.reached
-    : trials.length === 0
-    ? onMean.lowerBound
-    : cvarBoundOf(
-      trials,
-      tailMeansOf(measure, network, plan, tail).reached,
-      targetsOf(network),
-      unseenGain(windfalls, scenarios).allowance / tail,
-    );
+    : boundOfTrials(finished, network) ?? onMean.lowerBound;
   const other = optimises ? (finished.meanPlan ?? finished).measure : undefined;
   return {
     ...score,
@@ -80,6 +71,16 @@ export function cvarResultOf(
     ...(other && { meanPlan: meanPlanOf(finished, network, score) }),
     quantiles: quantilesOf(measure, tail, other),
   };
+}
+
+function boundOfTrials(finished: Finished, network: Network): Estimate | undefined {
+  const { cell, plan, measure, solved, cautious } = finished, tail = cell.tail!.fraction;
+  const bounds = cautious!.flatMap(({ cvarBound }) => cvarBound ?? []);
+  if (bounds.length === 0) return;
+  const { windfalls, scenarios } = unseenBy(cell, solved);
+  const unseen = unseenGain(windfalls, scenarios).allowance / tail;
+  const { reached } = tailMeansOf(measure, network, plan, tail);
+  return cvarBoundOf(bounds, reached, targetsOf(network), unseen);
 }
 
 /** Each of the three figures is taken at its worst, so no two errors need be independent. */

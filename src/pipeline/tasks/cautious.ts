@@ -58,16 +58,16 @@ function* bySamples(config: Config, cell: Cell, tail: number, own: Candidate): S
     const task = { ...posed, plans: [own.reference], sample: sampleOf(config, cell, trial) };
     return jobOf(KINDS.cvarTrial, task, `cautious trial ${trial + 1} of ${cell.id}`, cell);
   });
-  const solved = yield* need(jobs);
-  const plans = distinct([own, ...candidatesOf(jobs, solved)]).map(({ reference }) => reference);
-  if (plans.length === 1) return { chosen: own, solved };
+  const tried = yield* need(jobs);
+  const plans = distinct([own, ...candidatesOf(jobs, tried)]).map(({ reference }) => reference);
+  if (plans.length === 1) return { chosen: own, solved: tried };
 
   const count = Math.max(scenarios, screening);
   const sample = { ...sampleOf(config, cell, LIMITS.trials), count, sampling: "plain" as const };
   const label = `the cautious plan of ${cell.id}`;
   const mixing = [jobOf(KINDS.cvarExchange, { ...posed, plans, sample }, label, cell)];
   const mixed = yield* need(mixing), [rival] = candidatesOf(mixing, mixed);
-  solved.push(...mixed);
+  const solved = [...tried, ...mixed];
   if (rival.reference.hash === own.reference.hash) return { chosen: own, solved };
 
   const what = { plans: [own.reference, rival.reference], distributions: true };

@@ -34,7 +34,7 @@ function distributionFigure(state: State, cvar: Cvar): Markup {
     subtitle: subtitleOf(state, cellSettings(state), `the band is the ${worstOf(cvar)}`),
     width: halfWidth(state),
     xLabel: "Scenarios that reach as many or more",
-    xTicks: { values: fractions.map(rarity), labels: fractions.map(exactPercent) },
+    xTicks: { values: fractions.map(rarity), labels: fractions.map(exactPercent).with(0, "all") },
     shadedFrom: rarity(tail),
     wholeX: false,
     fromZero: true,
