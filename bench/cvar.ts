@@ -52,5 +52,6 @@ async function rowOf(name: typeof NETWORKS[number], diffusion: "cascade" | "thre
 }
 
 function shown({ mean, low, high }: Estimate): string {
-  return `${mean.toFixed(1)} ± ${((high - low) / 2).toFixed(1)}`;
+  const digits = mean < 100 ? 2 : 1;
+  return `${mean.toFixed(digits)} ± ${((high - low) / 2).toFixed(digits)}`;
 }

@@ -27,5 +27,5 @@ export {
   VAST_SCENARIO,
 } from "./sizes.ts";
 export { addSums, type Sums, sumsOf } from "./sums.ts";
-export { FEWEST_IN_TAIL, sizesForTail, stretchOf } from "./tail_sizes.ts";
+export { FEWEST_IN_TAIL, mixingSize, sizesForTail, stretchOf } from "./tail_sizes.ts";
 export * from "./windfalls/mod.ts";

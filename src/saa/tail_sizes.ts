@@ -48,3 +48,9 @@ export function sizesForTail(
     final: raised(final, IN_SCORE / tail),
   };
 }
+
+/** The scenarios on which the trials' plans are mixed. One task scores them many times. */
+export function mixingSize({ scenarios, screening }: Counts, tail: number): number {
+  const wanted = Math.min(screening, Math.ceil(IN_SCORE / tail));
+  return Math.min(MOST_SCENARIOS, Math.max(scenarios, wanted));
+}

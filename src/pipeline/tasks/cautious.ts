@@ -1,6 +1,6 @@
 /** The plan for the bad days: that for the mean, then trials for the tail, then the two compared. @module */
 import { cvarOf, type Sample, STREAMS } from "../../model/mod.ts";
-import { edgeOf } from "../../saa/mod.ts";
+import { edgeOf, mixingSize } from "../../saa/mod.ts";
 import { byRisk } from "../../solve/mod.ts";
 import { type Config, LIMITS, type Method, METHODS } from "../config/mod.ts";
 import { type Cell, forMean } from "../manifest/mod.ts";
@@ -52,7 +52,7 @@ function* exactly(_: Config, cell: Cell, tail: number): Steps<Found> {
 
 /** The plan for the mean stays unless the trials' plans, mixed with it, do better on a fresh sample. */
 function* bySamples(config: Config, cell: Cell, tail: number, own: Candidate): Steps<Found> {
-  const { trials, scenarios, screening } = cell.samples;
+  const { trials, screening } = cell.samples;
   const posed = { ...posedBy(cell), tail, solver: config.solver };
   const jobs = Array.from({ length: trials }, (_, trial) => {
     const task = { ...posed, plans: [own.reference], sample: sampleOf(config, cell, trial) };
@@ -62,7 +62,7 @@ function* bySamples(config: Config, cell: Cell, tail: number, own: Candidate): S
   const plans = distinct([own, ...candidatesOf(jobs, tried)]).map(({ reference }) => reference);
   if (plans.length === 1) return { chosen: own, solved: tried };
 
-  const count = Math.max(scenarios, screening);
+  const count = mixingSize(cell.samples, tail);
   const sample = { ...sampleOf(config, cell, LIMITS.trials), count, sampling: "plain" as const };
   const label = `the cautious plan of ${cell.id}`;
   const mixing = [jobOf(KINDS.cvarExchange, { ...posed, plans, sample }, label, cell)];
