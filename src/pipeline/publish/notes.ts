@@ -175,8 +175,7 @@ function* onGap(result: Result, { cell, solved }: Finished): Generator<string> {
   const least = Math.floor(1000 * capturedLow!) / 10;
   yield `This plan gets at least ${least}% of the best plan's effect, and no more is proven. The rest may ` +
     `be a better plan, or only a loose bound.${cause ? fix[cause] : ""}`;
-  // More effort seldom moves a bound that is this loose, so it is not offered.
-  yield* new Set(solved.flatMap(({ note }) => note && !note.includes("solver.effort") ? note : []));
+  yield* new Set(solved.flatMap(({ note }) => note ?? []));
 }
 
 /** One note at most. Tied draws come first, as they disagree only if the communities are unsound. */

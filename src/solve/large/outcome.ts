@@ -35,6 +35,5 @@ function whyWide(
     ? "The bound is loose because news has many routes: the relaxation can block a fraction of " +
       "each route and claim that fraction of the cascade, which no real plan can. " +
       "The plan may be much nearer the best than the gap shows."
-    : "The solver's work ran out with the bound still far from the plan. " +
-      "A higher solver.effort may bring them closer.";
+    : "The solver's work ran out with the bound still far from the plan.";
 }
