@@ -106,7 +106,6 @@ export {
   type ShardReply,
   shardsByKey,
   SILENT_SHARD,
-  type Sized,
   type StartEvent,
   type Step,
   stepOf,

@@ -39,7 +39,6 @@ export {
   SAVE_SECONDS,
   secondsOf,
   shardSecondsOf,
-  type Sized,
   startSeconds,
 } from "./shards.ts";
 export { describeFailures, errorOf, SILENT_SHARD, type Survey, survey } from "./survey.ts";

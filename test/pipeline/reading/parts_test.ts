@@ -93,26 +93,39 @@ Deno.test("a part with no header is read under that of its series", async () => 
   assert.match(await notesOn(renamed), /left out 2 rows.*2024-01-15\.csv:1/);
 });
 
+/** A log of about a million rows in each part, over 12 days. The parts are links to one file. */
+function linked(config, parts) {
+  const rows = Array.from({ length: 2 ** 20 }, (_, row) => {
+    const turn = row * 4099 % 2 ** 20;
+    return `${turn >> 8},${1e9 + turn},${row % 997},\n`;
+  });
+  const request = requestFor({
+    graph: undefined,
+    log: { path: "shares" },
+    accountBudget: 1,
+    ...config,
+  }, {
+    "shares/0.csv": `story,time,user,parent\n${rows.join("")}`,
+  });
+  const folder = request.files.shares;
+  for (let part = 1; part < parts; part++) {
+    Deno.linkSync(`${folder}/0.csv`, `${folder}/${part}.csv`);
+  }
+  return request;
+}
+
+Deno.test("an estimate prices a large log's reading, slices and windows from a sample", async () => {
+  const estimate = (parts) => estimateRun(linked({ horizon: "24h" }, parts), new MemoryStore());
+  const [some, more] = [await estimate(6), await estimate(12)];
+  assert.deepEqual([some, more].map(({ stages }) => stages.read.tasks), [6 + 4, 12 + 8]);
+  for (const stage of ["read", "solve", "replay"]) {
+    const ratio = more.stages[stage].seconds / some.stages[stage].seconds;
+    assert.ok(ratio > 1.8 && ratio < 2.2, `${stage} grows ${ratio} times`);
+  }
+  assert.ok(some.stages.fit.tasks > 1, "the backtest's windows learn too");
+});
+
 Deno.test("a log that is far past a limit is refused before any part is read", async () => {
-  const rows = Array.from(
-    { length: 2 ** 20 },
-    (_, row) => `${row % 99},${1e9 + row},${row % 9},\n`,
-  );
-  const linked = (config, parts) => {
-    const request = requestFor({
-      graph: undefined,
-      log: { path: "shares" },
-      accountBudget: 1,
-      ...config,
-    }, {
-      "shares/0.csv": `story,time,user,parent\n${rows.join("")}`,
-    });
-    const folder = request.files.shares;
-    for (let part = 1; part < parts; part++) {
-      Deno.linkSync(`${folder}/0.csv`, `${folder}/${part}.csv`);
-    }
-    return request;
-  };
   for (
     const [request, message] of [
       [linked({ horizon: "24h" }, 400), /about 4\d0,000,000 rows, and the limit is 200,000,000/],
