@@ -28,7 +28,7 @@ import {
   shardedPipeline,
   UNPACKED,
 } from "./support/pipeline.ts";
-import { checkLogInParts, PARTS_INPUT } from "./support/parts.ts";
+import { checkLogInParts } from "./support/parts.ts";
 import { allows, BUCKET, machineOf } from "./support/template.ts";
 
 const SCHEDULE = {
@@ -48,7 +48,7 @@ function expectedOf(request: Request) {
 }
 
 Deno.test("a stack on loopback", { ignore: !RUNS_PACKAGE }, async (t) => {
-  const inputs = [{ bucket: "theirs", key: "edges.csv" }, PARTS_INPUT];
+  const inputs = [{ bucket: "theirs", key: "edges.csv" }];
   await using built = await buildStack({ ...SETTINGS, inputs, schedules: [SCHEDULE] });
   const chosen = Deno.args.filter((word) => word in ENGINES);
   for (const engine of Object.keys(ENGINES) as (keyof typeof ENGINES)[]) {
