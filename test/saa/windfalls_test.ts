@@ -1,6 +1,6 @@
 // For 20 networks of each kind, add `-- 20` to the command.
 import assert from "node:assert/strict";
-import { findWindfalls } from "../../src/saa/mod.ts";
+import { findWindfalls, withoutRuinous } from "../../src/saa/mod.ts";
 import { runConfig } from "../pipeline/support.ts";
 import { instanceFromArcs, sampleOf, underThreshold } from "../support/mod.ts";
 import { WINDFALL_KINDS, windfallCoverage } from "./windfall_cases.ts";
@@ -30,6 +30,27 @@ Deno.test("a cut is valued exactly, and only if it is rare and affordable", () =
   assert.ok(Math.abs(chance / 0.2 ** 5 - 1) < 1e-9);
   assert.deepEqual([size, ids.length, cost, more], [2006, 5, 1, []]);
   assert.deepEqual([windfallsIn(cut(5, 0.9), 5), windfallsIn(cut(5, 0.2), 4)], [[], []]);
+});
+
+Deno.test("a dear cut is set aside only if the plan would lose far more than it gains", () => {
+  // The cut gains 0.64. The plan's five blocks each save a chain of users for certain.
+  const keptBeside = (length, success) => {
+    const chains = range(5).flatMap((at) =>
+      range(length).map((step) => [step ? `k${at}.${step - 1}` : "s", `k${at}.${step}`, 0, success])
+    );
+    const instance = instanceFromArcs({
+      arcs: [...cut(5, 0.2), ...chains],
+      sources: ["s"],
+      edgeBudget: 5,
+    });
+    const blocked = range(instance.offsets[instance.sources[0] + 1]).filter((arc) =>
+      arc >= instance.offsets[instance.sources[0]] && instance.success[arc] === success
+    );
+    const found = findWindfalls(instance, sampleOf(100), 1);
+    assert.deepEqual([found.length, blocked.length], [1, 5]);
+    return withoutRuinous(instance, { blocked, suspended: [] }, found, sampleOf(100)).length;
+  };
+  assert.deepEqual([keptBeside(1, 0.3), keptBeside(20, 1)], [1, 0]);
 });
 
 Deno.test("a sure cut that is too dear does not hide a rare one behind it", () => {

@@ -6,4 +6,10 @@
  * @module
  */
 export { findWindfalls } from "./find.ts";
-export { planWithWindfalls, type UnseenGain, unseenGain, type Windfall } from "./windfall.ts";
+export {
+  planWithWindfalls,
+  type UnseenGain,
+  unseenGain,
+  type Windfall,
+  withoutRuinous,
+} from "./windfall.ts";

@@ -1,10 +1,21 @@
 /** What windfalls add to a bound, and to a plan. Nothing here assumes a model of spread. @module */
-import type { Instance, Plan } from "../../model/mod.ts";
+import {
+  type Instance,
+  type Plan,
+  reachByScenario,
+  regainedByAction,
+  type Sample,
+} from "../../model/mod.ts";
 import { Actions } from "../../solve/mod.ts";
+import { intervalOf, meanOf } from "../estimate.ts";
 import { FAMILIAR_SCENARIOS } from "../paths.ts";
 
 /** A sample's count of windfalls may fall short by this many standard errors. */
 const STANDARD_ERRORS = 2;
+/** From this fraction of the budgets up, a windfall leaves little choice in the rest of a plan. */
+const DEAR = 0.5;
+/** Such a one is of no use if a plan surely loses this many times its gain by going for it. */
+const RUINOUS = 2;
 
 /** Some actions, and what they save in rare scenarios. */
 export interface Windfall {
@@ -68,6 +79,23 @@ export function planWithWindfalls(
     if (actions.leftBy(more).every((left) => left >= 0)) taken = more;
   }
   return actions.toPlan(taken);
+}
+
+/** Some windfalls, less the dear ones that no good plan would go for. @param sample new to the plan */
+export function withoutRuinous(
+  instance: Instance,
+  plan: Plan,
+  windfalls: readonly Windfall[],
+  sample: Sample,
+): Windfall[] {
+  return windfalls.filter((one) => {
+    if (one.cost < DEAR) return true;
+    const regained = [...regainedByAction(instance, plan, sample)];
+    const other = planWithWindfalls(instance, plan, regained, [{ ...one, size: Infinity }]);
+    const [own, reach] = reachByScenario(instance, [plan, other], sample);
+    const loss = meanOf(Array.from(reach, (targets, scenario) => targets - own[scenario]));
+    return intervalOf(loss, Infinity).low <= RUINOUS * gainOf(one);
+  });
 }
 
 /** The mean fraction that some actions take of each budget that there is. */

@@ -1,7 +1,12 @@
 /** A log in parts on S3, read by the stack's shards. */
 import assert from "node:assert/strict";
 import { stringify } from "yaml";
-import { parseConfig, readResults, type Request, type RunStatus } from "../../../src/pipeline/mod.ts";
+import {
+  parseConfig,
+  readResults,
+  type Request,
+  type RunStatus,
+} from "../../../src/pipeline/mod.ts";
 import { dailyParts, IN_PARTS, runParts } from "../../pipeline/reading/support.ts";
 import type { Cloud } from "./cloud.ts";
 import { BUCKET } from "./template.ts";

@@ -1,6 +1,6 @@
 /** One trial: a plan for a sample of scenarios, and a bound on every plan's reach in it. @module */
 import { type Sample, STREAMS } from "../../../model/mod.ts";
-import { findWindfalls } from "../../../saa/mod.ts";
+import { findWindfalls, withoutRuinous } from "../../../saa/mod.ts";
 import { SOLVER_VERSION, solveTrial, THIN_SAMPLE } from "../../../solve/mod.ts";
 import type { Config } from "../../config/mod.ts";
 import type { Kind } from "./kind.ts";
@@ -22,14 +22,17 @@ export interface TrialTask extends Posed {
 export const trial: Kind<TrialTask, Solved> = {
   name: "trial",
   stage: "solve",
-  version: `${SOLVER_VERSION}, windfalls 1`,
+  version: `${SOLVER_VERSION}, windfalls 2`,
   async run(store, task, deadline) {
     const instance = await loadInstance(store, task);
     const options = optionsOf(task.solver, deadline);
     const { plan, note, flow, ...trial } = await solveTrial(instance, task.sample, options);
-    const windfalls = task.sample.stream === STREAMS.trial(0)
+    const isFirst = task.sample.stream === STREAMS.trial(0);
+    const found = isFirst
       ? findWindfalls(instance, task.sample, trial.baseline - trial.value)
       : undefined;
+    const fresh = { ...task.sample, stream: STREAMS.pilot, sampling: "plain" } as const;
+    const windfalls = found && withoutRuinous(instance, plan, found, fresh);
     const late = trial.status === "deadline";
     return { plan: checked(instance, plan), note, trial, windfalls, flow, late };
   },
