@@ -1,6 +1,6 @@
 // For 20 networks of each kind, add `-- 20` to the command.
 import assert from "node:assert/strict";
-import { findWindfalls, withoutRuinous } from "../../src/saa/mod.ts";
+import { findWindfalls, markRuinous } from "../../src/saa/mod.ts";
 import { runConfig } from "../pipeline/support.ts";
 import { instanceFromArcs, sampleOf, underThreshold } from "../support/mod.ts";
 import { WINDFALL_KINDS, windfallCoverage } from "./windfall_cases.ts";
@@ -34,7 +34,7 @@ Deno.test("a cut is valued exactly, and only if it is rare and affordable", () =
 
 Deno.test("a dear cut is set aside only if the plan would lose far more than it gains", () => {
   // The cut gains 0.64. The plan's five blocks each save a chain of users for certain.
-  const keptBeside = (length, success) => {
+  const isRuinousBeside = (length, success) => {
     const chains = range(5).flatMap((at) =>
       range(length).map((step) => [step ? `k${at}.${step - 1}` : "s", `k${at}.${step}`, 0, success])
     );
@@ -48,9 +48,9 @@ Deno.test("a dear cut is set aside only if the plan would lose far more than it 
     );
     const found = findWindfalls(instance, sampleOf(100), 1);
     assert.deepEqual([found.length, blocked.length], [1, 5]);
-    return withoutRuinous(instance, { blocked, suspended: [] }, found, sampleOf(100)).length;
+    return markRuinous(instance, { blocked, suspended: [] }, found, sampleOf(100))[0].isRuinous;
   };
-  assert.deepEqual([keptBeside(1, 0.3), keptBeside(20, 1)], [1, 0]);
+  assert.deepEqual([isRuinousBeside(1, 0.3), isRuinousBeside(20, 1)], [false, true]);
 });
 
 Deno.test("a sure cut that is too dear does not hide a rare one behind it", () => {

@@ -16,10 +16,12 @@ const LIKELIEST = 0.01;
 const WANTED_DRAWS = 400, FEWEST_DRAWS = 16;
 
 /** What a cell's trials may not have drawn. */
-export function unseenBy({ samples }: Cell, solved: readonly Solved[]): Unseen {
+export function unseenBy({ samples, tail }: Cell, solved: readonly Solved[]): Unseen {
   return {
     scenarios: samples.trials * samples.scenarios,
-    windfalls: solved.flatMap(({ windfalls = [] }) => windfalls),
+    windfalls: solved.flatMap(({ windfalls = [] }) => windfalls).filter(({ isRuinous }) =>
+      tail || !isRuinous
+    ),
   };
 }
 

@@ -7,9 +7,9 @@
  */
 export { findWindfalls } from "./find.ts";
 export {
+  markRuinous,
   planWithWindfalls,
   type UnseenGain,
   unseenGain,
   type Windfall,
-  withoutRuinous,
 } from "./windfall.ts";

@@ -26,6 +26,8 @@ export interface Windfall {
   readonly ids: readonly number[];
   /** Their cost, as a fraction of the budgets. */
   readonly cost: number;
+  /** Whether it is too dear for any good plan for the mean. One for a tail may still want it. */
+  readonly isRuinous?: boolean;
 }
 
 /** The targets that a windfall's actions save on average. */
@@ -81,20 +83,20 @@ export function planWithWindfalls(
   return actions.toPlan(taken);
 }
 
-/** Some windfalls, less the dear ones that no good plan would go for. @param sample new to the plan */
-export function withoutRuinous(
+/** Marks the windfalls that are ruinous beside a plan. @param sample new to the plan */
+export function markRuinous(
   instance: Instance,
   plan: Plan,
   windfalls: readonly Windfall[],
   sample: Sample,
 ): Windfall[] {
-  return windfalls.filter((one) => {
-    if (one.cost < DEAR) return true;
+  return windfalls.map((one) => {
+    if (one.cost < DEAR) return one;
     const regained = [...regainedByAction(instance, plan, sample)];
     const other = planWithWindfalls(instance, plan, regained, [{ ...one, size: Infinity }]);
     const [own, reach] = reachByScenario(instance, [plan, other], sample);
     const loss = meanOf(Array.from(reach, (targets, scenario) => targets - own[scenario]));
-    return intervalOf(loss, Infinity).low <= RUINOUS * gainOf(one);
+    return { ...one, isRuinous: intervalOf(loss, Infinity).low > RUINOUS * gainOf(one) };
   });
 }
 

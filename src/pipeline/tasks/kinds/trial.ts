@@ -1,6 +1,6 @@
 /** One trial: a plan for a sample of scenarios, and a bound on every plan's reach in it. @module */
 import { type Sample, STREAMS } from "../../../model/mod.ts";
-import { findWindfalls, withoutRuinous } from "../../../saa/mod.ts";
+import { findWindfalls, markRuinous } from "../../../saa/mod.ts";
 import { SOLVER_VERSION, solveTrial, THIN_SAMPLE } from "../../../solve/mod.ts";
 import type { Config } from "../../config/mod.ts";
 import type { Kind } from "./kind.ts";
@@ -32,7 +32,7 @@ export const trial: Kind<TrialTask, Solved> = {
       ? findWindfalls(instance, task.sample, trial.baseline - trial.value)
       : undefined;
     const fresh = { ...task.sample, stream: STREAMS.pilot, sampling: "plain" } as const;
-    const windfalls = found && withoutRuinous(instance, plan, found, fresh);
+    const windfalls = found && markRuinous(instance, plan, found, fresh);
     const late = trial.status === "deadline";
     return { plan: checked(instance, plan), note, trial, windfalls, flow, late };
   },
