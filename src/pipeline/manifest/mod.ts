@@ -8,7 +8,6 @@ export {
   type Measured,
   measureUsers,
   type PilotOptions,
-  type SampleSizes,
   sizeOptionsOf,
   sizingOf,
   spreadOf,
@@ -18,6 +17,7 @@ export {
   type CellBacktest,
   type GraphSummary,
   type Manifest,
+  type SampleSizes,
   type Slice,
   slicesOf,
 } from "./types.ts";

@@ -4,7 +4,6 @@ import {
   checkTrialSize,
   chooseSampleSizes,
   COARSE_PRECISION,
-  type Need,
   type Pilot,
   runPilot,
   type SizeOptions,
@@ -17,36 +16,12 @@ import { buildProblem, type Intake, type Problem } from "../inputs/mod.ts";
 import { cachedRecord, hashOf, KEYS } from "../records/mod.ts";
 import { communityLoad, type Load } from "./load.ts";
 import { checkTail, sizedForTail } from "./tail.ts";
+import type { SampleSizes, Sizing } from "./types.ts";
 
 /** M, n, N and N of the paper's section 6. */
 const PAPER_SIZES = { trials: 5, scenarios: 100, screening: 1000, final: 1000 };
 
 const MOST_REFINEMENT = 500;
-
-/** M, n, N and N of the paper's section 4, and one addition. */
-export interface SampleSizes {
-  readonly trials: number;
-  readonly scenarios: number;
-  /** The scenarios of one more solve, which adds a candidate and no bound; 0 for none. */
-  readonly refinement: number;
-  readonly screening: number;
-  readonly final: number;
-}
-
-/** A cell's sample sizes and the work that they stand for. */
-export interface Sizing
-  extends Omit<Load, "worlds">, Pick<Sizes, "pooling" | "heldBy" | "mayGrow"> {
-  /** Here `scenarios` is what one task holds. */
-  readonly samples: SampleSizes;
-  /** The config's `saa.scenarios`, if a trial has them in parts. */
-  readonly scenariosInParts?: number;
-  /** What its largest task needs. Absent at community level, where tasks are tiny. */
-  readonly memory?: Need;
-  /** What the final sample may grow to meet. Absent if its size was given. */
-  readonly precision?: number;
-  /** With a `tail`, which `samples` is then sized for: that, and the sizes of the plan for the mean. */
-  readonly tail?: { readonly fraction: number; readonly forMean: SampleSizes };
-}
 
 /** What the pilot is asked for. */
 export type PilotOptions = SizeOptions & { readonly tail?: number };

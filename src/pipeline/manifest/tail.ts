@@ -8,8 +8,7 @@ import {
   type Parameters,
   type Request,
 } from "../config/mod.ts";
-import type { Sizing } from "./sizes.ts";
-import type { Cell } from "./types.ts";
+import type { Cell, Sizing } from "./types.ts";
 
 const SAMPLES = ["scenarios", "screening", "final"] as const;
 

@@ -1,8 +1,9 @@
 /** What a run does, in terms of stored inputs only. @module */
 import type { FitSummary, Schedule } from "../../log/mod.ts";
+import type { Need, Sizes } from "../../saa/mod.ts";
 import type { Config, Parameters, Source } from "../config/mod.ts";
 import type { Population, Problem, StoredLog, StoredPeriod } from "../inputs/mod.ts";
-import type { Sizing } from "./sizes.ts";
+import type { Load } from "./load.ts";
 
 /** The size of a run's network. */
 export interface GraphSummary {
@@ -32,6 +33,31 @@ export interface Manifest {
   readonly reading?: readonly string[];
   /** How the files were read. */
   readonly notes: readonly string[];
+}
+
+/** M, n, N and N of the paper's section 4, and one addition. */
+export interface SampleSizes {
+  readonly trials: number;
+  readonly scenarios: number;
+  /** The scenarios of one more solve, which adds a candidate and no bound; 0 for none. */
+  readonly refinement: number;
+  readonly screening: number;
+  readonly final: number;
+}
+
+/** A cell's sample sizes and the work that they stand for. */
+export interface Sizing
+  extends Omit<Load, "worlds">, Pick<Sizes, "pooling" | "heldBy" | "mayGrow"> {
+  /** Here `scenarios` is what one task holds. */
+  readonly samples: SampleSizes;
+  /** The config's `saa.scenarios`, if a trial has them in parts. */
+  readonly scenariosInParts?: number;
+  /** What its largest task needs. Absent at community level, where tasks are tiny. */
+  readonly memory?: Need;
+  /** What the final sample may grow to meet. Absent if its size was given. */
+  readonly precision?: number;
+  /** With a `tail`, which `samples` is then sized for: that, and the sizes of the plan for the mean. */
+  readonly tail?: { readonly fraction: number; readonly forMean: SampleSizes };
 }
 
 /** One cell, with everything resolved. */
