@@ -1,5 +1,4 @@
 /** The flags that say how to read a share log. Each matches a key of the config's `log`. @module */
-import { buffer } from "node:stream/consumers";
 import { InputError } from "../common/mod.ts";
 import { readGraph, type ReadOptions } from "../graph/mod.ts";
 import {
@@ -11,13 +10,13 @@ import {
   type LogFile,
   type LogOptions,
   type Piece,
-  readPiece,
   ROLES,
   SPELLINGS,
   TIME_FORMATS,
 } from "../log/mod.ts";
-import { listParts, openPart } from "../store/mod.ts";
-import { checkSize, counted, MissingColumnsError, quote } from "../text/mod.ts";
+import { piecesOfLog, readParts } from "../pipeline/mod.ts";
+import { listParts } from "../store/mod.ts";
+import { checkSize, counted, quote } from "../text/mod.ts";
 import { type Arguments, callerPath, type Flag } from "./command.ts";
 
 const COLUMNS = [...ROLES, "post", "parentPost"];
@@ -83,34 +82,27 @@ function whereOf(text: string | undefined): Record<string, string[]> | undefined
 export async function readLogAt(options: LogOptions): Promise<LogFile> {
   const { name } = options, { parts, notes } = await listParts(callerPath(name), options);
   checkSize(parts.reduce((sum, { bytes }) => sum + bytes, 0), name);
-  const pieces: Piece[] = [], faults: Error[] = [];
-  for (const part of parts) {
-    const own = {
-      ...options,
-      member: part.member,
-      name: part.name.includes("/") ? part.name : name,
-    };
-    try {
-      pieces.push(await readPiece(await buffer(await openPart(part)), own));
-    } catch (error) {
-      if (!(error instanceof MissingColumnsError)) throw error;
-      faults.push(error);
-    }
-    if (pieces.reduce((sum, { facts }) => sum + facts.rows, 0) > LOG_LIMITS.rows) {
-      const most = counted(LOG_LIMITS.rows, "row");
-      throw new InputError(
-        `${name} has more than ${most}, the limit here. Give some of its parts.`,
-      );
-    }
-  }
-  if (pieces.length === 0) throw faults[0];
-  notes.push(...faults.map(({ message }) => `${name}: warning: left out ${message}`));
+  let rows = 0;
+  const keep = (piece: Piece) => {
+    if ((rows += piece.facts.rows) <= LOG_LIMITS.rows) return piece;
+    const most = counted(LOG_LIMITS.rows, "row");
+    throw new InputError(`${name} has more than ${most}, the limit here. Give some of its parts.`);
+  };
+  // A lone file goes by the name that was typed.
+  const named = parts.map((part) => part.name.includes("/") ? part : { ...part, name });
+  const { pieces, notes: found } = await piecesOfLog(name, named, (groups) => {
+    rows = 0;
+    return Array.fromAsync(
+      groups,
+      (own) => readParts(own, { ...options, member: own[0].member }, keep),
+    );
+  });
   const file = joinPieces(
     pieces.map(({ rows }) => rows),
     pieces.map(({ facts }) => facts),
     options,
   );
-  return { ...file, notes: [...notes, ...file.notes] };
+  return { ...file, notes: [...notes, ...found, ...file.notes] };
 }
 
 /** Reads the first operand as what the flags or else its columns say that it is. */

@@ -52,8 +52,10 @@ export {
   type ListedLog,
   listLog,
   loadGraph,
+  piecesOfLog,
   type PlanFile,
   type PlanRow,
+  readParts,
   readPlanRows,
   saveGraph,
 } from "./inputs/mod.ts";

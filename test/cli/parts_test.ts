@@ -20,7 +20,7 @@ Deno.test("every export of a folder is read as the log, whatever its name", asyn
   });
   const { stdout, stderr } = await cli(folder, "inspect", "in");
   match(stdout, /2 stories, 4 shares, 3 users/);
-  match(stderr, /read 2 files as parts of one, from "blog-hoax.csv" on, and not "users.csv"\./);
+  match(stderr, /^in: left out "in\/users.csv"\. .*no column gives/);
   const fitted = await cli(folder, "fit", "in", "--json");
   match(fitted.stdout, /"stories": 2,/);
 });

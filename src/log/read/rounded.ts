@@ -1,6 +1,6 @@
 /** Parents that match nothing, because their column went through floats. @module */
 import { InputError } from "../../common/mod.ts";
-import { counted, quote } from "../../text/mod.ts";
+import { quote } from "../../text/mod.ts";
 
 /** A float keeps this many digits. A spreadsheet writes an exponent from 12 digits up. */
 const DIGITS = 15, LONG = /^\d{17,}$/, EXPONENT = /^\d([.,]\d+)?e\+?(1[1-9]|[2-9]\d)$/i;
@@ -23,16 +23,17 @@ export function refuseRounded(
   if (round.length === 0 || round.length < NEARLY_ALL * long.length) return;
   const exact = known.filter((id) => /^\d{12,}$/.test(id));
   // Rounding may carry into the digits that are kept, so the last is not compared.
-  const starts = new Set(exact.map((id) => `${id.length} ${id.slice(0, DIGITS - 1)}`));
+  const startOf = (id: string) => `${id.length} ${id.slice(0, DIGITS - 1)}`;
+  const byStart = new Map(exact.map((id) => [startOf(id), id]));
   const example = round.find((id) =>
-    EXPONENT.test(id) ? exact.length > 0 : starts.has(`${id.length} ${id.slice(0, DIGITS - 1)}`)
+    EXPONENT.test(id) ? exact.length > 0 : byStart.has(startOf(id))
   );
   if (example === undefined) return;
+  const original = byStart.get(startOf(example));
   throw new InputError(
-    `${name}: ${counted(round.length, what)} such as ${quote(example)} match no ` +
-      `${
-        what === "parent" ? "user" : "post"
-      }, as they were rounded by a spreadsheet or as floats. ` +
+    `${name}: ${what}s such as ${quote(example)} (${round.length.toLocaleString("en")} in all) ` +
+      `match no ${what === "parent" ? "user" : "post"}, as they were rounded ` +
+      `${original ? `from ${quote(original)} and the like ` : ""}by a spreadsheet or as floats. ` +
       "Export the file again with its ids as text; in pandas, read it with dtype=str.",
   );
 }

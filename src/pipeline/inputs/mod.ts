@@ -27,6 +27,7 @@ export {
   type Problem,
 } from "./problem.ts";
 export { contractPlan, readPlan } from "./read_plan.ts";
+export { piecesOfLog, readParts } from "./series.ts";
 export type { Intake } from "./source.ts";
 export {
   loadData,

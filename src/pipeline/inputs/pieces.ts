@@ -1,5 +1,4 @@
 /** A log's parts in the store. Each run of a part's lines is a *piece*, in compact form. @module */
-import { buffer } from "node:stream/consumers";
 import {
   dealRows,
   decodePieceRows,
@@ -8,12 +7,11 @@ import {
   type LogOptions,
   type PieceFacts,
   type PieceRows,
-  readPiece,
   unusedLabelNotes,
 } from "../../log/mod.ts";
-import { openPart, type Part, type Store } from "../../store/mod.ts";
-import { MissingColumnsError, packFolder, type Run, runsOfLines } from "../../text/mod.ts";
+import type { Part, Store } from "../../store/mod.ts";
 import { concurrently } from "../records/mod.ts";
+import { type ReadPart, readParts } from "./series.ts";
 import { saveBytes, storedBytes } from "./stored.ts";
 
 /**
@@ -29,50 +27,20 @@ export interface StoredPiece {
   readonly hands: readonly string[];
 }
 
-/** What reading a part leaves. */
-export interface StoredPart {
-  readonly pieces: readonly StoredPiece[];
-  /** Why it is no log, if it lacks the columns. */
-  readonly fault?: string;
-}
+/** What the task that reads a part leaves. */
+export type StoredPart = ReadPart<StoredPiece>;
 
-/**
- * Reads a part, with one run of its lines in memory at a time. Several are read as one archive, in
- * which a part with no header of its own takes that of the first.
- *
- * @throws {InputError}
- */
-export async function storeParts(
+/** Reads a part, or a series as one, into the store. @throws {InputError} */
+export function storeParts(
   store: Store,
   parts: readonly Part[],
-  given: LogOptions,
-): Promise<StoredPart> {
-  const options = parts.length > 1 ? given : { ...given, name: parts[0].name };
-  const pieces: StoredPiece[] = [];
-  try {
-    for await (const { bytes, firstLine } of await runsOf(parts, options)) {
-      const { facts, rows } = await readPiece(bytes, { ...options, firstLine: firstLine + 1 });
-      const dealt = rows.length > FEW_ROWS && !facts.needsWhole ? dealRows(rows, HANDS) : [rows];
-      const save = (hand: PieceRows) => saveBytes(store, "piece", encodePieceRows(hand));
-      pieces.push({ facts, hands: await concurrently(dealt, save) });
-    }
-  } catch (error) {
-    const isNoLog = error instanceof MissingColumnsError && parts.length + pieces.length === 1;
-    if (isNoLog) return { pieces, fault: error.message };
-    throw error;
-  }
-  return { pieces };
-}
-
-async function runsOf(
-  parts: readonly Part[],
   options: LogOptions,
-): Promise<AsyncIterable<Run> | Run[]> {
-  if (parts.length === 1) return runsOfLines(await openPart(parts[0]), options);
-  const files = await concurrently(parts, async (part) => (
-    { name: part.name.slice(options.name.length + 1), bytes: await buffer(await openPart(part)) }
-  ));
-  return [{ bytes: await packFolder(files), firstLine: 0 }];
+): Promise<StoredPart> {
+  const save = (hand: PieceRows) => saveBytes(store, "piece", encodePieceRows(hand));
+  return readParts(parts, options, async ({ facts, rows }) => {
+    const dealt = rows.length > FEW_ROWS && !facts.needsWhole ? dealRows(rows, HANDS) : [rows];
+    return { facts, hands: await concurrently(dealt, save) };
+  });
 }
 
 /** Of every piece, the stories that fall to one hand of `count`, a power of two up to `HANDS`. */

@@ -1,14 +1,12 @@
 /** The procedure that reads a log: each part into pieces, and a large log's pieces into slices. @module */
-import { InputError } from "../../common/mod.ts";
-import { LOG_LIMITS } from "../../log/mod.ts";
 import type { Store } from "../../store/mod.ts";
-import { emptyPartNotes, familyOf, quoteAll } from "../../text/mod.ts";
 import { secondsAt } from "../config/mod.ts";
 import {
   checkRows,
   HANDS,
   type Intake,
   type ListedLog,
+  piecesOfLog,
   type ReadLog,
   rowsIn,
   saveData,
@@ -50,47 +48,21 @@ export class Reading {
   }
 
   async read(): Promise<ReadLog> {
-    const { intake: { request: { config }, notes }, listed: { options } } = this;
-    notes.push(...this.listed.notes);
-    const pieces = await this.#pieces(),
-      size = {
-        name: options.name,
-        rows: rowsIn(pieces.map(({ facts }) => facts)),
-        needsWhole: pieces.some(({ facts }) => facts.needsWhole),
-      };
+    const { intake: { request: { config }, notes }, listed: { options, parts } } = this,
+      { name } = options;
+    const { pieces, notes: found } = await piecesOfLog(
+      name,
+      parts,
+      (groups) => this.#readAll(groups),
+    );
+    notes.push(...this.listed.notes, ...found);
+    const facts = pieces.map(({ facts }) => facts);
+    const size = { name, rows: rowsIn(facts), needsWhole: facts.some((one) => one.needsWhole) };
     checkRows(config, size);
     notes.push(...checkFitMemory(config, size, this.reader.functionMb));
     const count = slicesFor(config, size);
     if (count === 1) return { options, pieces };
     return { options, pieces, slices: await this.#slices(pieces, count, size.rows) };
-  }
-
-  /** A part that lacks the columns is no log, unless its name puts it in a series with one that is. */
-  async #pieces(): Promise<StoredPiece[]> {
-    const { options: { name }, parts } = this.listed;
-    const alone = await this.#readAll(parts.map((part) => [part]));
-    const all = parts.map((part, at) => ({ ...alone[at], part }));
-    const { logs = [], mixed = [], others = [] } = Object.groupBy(
-      Map.groupBy(all, ({ part }) => familyOf(part.name)).values(),
-      (series) => series.every(isLog) ? "logs" : series.some(isLog) ? "mixed" : "others",
-    );
-    const [first] = others.flat(),
-      faultOf = (series: typeof all) => series.find(({ fault }) => fault)!.fault!;
-    if (logs.length + mixed.length === 0) throw new InputError(first.fault!);
-    if (first) {
-      const names = others.flat().map(({ part }) => part.name);
-      this.intake.notes.push(`${name}: left out ${quoteAll(names)}. ${first.fault}`);
-    }
-    const empty = logs.flat().filter(({ pieces }) => pieces.every(isEmpty));
-    if (parts.length > 1) {
-      this.intake.notes.push(...emptyPartNotes(empty.map(({ part }) => part.name)));
-    }
-    const together = await this.#readAll(mixed.map((series) => {
-      const own = series.map(({ part }) => part);
-      if (own.reduce((sum, { unpacked }) => sum + unpacked, 0) <= LOG_LIMITS.bytes) return own;
-      throw new InputError(faultOf(series));
-    }));
-    return [...logs.flat(), ...together].flatMap(({ pieces }) => pieces);
   }
 
   #readAll(groups: readonly (readonly SizedPart[])[]): Promise<StoredPart[]> {
@@ -116,28 +88,20 @@ export class Reading {
   ): Promise<StoredSlice[]> {
     const { store, request: { config } } = this.intake, { options } = this.listed;
     const dealing = {
+      problem: this.#problem,
       pieces: await saveData(store, all),
       options,
       asOf: secondsAt(config.asOf),
       count,
     };
+    const load = { liveArcs: 0, steps: 0, shares }, label = `slicing ${options.name}`;
+    const objectsOf = (
+      { harmful, benign = harmful, rows, notable }: StoredSlice,
+    ): Objects => [["log", harmful], ["log", benign], ["rows", rows], ["data", notable]];
     const stored = await this.#complete(
       [...Array(Math.min(count, HANDS)).keys()],
-      (hand, again) =>
-        jobOf(
-          KINDS.slice,
-          { problem: this.#problem, ...dealing, hand, again },
-          `slicing ${options.name}`,
-          {
-            liveArcs: 0,
-            steps: 0,
-            shares,
-          },
-        ),
-      ({ slices }) =>
-        slices.flatMap((
-          { harmful, benign = harmful, rows, notable },
-        ): Objects => [["log", harmful], ["log", benign], ["rows", rows], ["data", notable]]),
+      (hand, again) => jobOf(KINDS.slice, { ...dealing, hand, again }, label, load),
+      ({ slices }) => slices.flatMap(objectsOf),
     );
     return stored.flatMap(({ slices }) => slices);
   }
@@ -161,14 +125,6 @@ export class Reading {
     this.keys.push(...jobs.map(({ key }) => key));
     return found.map((partial) => partial ?? made.shift()!);
   }
-}
-
-function isEmpty({ facts }: StoredPiece): boolean {
-  return facts.rows + Object.keys(facts.leftOut).length === 0;
-}
-
-function isLog({ fault }: StoredPart): boolean {
-  return fault === undefined;
 }
 
 /** The hashes of those objects that are gone or damaged. */
