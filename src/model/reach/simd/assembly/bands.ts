@@ -23,7 +23,8 @@ export function drawBands(end: usize): void {
     const keys = v128.load_zero<u64>(keysAt + (load<u32>(at, LANE) << 3));
     const live = inline.always(onBands(keys, headsAt + low, startsAt + low, widthsAt + low)) |
       inline.always(onBands(keys, headsAt + high, startsAt + high, widthsAt + high)) << 4;
-    store<u8>(bits, live & (1 << min(load<u32>(at, OWN) - arc, 8)) - 1);
+    const left = min(load<u32>(at, OWN) - arc, 8);
+    store<u8>(bits, live & (1 << left) - 1);
   }
   // The bytes are read eight at a time.
   store<u64>(bits, 0);
