@@ -44,7 +44,7 @@ export interface CellResult {
   /** At user level, if `saa` spends one budget: every budget up to 100, and evenly spaced ones beyond. */
   readonly curve?: ReadonlyArray<{
     readonly budget: number;
-    /** What the plan's best actions within the budget prevent, on the final sample. */
+    /** What the plan's best actions within the budget prevent, on the final sample or by the forecast. */
     readonly prevented: number;
     /** The most that any plan within it could. Never less than `prevented`. */
     readonly preventable: number;

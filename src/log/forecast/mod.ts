@@ -8,6 +8,7 @@ export {
   type Itemised,
   type Terms,
 } from "./choose.ts";
+export { type Prefix, prefixesOf } from "./curve.ts";
 export { type Forecast, forecaster } from "./forecast.ts";
 export { learn, learnsFrom, learnsUntil, type Learnt } from "./learn.ts";
 export { type Marks, marksOf } from "./marks.ts";

@@ -16,7 +16,7 @@ import {
   unseenBy,
 } from "../tasks/mod.ts";
 import { backtestOf } from "./backtest.ts";
-import { pointsOf } from "./curve.ts";
+import { pointsOf, roundedPoint } from "./curve.ts";
 import { cvarResultOf } from "./cvar.ts";
 import { notesOn } from "./notes.ts";
 import { describeBlocked } from "./plan.ts";
@@ -86,6 +86,7 @@ export async function resultOf(
     ...(finished.cell.tail &&
       { ...NO_GAP, cvar: cvarResultOf(finished, instance, bounds) }),
     ...(measure.curve && { curve: curveOf(measure, bounds, doubts.length > 0) }),
+    ...(finished.prefixes && { curve: finished.prefixes.map(roundedPoint) }),
     percentiles: sampled ? badDaysOf(sampled) : null,
     ...(parameters.horizon && { window: windowOf(finished.cell) }),
     ...(finished.backtest && { backtest: backtestOf(finished) }),

@@ -17,7 +17,11 @@ export function pointsOf({ curve, sample }: Measure, preventable: Estimate | nul
   );
   if (preventable) limits[last] = Math.max(prevented[last], preventable.mean);
   for (let at = last - 1; at >= 0; at--) limits[at] = Math.min(limits[at], limits[at + 1]);
-  return budgets.map((budget, at) => (
-    { budget, prevented: rounded(prevented[at]), preventable: rounded(limits[at]) }
-  ));
+  return budgets.map((budget, at) =>
+    roundedPoint({ budget, prevented: prevented[at], preventable: limits[at] })
+  );
+}
+
+export function roundedPoint({ budget, prevented, preventable }: CurvePoint): CurvePoint {
+  return { budget, prevented: rounded(prevented), preventable: rounded(preventable) };
 }

@@ -71,7 +71,7 @@ export interface WorldResult {
 /** One budget of a curve. The figures are means, as in a cell's `prevented` and `preventable`. */
 export interface CurvePoint {
   readonly budget: number;
-  /** What the plan's best actions within the budget prevent, on the final sample. */
+  /** What the plan's best actions within the budget prevent, on the final sample or by the forecast. */
   readonly prevented: number;
   /** The most that any plan within it could. Never less than `prevented`. */
   readonly preventable: number;

@@ -1,4 +1,5 @@
 /** All that a cell asks for: its plan, that plan in other worlds, its audit and its backtest. @module */
+import type { Prefix } from "../../log/mod.ts";
 import { STREAMS } from "../../model/mod.ts";
 import type { Config } from "../config/mod.ts";
 import type { Cell, Manifest } from "../manifest/mod.ts";
@@ -25,6 +26,8 @@ export interface Answer extends Omit<Optimised, "reference"> {
   readonly cell: FittedCell;
   readonly worlds?: readonly InWorld[];
   readonly audit?: Readonly<Record<AuditDraws, Measure>>;
+  /** The budget curve of a plan for the next window. */
+  readonly prefixes?: readonly Prefix[];
   readonly backtest?: Tested;
   readonly reviewed?: Reviewed;
 }
@@ -47,12 +50,12 @@ function* withReview(made: Steps<Answer>): Steps<Answer> {
 }
 
 function* planNextWindow(config: Config, cell: Cell): Steps<Answer> {
-  const { plans: [plan], expected: [expected], late } = yield* planWindows(config, cell, [
-    cell.log!.now,
-  ]);
-  const { preventable } = expected, measure = forecastMeasure(expected);
+  const asked = cell.parameters.accountBudget ? { curve: true } as const : {};
+  const windows = yield* planWindows(config, cell, [cell.log!.now], asked);
+  const { plans: [plan], expected: [expected], late } = windows;
+  const { preventable, curve: prefixes } = expected, measure = forecastMeasure(expected);
   const least = preventable === undefined ? undefined : measure.baseline - preventable;
-  return { cell, plan, measure, least, solved: [{ plan, late }] };
+  return { cell, plan, measure, least, prefixes, solved: [{ plan, late }] };
 }
 
 function* planAndScore(manifest: Manifest, given: Cell): Steps<Answer> {

@@ -40,6 +40,7 @@ export function* planWindows(
   config: Config,
   cell: Cell,
   starts: readonly number[],
+  asked: { readonly curve?: true } = {},
 ): Steps<Windows> {
   const tasks = yield* learnFor(cell, starts);
   if (!METHODS[cell.parameters.method].optimises) {
@@ -53,7 +54,7 @@ export function* planWindows(
   const jobs = tasks.map((task) =>
     jobOf(
       KINDS.solveWindows,
-      { ...task, solver: config.solver, collateral },
+      { ...task, solver: config.solver, collateral, ...asked },
       labelOf(cell, task),
       cell,
     )

@@ -183,11 +183,18 @@ function curveView(state: State): Content {
     const subtitle = subtitleOf(state, cellSettings(state), note);
     return budgetFigure(state, budget, name, { title, subtitle, series, yUnit: "" });
   };
-  const what = cell.basis === "log" ? "Shares of a story" : "Expected reach";
-  return markup`<p>In the model, this plan's best actions get half of its effect with a budget of
+  const modelled = cell.basis === "log" ? "Shares of a story" : "Expected reach";
+  const [where, what, caveat] = cell.horizon
+    ? [
+      "By the forecast",
+      "Harmful shares",
+      "the limit is for plans that risk no more benign shares",
+    ]
+    : ["In the model", modelled, "both lines are estimates"];
+  return markup`<p>${where}, this plan's best actions get half of its effect with a budget of
     ${needed(0.5)}, and nine tenths with ${needed(0.9)}. Stop where one more unit of budget prevents
     less than it is worth to you.</p><div class="pair">${
-    figure("curve", `${what} prevented, by budget`, "both lines are estimates", [
+    figure("curve", `${what} prevented, by budget`, caveat, [
       { label: "This plan's best actions", colour: COLOURS.plan, points: line("prevented") },
       {
         label: "Any plan, at most",

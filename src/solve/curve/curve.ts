@@ -66,7 +66,8 @@ export function curveOf(
   return { order, budgets, bought, gaps, late: clock.late };
 }
 
-function budgetsUpTo(last: number): number[] {
+/** The budgets of a curve, rising. */
+export function budgetsUpTo(last: number): number[] {
   const beyond: number[] = [];
   for (let budget = last; budget > POINTS; budget -= Math.ceil(last / POINTS)) {
     beyond.unshift(budget);

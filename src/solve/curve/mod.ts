@@ -1,3 +1,3 @@
 /** What a plan is worth at each budget below its own, and what any plan could be. @module */
 export { boundBudgets } from "./bound.ts";
-export { type Curve, curveOf } from "./curve.ts";
+export { budgetsUpTo, type Curve, curveOf } from "./curve.ts";

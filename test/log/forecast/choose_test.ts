@@ -8,6 +8,7 @@ import {
   learnsUntil,
   logOf,
   marksOf,
+  prefixesOf,
   timelineOf,
 } from "../../../src/log/mod.ts";
 import { readText } from "../support.ts";
@@ -61,6 +62,45 @@ Deno.test("a forecast's list is nearly the best of all, and no list passes its b
     assert.ok(netOf(users) >= least, `${netOf(users)} is under ${least}`);
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+Deno.test("no list within a smaller budget passes the curve, which ends at the whole list", async () => {
+  const forEachUser = (...values) =>
+    fc.array(fc.constantFrom(...values), { minLength: 46, maxLength: 46 });
+  const settings = [
+    fc.nat(),
+    forEachUser(1, 1, 2, Infinity),
+    fc.oneof(forEachUser(0), forEachUser(0, 0.5, 3)),
+  ];
+  const property = fc.asyncProperty(...settings, async (seed, costs, penalties) => {
+    const { forecast, ids } = await forecastOf(storyRows(seed, { days: 5 }), START + 5 * DAY);
+    const terms = {
+      budget: 4,
+      costOf: (user) => costs[user],
+      penaltyOf: (user) => penalties[user],
+    };
+    const penaltyOf = (users) => sum(users.map(terms.penaltyOf));
+    const choice = await choose(forecast, terms, OPTIONS);
+    const curve = prefixesOf(forecast, terms, choice);
+    assert.deepEqual(curve.map(({ budget }) => budget), [1, 2, 3, 4]);
+    assertNear(curve[3].prevented, choice.prevented);
+    for (const { budget, prevented, preventable } of curve.slice(0, 2)) {
+      const own = listsWithin(choice.users, budget, terms.costOf)
+        .filter((users) => Math.abs(naivePrevented(forecast, users) - prevented) < 1e-9).toArray();
+      assert.ok(own.length > 0, `no part of the list prevents ${prevented}`);
+      const charged = Math.min(...own.map(penaltyOf));
+      const most = Math.max(
+        ...listsWithin([...ids.keys()], budget, terms.costOf)
+          .filter((users) => penaltyOf(users) <= charged)
+          .map((users) => naivePrevented(forecast, users)),
+      );
+      assert.ok(preventable >= most - 1e-9, `${most} passes ${preventable}`);
+      if (budget === 1 && penalties.every((penalty) => penalty === 0)) {
+        assertNear(preventable, most);
+      }
+    }
+  });
+  await fc.assert(property, { seed: 3, numRuns: 30 });
 });
 
 Deno.test("any list is appraised as the shares that it stops, and each account by what returns", async () => {

@@ -146,3 +146,22 @@ Deno.test("asOf passes over later rows, and a story is not seen until it is as o
   assert.deepEqual(await plans(benign(now - 6 * HOUR + 1)), expected);
   assert.ok(!usersIn((await plans(benign(now - 6 * HOUR)))[0]).includes(listed));
 });
+
+Deno.test("the plan for now has a curve that rises to the cell's own figures", async () => {
+  const config = {
+    ...gridOf({ method: ["saa", "reshares"], collateralWeight: [0, 1] }),
+    accountBudget: 5,
+  };
+  const { cells } = await runRows(ROWS, { ...config, backtest: false });
+  for (const { parameters, curve, prevented, preventable } of cells) {
+    assert.equal(curve?.length, parameters.method === "saa" ? 5 : undefined);
+    if (!curve) continue;
+    assert.ok(curve[0].prevented > 0 && curve[0].prevented < prevented.mean);
+    assertNear(curve[4].prevented, prevented.mean, 1e-6);
+    assertNear(curve[4].preventable, preventable.mean, 1e-6);
+    for (const key of ["prevented", "preventable"]) {
+      const line = curve.map((point) => point[key]);
+      assert.deepEqual(line, line.toSorted((a, b) => a - b));
+    }
+  }
+});

@@ -1,5 +1,5 @@
 /** For each of some windows, the best list of accounts for its forecast, with a proof. @module */
-import { choose, FORECAST_VERSION, sumAlone, sumToChoose } from "../../../log/mod.ts";
+import { choose, FORECAST_VERSION, prefixesOf, sumAlone, sumToChoose } from "../../../log/mod.ts";
 import type { Plan } from "../../../model/mod.ts";
 import { SOLVER_VERSION } from "../../../solve/mod.ts";
 import type { Store } from "../../../store/mod.ts";
@@ -23,6 +23,8 @@ export interface SolveWindowsTask extends ForecastTask {
   readonly solver: Config["solver"];
   /** The hashes of the benign slices, and what one of their shares counts for, if that is over 0. */
   readonly collateral?: { readonly slices: readonly string[]; readonly weight: number };
+  /** Whether each list gets its budget curve. */
+  readonly curve?: true;
 }
 
 export const solveWindows: Kind<SolveWindowsTask, Listed & Appraised> = {
@@ -43,7 +45,8 @@ export const solveWindows: Kind<SolveWindowsTask, Listed & Appraised> = {
       const choice = await choose(forecast, terms, optionsOf(task.solver, deadline));
       const preventable = Math.max(choice.prevented, choice.bound + choice.penalty);
       plans.push(planFor(instance, choice.users));
-      expected.push(expectedOf(forecast, { ...choice, preventable }));
+      const curve = task.curve && prefixesOf(forecast, terms, choice);
+      expected.push(expectedOf(forecast, { ...choice, preventable, curve }));
       late ||= choice.late;
     }
     return { plans, expected, late };

@@ -3,6 +3,7 @@ import {
   type Forecast,
   forecaster,
   type Learnt,
+  type Prefix,
   renumbered,
   type SlicedForecasts,
   type Terms,
@@ -49,6 +50,8 @@ export interface Expected {
   readonly regained: readonly number[];
   /** Proven, if the plan was optimised: no plan that loses no more benign shares prevents more. */
   readonly preventable?: number;
+  /** The same for every smaller budget, if that was asked for. */
+  readonly curve?: readonly Prefix[];
 }
 
 /** What is expected of each window's plan. */
@@ -121,7 +124,7 @@ export function planFor({ accountAction }: Instance, users: readonly number[]): 
  */
 export function expectedOf(
   { total }: Forecast,
-  { prevented, regained, preventable }: Omit<Expected, "total">,
+  { prevented, regained, preventable, curve }: Omit<Expected, "total">,
 ): Expected {
   const kept = prevented > total ? total / prevented : 1;
   return {
@@ -129,6 +132,11 @@ export function expectedOf(
     prevented: Math.min(total, prevented),
     regained: regained.map((shares) => Number((kept * shares).toFixed(6))),
     preventable: preventable && Math.min(total, preventable),
+    ...curve && {
+      curve: curve.map(({ budget, prevented, preventable }) => (
+        { budget, prevented: Math.min(total, prevented), preventable: Math.min(total, preventable) }
+      )),
+    },
   };
 }
 
