@@ -11,7 +11,7 @@ import { tangle } from "./mip/support.ts";
 const FINGERPRINTS = {
   "gates-7": "e5107649ac94a83c",
   "gates-8": "d8b254155ced73e7",
-  "gates-9": "9200c6830d53b335",
+  "gates-9": "c260ccf2eb3c6b5c",
 };
 
 const OPTIONS = { gap: 0.02, effort: 0.02, deadline: Infinity };
@@ -93,6 +93,11 @@ async function* answers(options) {
   });
   yield await solve.solveRobustTrial(worlds, options);
   const small = instanceFromArcs(SMALL_CASES[0]);
+  yield await solve.solveTrial({ ...SPARSE, diffusion: "threshold" }, sampleOf(200), options);
+  const risk = solve.cvarMeasure(0.2);
+  const cautious = await solve.solveRiskTrial(SPARSE, sampleOf(200), risk, sliced.plan, options);
+  yield* [cautious, solve.solveExactCvar(small, 0.2)];
+  yield solve.exchangeForRisk(SPARSE, sampleOf(400), risk, [sliced.plan, cautious.plan], options);
   yield* [solve.solveExact(small), solve.solveExactRobust([small, { ...small, success: 0.5 }])];
   const { offsets, heads, weight } = DENSE;
   const graph = {
