@@ -88,7 +88,7 @@ const STEPS: Record<string, Visit[1]> = {
       assert.match(name, /^[\w.-]+\.svg$/);
       texts.push(text);
     }
-    assert.equal(texts.length, 6);
+    assert.equal(texts.length, 8);
     await page.goto("about:blank");
     const roots = await page.evaluate((texts) =>
       texts.map((text) => {

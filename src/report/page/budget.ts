@@ -210,7 +210,7 @@ function curveView(state: State): Content {
   }</div>`;
 }
 
-/** The picked cell's curve, and two charts for each budget that varies around it. */
+/** Two charts for each budget that varies around the picked cell, and that cell's curve. */
 export function budgetView(state: State): Content {
   const { data, cell } = state;
   const varying = BUDGETS.filter(({ name }) =>
@@ -224,6 +224,7 @@ export function budgetView(state: State): Content {
   const across = varying.length > 0 &&
     markup`<p>The ring marks the cell described above<span class="live">; click a point to pick
     another</span>. The axis of targets reached need not start at zero.</p>${pairs}`;
+  // It comes last, since only some cells have one: a chart must not move from under a click.
   const own = curveView(state);
-  return (own || across) && markup`<h2>What the budget buys</h2>${own}${across}`;
+  return (own || across) && markup`<h2>What the budget buys</h2>${across}${own}`;
 }
